@@ -1,0 +1,1 @@
+"""Delivery planning for bulk goods."""

@@ -1,0 +1,1 @@
+"""Widgets, state and background jobs: the only importer of Streamlit."""

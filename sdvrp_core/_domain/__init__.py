@@ -1,0 +1,1 @@
+"""A day, its rules and its plans. Imports nothing else of the package."""

@@ -1,0 +1,157 @@
+"""Every figure of a plan, computed from its trips alone."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
+
+from sdvrp_core._domain.day import Day
+from sdvrp_core._domain.objective import money_rates
+from sdvrp_core._domain.timeline import tour_activities
+from sdvrp_core._domain.trip import Trip
+from sdvrp_core._domain.words import listed
+
+
+@dataclass(frozen=True, kw_only=True)
+class TruckFigures:
+    """One truck's day. None means that the data to compute it is missing."""
+
+    trips: int
+    load_kg: int
+    leaves_at: int
+    back_at: int
+    duration_min: int
+    driving_min: int
+    waiting_min: int
+    break_min: int
+    usable_min: int  # its hours, less tasks
+    pairs: int
+    km: float | None
+    empty_km: float | None
+    cost: float | None
+    co2_kg: float | None
+
+
+@dataclass(frozen=True, kw_only=True)
+class Figures:
+    """A whole plan. None means that data is missing, and `missing` says which."""
+
+    duration_min: int
+    pairs: int
+    deliveries: int
+    trucks_used: int
+    trucks_rented: int
+    mean_trucks_per_customer: float
+    worst_trucks_per_customer: int
+    largest_surplus_kg: int
+    largest_remainder_kg: int
+    km: float | None
+    empty_km: float | None
+    cost: float | None
+    co2_kg: float | None
+    utilisation: float | None  # duration over the usable hours of the trucks used
+    missing: dict[str, str]  # by "km", "cost" or "co2_kg"
+    by_truck: dict[str, TruckFigures]
+    trucks_at: dict[str, tuple[str, ...]]  # by customer
+    delivered_kg: dict[str, int]  # by order
+    drawn_kg: dict[tuple[str, str], int]  # by (rail depot, product)
+
+
+def plan_figures(day: Day, tours: Mapping[str, Sequence[Trip]]) -> Figures:
+    by_truck = {truck: _truck_figures(day, truck, trips) for truck, trips in tours.items()}
+    delivered = dict.fromkeys(day.order_by_name, 0)
+    drawn: Counter[tuple[str, str]] = Counter()
+    visitors: dict[str, dict[str, None]] = defaultdict(dict)
+    for trips in tours.values():
+        for trip in trips:
+            order = day.order_by_name[trip.order]
+            delivered[trip.order] += trip.load_kg
+            visitors[order.customer][trip.truck] = None
+            if trip.depot != day.factory:
+                drawn[trip.depot, order.product] += trip.load_kg
+    gaps = [delivered[order.order] - order.quantity_kg for order in day.orders]
+    used = by_truck.values()
+    duration, pairs = sum(t.duration_min for t in used), sum(t.pairs for t in used)
+    usable = sum(t.usable_min for t in used)
+    return Figures(
+        duration_min=duration,
+        pairs=pairs,
+        deliveries=sum(t.trips for t in used),
+        trucks_used=len(used),
+        trucks_rented=sum(day.truck_by_name[truck].rented for truck in by_truck),
+        mean_trucks_per_customer=pairs / max(1, len(visitors)),
+        worst_trucks_per_customer=max(map(len, visitors.values()), default=0),
+        largest_surplus_kg=max([0, *gaps]),
+        largest_remainder_kg=-min([0, *gaps]),
+        km=_total(t.km for t in used),
+        empty_km=_total(t.empty_km for t in used),
+        cost=_total(t.cost for t in used),
+        co2_kg=_total(t.co2_kg for t in used),
+        utilisation=duration / usable if usable > 0 else None,
+        missing=_missing(day, by_truck),
+        by_truck=by_truck,
+        trucks_at={customer: tuple(trucks) for customer, trucks in visitors.items()},
+        delivered_kg=delivered,
+        drawn_kg=dict(drawn),
+    )
+
+
+def _truck_figures(day: Day, name: str, trips: Sequence[Trip]) -> TruckFigures:
+    truck, shift = day.truck_by_name[name], day.shifts[name]
+    activities = tour_activities(day, name, trips)
+    spent: Counter[str] = Counter()
+    for activity in activities:
+        spent[activity.kind] += activity.minutes
+    leaves, back = activities[0].start, activities[-1].end
+
+    def in_tasks(start: int, end: int) -> int:
+        return sum(max(0, min(end, t.end) - max(start, t.start)) for t in shift.timed_tasks)
+
+    duration = back - leaves - spent["break"] - in_tasks(leaves, back)
+    customers = [day.order_by_name[trip.order].customer for trip in trips]
+    depots = [*(trip.depot for trip in trips), day.factory]
+    loaded_km = _total(day.drive_km(truck, depots[n], to) for n, to in enumerate(customers))
+    empty_km = _total(day.drive_km(truck, at, depots[n + 1]) for n, at in enumerate(customers))
+    km = _total([loaded_km, empty_km])
+    rates = money_rates(truck)
+    cost = None
+    if rates is not None and (km is not None or not rates.per_km):
+        cost = rates.charge(duration, 0, km or 0)
+    return TruckFigures(
+        trips=len(trips),
+        load_kg=sum(trip.load_kg for trip in trips),
+        leaves_at=leaves,
+        back_at=back,
+        duration_min=duration,
+        driving_min=spent["drive_loaded"] + spent["drive_empty"],
+        waiting_min=max(0, spent["wait"] - in_tasks(leaves, back)),
+        break_min=spent["break"],
+        usable_min=shift.deadline - shift.ready - in_tasks(shift.ready, shift.deadline),
+        pairs=len(set(customers)),
+        km=km,
+        empty_km=empty_km,
+        cost=cost,
+        co2_kg=None if km is None or truck.co2_kg_per_km is None else km * truck.co2_kg_per_km,
+    )
+
+
+def _total(values: Iterable[float | None]) -> float | None:
+    """The sum, or None if any part is unknown or there is none."""
+    parts = list(values)
+    known = [part for part in parts if part is not None]
+    return sum(known) if parts and len(known) == len(parts) else None
+
+
+def _missing(day: Day, by_truck: Mapping[str, TruckFigures]) -> dict[str, str]:
+    if not by_truck:
+        return dict.fromkeys(("km", "cost", "co2_kg"), "The plan has no trips.")
+    missing = {}
+    no_km = "Distances are missing: give km in the Travel table, or coordinates."
+    for figure in ("km", "cost", "co2_kg"):
+        if any(getattr(truck, figure) is None for truck in by_truck.values()):
+            missing[figure] = no_km
+    trucks = [day.truck_by_name[name] for name in by_truck]
+    if lacking := [t.truck for t in trucks if money_rates(t) is None]:
+        missing["cost"] = f"No cost_per_hour, cost_per_km or fixed_cost for {listed(lacking)}."
+    if lacking := [t.truck for t in trucks if t.co2_kg_per_km is None]:
+        missing["co2_kg"] = f"No co2_kg_per_km for {listed(lacking)}."
+    return missing

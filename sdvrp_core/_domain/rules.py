@@ -1,0 +1,127 @@
+"""The rule checker. Every plan passes through it, whoever made it."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterator, Mapping, Sequence, Set
+
+from sdvrp_core._domain.day import Day
+from sdvrp_core._domain.settings import Objective
+from sdvrp_core._domain.tour_rules import Violation, broken_tour_rules
+from sdvrp_core._domain.trip import Trip
+from sdvrp_core._domain.words import counted, listed, tonnes
+
+__all__ = ["Violation", "broken_rules", "short_orders"]
+
+
+def broken_rules(
+    day: Day,
+    objective: Objective,
+    trips: Sequence[Trip],
+    excused_orders: Set[str] = frozenset(),
+    excused_trucks: Set[str] = frozenset(),
+) -> tuple[Violation, ...]:
+    """Every broken rule. A partial plan declares its short orders and its idle trucks."""
+    if unknown := tuple(_unknown_names(day, trips)):
+        return unknown
+    tours: dict[str, list[Trip]] = defaultdict(list)
+    for trip in sorted(trips, key=lambda trip: trip.position):
+        tours[trip.truck].append(trip)
+    used = set(tours)
+    return (
+        *(v for truck in day.trucks for v in broken_tour_rules(day, truck, tours[truck.truck])),
+        *_orders(day, objective, trips, excused_orders),
+        *_stock(day, trips),
+        *_trucks_per_customer(day, objective, trips),
+        *_fleet(day, used, excused_trucks),
+    )
+
+
+def short_orders(day: Day, delivered_kg: Mapping[str, int]) -> dict[str, int]:
+    """The kg missing from each order that is not served within its tolerance."""
+    return {
+        order.order: order.quantity_kg - delivered_kg.get(order.order, 0)
+        for order in day.orders
+        if delivered_kg.get(order.order, 0) < day.needed_kg(order)
+    }
+
+
+def _unknown_names(day: Day, trips: Sequence[Trip]) -> Iterator[Violation]:
+    for trip in trips:
+        for kind, name, known in (
+            ("truck", trip.truck, day.truck_by_name),
+            ("order", trip.order, day.order_by_name),
+            ("depot", trip.depot, day.depot_by_name),
+        ):
+            if name not in known:
+                yield Violation("unknown_name", f"The day has no {kind} named {name}.")
+
+
+def _orders(
+    day: Day, objective: Objective, trips: Sequence[Trip], excused: Set[str]
+) -> Iterator[Violation]:
+    loads: dict[str, list[Trip]] = defaultdict(list)
+    for trip in trips:
+        loads[trip.order].append(trip)
+    surplus_limit = day.settings.surplus_limit(objective)
+    for name, order in day.order_by_name.items():
+        kg = sum(trip.load_kg for trip in loads[name])
+        gets = f"Order {name} gets {tonnes(kg)} of {tonnes(order.quantity_kg)}"
+        if not loads[name]:
+            if name not in excused:
+                yield Violation("short_order", f"Order {name} gets no trip.", order=name)
+            continue
+        if order.exact:
+            if len(loads[name]) > 1 or kg != order.quantity_kg:
+                text = f"{gets} in {counted(len(loads[name]), 'trip')}; it must be exact, in one."
+                yield Violation("exact_order", text, order=name)
+            continue
+        if kg < day.needed_kg(order) and name not in excused:
+            text = f"{gets}; at most {tonnes(day.settings.max_remainder_kg)} may be left over."
+            yield Violation("short_order", text, order=name)
+        if surplus_limit is not None and kg - order.quantity_kg > surplus_limit:
+            text = f"{gets}; the surplus may be {tonnes(surplus_limit)} at most."
+            yield Violation("surplus", text, order=name)
+        cut = sum(t.load_kg < day.truck_by_name[t.truck].capacity_kg for t in loads[name])
+        if cut > day.settings.part_loads:
+            allowed = "only one is" if day.settings.part_loads else "none is"
+            text = f"Order {name} has {counted(cut, 'part load')}; {allowed} allowed."
+            yield Violation("part_load", text, order=name)
+
+
+def _stock(day: Day, trips: Sequence[Trip]) -> Iterator[Violation]:
+    drawn: Counter[tuple[str, str]] = Counter()
+    for trip in trips:
+        if trip.depot != day.factory:
+            drawn[trip.depot, day.order_by_name[trip.order].product] += trip.load_kg
+    for (depot, product), kg in drawn.items():
+        stock = day.stock_kg.get((depot, product), 0)
+        if kg > stock:
+            what = product or "the product"
+            text = f"{depot} has {tonnes(stock)} of {what}, but {tonnes(kg)} are loaded there."
+            yield Violation("stock", text)
+
+
+def _trucks_per_customer(
+    day: Day, objective: Objective, trips: Sequence[Trip]
+) -> Iterator[Violation]:
+    limit = day.settings.customer_truck_limit(objective)
+    visitors: dict[str, set[str]] = defaultdict(set)
+    for trip in trips:
+        visitors[day.order_by_name[trip.order].customer].add(trip.truck)
+    for customer, trucks in visitors.items():
+        if limit is not None and len(trucks) > limit:
+            text = (
+                f"{customer} gets {len(trucks)} different trucks ({listed(sorted(trucks))}); "
+                f"the limit is {limit}."
+            )
+            yield Violation("trucks_per_customer", text)
+
+
+def _fleet(day: Day, used: Set[str], excused: Set[str]) -> Iterator[Violation]:
+    for name, shift in day.shifts.items():
+        if shift.must_run and name not in used | excused and name not in day.commitments.closed:
+            why = "is preloaded" if shift.preload is not None else "has a first order"
+            yield Violation("must_run", f"{name} {why}, so it must be used.", truck=name)
+    limit = day.settings.max_trucks
+    if isinstance(limit, int) and len(used) > limit:
+        text = f"The plan uses {counted(len(used), 'truck')}; the limit is {limit}."
+        yield Violation("max_trucks", text)

@@ -1,0 +1,93 @@
+"""Give a truck's sequence of stops its times."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from sdvrp_core._domain.clock import NEVER, Step, best_start, breaks_due, run_tour
+from sdvrp_core._domain.day import Day
+from sdvrp_core._domain.trip import Stop
+
+
+class TripMinutes(NamedTuple):
+    loading: int
+    out: int
+    unloading: int
+    back: int
+    next_depot: str
+
+
+@dataclass(frozen=True)
+class Schedule:
+    load_at: tuple[int, ...]
+    unload_at: tuple[int, ...]
+    duration_min: int
+    late_min: int  # past windows, the end of the day and the daily driving limit, together
+
+
+def trip_minutes(day: Day, truck_name: str, stops: Sequence[Stop]) -> list[TripMinutes]:
+    """The four parts of each trip, without waits and breaks."""
+    truck = day.truck_by_name[truck_name]
+    preloaded = day.shifts[truck_name].preload is not None
+    parts = []
+    for index, stop in enumerate(stops):
+        order = day.order_by_name[stop.order]
+        next_depot = stops[index + 1].depot if index + 1 < len(stops) else day.factory
+        loading = day.handling_min(truck, stop.depot, order.product)
+        parts.append(
+            TripMinutes(
+                loading=0 if index == 0 and preloaded else loading,
+                out=day.drive_min(truck, stop.depot, order.customer),
+                unloading=day.handling_min(truck, order.customer, order.product),
+                back=day.drive_min(truck, order.customer, next_depot),
+                next_depot=next_depot,
+            )
+        )
+    return parts
+
+
+def schedule(day: Day, truck: str, stops: Sequence[Stop]) -> Schedule:
+    """The shortest way to run these stops in this order, starting as early as that allows."""
+    if not stops:
+        return Schedule((), (), 0, 0)
+    shift, settings = day.shifts[truck], day.settings
+    leading = day.commitments.leading_of(truck)
+
+    def rested(driven: int) -> int:
+        return settings.break_min * breaks_due(driven, settings.break_after_driving_min or NEVER)
+
+    steps, driven = [], 0
+    for index, part in enumerate(trip_minutes(day, truck, stops)):
+        opens, closes = day.window(day.order_by_name[stops[index].order])
+        release = day.commitments.not_before or 0
+        if index < len(leading):
+            release = leading[index].load_at
+            opens = closes = leading[index].unload_at
+        at_site, at_next = driven + part.out, driven + part.out + part.back
+        steps.append(
+            Step(
+                at_factory=stops[index].depot == day.factory,
+                release=release,
+                to_site=part.loading + part.out + rested(at_site) - rested(driven),
+                opens=opens,
+                closes=closes,
+                to_next=part.unloading + part.back + rested(at_next) - rested(at_site),
+            )
+        )
+        driven = at_next
+
+    tasks = shift.timed_tasks
+    latest_start = leading[0].load_at if leading else NEVER
+    start, out, late = best_start(
+        steps, len(steps), tasks, len(tasks), shift.ready, latest_start, shift.deadline
+    )
+    # Without closing times a late truck gets its true times, for the checker to name.
+    for step in steps:
+        step.closes = NEVER
+    run_tour(steps, len(steps), tasks, len(tasks), start)
+    return Schedule(
+        load_at=tuple(step.load_at for step in steps),
+        unload_at=tuple(step.unload_at for step in steps),
+        duration_min=out - rested(driven),
+        late_min=late + max(0, driven - (settings.max_daily_driving_min or NEVER)),
+    )

@@ -1,0 +1,35 @@
+"""The settings of a day, and the objectives that they apply to."""
+
+from dataclasses import dataclass
+from typing import Literal, get_args
+
+Objective = Literal["duration", "trucks", "cost", "co2"]
+OBJECTIVES: tuple[Objective, ...] = get_args(Objective)
+MAIN_OBJECTIVES: tuple[Objective, ...] = ("duration", "trucks")
+
+
+@dataclass(frozen=True, kw_only=True)
+class Settings:
+    max_remainder_kg: int = 5000
+    max_surplus_kg: int = 5000
+    max_trucks_per_customer: int = 3
+    same_rules: bool = False
+    max_rail_depots_per_truck: int = 2
+    rail_time_share: float = 0.8
+    rented_penalty: float = 10
+    max_trucks: int | Literal["auto", "none"] = "auto"
+    part_loads: bool = False
+    weight_by_emissions: bool = False
+    currency: str = "CHF"
+    break_after_driving_min: int | None = None  # None: no breaks
+    break_min: int = 45
+    max_daily_driving_min: int | None = None
+    estimate_speed_kmh: float | None = None  # None: calibrated on the Travel rows
+
+    def surplus_limit(self, objective: Objective) -> int | None:
+        """The largest surplus of an order under this objective, or None if it is free."""
+        return self.max_surplus_kg if objective == "trucks" or self.same_rules else None
+
+    def customer_truck_limit(self, objective: Objective) -> int | None:
+        """The most different trucks at one customer under this objective, or None."""
+        return self.max_trucks_per_customer if objective != "trucks" or self.same_rules else None

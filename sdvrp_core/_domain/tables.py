@@ -1,0 +1,119 @@
+"""One row of each input table. Quantities are kg, durations minutes, clocks minutes after midnight."""
+
+import datetime
+from dataclasses import dataclass
+from typing import Literal
+
+UNNAMED_PRODUCT = ""
+
+
+@dataclass(frozen=True, kw_only=True)
+class Order:
+    order: str
+    customer: str
+    product: str = UNNAMED_PRODUCT
+    quantity_kg: int
+    exact: bool = False
+    date: datetime.date | None = None
+    earliest: int | None = None
+    latest: int | None = None
+    priority: float = 0
+
+
+@dataclass(frozen=True, kw_only=True)
+class Customer:
+    customer: str
+    lat: float | None = None
+    lon: float | None = None
+    postcode: str | None = None
+    town: str | None = None
+    country: str | None = None
+    unload_min: float = 35
+    earliest: int | None = None
+    latest: int | None = None
+
+
+@dataclass(frozen=True, kw_only=True)
+class Truck:
+    truck: str
+    capacity_kg: int
+    available_min: int = 540
+    start: int = 360
+    rail: bool = False
+    rented: bool = False
+    driver: str | None = None
+    type: str | None = None
+    drive_factor: float = 1
+    handling_factor: float = 1
+    preloaded: str | None = None
+    first_order: str | None = None
+    barred_customers: tuple[str, ...] = ()
+    barred_products: tuple[str, ...] = ()
+    cost_per_hour: float | None = None
+    cost_per_km: float | None = None
+    fixed_cost: float | None = None
+    co2_kg_per_km: float | None = None
+
+
+@dataclass(frozen=True, kw_only=True)
+class Depot:
+    depot: str
+    kind: Literal["factory", "rail"]
+    lat: float | None = None
+    lon: float | None = None
+    postcode: str | None = None
+    town: str | None = None
+    country: str | None = None
+    load_min: float = 20
+
+
+@dataclass(frozen=True, kw_only=True)
+class Driver:
+    driver: str
+    available_min: int | None = None
+    trucks: tuple[str, ...] = ()
+    barred_customers: tuple[str, ...] = ()
+    barred_products: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True, kw_only=True)
+class Stock:
+    depot: str
+    product: str
+    quantity_kg: int
+
+
+@dataclass(frozen=True, kw_only=True)
+class Product:
+    product: str
+    handling_factor: float = 1
+
+
+@dataclass(frozen=True, kw_only=True)
+class Handling:
+    location: str
+    truck: str | None = None
+    product: str | None = None
+    minutes: float
+
+
+@dataclass(frozen=True, kw_only=True)
+class Task:
+    truck: str
+    task: str = "Task"
+    minutes: int
+    when: Literal["start", "end"] | int = "start"
+
+
+@dataclass(frozen=True, kw_only=True)
+class Travel:
+    """A road between two places; `origin` and `destination` are the columns `from` and `to`."""
+
+    origin: str
+    destination: str
+    minutes: float
+    km: float | None = None
+    type: str | None = None
+    source: Literal["given", "estimate", "server"] = "given"
+    km_estimated: bool = False
+    shape: tuple[tuple[float, float], ...] = ()  # (lat, lon) points of the road, where known

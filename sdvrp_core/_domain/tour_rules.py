@@ -1,0 +1,152 @@
+"""The rules that one truck's tour must keep on its own."""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from itertools import pairwise
+
+from sdvrp_core._domain.clock import NEVER
+from sdvrp_core._domain.day import Day
+from sdvrp_core._domain.tables import Truck
+from sdvrp_core._domain.timeline import Activity, tour_activities
+from sdvrp_core._domain.trip import Trip
+from sdvrp_core._domain.words import clock, hours, tonnes
+
+
+@dataclass(frozen=True)
+class Violation:
+    rule: str
+    message: str
+    truck: str | None = None
+    order: str | None = None
+
+
+def broken_tour_rules(day: Day, truck: Truck, trips: Sequence[Trip]) -> Iterator[Violation]:
+    yield from _commitments(day, truck.truck, trips)
+    if not trips:
+        return
+    activities = tour_activities(day, truck.truck, trips)
+    for check in (_first_trip, _depots, _permissions, _loads):
+        yield from check(day, truck, trips)
+    yield from _sequence(day, truck.truck, activities)
+    yield from _windows(day, trips)
+    yield from _hours(day, truck.truck, activities)
+    yield from _timed_tasks(day, truck.truck, activities)
+
+
+def _about(trip: Trip, rule: str, text: str) -> Violation:
+    message = f"{trip.truck}, trip {trip.position} (order {trip.order}): {text}."
+    return Violation(rule, message, trip.truck, trip.order)
+
+
+def _first_trip(day: Day, truck: Truck, trips: Sequence[Trip]) -> Iterator[Violation]:
+    first, preload = trips[0], day.shifts[truck.truck].preload
+    if first.depot != day.factory:
+        yield _about(first, "first_at_factory", f"a first trip must load at {day.factory}")
+    if truck.first_order not in (None, first.order):
+        yield _about(first, "first_order", f"order {truck.first_order} must come first")
+    if preload not in (None, day.order_by_name[first.order].product):
+        yield _about(first, "preload", f"the preloaded {preload} must be delivered first")
+
+
+def _depots(day: Day, truck: Truck, trips: Sequence[Trip]) -> Iterator[Violation]:
+    at_rail = [trip for trip in trips if trip.depot != day.factory]
+    if not truck.rail:
+        for trip in at_rail:
+            yield _about(trip, "rail_truck", f"this truck cannot load at {trip.depot}")
+    count, limit = len({trip.depot for trip in at_rail}), day.settings.max_rail_depots_per_truck
+    if truck.rail and count > limit:
+        text = f"{truck.truck} loads at {count} rail depots; the limit is {limit}."
+        yield Violation("rail_depots", text, truck.truck)
+
+
+def _permissions(day: Day, truck: Truck, trips: Sequence[Trip]) -> Iterator[Violation]:
+    shift = day.shifts[truck.truck]
+    if not shift.has_driver:
+        yield Violation("driver", f"{truck.driver} may not drive {truck.truck}.", truck.truck)
+    for trip in trips:
+        order = day.order_by_name[trip.order]
+        if order.customer in shift.barred_customers:
+            text = f"the truck or its driver may not serve {order.customer}"
+            yield _about(trip, "barred_customer", text)
+        if order.product in shift.barred_products:
+            text = f"the truck or its driver may not carry {order.product}"
+            yield _about(trip, "barred_product", text)
+
+
+def _loads(day: Day, truck: Truck, trips: Sequence[Trip]) -> Iterator[Violation]:
+    for trip in trips:
+        if not 0 < trip.load_kg <= truck.capacity_kg:
+            text = f"a load of {tonnes(trip.load_kg)} on a truck of {tonnes(truck.capacity_kg)}"
+            yield _about(trip, "capacity", text)
+
+
+def _sequence(day: Day, truck: str, activities: Sequence[Activity]) -> Iterator[Violation]:
+    ready = day.shifts[truck].ready
+    if activities[0].start < ready:
+        text = f"{truck} starts at {clock(activities[0].start)}, but is ready at {clock(ready)}."
+        yield Violation("too_early", text, truck)
+    for before, after in pairwise(activities):
+        if after.start < before.end:
+            text = (
+                f"{truck}, trip {after.position}: is to {after.kind} at {clock(after.start)}, "
+                f"but reaches {after.place} at {clock(before.end)}."
+            )
+            yield Violation("too_early", text, truck)
+
+
+def _windows(day: Day, trips: Sequence[Trip]) -> Iterator[Violation]:
+    for trip in trips:
+        opens, closes = day.window(day.order_by_name[trip.order])
+        unloads = f"unloading starts at {clock(trip.unload_at)}"
+        if trip.unload_at < opens:
+            yield _about(trip, "window", f"{unloads}, before the window opens at {clock(opens)}")
+        if trip.unload_at > closes:
+            yield _about(trip, "window", f"{unloads}, after the window closes at {clock(closes)}")
+
+
+def _hours(day: Day, truck: str, activities: Sequence[Activity]) -> Iterator[Violation]:
+    back, deadline = activities[-1].end, day.shifts[truck].deadline
+    if back > deadline:
+        text = (
+            f"{truck} is back at {clock(back)}, {hours(back - deadline)} after it must be "
+            f"({clock(deadline)})."
+        )
+        yield Violation("hours", text, truck)
+    driven = sum(step.minutes for step in activities if step.kind.startswith("drive"))
+    limit = day.settings.max_daily_driving_min or NEVER
+    if driven > limit:
+        text = f"{truck} drives {hours(driven)}; the daily limit is {hours(limit)}."
+        yield Violation("daily_driving", text, truck)
+
+
+def _timed_tasks(day: Day, truck: str, activities: Sequence[Activity]) -> Iterator[Violation]:
+    busy = [a for a in activities if not (a.kind == "wait" and a.place == day.factory)]
+    for task in day.shifts[truck].timed_tasks:
+        if any(step.start < task.end and task.start < step.end for step in busy):
+            text = (
+                f"{truck} is not free at {day.factory} for its task from {clock(task.start)} "
+                f"to {clock(task.end)}."
+            )
+            yield Violation("timed_task", text, truck)
+
+
+def _commitments(day: Day, truck: str, trips: Sequence[Trip]) -> Iterator[Violation]:
+    settled = day.commitments
+    leading = settled.leading_of(truck)
+    rest = trips[len(leading) :]
+    if list(trips[: len(leading)]) != leading:
+        text = f"{truck} does not keep the trips that are pinned or have begun."
+        yield Violation("pin", text, truck)
+    if rest and truck in settled.closed:
+        yield _about(rest[0], "pin", "this truck may take no further trip")
+    if rest and truck in settled.homebound and rest[0].depot != day.factory:
+        yield _about(rest[0], "pin", f"the truck is already on its way to {day.factory}")
+    if rest and settled.not_before is not None and rest[0].load_at < settled.not_before:
+        yield _about(rest[0], "too_early", f"it cannot load before {clock(settled.not_before)}")
+    pins = settled.pins_of(truck)
+    lacking = Counter(pin.order for pin in pins) - Counter(trip.order for trip in rest)
+    from_depot = Counter((pin.order, pin.depot) for pin in pins if pin.depot is not None)
+    elsewhere = from_depot - Counter((trip.order, trip.depot) for trip in rest)
+    for order in dict.fromkeys([*lacking, *(order for order, _ in elsewhere)]):
+        yield Violation("pin", f"{truck} lacks its pinned trip for order {order}.", truck, order)

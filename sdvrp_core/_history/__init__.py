@@ -1,0 +1,1 @@
+"""Saved company data, days and plans; studies over many days."""

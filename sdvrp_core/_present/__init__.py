@@ -1,0 +1,1 @@
+"""Plans to words, tables, charts, maps and files."""
