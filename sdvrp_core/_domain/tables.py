@@ -1,4 +1,4 @@
-"""One row of each input table. Quantities are kg, durations minutes, clocks minutes after midnight."""
+"""One row of each input table, in kg, minutes, and minutes after midnight."""
 
 import datetime
 from dataclasses import dataclass
