@@ -1,0 +1,54 @@
+"""A typed table, which workbooks, pages and frames are all made from."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any, Literal
+
+from sdvrp_core._domain.words import clock
+
+Kind = Literal["text", "whole", "decimal", "percent", "clock", "date", "kg"]
+
+
+@dataclass(frozen=True)
+class Column:
+    """A percent is a share of 1; a clock time is in minutes after midnight."""
+
+    name: str
+    kind: Kind = "text"
+    label: str = ""  # for people, where the name is for programs; kg are shown in tonnes
+
+    @property
+    def heading(self) -> str:
+        return self.label or self.name
+
+    def text(self, value: Any) -> str:
+        if value is None or isinstance(value, str):
+            return value or ""
+        if self.kind == "clock":
+            return clock(value)
+        if self.kind == "kg":
+            return f"{value / 1000:,.2f}"
+        formats = {"whole": "{:,.0f}", "decimal": "{:,.1f}", "percent": "{:.1%}"}
+        return formats.get(self.kind, "{}").format(value)
+
+
+@dataclass(frozen=True)
+class Table:
+    """None is an empty cell."""
+
+    name: str
+    columns: tuple[Column, ...]
+    rows: Sequence[tuple[Any, ...]]
+
+    def without(self, *names: str) -> "Table":
+        kept = [index for index, column in enumerate(self.columns) if column.name not in names]
+        rows = [tuple(row[index] for index in kept) for row in self.rows]
+        return Table(self.name, tuple(self.columns[index] for index in kept), rows)
+
+    def without_empty_columns(self) -> "Table":
+        empty = [
+            column.name
+            for index, column in enumerate(self.columns)
+            if self.rows and all(row[index] in (None, "") for row in self.rows)
+        ]
+        return self.without(*empty)
