@@ -1,0 +1,1 @@
+"""Tiny random days and their true optimum, to check the solvers against."""

@@ -1,0 +1,49 @@
+from itertools import product
+
+import pytest
+
+from sdvrp_core._domain.build import build_plan, declare_shortfalls
+from sdvrp_core._domain.plan import rank
+from sdvrp_core._domain.tables import Stock
+from tests.builders import make_day, order, truck
+from tests.oracle.brute_force import best_plan, valid_tours
+from tests.oracle.days import random_day
+
+
+def test_finds_the_reload_at_a_rail_depot():
+    day = make_day(
+        [order(kg=50_000)],
+        [truck(rail=True)],
+        rail=["Rail"],
+        minutes={("Rail", "A"): 5},
+        stock=[Stock(depot="Rail", product="Cement", quantity_kg=25_000)],
+    )
+    # 20 + 30 + 30 for the first trip, 5 + 20 + 5 + 30 for the second, and 30 home.
+    assert best_plan(day, "duration").value == 170
+
+
+def test_serves_the_priority_order_where_only_one_fits():
+    day = make_day([order(), order("O2", "B", 21_000, priority=1)], [truck(available_min=120)])
+    plan = best_plan(day, "duration")
+    assert plan.status == "partial"
+    assert [trip.order for trip in plan.trips] == ["O2"]
+
+
+def test_a_seed_gives_one_day():
+    assert random_day(7, timed=True, pins=True) == random_day(7, timed=True, pins=True)
+    assert random_day(7) != random_day(8)
+
+
+@pytest.mark.parametrize("objective", ["duration", "trucks"])
+def test_its_short_cuts_lose_no_plan(objective):
+    compared = 0
+    for seed in range(25):
+        day = random_day(seed, timed=seed % 2, pins=seed % 3 == 0)
+        every = [[tour.stops for tour in valid_tours(day, name)] for name in day.truck_by_name]
+        if len(combinations := list(product(*every))) > 300:
+            continue
+        tours = (dict(zip(day.truck_by_name, stops, strict=True)) for stops in combinations)
+        plans = [declare_shortfalls(build_plan(day, objective, "manual", t)) for t in tours]
+        assert rank(best_plan(day, objective)) == min(rank(p) for p in plans if not p.violations)
+        compared += 1
+    assert compared >= 5
