@@ -1,0 +1,1 @@
+"""Depots, trucks and sequences chosen together, with a proven bound."""

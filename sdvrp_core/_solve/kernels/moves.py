@@ -1,0 +1,162 @@
+"""Random changes to one or two tours, written into the state's two draft rows."""
+
+import numpy as np
+
+from sdvrp_core._solve.kernels.chance import bits, scaled
+from sdvrp_core._solve.kernels.drafts import append, insert, remove
+from sdvrp_core._solve.kernels.jit import inlined, inner
+from sdvrp_core._solve.kernels.layout import FACTORY, NONE, Problem, Record, Records, State
+
+# Out of 100: where the share of each kind of move ends.
+_RELOCATE, _SWAP, _SEGMENTS, _TAILS, _WHOLE, _CUSTOMERS = 12, 36, 46, 52, 58, 82
+_REORDER, _DEPOT, _ADD, _DROP = 88, 91, 95, 97
+
+
+@inlined
+def propose(problem: Problem, state: State, active: Records) -> int:
+    """Draft a move among the `active` trucks; returns how many tours it changes."""
+    totals, tours = state.totals, state.tours
+    first = _pick_truck(tours, totals, active, 4)
+    kind = scaled(bits(totals), 100)
+    if kind >= _CUSTOMERS:
+        return _change_one_tour(problem, state, first, kind)
+    second = _pick_truck(tours, totals, active, 1 if _TAILS <= kind < _WHOLE else 2)
+    if first == second or tours[first].length == problem.trucks[first].leading:
+        return 0
+    if kind >= _WHOLE:
+        _swap_customers(problem, state, first, second)
+    else:
+        _swap_segments(problem, state, first, second, kind)
+    if kind >= _WHOLE or scaled(bits(totals), 4) == 0:
+        for draft in range(len(tours) - 2, len(tours)):
+            _refit(problem, state, draft)
+    return 2
+
+
+@inlined
+def _pick_truck(tours: Records, totals: Record, active: Records, tries: int) -> int:
+    """More tries favour trucks that are in use."""
+    truck = 0
+    for _ in range(tries):
+        truck = active[scaled(bits(totals), len(active))]
+        if tours[truck].length > 0:
+            break
+    return truck
+
+
+@inlined
+def _swap_segments(problem: Problem, state: State, one: int, other: int, kind: int) -> None:
+    totals, tours, stops = state.totals, state.tours, state.stops
+    one_from, other_from = problem.trucks[one].leading, problem.trucks[other].leading
+    one_to, other_to = tours[one].length, tours[other].length
+    if kind < _TAILS:
+        one_from += scaled(bits(totals), one_to - one_from)
+        gaps = kind < _RELOCATE or kind >= _SEGMENTS
+        other_from += scaled(bits(totals), other_to - other_from + gaps)
+    if kind < _SWAP:
+        one_to = one_from + 1
+        other_to = min(other_to, other_from + (kind >= _RELOCATE))
+    elif kind < _SEGMENTS:
+        one_to = min(one_to, one_from + 2)
+        other_to = min(other_to, other_from + scaled(bits(totals), 3))
+    for draft in range(len(tours) - 2, len(tours)):
+        tour = tours[draft]
+        tour.truck, tour.length = one, 0
+        append(tour, stops[draft], stops[one], 0, one_from)
+        append(tour, stops[draft], stops[other], other_from, other_to)
+        append(tour, stops[draft], stops[one], one_to, tours[one].length)
+        one, other = other, one
+        one_from, one_to, other_from, other_to = other_from, other_to, one_from, one_to
+
+
+@inlined
+def _swap_customers(problem: Problem, state: State, one: int, other: int) -> None:
+    """Hand over all trips to one customer, for all trips to another or for nothing."""
+    totals, tours, stops, orders = state.totals, state.tours, state.stops, problem.orders
+    one_from, other_from = problem.trucks[one].leading, problem.trucks[other].leading
+    one_at = one_from + scaled(bits(totals), tours[one].length - one_from)
+    other_at = other_from + scaled(bits(totals), tours[other].length - other_from + 1)
+    given, taken = orders[stops[one, one_at].order].customer, NONE
+    if other_at < tours[other].length and scaled(bits(totals), 5) > 0:
+        taken = orders[stops[other, other_at].order].customer
+    for draft in range(len(tours) - 2, len(tours)):
+        tour = tours[draft]
+        tour.truck, tour.length = one, 0
+        for index in range(tours[one].length + 1):
+            if index == one_at:
+                for incoming in range(other_from, tours[other].length):
+                    if orders[stops[other, incoming].order].customer == taken:
+                        append(tour, stops[draft], stops[other], incoming, incoming + 1)
+            if index < tours[one].length and (
+                index < one_from or orders[stops[one, index].order].customer != given
+            ):
+                append(tour, stops[draft], stops[one], index, index + 1)
+        one, other, given, taken = other, one, taken, given
+        one_from, other_from, one_at, other_at = other_from, one_from, other_at, one_at
+
+
+@inlined
+def _refit(problem: Problem, state: State, draft: int) -> None:
+    """Trucks differ in size: give one order of the draft a load more or fewer if it needs it."""
+    tours, stops = state.tours, state.stops
+    tour = tours[draft]
+    leading = problem.trucks[tour.truck].leading
+    for place in range(leading, tour.length):
+        order = stops[draft, place].order
+        kg = state.served[order].kg
+        for row in range(len(tours) - 2, len(tours)):
+            truck = tours[row].truck
+            more = _trips_for(tours[row], stops[row], order)
+            more -= _trips_for(tours[truck], stops[truck], order)
+            kg += more * problem.fits[truck, order].load
+        if kg == state.served[order].kg:
+            continue
+        if kg < problem.orders[order].need:
+            insert(tour, stops[draft], place + 1, order, stops[draft, place].depot)
+            return
+        if kg - problem.fits[tour.truck, order].load >= problem.orders[order].need:
+            remove(tour, stops[draft], place)
+            return
+
+
+@inlined
+def _trips_for(tour: Record, stops: Records, order: int) -> int:
+    trips = 0
+    for index in range(tour.length):
+        trips += stops[index].order == order
+    return trips
+
+
+@inlined
+def _change_one_tour(problem: Problem, state: State, truck: int, kind: int) -> int:
+    totals, draft = state.totals, len(state.tours) - 2
+    tour, stops = state.tours[draft], state.stops[draft]
+    tour.truck, tour.length = truck, 0
+    append(tour, stops, state.stops[truck], 0, state.tours[truck].length)
+    leading = problem.trucks[truck].leading
+    place = leading + scaled(bits(totals), tour.length - leading)
+    if _DEPOT <= kind < _ADD or tour.length == leading:
+        place = leading + scaled(bits(totals), tour.length - leading + 1)
+        insert(tour, stops, place, _pick_order(problem.orders, state.served, totals), np.int64(FACTORY))
+        return 1
+    order, depot = stops[place].order, stops[place].depot
+    if _REORDER <= kind < _DEPOT:
+        stops[place].depot = scaled(bits(totals), problem.legs.shape[2])
+        return int(problem.trucks[truck].rail and stops[place].depot != depot)
+    remove(tour, stops, place)
+    if kind < _REORDER:
+        place = leading + scaled(bits(totals), tour.length - leading + 1)
+        insert(tour, stops, place, order, depot)
+    elif kind >= _DROP:
+        insert(tour, stops, place, _pick_order(problem.orders, state.served, totals), depot)
+    return 1
+
+
+@inner
+def _pick_order(orders: Records, served: Records, totals: Record) -> int:
+    """Mostly a short order, if there is one."""
+    order = scaled(bits(totals), len(orders))
+    if totals.short_orders > 0 and scaled(bits(totals), 8) > 0:
+        while served[order].kg >= orders[order].need:
+            order = order + 1 if order + 1 < len(orders) else 0
+    return order

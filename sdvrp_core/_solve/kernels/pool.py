@@ -1,0 +1,36 @@
+"""Collect distinct tours. Tours with the same trips in another sequence count as one."""
+
+from sdvrp_core._solve.kernels.drafts import copy_tour
+from sdvrp_core._solve.kernels.jit import inlined, inner
+from sdvrp_core._solve.kernels.layout import Pool, Record, Records
+
+
+@inlined
+def _scrambled(number: int) -> int:
+    mixed = (number + 1) * 6364136223846793005
+    mixed = (mixed ^ (mixed >> 29)) * 2685821657736338717
+    return mixed ^ (mixed >> 32)
+
+
+@inner
+def keep(pool: Pool, tour: Record, stops: Records, merit: float) -> bool:
+    """Store the tour unless a cheaper sequence of it is there. False if the pool is full."""
+    key = _scrambled(-2 - tour.truck)
+    for index in range(tour.length):
+        key += _scrambled((stops[index].order << 16) + stops[index].depot)
+    key |= 1  # 0 marks a free slot
+    mask = len(pool.keys) - 1
+    slot = (key >> 20) & mask
+    while pool.keys[slot] != 0 and pool.keys[slot] != key:
+        slot = (slot + 1) & mask
+    kept = pool.tours[slot]
+    if pool.keys[slot] == 0:
+        if 4 * pool.size[0] >= 3 * len(pool.keys):
+            return False
+        pool.size[0] += 1
+        pool.keys[slot], pool.merits[slot] = key, merit
+        copy_tour(kept, pool.stops[slot], tour, stops)
+    elif tour.value < kept.value - 1e-9 or (tour.value < kept.value + 1e-9 and tour.tie < kept.tie):
+        copy_tour(kept, pool.stops[slot], tour, stops)
+    pool.merits[slot] = min(pool.merits[slot], merit)
+    return True
