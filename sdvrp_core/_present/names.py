@@ -1,16 +1,29 @@
-"""What plans and days are called."""
+"""What plans, days and their parts are called."""
 
 from collections.abc import Sequence
 
+from sdvrp_core._domain.clock import NEVER
 from sdvrp_core._domain.day import Day
 from sdvrp_core._domain.plan import Plan
 from sdvrp_core._domain.settings import Objective
+from sdvrp_core._domain.shift import Span
+from sdvrp_core._domain.timeline import Kind
+from sdvrp_core._domain.words import clock, counted, tonnes
 
 OBJECTIVE_NAMES: dict[Objective, str] = {
     "duration": "Shortest duration",
     "trucks": "Fewest trucks",
     "cost": "Lowest cost",
     "co2": "Lowest CO2",
+}
+ACTIVITY_NAMES: dict[Kind, str] = {
+    "load": "Loading",
+    "drive_loaded": "Driving loaded",
+    "unload": "Unloading",
+    "drive_empty": "Driving empty",
+    "wait": "Waiting",
+    "break": "Break",
+    "task": "Task",
 }
 _MANUAL = "Your plan"
 _PHRASES = {
@@ -41,6 +54,12 @@ def plan_names(plans: Sequence[Plan]) -> list[str]:
     return names
 
 
+def flagged_names(plans: Sequence[Plan]) -> list[str]:
+    """For pictures, which get passed on without the warnings beside them."""
+    flags = {"invalid": " (NOT VALID)", "partial": " (partial)"}
+    return [name + flags.get(plan.status, "") for name, plan in named(plans)]
+
+
 def named(plans: Sequence[Plan]) -> list[tuple[str, Plan]]:
     return list(zip(plan_names(plans), plans, strict=True))
 
@@ -56,3 +75,24 @@ def sentence(text: str) -> str:
 def day_title(day: Day) -> str:
     date = day.date.isoformat() if day.date else ""
     return ", ".join(filter(None, [day.name, "" if date in day.name else date]))
+
+
+def window_words(window: Span) -> str:
+    if window.end == NEVER:
+        return f"from {clock(window.start)}" if window.start else ""
+    return (
+        f"{clock(window.start)}–{clock(window.end)}" if window.start else f"by {clock(window.end)}"
+    )
+
+
+def report_title(day: Day) -> str:
+    return ": ".join(filter(None, ["Delivery plan", day_title(day)]))
+
+
+def day_facts(day: Day) -> str:
+    customers = counted(len({order.customer for order in day.orders}), "customer")
+    ordered = tonnes(sum(order.quantity_kg for order in day.orders))
+    return (
+        f"{counted(len(day.orders), 'order')}, {ordered} in all, for {customers}; "
+        f"{counted(len(day.trucks), 'truck')} and {counted(len(day.depots), 'depot')}"
+    )

@@ -4,8 +4,9 @@ from collections.abc import Iterator, Sequence
 
 from sdvrp_core._domain.plan import Plan
 from sdvrp_core._domain.words import counted, hours, listed, tonnes
+from sdvrp_core._present.certainty import joint_saving
 from sdvrp_core._present.legs import plan_legs
-from sdvrp_core._present.names import plan_names
+from sdvrp_core._present.names import named, plan_names
 from sdvrp_core._present.shortfalls import shortfall_lines
 
 _FIGURES = {"km": "Distance", "cost": "Cost", "co2_kg": "CO2"}
@@ -23,6 +24,27 @@ def plan_warnings(plan: Plan) -> list[str]:
             for truck in plan.idle_trucks
         ),
     ]
+
+
+def all_warnings(plans: Sequence[Plan]) -> list[str]:
+    """Those of several plans, each under its plan's name; broken rules come first."""
+    return [
+        f"{name}{' is NOT VALID' if plan.violations else ''}: {text}"
+        for name, plan in sorted(named(plans), key=lambda entry: not entry[1].violations)
+        for text in plan_warnings(plan)
+    ]
+
+
+def all_notes(plans: Sequence[Plan]) -> list[str]:
+    """Everything but the warnings, for a report."""
+    own = {name: [joint_saving(plan), *plan.notes] for name, plan in named(plans)}
+    notes = [
+        text if all(text in others for others in own.values()) else f"{name}: {text}"
+        for name, texts in own.items()
+        for text in texts
+        if text
+    ]
+    return list(dict.fromkeys(filter(None, [limits_note(plans), *notes, *data_notes(plans)])))
 
 
 def limits_note(plans: Sequence[Plan]) -> str | None:
@@ -92,11 +114,11 @@ def _cost_rates(plans: Sequence[Plan]) -> Iterator[str]:
     }
     used = [words for words, names in lacking.items() if len(names) < len(trucks)]
     gaps = [
-        f" No {words} cost is given{f' for {listed(names)}' if words in used else ''}."
-        for words, names in lacking.items()
-        if names
+        f" No {rate} cost is given for {listed(lacking[rate])}." for rate in used if lacking[rate]
     ]
-    yield f"Cost counts {listed(used)} costs.{''.join(gaps)}"
+    absent = " or ".join(rate for rate in lacking if rate not in used)
+    only = f" only: no {absent} costs are given" if absent else ""
+    yield f"Cost counts {listed(used)} costs{only}.{''.join(gaps)}"
 
 
 def _estimates(plans: Sequence[Plan]) -> Iterator[str]:

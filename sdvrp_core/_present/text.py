@@ -1,6 +1,7 @@
 """Keep users' text literal in each medium that would otherwise interpret it."""
 
 import html
+import json
 import re
 
 _PUNCTUATION = re.compile(r"[!-/:-@\[-`{-~]")
@@ -23,6 +24,15 @@ def chart_text(text: str) -> str:
 def map_text(text: str) -> str:
     """For folium's HTML, which passes through Jinja and JavaScript template strings."""
     return re.sub(r"[^\w ]", _entity, text)
+
+
+def script_json(content: object) -> str:
+    """JSON that cannot end the <script> element that it stands in."""
+    return json.dumps(content, separators=(",", ":")).replace("<", "\\u003c")
+
+
+def starts_a_formula(text: str) -> bool:
+    return text.lstrip().startswith(("=", "+", "-", "@"))
 
 
 def _entity(character: re.Match[str]) -> str:

@@ -2,9 +2,12 @@
 
 from sdvrp_core._domain.comparison import Tradeoff
 from sdvrp_core._domain.plan import Plan
+from sdvrp_core._domain.settings import MAIN_OBJECTIVES
 from sdvrp_core._domain.words import counted, hours
 from sdvrp_core._present.amounts import percent
+from sdvrp_core._present.names import OBJECTIVE_NAMES
 from sdvrp_core._present.tables import Column, Table
+from sdvrp_core._present.theme import OBJECTIVE_COLOURS, OTHER_PLAN_COLOURS, shades
 
 _PAIR = "A pair is one truck that comes to one customer."
 
@@ -83,6 +86,12 @@ def point_name(tradeoff: Tradeoff, plan: Plan) -> str:
     if plan is tradeoff.plans[-1]:
         return "Fewest trucks"
     return "Sweet spot" if plan is tradeoff.knee else ""
+
+
+def point_colour(tradeoff: Tradeoff, plan: Plan, dark: bool = False) -> str:
+    ends = {OBJECTIVE_NAMES[each]: OBJECTIVE_COLOURS[each] for each in MAIN_OBJECTIVES}
+    name = point_name(tradeoff, plan)
+    return ends.get(name, shades(dark).text if name else OTHER_PLAN_COLOURS[0])
 
 
 def _extra(shorter: Plan, longer: Plan) -> int:

@@ -1,0 +1,73 @@
+"""Each order's surplus or remainder, against the tolerance band."""
+
+from collections.abc import Sequence
+
+import plotly.graph_objects as go
+
+from sdvrp_core._domain.plan import Plan
+from sdvrp_core._domain.tables import Order
+from sdvrp_core._domain.words import tonnes
+from sdvrp_core._present.charts.style import hover, label, series, styled
+from sdvrp_core._present.text import chart_text
+from sdvrp_core._present.theme import shades
+from sdvrp_core._present.tolerance import gaps_kg, tolerance_bands
+
+_MOST_LABELS = 60
+_SYMBOLS = ("circle", "diamond", "square", "triangle-up")
+
+
+def orders_chart(plans: Sequence[Plan], *, dark: bool = False) -> go.Figure:
+    gaps = [gaps_kg(plan) for plan in plans]
+    orders = list(dict.fromkeys(name for each in gaps for name in each))
+    crowded = len(orders) > _MOST_LABELS
+    if crowded:
+        orders.sort(key=lambda name: [each.get(name, 0) for each in gaps])
+    column = {name: index for index, name in enumerate(orders)}
+    figure = go.Figure()
+    for index, (plan, name, colour) in enumerate(series(plans)):
+        beside = 0 if crowded else (index - (len(plans) - 1) / 2) * 0.64 / len(plans)
+        heights = [kg / 1000 for kg in gaps[index].values()]
+        stems = {"array": [0] * len(heights), "arrayminus": heights, "symmetric": False}
+        figure.add_scatter(
+            name=name,
+            x=[column[order] + beside for order in gaps[index]],
+            y=heights,
+            mode="markers",
+            marker={"color": colour, "size": 5 if crowded else 9, "symbol": _SYMBOLS[index % 4]},
+            error_y=None if crowded else stems | {"color": colour, "width": 0, "thickness": 2},
+            hovertext=[f"{_describe(plan, order)}<br>{name}" for order in plan.day.orders],
+            hoverinfo="text",
+        )
+    for band in tolerance_bands(plans):
+        figure.add_shape(
+            name=chart_text(band.words),
+            type="rect",
+            **{"xref": "paper", "x0": 0, "x1": 1},
+            **{"y0": -band.remainder_kg / 1000, "y1": band.surplus_kg / 1000},
+            fillcolor=shades(dark).band,
+            line_width=0,
+            layer="below",
+            showlegend=True,
+        )
+    if crowded:
+        title = f"{len(orders):,} orders, sorted. Point at one for its name, or drag to zoom."
+        figure.update_xaxes(title=title, showticklabels=False)
+    else:
+        ticks = {"tickvals": list(column.values()), "ticktext": list(map(label, orders))}
+        figure.update_xaxes(title="Order", range=[-0.6, len(orders) - 0.4], **ticks)
+    figure.update_xaxes(showgrid=False, zeroline=False)
+    figure.update_yaxes(title="Remainder (−) or surplus (+)", ticksuffix=" t", tickformat="+~g")
+    longest = 0 if crowded else min(44, max(map(len, orders), default=0))
+    return styled(figure.update_layout(showlegend=True), height=410 + 5 * longest, dark=dark)
+
+
+def _describe(plan: Plan, order: Order) -> str:
+    kg = plan.figures.delivered_kg[order.order]
+    gap = kg - order.quantity_kg
+    return hover(
+        f"{order.order}, {order.customer}",
+        order.product,
+        f"{tonnes(kg)} delivered of {tonnes(order.quantity_kg)}",
+        f"{'Surplus' if gap > 0 else 'Remainder'}: {tonnes(abs(gap))}" if gap else "",
+        "Short: not served within its tolerance" if kg < plan.day.needed_kg(order) else "",
+    )

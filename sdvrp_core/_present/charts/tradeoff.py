@@ -1,0 +1,70 @@
+"""The trade-off curve: what each customer–truck pair less costs in time."""
+
+import plotly.graph_objects as go
+
+from sdvrp_core._domain.comparison import Tradeoff
+from sdvrp_core._domain.plan import Plan
+from sdvrp_core._present.charts.style import hover, styled
+from sdvrp_core._present.theme import shades
+from sdvrp_core._present.tradeoff_words import point_colour, point_name, tradeoff_rows
+
+
+def tradeoff_chart(
+    tradeoff: Tradeoff, *, selected: Plan | None = None, dark: bool = False
+) -> go.Figure:
+    """Each point's customdata is [its index in `tradeoff.plans`]."""
+    tone, plans = shades(dark), tradeoff.plans
+    names = [point_name(tradeoff, plan) for plan in plans]
+    plain = 12 if len(plans) <= 30 else 7
+    figure = go.Figure()
+    figure.add_scatter(
+        x=[plan.figures.pairs for plan in plans],
+        y=[plan.figures.duration_min / 60 for plan in plans],
+        customdata=[[index] for index in range(len(plans))],
+        mode="lines+markers",
+        line={"color": tone.muted, "width": 1.5},
+        marker={
+            "color": [point_colour(tradeoff, plan, dark) for plan in plans],
+            "size": [{"": plain, "Sweet spot": 20}.get(name, 15) for name in names],
+            "symbol": ["star" if name == "Sweet spot" else "circle" for name in names],
+            "opacity": 1,
+            "line_width": 0,
+        },
+        unselected={"marker": {"opacity": 1}},
+        hovertext=[
+            hover(name, f"{pairs} pairs in {time}", f"Longer by: {more}", f"Trucks used: {used}")
+            for pairs, time, more, used, _, name in tradeoff_rows(tradeoff)[1]
+        ],
+        hoverinfo="text",
+    )
+    for plan, name in zip(plans, names, strict=True):
+        if name:
+            # The curve rises to the right, so there is room above and to the left of a point.
+            side = "center" if plan is plans[0] else "right"
+            _annotate(figure, plan, f"<b>{name}</b>", xanchor=side, yshift=22)
+    if selected is not None:
+        figure.add_scatter(
+            x=[selected.figures.pairs],
+            y=[selected.figures.duration_min / 60],
+            mode="markers",
+            marker={"symbol": "circle-open", "size": 28, "color": tone.text, "line_width": 2},
+            unselected={"marker": {"opacity": 1}},
+            hoverinfo="skip",
+        )
+        _annotate(figure, selected, "Chosen", yshift=-26)
+    figure.update_xaxes(title="Customer–truck pairs: fewer different trucks →", zeroline=False)
+    figure.update_yaxes(title="Total duration", ticksuffix=" h", zeroline=False, tickformat=",~f")
+    if plans:
+        first, last = plans[0].figures, plans[-1].figures
+        wide = max(1, first.pairs - last.pairs)
+        tall = max(10, last.duration_min - first.duration_min)
+        across = [first.pairs + wide * 0.14, last.pairs - wide * 0.1]
+        up = [(first.duration_min - tall * 0.14) / 60, (last.duration_min + tall * 0.14) / 60]
+        figure.update_xaxes(range=across, dtick=1 + wide // 16)
+        figure.update_yaxes(range=up)
+    return styled(figure.update_layout(showlegend=False), height=420, dark=dark)
+
+
+def _annotate(figure: go.Figure, plan: Plan, text: str, **placing: object) -> None:
+    x, y = plan.figures.pairs, plan.figures.duration_min / 60
+    figure.add_annotation(x=x, y=y, text=text, showarrow=False, **placing)

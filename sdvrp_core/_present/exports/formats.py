@@ -1,0 +1,78 @@
+"""The formats that plans can be taken away in, and the one way to make each."""
+
+import re
+from collections.abc import Sequence
+from importlib import import_module
+from typing import NamedTuple
+
+from sdvrp_core._domain.comparison import Tradeoff
+from sdvrp_core._domain.plan import Plan
+from sdvrp_core._domain.words import listed
+from sdvrp_core._present.names import day_title
+
+
+class ExportError(ValueError):
+    """The plans cannot be exported; the message says why."""
+
+
+class Format(NamedTuple):
+    title: str
+    description: str
+    mime: str
+
+
+FORMATS = {
+    ".pdf": Format(
+        "Summary and run sheets",
+        "A management summary with charts, and one A4 run sheet for each driver.",
+        "application/pdf",
+    ),
+    ".xlsx": Format(
+        "Workbook",
+        "Comparison, trips, orders, trucks, stock and settings, ready to filter and print.",
+        "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
+    ),
+    ".html": Format(
+        "Report", "One file with live charts and maps, which opens with no network.", "text/html"
+    ),
+    ".csv": Format("Trips as CSV", "A row for each trip, for other programs.", "text/csv"),
+    ".geojson": Format(
+        "Trips as GeoJSON", "A line for each drive, for mapping programs.", "application/geo+json"
+    ),
+}
+# Imported when needed: each brings a heavy library of its own.
+_WRITERS = {
+    ".pdf": "pdf",
+    ".xlsx": "plan_workbook",
+    ".html": "report",
+    ".csv": "trips_csv",
+    ".geojson": "trips_geojson",
+}
+
+
+def export_bytes(
+    plans: Sequence[Plan], extension: str, *, tradeoff: Tradeoff | None = None
+) -> bytes:
+    """A plan that breaks a rule is marked as not valid, and gets no run sheets."""
+    writer = _WRITERS[_known(extension)]
+    if not plans:
+        raise ExportError("There is no plan to export yet.")
+    if unknown := [v.message for p in plans for v in p.violations if v.rule == "unknown_name"]:
+        raise ExportError(f"A plan does not belong to its day. {unknown[0]}")
+    content: bytes = import_module(f"{__package__}.{writer}").write(plans, tradeoff)
+    return content
+
+
+def file_name(plans: Sequence[Plan], extension: str) -> str:
+    title = day_title(plans[0].day) if plans else ""
+    words = re.findall(r"[^\W_]+", re.sub(r"\.\w{3,4}\b", "", title)[:60])
+    flag = ["NOT-VALID"] if any(plan.violations for plan in plans) else []
+    return "-".join(["plan", *words, *flag]) + _known(extension)
+
+
+def _known(extension: str) -> str:
+    dotted = "." + extension.lower().removeprefix(".")
+    if dotted not in FORMATS:
+        what = f"the format {dotted}" if extension else "a file without an extension"
+        raise ExportError(f"Plans cannot be written as {what}. The formats are {listed(FORMATS)}.")
+    return dotted

@@ -1,0 +1,47 @@
+"""The PDF: a management summary of two pages, then a run sheet for each driver."""
+
+import json
+import re
+from collections.abc import Sequence
+from pathlib import Path
+
+import font_source_sans_pro
+import typst
+
+from sdvrp_core._domain.comparison import Tradeoff
+from sdvrp_core._domain.plan import Plan
+from sdvrp_core._present.exports import pdf_charts
+from sdvrp_core._present.exports.run_sheets import run_sheets
+from sdvrp_core._present.headline import headline
+from sdvrp_core._present.names import day_facts, flagged_names, report_title
+from sdvrp_core._present.notes import all_notes, all_warnings
+from sdvrp_core._present.side_by_side import comparison_rows
+from sdvrp_core._present.theme import plan_colours
+
+_TEMPLATE = Path(__file__).parent / "typst" / "main.typ"
+_BEYOND_OUR_FONTS = re.compile("[\u0530-\u1dff\u2200-\U0010ffff]")
+
+
+def write(plans: Sequence[Plan], tradeoff: Tradeoff | None) -> bytes:
+    content = {
+        "title": report_title(plans[0].day),
+        "facts": day_facts(plans[0].day),
+        "headline": headline(plans),
+        "warnings": all_warnings(plans),
+        "notes": all_notes(plans),
+        "plans": list(zip(flagged_names(plans), plan_colours(plans), strict=True)),
+        "rows": [(row.label, row.cells, row.best) for row in comparison_rows(plans)],
+        "key_figures": pdf_charts.key_figures(plans),
+        "customers": pdf_charts.customers_by_trucks(plans),
+        "orders": pdf_charts.order_gaps(plans),
+        "curve": None if tradeoff is None else pdf_charts.curve(tradeoff),
+        "run_sheets": list(run_sheets(plans)),
+    }
+    # As an input, and not as part of the template, users' text is never read as markup.
+    text = json.dumps(content, ensure_ascii=False)
+    return typst.compile(
+        str(_TEMPLATE),
+        sys_inputs={"content": text},
+        font_paths=[font_source_sans_pro.font_directory],
+        ignore_system_fonts=not _BEYOND_OUR_FONTS.search(text),
+    )

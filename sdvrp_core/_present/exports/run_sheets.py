@@ -1,0 +1,82 @@
+"""What each driver's run sheet says, as plain data for run_sheet.typ."""
+
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+from sdvrp_core._domain.plan import Plan
+from sdvrp_core._domain.timeline import Activity, timeline
+from sdvrp_core._domain.trip import Trip
+from sdvrp_core._domain.words import clock, counted, hours, tonnes
+from sdvrp_core._present.amounts import kilometres
+from sdvrp_core._present.legs import plan_legs
+from sdvrp_core._present.names import day_title, flagged_names, window_words
+from sdvrp_core._present.theme import plan_colours, truck_colours
+
+
+def run_sheets(plans: Sequence[Plan]) -> Iterator[dict[str, Any]]:
+    """Nobody should drive a plan that breaks a rule, so it gets none."""
+    for plan, name, colour in zip(plans, flagged_names(plans), plan_colours(plans), strict=True):
+        if plan.violations:
+            continue
+        colours = truck_colours(plan.day)
+        guessed = {leg.trip.truck for leg in plan_legs(plan) if leg.road.source == "estimate"}
+        for truck, figures in plan.figures.by_truck.items():
+            facts = [counted(figures.trips, "trip"), tonnes(figures.load_kg)]
+            facts += [f"{hours(figures.driving_min)} of driving"]
+            facts += [] if figures.km is None else [kilometres(figures.km)]
+            yield {
+                "plan": name,
+                "plan_colour": colour,
+                "day": day_title(plan.day),
+                "truck": truck,
+                "truck_colour": colours[truck],
+                "driver": plan.day.truck_by_name[truck].driver,
+                "hours": f"{clock(figures.leaves_at)}–{clock(figures.back_at)}",
+                "facts": " · ".join(facts),
+                "rows": _rows(plan, truck),
+                "note": "Driving times are estimated from straight lines, not from roads."
+                if truck in guessed
+                else None,
+            }
+
+
+def _rows(plan: Plan, truck: str) -> list[dict[str, Any]]:
+    """Trips, tasks and the return, in order of time."""
+    day, back = plan.day, plan.figures.by_truck[truck].back_at
+    steps = timeline(day, truck, plan.tours[truck])
+    timed = [(trip.load_at, _trip_row(plan, trip, steps)) for trip in plan.tours[truck]]
+    timed.append((back, {"time": clock(back), "event": f"Back at {day.factory}"}))
+    for task in (step for step in steps if step.kind == "task"):
+        event = f"{task.label} at {task.place}, until {clock(task.end)}"
+        timed.append((task.start, {"time": clock(task.start), "event": event}))
+    return [row for _, row in sorted(timed, key=lambda entry: entry[0])]
+
+
+def _trip_row(plan: Plan, trip: Trip, steps: Sequence[Activity]) -> dict[str, Any]:
+    day = plan.day
+    order = day.order_by_name[trip.order]
+    customer = day.customer_by_name[order.customer]
+    preloaded = trip.position == 1 and day.shifts[trip.truck].preload is not None
+    notes = []
+    if window := window_words(day.window(order)):
+        notes.append(f"Start unloading {window}")
+    if order.exact:
+        notes.append("Exact quantity")
+    elif trip.load_kg < day.truck_by_name[trip.truck].capacity_kg:
+        notes.append("Part load")
+    for step in steps:
+        if step.position == trip.position and step.kind in ("wait", "break"):
+            what = "Break on the way to" if step.kind == "break" else "Wait at"
+            notes.append(f"{clock(step.start)}–{clock(step.end)} {what} {step.place}")
+    return {
+        "number": str(trip.position),
+        "time": clock(trip.load_at),
+        "depot": f"{trip.depot} (already loaded)" if preloaded else trip.depot,
+        "load": tonnes(trip.load_kg),
+        "product": order.product,
+        "unload_at": clock(trip.unload_at),
+        "customer": order.customer,
+        "address": " ".join(filter(None, [customer.postcode, customer.town])),
+        "order": order.order,
+        "notes": notes,
+    }
