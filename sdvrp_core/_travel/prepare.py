@@ -1,10 +1,27 @@
 """From a day as it was read to a day whose travel is known."""
 
+from dataclasses import replace
+
 from sdvrp_core._domain.day import Day
 from sdvrp_core._travel.complete import complete_travel
 from sdvrp_core._travel.finding import Finding
+from sdvrp_core._travel.locate import locate_places
+from sdvrp_core._travel.odd_places import odd_places
+from sdvrp_core._travel.odd_times import odd_times
+from sdvrp_core._travel.road_times import add_road_times
+from sdvrp_core._travel.roads import given_travel, missing_pairs
 
 
 def prepare_day(day: Day, *, use_server: bool = True) -> tuple[Day, list[Finding]]:
-    """The day can be planned unless a finding is an error."""
-    return complete_travel(day)
+    """Locate places, question odd figures and fill in travel. An error means: do not plan."""
+    day = replace(day, travel=given_travel(day))
+    vital = {name for pair in missing_pairs(day) for name in pair}
+    day, findings = locate_places(day, vital)
+    odd = list(odd_places(day, vital))
+    findings += odd + odd_times(day, {finding.name for finding in odd if finding.name})
+    if use_server and not any(finding.severity == "error" for finding in findings):
+        day, asked = add_road_times(day)
+        findings += asked
+    day, completed = complete_travel(day)
+    explained = {finding.name for finding in findings if finding.severity == "error"} - {None}
+    return day, findings + [finding for finding in completed if finding.name not in explained]

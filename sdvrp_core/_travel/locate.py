@@ -1,0 +1,141 @@
+"""Give coordinates to the places of a day that have only a postcode or a town."""
+
+from collections.abc import Collection, Mapping, Sequence
+from dataclasses import replace
+from typing import TypeVar
+
+from sdvrp_core._domain.day import Day
+from sdvrp_core._domain.tables import Customer, Depot
+from sdvrp_core._domain.words import counted, listed
+from sdvrp_core._travel.finding import Finding, Severity, about
+from sdvrp_core._travel.gazetteer import CREDIT, Match, as_written, match_address, similar_towns
+from sdvrp_core._travel.geometry import (
+    Point,
+    Site,
+    middle,
+    name_of,
+    point_of,
+    sites_in_use,
+    straight_km,
+)
+from sdvrp_core._travel.place import Place
+from sdvrp_core._travel.spelling import COUNTRIES, Address, country_code, read_address
+
+REACH_KM = 200  # of a day's deliveries
+CLEARLY_NEARER = 2.5
+SiteT = TypeVar("SiteT", Customer, Depot)
+
+
+def locate_places(day: Day, vital: Collection[str]) -> tuple[Day, list[Finding]]:
+    """A place that stays unknown is an error if it is `vital`, and else only off the map."""
+    sites = {
+        name_of(site): site
+        for site in sites_in_use(day)
+        if point_of(site) is None and (site.postcode or site.town)
+    }
+    if not sites:
+        return day, []
+    addresses = {name: read_address(s.postcode, s.town, s.country) for name, s in sites.items()}
+    by_address = {address: match_address(address) for address in set(addresses.values())}
+    matches = {name: by_address[address] for name, address in addresses.items()}
+    centre = _centre(day, matches, addresses)
+    if day.factory in matches:
+        matches[day.factory] = _narrowed(matches[day.factory], addresses[day.factory], None, centre)
+    home = _home_country(day, matches)
+    found, assumed, findings = {}, [], []
+    for name, site in sites.items():
+        match = _narrowed(matches[name], addresses[name], home, centre)
+        if len(match.places) != 1:
+            severity: Severity = "error" if name in vital else "warning"
+            findings.append(_question(site, severity, addresses[name], match))
+            continue
+        found[name] = match.places[0]
+        if match.ignored:
+            findings.append(_half_known(site, addresses[name], match))
+        if len(as_written(by_address[addresses[name]].places, addresses[name])) > 1:
+            assumed.append(f"{name} ({found[name]})")
+    if found:
+        findings.append(_summary(len(found), assumed))
+    customers = tuple(_placed(row, found) for row in day.customers)
+    depots = tuple(_placed(row, found) for row in day.depots)
+    return replace(day, customers=customers, depots=depots), findings
+
+
+def _centre(
+    day: Day, matches: Mapping[str, Match], addresses: Mapping[str, Address]
+) -> Point | None:
+    """The middle of the places that are beyond doubt."""
+    points = [point for site in sites_in_use(day) if (point := point_of(site))]
+    for name, match in matches.items():
+        if len(places := as_written(match.places, addresses[name])) == 1:
+            points.append(Point(places[0].lat, places[0].lon))
+    return middle(points) if points else None
+
+
+def _home_country(day: Day, matches: Mapping[str, Match]) -> str | None:
+    if day.factory in matches and len(matches[day.factory].places) == 1:
+        return matches[day.factory].places[0].country
+    return country_code(day.depot_by_name[day.factory].country or "")
+
+
+def _narrowed(match: Match, address: Address, home: str | None, centre: Point | None) -> Match:
+    """Settle the country from the rest of the day. Namesakes in one country stay a question."""
+    if match.contradictory or len(match.places) < 2:
+        return match
+    if centre is None or address.country:
+        return match._replace(places=as_written(match.places, address))
+    km = {place: straight_km(centre, Point(place.lat, place.lon)) for place in match.places}
+    in_reach = {place.country for place in km if km[place] <= REACH_KM}
+    pool = [place for place in km if place.country in in_reach or not in_reach]
+    pool = [p for p in pool if p.country == home or p in as_written(pool, address)]
+    nearest = min(km[place] for place in pool)
+    likely = {place.country for place in pool if km[place] <= CLEARLY_NEARER * nearest}
+    countries = {home} if home in likely else {*likely, home}
+    return match._replace(places=tuple(place for place in pool if place.country in countries))
+
+
+def _question(site: Site, severity: Severity, address: Address, match: Match) -> Finding:
+    name, typed = name_of(site), f"{address.postcode} {address.town}".strip()
+    column = "town" if address.town else "postcode"
+    options = "; ".join(map(str, match.places[:8])) + ("; …" if len(match.places) > 8 else "")
+    if address.country and address.country not in COUNTRIES:
+        column = "country"
+        message = f"{name} is in '{address.country}', for which no postcodes are built in."
+        remedy = f"Give its lat and lon. Postcodes and towns are known for {listed(COUNTRIES)}."
+    elif match.contradictory:
+        message = f"The postcode and the town of {name}, '{typed}', do not belong together."
+        remedy = f"Correct one of them. It could be: {options}."
+    elif match.places:
+        message = f"'{typed}' of {name} fits {len(match.places)} places."
+        one_each = len({place.country for place in match.places}) == len(match.places)
+        lacking = "country" if one_each else "town" if address.postcode else "postcode"
+        remedy = f"Add its {lacking} to say which: {options}."
+    else:
+        message = f"'{typed}' of {name} is not in the list of postcodes and towns."
+        remedy = "Correct it, or give lat and lon."
+        if similar := similar_towns(address):
+            remedy = f"Did you mean {' or '.join(similar)}? {remedy}"
+    return about(site, severity, column, message, remedy, match.places)
+
+
+def _half_known(site: Site, address: Address, match: Match) -> Finding:
+    typed = address.town if match.ignored == "town" else address.postcode
+    message = (
+        f"The {match.ignored} '{typed}' of {name_of(site)} is unknown, so it was placed at "
+        f"{match.places[0]}."
+    )
+    return about(site, "warning", match.ignored, message, "If that is wrong, correct it.")
+
+
+def _summary(count: int, assumed: Sequence[str]) -> Finding:
+    message = f"{counted(count, 'place')} placed at the centre of the postcode or town. {CREDIT}."
+    remedy = "Give lat and lon where a site lies far from that centre."
+    if assumed:
+        message += f" The country was taken from the other places for {listed(assumed, 4)}."
+        remedy += " Fill in the column country if one lies abroad."
+    return Finding(severity="note", message=message, remedy=remedy)
+
+
+def _placed(site: SiteT, found: Mapping[str, Place]) -> SiteT:
+    place = found.get(name_of(site))
+    return replace(site, lat=place.lat, lon=place.lon) if place else site

@@ -1,0 +1,99 @@
+"""Given travel times that look like hours or seconds, or that no truck could drive."""
+
+from collections.abc import Collection, Mapping
+from statistics import median
+
+from sdvrp_core._domain.day import Day
+from sdvrp_core._domain.tables import Travel
+from sdvrp_core._travel.estimate import Estimate
+from sdvrp_core._travel.finding import Finding
+from sdvrp_core._travel.geometry import Point, points_of, straight_km
+
+MOST_ROWS = 10  # named one by one; the rest are counted
+TOO_FAST_KMH = 150
+LONGEST_ROAD_KM = 2000  # more than that are metres
+_UNIT_REMEDY = {
+    "hours": "If so, multiply by 60, or put the unit in the header, as in 'time (h)'.",
+    "seconds": "If so, divide by 60.",
+}
+
+
+def odd_times(day: Day, doubtful: Collection[str] = ()) -> list[Finding]:
+    """The coordinates of `doubtful` places are not held against their roads."""
+    rows = [row for row in day.travel if row.source == "given" and row.origin != row.destination]
+    if not rows:
+        return []
+    points = {name: point for name, point in points_of(day).items() if name not in doubtful}
+    usual = median(row.minutes for row in rows)
+    distances = [_road_km(row, points) for row in rows]
+    units = [_likely_unit(row.minutes, km, usual) for row, km in zip(rows, distances, strict=True)]
+    for unit, remedy in _UNIT_REMEDY.items():
+        if len(rows) > 2 and units.count(unit) > 0.6 * len(rows):
+            index = units.index(unit)
+            example = _told(rows[index], distances[index])
+            return [_warning(f"The travel times look like {unit}, not minutes: {example}.", remedy)]
+    findings = []
+    for row, km, suspect in zip(rows, distances, units, strict=True):
+        if suspect:
+            message = f"{_told(row, km)}, which looks like {suspect}."
+            findings.append(_warning(message, _UNIT_REMEDY[suspect], row))
+        elif km is not None and km > 5 and 60 * km > TOO_FAST_KMH * row.minutes:
+            message = f"{_told(row, km)}, which is faster than a truck drives."
+            findings.append(_warning(message, "Check the time, and where the places lie.", row))
+    if len(findings) > MOST_ROWS + 1:
+        more = f"{len(findings) - MOST_ROWS:,} more travel times look wrong in the same ways."
+        findings[MOST_ROWS:] = [_warning(more, "Check the units of the Travel table.")]
+    return findings + _odd_distances(rows)
+
+
+def _road_km(row: Travel, points: Mapping[str, Point]) -> float | None:
+    if row.km and not row.km_estimated and row.km <= LONGEST_ROAD_KM:
+        return row.km
+    if row.origin in points and row.destination in points:
+        return Estimate().km(straight_km(points[row.origin], points[row.destination]))
+    return None
+
+
+def _likely_unit(minutes: float, km: float | None, usual: float) -> str | None:
+    if km is None:
+        if minutes > 720 or (minutes > 240 and usual > 720):
+            return "seconds"
+        fraction = minutes % 1 != 0
+        return "hours" if 0 < minutes < 4 and (usual < 4 or (fraction and usual > 20)) else None
+    # Eight is about midway, as a factor, between the right figure and one 60 times off.
+    expected = Estimate().minutes(km / Estimate().detour)
+    if minutes > 8 * expected and minutes > 120:
+        return "seconds"
+    return "hours" if km > 3 and 0 < 8 * minutes < expected else None
+
+
+def _odd_distances(rows: Collection[Travel]) -> list[Finding]:
+    long = [row for row in rows if row.km and row.km > LONGEST_ROAD_KM and not row.km_estimated]
+    return [
+        Finding(
+            severity="warning",
+            table="Travel",
+            road=row,
+            column="km",
+            message=f"{row.origin} to {row.destination} is given as {row.km:,.0f} km, which "
+            f"looks like metres ({len(long):,} of {len(rows):,} rows do).",
+            remedy="If so, divide by 1,000.",
+        )
+        for row in long[:1]
+    ]
+
+
+def _told(row: Travel, km: float | None) -> str:
+    distance = "" if km is None else f" for about {km:,.0f} km"
+    return f"{row.origin} to {row.destination} is given as {row.minutes:,.6g} min{distance}"
+
+
+def _warning(message: str, remedy: str, row: Travel | None = None) -> Finding:
+    return Finding(
+        severity="warning",
+        table="Travel",
+        road=row,
+        column="minutes",
+        message=message,
+        remedy=remedy,
+    )

@@ -1,0 +1,1 @@
+"""Road times, distances and shapes from the operator's OSRM or Valhalla server."""

@@ -1,0 +1,61 @@
+"""The course of the roads that plans drive, for the map."""
+
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from dataclasses import replace
+
+from sdvrp_core._domain.plan import Plan
+from sdvrp_core._domain.tables import Travel
+from sdvrp_core._travel.geometry import Point, points_of, straight_km
+from sdvrp_core._travel.routing.configuration import configured_server
+from sdvrp_core._travel.routing.queries import Way, road_shape
+from sdvrp_core._travel.routing.server import FARTHEST_SNAP_METRES, RoutingError
+
+POINT_SPACING_KM = 0.15  # finer detail only makes the map heavy
+
+Shape = tuple[tuple[float, float], ...]
+
+
+def with_road_shapes(plans: Sequence[Plan]) -> tuple[Plan, ...]:
+    """The same plans, with a shape on each Travel row that they drive and the server knows."""
+    shapes: dict[Way, Shape] = {}
+    with suppress(RoutingError):  # the map then draws straight lines
+        if server := configured_server():
+            for way in dict.fromkeys(way for plan in plans for _, way in _driven(plan)):
+                shapes[way] = _drawn(way, road_shape(server, way))
+    if not any(shapes.values()):
+        return tuple(plans)
+    # Plans of one day must keep equal days, so each gets the shapes of all.
+    rows = {row: shapes.get(way, ()) for plan in plans for row, way in _driven(plan)}
+
+    def shaped(plan: Plan) -> Plan:
+        travel = (replace(r, shape=rows[r]) if r in rows else r for r in plan.day.travel)
+        return replace(plan, day=replace(plan.day, travel=tuple(travel)))
+
+    return tuple(map(shaped, plans))
+
+
+def _driven(plan: Plan) -> Iterator[tuple[Travel, Way]]:
+    day, points = plan.day, points_of(plan.day)
+    for name, trips in plan.tours.items():
+        next_depots = [*(trip.depot for trip in trips[1:]), day.factory]
+        for trip, next_depot in zip(trips, next_depots, strict=True):
+            customer = day.order_by_name[trip.order].customer
+            for ends in ((trip.depot, customer), (customer, next_depot)):
+                row = day.road(day.truck_by_name[name], *ends)
+                if not row.shape and row.origin in points and row.destination in points:
+                    yield row, (points[row.origin], points[row.destination])
+
+
+def _drawn(way: Way, road: Sequence[Point]) -> Shape:
+    """From door to door; nothing if the road ends far from either."""
+    if not road:
+        return ()
+    gap_km = max(straight_km(way[0], road[0]), straight_km(way[1], road[-1]))
+    if 1000 * gap_km > FARTHEST_SNAP_METRES:
+        return ()
+    kept = [way[0]]
+    for point in road:
+        if straight_km(kept[-1], point) >= POINT_SPACING_KM:
+            kept.append(point)
+    return tuple((round(lat, 5), round(lon, 5)) for lat, lon in (*kept, way[1]))

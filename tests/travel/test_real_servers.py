@@ -1,0 +1,134 @@
+from dataclasses import replace
+from statistics import median
+
+import pytest
+import requests
+
+from sdvrp_core._domain.tables import Customer, Depot
+from sdvrp_core._travel.prepare import prepare_day
+from sdvrp_core._travel.shapes import with_road_shapes
+from tests.builders import make_plan
+from tests.travel import routing_programs, routing_servers
+from tests.travel.places import day_of, of_severity, road
+
+FACTORY = Depot(depot="Factory", kind="factory", lat=47.0, lon=8.005)
+# Four blocks north (4.45 km) and three east (2.27 km).
+SITE = Customer(customer="A", lat=47.04, lon=8.035)
+SERVERS = {
+    "osrm": ("SDVRP_OSRM_URL", routing_servers.osrm),
+    "osrm-small": ("SDVRP_OSRM_URL", lambda f: routing_servers.osrm(f, "--max-table-size", "5")),
+    "valhalla": ("SDVRP_VALHALLA_URL", routing_servers.valhalla),
+}
+
+
+@pytest.fixture(scope="module", params=SERVERS)
+def running(request, tmp_path_factory):
+    if not routing_programs.available():
+        pytest.skip("OSRM and Valhalla are missing: run `python -m tests.travel.routing_programs`")
+    variable, start = SERVERS[request.param]
+    with start(tmp_path_factory.mktemp("roads")) as url:
+        yield variable, url
+
+
+@pytest.fixture
+def asked(running, monkeypatch):
+    """Configures the server; the list holds the status of each answer."""
+    monkeypatch.setenv(*running)
+    statuses, send = [], requests.request
+
+    def counting(*args, **more):
+        response = send(*args, **more)
+        statuses.append(response.status_code)
+        return response
+
+    monkeypatch.setattr(requests, "request", counting)
+    return statuses
+
+
+def prepared(*customers, travel=(), depots=(FACTORY,)):
+    return prepare_day(day_of(customers, travel, depots))
+
+
+def test_times_and_km_follow_the_roads_in_both_directions(asked):
+    day, findings = prepared(SITE)
+    assert [(r.origin, r.source) for r in day.travel] == [("Factory", "server"), ("A", "server")]
+    for row in day.travel:
+        assert row.km == pytest.approx(6.72, abs=0.1)
+        assert 8 <= row.minutes <= 15  # 8.1 min at the limit
+    assert [finding.severity for finding in findings] == ["note"]
+
+
+def test_given_rows_win_and_need_no_server(asked):
+    day, _ = prepared(SITE, travel=[road("A", 12, km=7)])
+    assert ([row.minutes for row in day.travel], asked) == ([12], [])
+
+
+def test_answers_are_cached_and_only_new_places_are_asked_for(asked):
+    first, _ = prepared(SITE)
+    asked.clear()
+    assert prepared(SITE)[0] == first
+    assert not asked
+    day, _ = prepared(SITE, Customer(customer="B", lat=47.02, lon=8.015))
+    assert (len(day.travel), len(asked)) == (4, 3)
+
+
+def test_a_large_day_is_cut_to_the_limits_and_each_answer_keeps_its_pair(asked):
+    sites = [
+        Customer(customer=f"C{n}", lat=47.01 + n % 8 / 100, lon=8.011 + n // 8 * 0.0041)
+        for n in range(130)
+    ]
+    rail = Depot(depot="Rail", kind="rail", lat=47.0, lon=8.002)
+    day, findings = prepared(*sites, depots=(FACTORY, rail))
+    assert not of_severity(findings, "warning")
+    assert len(day.travel) == 520
+    detours = []
+    for row in day.travel:
+        depot, name = sorted((row.origin, row.destination), key=lambda n: n.startswith("C"))
+        a, b = day.depot_by_name[depot], day.customer_by_name[name]
+        detours.append(row.km - 111.2 * (b.lat - a.lat) - 75.9 * (b.lon - a.lon))
+    # The fastest way may go round one block (1.5 km), but mostly it is the shortest.
+    assert -0.12 < min(detours) <= max(detours) < 1.6
+    assert median(detours) < 0.05
+
+
+@pytest.mark.parametrize("lat", [47.12, 48.5])
+def test_a_place_off_the_map_is_named_and_estimated(asked, lat):
+    day, findings = prepared(SITE, Customer(customer="Off", lat=lat, lon=8.04))
+    (warning,) = of_severity(findings, "warning")
+    assert warning.name == "Off"
+    assert "from any road" in warning.message
+    assert [row.source for row in day.travel] == ["server", "server", "estimate"]
+
+
+def test_an_unreachable_place_is_named_and_does_not_spoil_the_rest(asked):
+    island = Customer(customer="Island", lat=47.04, lon=routing_servers.ISLAND_LON + 0.035)
+    day, findings = prepared(SITE, island)
+    (warning,) = of_severity(findings, "warning")
+    assert "no road there and back between Island and Factory" in warning.message
+    assert [row.source for row in day.travel] == ["server", "server", "estimate"]
+
+
+def test_driven_roads_get_their_shape_and_the_plan_stays_the_same(asked):
+    unused = Customer(customer="B", lat=47.02, lon=8.015)
+    day, _ = prepared(SITE, unused, Customer(customer="Off", lat=47.3, lon=8.04))
+    plan = make_plan(day, T1=["O0", "O2"])
+    (shaped,) = with_road_shapes([plan])
+    shapes = {(row.origin, row.destination): row.shape for row in shaped.day.travel if row.shape}
+    assert set(shapes) == {("Factory", "A"), ("A", "Factory")}
+    out = shapes["Factory", "A"]
+    assert (out[0], out[-1]) == ((47.0, 8.005), (47.04, 8.035))
+    assert (47.0, 8.01) in out  # the first junction
+    assert replace(shaped, day=day) == plan
+    assert shaped.figures == plan.figures
+    asked.clear()
+    assert with_road_shapes([plan]) == (shaped,)
+    assert not asked
+
+
+def test_the_wrong_kind_of_server_is_reported(running, monkeypatch):
+    variable, url = running
+    other = "SDVRP_OSRM_URL" if "VALHALLA" in variable else "SDVRP_VALHALLA_URL"
+    monkeypatch.setenv(other, url)
+    day, findings = prepared(SITE)
+    assert findings[0].server_down
+    assert day.travel[0].source == "estimate"
