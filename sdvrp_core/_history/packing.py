@@ -1,0 +1,59 @@
+"""Days and plans as compressed, versioned JSON."""
+
+import zlib
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, fields
+from typing import Any
+
+import msgspec
+
+from sdvrp_core._domain.day import Day
+from sdvrp_core._domain.plan import Plan
+from sdvrp_core._history.errors import StoreError
+
+# A new field with a default still reads old data. Raise this for any other change, and convert.
+FORMAT = 1
+LARGEST_BYTES = 500_000_000
+DAMAGED = "The saved data is damaged and cannot be opened. Restore it from a backup."
+
+
+@dataclass(frozen=True)
+class Contents:
+    day: Day
+    plans: tuple[Plan, ...]
+    mappings: dict[str, Any]
+
+
+def pack(day: Day, plans: Sequence[Plan] = (), mappings: Mapping[str, Any] | None = None) -> bytes:
+    days, rows = [day], []
+    for plan in plans:
+        if plan.day not in days:
+            days.append(plan.day)
+        row = {column.name: getattr(plan, column.name) for column in fields(plan)}
+        rows.append(row | {"day": days.index(plan.day)})
+    document = {"format": FORMAT, "days": days, "plans": rows, "mappings": dict(mappings or {})}
+    return zlib.compress(msgspec.json.encode(document, enc_hook=_plain_number))
+
+
+def unpack(packed: bytes) -> Contents:
+    try:
+        stream = zlib.decompressobj()
+        text = stream.decompress(packed, LARGEST_BYTES)
+        if not stream.eof:
+            raise StoreError(DAMAGED)
+        document = msgspec.json.decode(text)
+        if document["format"] > FORMAT:
+            raise StoreError("This was saved by a newer version of the planner. Update it.")
+        days = msgspec.convert(document["days"], list[Day], strict=False)
+        rows = [row | {"day": days[row["day"]]} for row in document["plans"]]
+        plans = msgspec.convert(rows, tuple[Plan, ...], strict=False)
+        return Contents(days[0], plans, dict(document["mappings"]))
+    except (zlib.error, msgspec.DecodeError, LookupError, TypeError, ValueError) as error:
+        raise StoreError(DAMAGED) from error
+
+
+def _plain_number(value: Any) -> Any:
+    """Solvers and table editors hand over NumPy's numbers."""
+    if hasattr(value, "item"):
+        return value.item()
+    raise TypeError(f"{type(value).__name__} cannot be saved")
