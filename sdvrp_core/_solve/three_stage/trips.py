@@ -1,0 +1,122 @@
+"""Stage 2: give trips to trucks, and solve again where stage 3 cannot drive the answer."""
+
+import math
+from collections.abc import Callable
+from dataclasses import replace
+from itertools import count
+
+from sdvrp_core._domain.plan import TOLERANCE, Plan
+from sdvrp_core._solve.budget import Budget
+from sdvrp_core._solve.heuristic import quick_plan
+from sdvrp_core._solve.scip import optimise
+from sdvrp_core._solve.three_stage.feedback import Feedback
+from sdvrp_core._solve.three_stage.sequencer import Outcome, Sequencer
+from sdvrp_core._solve.three_stage.terms import Assignment, assignment_of
+from sdvrp_core._solve.three_stage.trip_cuts import CUTS
+from sdvrp_core._solve.three_stage.trip_model import TripModel
+from sdvrp_core._solve.three_stage.trip_problem import Score, TripProblem
+from sdvrp_core._solve.three_stage.trip_rules import RULES, tie_break, total_charge
+
+_MOST_OPTIONS = 8000  # beyond this SCIP adds nothing to the heuristic, and memory runs short
+_OPTIONS_PER_SECOND = 600  # to build the program and get through its first node
+_ROUNDS_UNDER_EFFORT = 20
+
+
+class TripSolver:
+    """Keeps stage 2's best answer that stage 3 could drive, and hands on each valid plan."""
+
+    def __init__(
+        self, problem: TripProblem, sequencer: Sequencer, on_valid: Callable[[Outcome], None]
+    ) -> None:
+        self.problem, self._sequencer, self._on_valid = problem, sequencer, on_valid
+        self.feedback = Feedback(problem, sequencer)
+        self.best: Outcome | None = None
+        self.score = Score(math.inf, math.inf)
+        self.bound: float | None = None  # infinite where there is no answer
+        self.mip_ran = False
+
+    @property
+    def proven(self) -> bool:
+        return self.bound is not None and self.bound >= self.score.value - TOLERANCE
+
+    def can_pay_for_mip(self, budget: Budget) -> bool:
+        day = self.problem.day
+        depots = len(set(self.problem.allocation.values()))
+        size = len(day.orders) * sum(1 + truck.rail * depots / 4 for truck in day.trucks)
+        # Only the heuristic weighs changes to an earlier plan.
+        return not day.commitments.preferred and size <= min(
+            _MOST_OPTIONS, budget.allowance * _OPTIONS_PER_SECOND
+        )
+
+    def search(self, budget: Budget, start: Plan | None) -> None:
+        """The heuristic, on stage 2's own choices and objective."""
+        problem = self.problem
+        if budget.spent:
+            return
+        plan = quick_plan(
+            problem.day,
+            problem.objective,
+            budget.quiet(),
+            truck_limit=problem.truck_limit,
+            allocation=problem.allocation,
+            time_share=problem.time_share,
+            start=start,
+        )
+        if plan is not None:
+            self._sequence(assignment_of(plan, problem.allocation))
+
+    def solve(self, budget: Budget, *, ties: bool = False, first_only: bool = False) -> None:
+        """The program; with `ties`, its tie-break among answers as good as the best so far."""
+        rounds = count() if budget.effort is None else range(_ROUNDS_UNDER_EFFORT)
+        for number in rounds:
+            part = budget if budget.effort is None else budget.share(0.5 / (1 + number))
+            if (m := self._build(part, ties)) is None:
+                return
+            rejected = self._run(m, part, first_only)
+            if not ties:
+                self._note_bound(m)
+            if rejected is None or (self.proven and not ties):
+                return
+            self.feedback.learn(rejected)
+
+    def _build(self, budget: Budget, ties: bool) -> TripModel | None:
+        m = TripModel(self.problem, self.best.assignment if self.best else None)
+        for family in (*RULES, *CUTS, self.feedback.add_rows):
+            if budget.spent:
+                return None
+            family(m)
+        if ties:
+            m.require(total_charge(m) <= self.score.value + TOLERANCE)
+        m.scip.setObjective(tie_break(m) if ties else total_charge(m))
+        m.offer_start()
+        return None if budget.spent else m
+
+    def _run(self, m: TripModel, budget: Budget, first_only: bool) -> Outcome | None:
+        """Sequence each new answer, and stop at the first that breaks a rule."""
+        rejected: list[Outcome] = []
+
+        def check() -> None:
+            if not rejected and (outcome := self._sequence(m.best_assignment())).plan.violations:
+                rejected.append(outcome)
+
+        def stopped() -> bool:
+            return bool(rejected) or (first_only and self.best is not None) or budget.stopped()
+
+        self.mip_ran = True
+        optimise(m.scip, replace(budget, stopped=stopped), check)
+        if m.scip.getNSols():
+            check()  # an answer from presolving raises no event
+        return rejected[0] if rejected else None
+
+    def _note_bound(self, m: TripModel) -> None:
+        bound = math.inf if m.scip.getStatus() == "infeasible" else m.scip.getDualbound()
+        if bound >= 0:
+            self.bound = max(self.bound or 0, bound)
+
+    def _sequence(self, assignment: Assignment) -> Outcome:
+        outcome = self._sequencer.sequence(assignment)
+        if not outcome.plan.violations:
+            if (score := self.problem.score(assignment)) < self.score:
+                self.best, self.score = outcome, score
+            self._on_valid(outcome)
+        return outcome
