@@ -1,13 +1,16 @@
 """What to try next when stage 1's choice leaves stage 2 without an answer."""
 
 import math
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Mapping
 from typing import NamedTuple
 
 from sdvrp_core._domain.plan import Plan
 from sdvrp_core._domain.trip import Stop
-from sdvrp_core._solve.three_stage.depots import DepotChoice
+from sdvrp_core._solve.three_stage.depot_choice import DepotChoice
+from sdvrp_core._solve.three_stage.terms import keeps_margin
+
+_PACKABLE_WORKLOAD = 0.8  # whole trips never fill the rail trucks' hours to the minute
 
 
 class Attempt(NamedTuple):
@@ -20,38 +23,51 @@ def attempts(
     choice: DepotChoice, first: Mapping[str, str], truck_limit: int | None, witness: Plan | None
 ) -> list[Attempt]:
     """From the study's own terms to the loosest: fewer rail orders, no margin, more trucks."""
-    day = choice.day
+    day, margin = choice.day, choice.day.settings.rail_time_share
     at_rail = [Stop(*stop) for stop in first.items() if stop[1] != day.factory]
-    narrowed = (
-        _by_saving(choice, at_rail) if witness is None else _by_witness(choice, at_rail, witness)
-    )
-    choices = [None, *(kept for kept in narrowed if kept != frozenset(at_rail))]
-    ladder = [Attempt(kept, day.settings.rail_time_share, truck_limit) for kept in choices]
-    loosest = math.inf if any(truck.rail for truck in day.trucks) else day.settings.rail_time_share
-    ladder += [Attempt(kept, loosest, truck_limit) for kept in (None, choices[-1])]
-    fleet = len(day.trucks)
-    if witness is None and day.settings.max_trucks == "auto" and (truck_limit or fleet) < fleet:
-        a_few_more = math.ceil(1.1 * (truck_limit or fleet))
-        ladder += [Attempt(None, loosest, min(fleet, a_few_more))]
-        ladder += [Attempt(kept, loosest, fleet) for kept in (None, choices[-1])]
+    at_rail.sort(key=choice.saving, reverse=True)
+    if witness is None:
+        fewer = [at_rail[: len(at_rail) * thirds // 3] for thirds in (2, 1)]
+    else:
+        fewer = [_without_doubtful(at_rail, witness), _as_driven(choice, witness)]
+
+    def leave_open(stops: list[Stop]) -> frozenset[Stop] | None:
+        return None if set(stops) == set(at_rail) else frozenset(stops)
+
+    ladder = [Attempt(None, margin, truck_limit)] * (choice.rail_workload(at_rail) <= 1)
+    ladder += [Attempt(leave_open(_packable(choice, kept)), margin, truck_limit) for kept in fewer]
+    loose = math.inf if any(keeps_margin(day, truck) for truck in day.trucks) else margin
+    choices = [leave_open(kept) for kept in (at_rail, fewer[-1], [])]
+    ladder += [Attempt(kept, loose, truck_limit) for kept in choices]
+    if witness is None and day.settings.max_trucks == "auto" and truck_limit is not None:
+        for limit in (math.ceil(1.1 * truck_limit), len(day.trucks)):
+            raised = max(truck_limit, min(limit, len(day.trucks)))
+            ladder += [Attempt(kept, loose, raised) for kept in (choices[0], choices[-1])]
     return list(dict.fromkeys(ladder))
 
 
-def _by_saving(choice: DepotChoice, at_rail: list[Stop]) -> list[frozenset[Stop]]:
-    """With nothing to go by, the orders that gain least from rail return to the factory first."""
-    gaining = sorted(at_rail, key=choice.saving, reverse=True)
-    return [frozenset(gaining[: len(gaining) * kept // 3]) for kept in (2, 1, 0)]
+def _packable(choice: DepotChoice, best_first: list[Stop]) -> list[Stop]:
+    kept = list(best_first)
+    while kept and choice.rail_workload(kept) > _PACKABLE_WORKLOAD:
+        kept.pop()
+    return kept
 
 
-def _by_witness(choice: DepotChoice, at_rail: list[Stop], witness: Plan) -> list[frozenset[Stop]]:
-    """Orders for which a valid plan needs trucks without rail gear return to the factory."""
-    trucks = choice.day.truck_by_name
+def _without_doubtful(at_rail: list[Stop], witness: Plan) -> list[Stop]:
+    """Drop a third of the orders for which the witness needs trucks without rail gear."""
+    trucks = witness.day.truck_by_name
     trips = Counter(trip.order for trip in witness.trips)
     by_road = Counter(trip.order for trip in witness.trips if not trucks[trip.truck].rail)
-    doubtful = sorted(
-        (stop for stop in at_rail if by_road[stop.order]),
-        key=lambda stop: (-by_road[stop.order] / trips[stop.order], choice.saving(stop)),
-    )
-    some = frozenset(at_rail) - set(doubtful[: math.ceil(len(doubtful) / 3)])
-    as_driven = {trip.stop for trip in witness.trips if not by_road[trip.order]}
-    return [some, frozenset(as_driven).intersection(choice.rail_options)]
+    surest_first = sorted(at_rail, key=lambda stop: by_road[stop.order] / trips[stop.order])
+    doubtful = sum(by_road[stop.order] > 0 for stop in at_rail)
+    return surest_first[: len(at_rail) - math.ceil(doubtful / 3)]
+
+
+def _as_driven(choice: DepotChoice, witness: Plan) -> list[Stop]:
+    """The orders that the witness serves from one rail depot alone, first trips aside."""
+    trucks, depots = choice.day.truck_by_name, defaultdict(set)
+    for trip in witness.trips:
+        if trip.position > 1 or not trucks[trip.truck].rail:
+            depots[trip.order].add(trip.depot)
+    kept = [stop for stop in choice.rail_options if depots[stop.order] == {stop.depot}]
+    return sorted(kept, key=choice.saving, reverse=True)

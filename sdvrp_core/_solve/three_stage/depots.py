@@ -4,18 +4,14 @@ import math
 import sys
 import time
 import warnings
-from collections import Counter, defaultdict
 from collections.abc import Mapping, Sequence, Set
 from dataclasses import dataclass
 from typing import Any
 
-from sdvrp_core._domain.day import Day
 from sdvrp_core._domain.plan import TOLERANCE, Stage
-from sdvrp_core._domain.settings import Objective
-from sdvrp_core._domain.tables import Order
-from sdvrp_core._domain.trip import Pin, Stop
+from sdvrp_core._domain.trip import Stop
 from sdvrp_core._solve.budget import Budget
-from sdvrp_core._solve.three_stage.terms import RoundTrips, travel_rates
+from sdvrp_core._solve.three_stage.depot_choice import DepotChoice
 
 STAGE_NAME = "Depot allocation"
 _IMPORT_WORTH_SECONDS = 2.5  # importing cvxpy takes about a second
@@ -27,77 +23,6 @@ _NODES_PER_EFFORT = 1000
 class Allocation:
     depot_of: Mapping[str, str]
     stage: Stage
-
-
-class DepotChoice:
-    """The study's D_ij, for the factory and for each rail depot that could do better."""
-
-    def __init__(self, day: Day, objective: Objective, round_trips: RoundTrips) -> None:
-        self.day, self._round_trips = day, round_trips
-        closed = day.commitments.closed
-        self._rail_trucks = [t for t in day.trucks if t.rail and t.truck not in closed]
-        self.ordered_kg = {order.order: order.quantity_kg for order in day.orders}
-        self.stock_kg = Counter(day.stock_kg)
-        for trip in day.commitments.leading:
-            self.ordered_kg[trip.order] = max(0, self.ordered_kg[trip.order] - trip.load_kg)
-            self.stock_kg[self.shelf(trip.stop)] -= trip.load_kg
-
-        # One fleet prices all of an order's depots, so that they compare like for like.
-        rates, fleet = travel_rates(day, objective), self._rail_trucks or day.trucks
-        alike = defaultdict(list)
-        for truck in fleet:
-            alike[round_trips.kind(truck), rates[truck.truck]].append(truck)
-
-        def mean_cost(stop: Stop) -> float:
-            trips = ((r, len(ts), round_trips.of(ts[0], stop)) for (_, r), ts in alike.items())
-            return sum(n * r.charge(t.minutes, 0, t.km) for r, n, t in trips) / len(fleet)
-
-        self.cost: dict[Stop, float] = {}
-        settled = _settled_depots(day)
-        for order in day.orders:
-            home = Stop(order.order, day.factory)
-            self.cost[home] = mean_cost(home)
-            for depot in day.depot_by_name:
-                stop = Stop(order.order, depot)
-                is_open = settled[order.order] <= {depot} and self._can_supply(order, depot)
-                if is_open and (cost := mean_cost(stop)) < self.cost[home]:
-                    self.cost[stop] = cost
-        self.rail_options = [stop for stop in self.cost if stop.depot != day.factory]
-
-    def shelf(self, stop: Stop) -> tuple[str, str]:
-        return stop.depot, self.day.order_by_name[stop.order].product
-
-    def saving(self, stop: Stop) -> float:
-        return self.cost[Stop(stop.order, self.day.factory)] - self.cost[stop]
-
-    def _can_supply(self, order: Order, depot: str) -> bool:
-        day, stop = self.day, Stop(order.order, depot)
-        if depot == day.factory or day.settings.max_rail_depots_per_truck < 1:
-            return False
-        return 0 < self.ordered_kg[order.order] <= self.stock_kg[self.shelf(stop)] and any(
-            day.may_serve(truck, order)
-            and self._round_trips.of(truck, stop).minutes
-            <= day.settings.rail_time_share * (shift.deadline - shift.ready) + TOLERANCE
-            for truck in self._rail_trucks
-            for shift in (day.shifts[truck.truck],)
-        )
-
-
-def _settled_depots(day: Day) -> dict[str, set[str]]:
-    """The depots that first orders and commitments tie each order to."""
-    depots = defaultdict(set)
-    for truck in day.trucks:
-        if truck.first_order is not None:
-            depots[truck.first_order].add(day.factory)
-    # A first trip says nothing about its order's depot, since it always loads at the factory.
-    begun = (
-        Pin(trip.truck, trip.order, trip.depot if trip.position > 1 else None)
-        for trip in day.commitments.leading
-    )
-    for pin in (*begun, *day.commitments.pins):
-        if depot := pin.depot if day.truck_by_name[pin.truck].rail else day.factory:
-            depots[pin.order].add(depot)
-    return depots
 
 
 def allocate_depots(

@@ -8,7 +8,8 @@ from sdvrp_core._domain.plan import Plan
 from sdvrp_core._domain.settings import Objective
 from sdvrp_core._solve.budget import Budget
 from sdvrp_core._solve.three_stage.attempts import attempts
-from sdvrp_core._solve.three_stage.depots import DepotChoice, allocate_depots
+from sdvrp_core._solve.three_stage.depot_choice import DepotChoice
+from sdvrp_core._solve.three_stage.depots import allocate_depots
 from sdvrp_core._solve.three_stage.record import Record
 from sdvrp_core._solve.three_stage.sequencer import Sequencer
 from sdvrp_core._solve.three_stage.terms import RoundTrips, assignment_of

@@ -54,6 +54,11 @@ def travel_rates(day: Day, objective: Objective) -> dict[str, Rates]:
     }
 
 
+def keeps_margin(day: Day, truck: Truck) -> bool:
+    """Whether the truck is in the study's KF, and so falls under (8)."""
+    return truck.rail and day.settings.max_rail_depots_per_truck > 0
+
+
 def pinned_stops(day: Day, truck: str) -> Counter[Stop]:
     """The truck's pins that name a depot."""
     pins = day.commitments.pins_of(truck)

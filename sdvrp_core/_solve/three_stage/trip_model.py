@@ -4,7 +4,7 @@ from collections import Counter, defaultdict
 from functools import cached_property
 from typing import Any
 
-from pyscipopt import quicksum
+from pyscipopt import SCIP_PARAMSETTING, quicksum
 
 from sdvrp_core._solve.scip import new_model
 from sdvrp_core._solve.three_stage.terms import Assignment, pinned_stops, starts_at_factory
@@ -19,6 +19,9 @@ class TripModel:
         self.problem, self.day, self.start = problem, problem.day, start or {}
         self.scip = new_model("trips to trucks")
         self.scip.setParam("limits/memory", 500)
+        self.scip.setPresolve(SCIP_PARAMSETTING.FAST)
+        if start:
+            self.scip.setHeuristics(SCIP_PARAMSETTING.FAST)  # they seldom beat the start
         self._at_start: list[tuple[Any, float]] = []
         self._firsts_matter = False
         self.of_truck: dict[str, list[Option]] = defaultdict(list)

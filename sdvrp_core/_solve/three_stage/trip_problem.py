@@ -13,7 +13,7 @@ from sdvrp_core._domain.plan import TOLERANCE
 from sdvrp_core._domain.settings import Objective
 from sdvrp_core._domain.tables import Order, Truck
 from sdvrp_core._domain.trip import Stop
-from sdvrp_core._solve.three_stage.terms import Assignment, RoundTrips, pinned_stops
+from sdvrp_core._solve.three_stage.terms import Assignment, RoundTrips, keeps_margin, pinned_stops
 
 
 class Option(NamedTuple):
@@ -84,7 +84,7 @@ class TripProblem:
         for name, truck in day.truck_by_name.items():
             shift, leading = day.shifts[name], day.commitments.leading_of(name)
             left: float = shift.deadline - shift.ready
-            if truck.rail:
+            if keeps_margin(day, truck):
                 left = self.time_share * max(1, left) + TOLERANCE
             elif shift.preload is not None:
                 left += day.handling_min(truck, day.factory, shift.preload)

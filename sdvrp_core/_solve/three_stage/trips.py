@@ -75,6 +75,7 @@ class TripSolver:
             rejected = self._run(m, part, first_only)
             if not ties:
                 self._note_bound(m)
+            m.scip.free()  # its event handler would keep it until the next garbage collection
             if rejected is None or (self.proven and not ties):
                 return
             self.feedback.learn(rejected)
