@@ -1,0 +1,1 @@
+"""Draft tables to records: each cell read, each name resolved, each contradiction named."""

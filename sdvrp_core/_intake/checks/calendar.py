@@ -1,0 +1,67 @@
+"""Orders of several dates: list the dates, pick one, or split them all."""
+
+import datetime
+from collections import defaultdict
+from dataclasses import replace
+
+from sdvrp_core._domain.words import listed
+from sdvrp_core._intake.cells import quoted, text_of
+from sdvrp_core._intake.checks.records import Log
+from sdvrp_core._intake.dates import date_readings
+from sdvrp_core._intake.draft import ROW, DraftRow, DraftTable
+from sdvrp_core._intake.problems import Problem
+
+ByDate = dict[datetime.date | None, list[DraftRow]]
+
+
+def rows_by_date(orders: DraftTable) -> ByDate:
+    """Rows with no date, or one that cannot be read, come under None."""
+    dates = {text: _one_date(text) for text in {row.get("date", "") for row in orders.rows}}
+    groups: ByDate = defaultdict(list)
+    for row in orders.rows:
+        text = row.get("date", "")
+        groups[None if (row[ROW], "date", text) in orders.faults else dates[text]].append(row)
+    return dict(sorted(groups.items(), key=lambda group: group[0] or datetime.date.max))
+
+
+def wanted_date(date: datetime.date | str | None, log: Log) -> datetime.date | None:
+    if date is None:
+        return None
+    found = date_readings(text_of(date))
+    if len(set(found.values())) != 1:
+        log.problems.append(Problem(f"{quoted(date)} is no clear date. Write it like 2027-03-15."))
+    return next(iter(found.values()), None)
+
+
+def pick_date(
+    orders: DraftTable, groups: ByDate, wanted: datetime.date | None, log: Log
+) -> tuple[DraftTable, datetime.date | None]:
+    """The orders of one date. Until the date is settled, all of them."""
+    dates = [date for date in groups if date]
+    if not dates:
+        return orders, wanted
+    choices = [date.isoformat() for date in dates]
+    if wanted not in dates and (wanted or len(dates) > 1):
+        asked = f"No order is dated {wanted}. " if wanted else ""
+        which = "Choose one" if len(dates) > 1 else "Choose that date"
+        message = (
+            f"{asked}The orders are for {listed(choices, most=8)}. {which} (on the command line, "
+            f"--date {choices[0]})."
+        )
+        log.problems.append(orders.problem(message, None, "date", "date", choices))
+        return orders, None
+    date, undated = wanted or dates[0], groups.get(None, [])
+    for row in undated:
+        if "date" not in row and len(dates) > 1:
+            log.problems.append(undated_problem(orders, row))
+    kept = {id(row) for row in groups[date] + undated}
+    return replace(orders, rows=tuple(row for row in orders.rows if id(row) in kept)), date
+
+
+def undated_problem(orders: DraftTable, row: DraftRow) -> Problem:
+    message = "The order has no date, and the others have several. Give it one."
+    return orders.problem(message, row[ROW], "date")
+
+
+def _one_date(text: str) -> datetime.date | None:
+    return next(iter(date_readings(text).values()), None)

@@ -1,0 +1,113 @@
+"""What an order list can bring along: its own numbering, and its customers' places."""
+
+from collections import defaultdict
+from itertools import count
+
+from sdvrp_core._intake.cells import quoted
+from sdvrp_core._intake.checks.records import Log, Record
+from sdvrp_core._intake.names import Names, name_key
+from sdvrp_core._intake.schema import CUSTOMER_DETAILS
+
+_WHERE = ("lat", "lon", "postcode", "town")
+
+
+def number_orders(orders: list[Record]) -> None:
+    taken = {name_key(record["order"]) for record in orders if record["order"]}
+    for place, record in enumerate(orders, 1):
+        if not record["order"]:
+            names = (f"O{number:03d}" for number in count(place))
+            record.values["order"] = next(name for name in names if name_key(name) not in taken)
+            taken.add(name_key(record["order"]))
+
+
+def customers_from_orders(orders: list[Record], customers: list[Record], log: Log) -> list[Record]:
+    """The customers, and one more for each new site that the orders describe."""
+    listed = {record["customer"]: record for record in customers if record["customer"]}
+    known = Names(listed)
+    by_customer: dict[str, list[Record]] = defaultdict(list)
+    for order in orders:
+        if order["customer"]:
+            by_customer[name_key(order["customer"])].append(order)
+    added = []
+    for own in by_customer.values():
+        name = own[0]["customer"]
+        if found := known.find(name):
+            _complete(listed[found], own, log)
+        elif any(order[column] is not None for order in own for column in _WHERE):
+            added += _sites(name, own, log)
+            if known.misspelt(name):
+                near = quoted(known.suggest(name))
+                log.warn(own[0], "customer", f"{quoted(name)} is new. Did you mean {near}?")
+    for order in orders:
+        for column in CUSTOMER_DETAILS:
+            order.values.pop(column.name, None)
+    return customers + added
+
+
+def _differs(one: Record, other: Record) -> bool:
+    """Whether two rows say that they lie in different places."""
+    for column in _WHERE:
+        a, b = one[column], other[column]
+        if a is not None and b is not None:
+            if isinstance(a, str):
+                return name_key(a) != name_key(b)
+            if abs(a - b) > 0.002:  # about 200 m
+                return True
+            if column == "lon":
+                return False
+    return False
+
+
+def _take_details(site: Record, order: Record) -> None:
+    for column in CUSTOMER_DETAILS:
+        if order[column.name] is not None:
+            site.values.setdefault(column.name, order[column.name])
+
+
+def _complete(customer: Record, orders: list[Record], log: Log) -> None:
+    has_place = any(customer[column] is not None for column in _WHERE)
+    for order in orders:
+        if _differs(customer, order):
+            log.error(
+                order,
+                "customer",
+                f"The order gives {quoted(customer['customer'])} another place than "
+                f"{customer.where}. Correct one of them, or give a second site a name of its own.",
+            )
+        elif not has_place:
+            _take_details(customer, order)
+        if order["unload_min"] is not None:
+            used = customer.values.setdefault("unload_min", order["unload_min"])
+            if used != order["unload_min"]:
+                log.warn(order, "unload_min", "The time in Customers is used, and not this one.")
+
+
+def _sites(name: str, orders: list[Record], log: Log) -> list[Record]:
+    """One customer may order for several places. Each is a site, with a name of its own."""
+    sites: list[tuple[Record, list[Record]]] = []
+    for order in orders:
+        site, served = next(((s, o) for s, o in sites if not _differs(s, order)), (None, []))
+        if site is None:
+            site = Record(order.table, order.row, {"customer": name})
+            sites.append((site, served))
+        if order["unload_min"] not in (None, site["unload_min"]) and site["unload_min"] is not None:
+            log.warn(
+                order, "unload_min", "A site has one unloading time: its first order's is used."
+            )
+        _take_details(site, order)
+        served.append(order)
+    if len(sites) > 1:
+        for site, served in sites:
+            parts = [site["postcode"], site["town"]]
+            if site["lat"] is not None:
+                parts = [site["town"], f"{site['lat']:g}, {site['lon'] or 0:g}"]
+            site.values["customer"] = f"{name} ({' '.join(filter(None, parts))})"
+            for order in served:
+                order.values["customer"] = site["customer"]
+        for order in orders:
+            log.warn(
+                order, "customer", f"{quoted(name)} has several places. Each counts as a site."
+            )
+            if all(order[column] is None for column in _WHERE):
+                log.error(order, "customer", f"{quoted(name)} has several places. Say which it is.")
+    return [site for site, _ in sites]

@@ -1,0 +1,110 @@
+"""Bytes to text."""
+
+import codecs
+import re
+from typing import NamedTuple
+
+from sdvrp_core._intake.cells import quoted
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+_WESTERN = "àáâãäåæçèéêëìíîïñòóôõöøùúûüßœ"
+_CENTRAL = "áâäăąçćčďđéęěëíîĺľłńňóôőöŕřśşšţťúůűüýźżžß"
+_PAGES = {
+    "cp1252": ("Windows Western (1252)", _WESTERN + "šž"),
+    "mac_roman": ("Mac Roman", _WESTERN),
+    "cp850": ("DOS Western (850)", _WESTERN),
+    "cp1250": ("Windows Central European (1250)", _CENTRAL),
+}
+_SIGNS = "’‘“”«»–—°º€£×²³·…\u00a0\u00b4"
+_SAMPLE = 200_000
+
+
+class Decoded(NamedTuple):
+    text: str
+    encoding: str
+    warnings: tuple[str, ...] = ()
+
+
+def decode(data: bytes) -> Decoded | None:
+    """The text, or None if the bytes are no text."""
+    if data.startswith((b"%PDF", b"{\\rtf")):
+        return None
+    if wide := _wide_encoding(data):
+        decoded = Decoded(data.decode(wide, errors="replace"), wide[:6].upper())
+    else:
+        decoded = _narrow(data.removeprefix(codecs.BOM_UTF8))
+    text = decoded.text.rstrip("\x00\x1a").lstrip("\ufeff")
+    sample = text[:_SAMPLE]
+    binary = len(re.findall(r"[\x00-\x08\x0e-\x19\x1b-\x1f\ufffd]", sample)) > 2 + len(sample) / 50
+    return None if binary else decoded._replace(text=text)
+
+
+def _wide_encoding(data: bytes) -> str | None:
+    for mark, encoding in _MARKS:
+        if data.startswith(mark):
+            return encoding
+    head = data[:400]
+    for encoding, zeros in (("utf-16-le", head[1::2]), ("utf-16-be", head[::2])):
+        if zeros.count(0) > len(zeros) * 0.7 and head.count(0) < len(head) * 0.6:
+            return encoding
+    return None
+
+
+def _narrow(data: bytes) -> Decoded:
+    text = data.decode("utf-8", errors="surrogateescape")
+    if not re.search("[\udc80-\udcff]", text):
+        return Decoded(text, "UTF-8")
+    sample = text[:_SAMPLE]
+    if len(re.findall("[\u00c0-\u017f]", sample)) >= 2:  # rows from two programs in one file
+        name = "UTF-8 mixed with Windows Western (1252)"
+        strays = {0xDC00 + byte: bytes([byte]).decode("cp1252", "replace") for byte in range(256)}
+        text = text.translate(strays)
+    else:
+        page = _code_page(data[:_SAMPLE])
+        name = _PAGES[page][0] if page in _PAGES else page
+        text = data.decode(page, errors="replace")
+    example = re.search(r"[A-Za-z]{0,20}[^\x00-\x7f]\w{0,20}", text)
+    warning = (
+        f"The file does not state its encoding, and was read as {name}. If "
+        f"{quoted(example and example[0])} looks wrong, save it as CSV UTF-8."
+    )
+    return Decoded(text, name, (warning,))
+
+
+def _code_page(sample: bytes) -> str:
+    """The code page under which the words look most like words.
+
+    A general detector has too little to go on in a short list of names, so it comes second.
+    """
+    odd = {
+        page: _oddities(sample.decode(page, errors="replace"), letters)
+        for page, (_, letters) in _PAGES.items()
+    }
+    best = min(odd, key=odd.__getitem__)
+    if len(re.findall(rb"[\x80-\xff]{4}", sample)) >= 3:  # another alphabet
+        from charset_normalizer import from_bytes
+
+        if guess := from_bytes(sample).best():
+            return guess.encoding
+    return best
+
+
+def _oddities(text: str, letters: str) -> int:
+    count = 0
+    for match in re.finditer(r"[^\x00-\x7f]", text):
+        before, sign, after = (
+            text[at : at + 1] for at in range(match.start() - 1, match.end() + 1)
+        )
+        if sign.lower() in letters:
+            count += sign.isupper() and before.islower()
+            count += sign.islower() and sign != "ß" and before.isupper() and after.isupper()
+        elif sign in _SIGNS:
+            count += before.isalpha() and after.isalpha() and sign not in "’\u00a0\u00b4–"
+        else:
+            count += 2
+    return count

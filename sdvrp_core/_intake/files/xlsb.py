@@ -1,0 +1,79 @@
+"""Survey an xlsb workbook. Its parts are lists of binary records ([MS-XLSB], section 2.1.4)."""
+
+import struct
+from collections.abc import Iterator
+from zipfile import ZipFile
+
+from sdvrp_core._intake import limits
+from sdvrp_core._intake.cells import error_cell
+from sdvrp_core._intake.files.survey import Survey, read_part, related_parts
+
+_ROW, _SHARED_TEXT, _TEXT_ITEM, _SHEET, _MERGE = 0, 7, 19, 156, 176
+_FILLED_CELLS, _ERROR_CELLS = range(2, 12), (3, 11)
+_ERRORS = {0: "#NULL!", 7: "#DIV/0!", 15: "#VALUE!", 23: "#REF!", 29: "#NAME?", 36: "#NUM!"}
+
+
+def survey_xlsb(archive: ZipFile, book: str) -> Iterator[Survey]:
+    parts = related_parts(archive, book)
+    strings = _records(read_part(archive, "xl/sharedStrings.bin"))
+    lengths = [len(body) // 2 for kind, body in strings if kind == _TEXT_ITEM]
+    text_size = 0
+    for kind, body in _records(read_part(archive, book)):
+        if kind == _SHEET:
+            relation, end = _wide_text(body, 8)
+            survey = Survey(_wide_text(body, end)[0])
+            text_size += _survey_sheet(read_part(archive, parts.get(relation, "")), survey, lengths)
+            limits.check_unpacked(text_size)
+            yield survey
+
+
+def _survey_sheet(data: bytes, survey: Survey, lengths: list[int]) -> int:
+    """Fill in the survey, and return the size of the shared texts that the sheet shows."""
+    row = text_size = 0
+    for kind, body in _records(data):
+        if kind == _ROW:
+            row = _number(body, 0)
+            if len(body) > 11 and body[11] & 0x10:
+                survey.hidden_rows.add(row + 1)
+        elif kind in _FILLED_CELLS:
+            column = _number(body, 0)
+            survey.reach(row + 1, column + 1)
+            if kind in _ERROR_CELLS:
+                survey.faults[row, column] = error_cell(_ERRORS.get(body[8], "#N/A"))
+            elif kind == _SHARED_TEXT:
+                text_size += lengths[_number(body, 8)]
+        elif kind == _MERGE:
+            top, bottom, left, right = struct.unpack_from("<4I", body)
+            survey.merged.append((top, left, bottom, right))
+    return text_size
+
+
+def _records(data: bytes) -> Iterator[tuple[int, bytes]]:
+    at = count = 0
+    while at < len(data):
+        kind, at = _varying_number(data, at)
+        size, at = _varying_number(data, at)
+        yield kind, data[at : at + size]
+        at, count = at + size, count + 1
+        if count > limits.FILE_CELLS:
+            limits.check_cells(count)
+
+
+def _varying_number(data: bytes, at: int) -> tuple[int, int]:
+    value = 0
+    for shift in (0, 7, 14, 21):
+        byte, at = data[at], at + 1
+        value |= (byte & 0x7F) << shift
+        if byte < 0x80:
+            break
+    return value, at
+
+
+def _number(body: bytes, at: int) -> int:
+    return int.from_bytes(body[at : at + 4], "little")
+
+
+def _wide_text(body: bytes, at: int) -> tuple[str, int]:
+    length = _number(body, at)
+    end = at + 4 + (0 if length == 0xFFFFFFFF else 2 * length)
+    return body[at + 4 : end].decode("utf-16-le"), end

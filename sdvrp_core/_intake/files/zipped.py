@@ -1,0 +1,79 @@
+"""Read the zipped workbooks: xlsx, xlsm, xlsb and ods."""
+
+import io
+from collections.abc import Iterable
+from typing import Any
+from zipfile import ZipFile
+
+from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
+
+from sdvrp_core._intake import limits
+from sdvrp_core._intake.cells import Grid, Row
+from sdvrp_core._intake.files.ods import survey_ods
+from sdvrp_core._intake.files.survey import Survey
+from sdvrp_core._intake.files.xlsb import survey_xlsb
+from sdvrp_core._intake.files.xlsx import survey_xlsx
+from sdvrp_core._intake.problems import RefusedError
+
+_MOST_PARTS = 2_000
+
+
+def read_zipped(data: bytes) -> list[Grid]:
+    surveys: dict[str, Survey] = {}
+    with ZipFile(io.BytesIO(data)) as archive:
+        _check_size(archive)
+        cells = 0
+        for survey in _surveys(archive):
+            surveys[survey.sheet] = survey
+            cells += survey.rows * survey.columns
+            limits.check_cells(cells)
+    with CalamineWorkbook.from_filelike(io.BytesIO(data)) as book:
+        return [
+            _grid(book, surveys[sheet.name], hidden=sheet.visible != SheetVisibleEnum.Visible)
+            for sheet in book.sheets_metadata
+            if sheet.typ == SheetTypeEnum.WorkSheet
+        ]
+
+
+def _check_size(archive: ZipFile) -> None:
+    parts = archive.infolist()
+    limits.check_unpacked(sum(part.file_size for part in parts))
+    if len(parts) > _MOST_PARTS:
+        raise RefusedError(
+            f"It has more than {_MOST_PARTS:,} sheets and pictures, the limit for a file. Copy "
+            "the day's tables into a new workbook."
+        )
+    # A part that is longer than it claims fails its checksum here, at the size that it claims.
+    if archive.testzip() is not None:
+        raise ValueError("a part is damaged")
+
+
+def _surveys(archive: ZipFile) -> Iterable[Survey]:
+    names = {name.replace("\\", "/").lower() for name in archive.namelist()}
+    if "xl/workbook.xml" in names:
+        return survey_xlsx(archive, "xl/workbook.xml")
+    if "xl/workbook.bin" in names:
+        return survey_xlsb(archive, "xl/workbook.bin")
+    if "content.xml" in names:
+        return survey_ods(archive)
+    raise RefusedError(
+        "This is an archive or a document, and no spreadsheet. Unpack it, or save the table as "
+        "xlsx or csv."
+    )
+
+
+def _grid(book: CalamineWorkbook, survey: Survey, *, hidden: bool) -> Grid:
+    sheet = book.get_sheet_by_name(survey.sheet)
+    table: list[list[Any]] = sheet.to_python(skip_empty_area=False)
+    for (row, column), fault in survey.faults.items():
+        table += [[] for _ in range(row + 1 - len(table))]
+        table[row] += [""] * (column + 1 - len(table[row]))
+        table[row][column] = fault
+    merged = [(*start, *end) for start, end in sheet.merged_cell_ranges or ()]
+    return Grid(
+        survey.sheet,
+        [Row(n, cells) for n, cells in enumerate(table, 1) if cells.count("") < len(cells)],
+        merged=merged or survey.merged,
+        hidden=hidden,
+        hidden_rows=frozenset(survey.hidden_rows),
+    )

@@ -1,0 +1,137 @@
+"""Find a sheet's header, and the table that it stands for."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+
+from sdvrp_core._intake.cells import Fault, Grid, Row, folded, text_of, word_set, words
+from sdvrp_core._intake.column import Table
+from sdvrp_core._intake.layout import vocabulary
+from sdvrp_core._intake.layout.headers import Match, is_any_header, match_header
+from sdvrp_core._intake.layout.spread import columns_of
+from sdvrp_core._intake.limits import column_letters
+from sdvrp_core._intake.numbers import split_unit
+from sdvrp_core._intake.values import read_values
+
+_SEARCHED_ROWS = 40
+_SEARCHED_COLUMNS = 300
+_SHEET_WORDS = {table: word_set(names) for table, names in vocabulary.SHEETS.items()}
+NAMED, HINTED = 2.5, 1.25  # what a sheet's name counts for, in matching columns
+
+
+@dataclass(frozen=True)
+class Header:
+    texts: Mapping[int, str]  # by column index
+    row: int | None  # its number; None for a table that has no header
+    body: int  # index of the first grid row beneath it
+    table: Table | None = None
+    matches: Mapping[int, Match] = field(default_factory=dict)
+
+    @property
+    def found(self) -> set[str]:
+        return {match.column for match in self.matches.values()}
+
+    @property
+    def is_complete(self) -> bool:
+        return self.table is not None and set(self.table.required_columns) <= self.found
+
+
+def name_weight(table: str, name: str) -> float:
+    """How clearly a sheet's or file's name points to this table."""
+    if folded(name) in _SHEET_WORDS[table]:
+        return NAMED
+    return HINTED if {w.rstrip("0123456789") for w in words(name)} & _SHEET_WORDS[table] else 0
+
+
+def find_header(grid: Grid, name: str, tables: Sequence[Table]) -> Header | None:
+    """The row and table with the most matching columns, helped by the name; None if none match."""
+    best, most = None, 0.0
+    for texts, row, body in candidates(grid):
+        # A header lies above its table: look past a whole one only as far as the next row.
+        if best and best.is_complete and len(best.found) > 1 and body > best.body + 1:
+            break
+        for table in tables:
+            header = matched(grid, Header(texts, row, body), table)
+            weight = name_weight(table.name, name)
+            if len(header.found) < (1 if weight else 2):
+                continue
+            merit = len(header.found) + weight + header.is_complete / 4
+            follows_title = best and len(best.texts) == 1 and body == best.body + 1
+            if merit > most or (merit == most and follows_title):
+                best, most = header, merit
+    return best
+
+
+def candidates(grid: Grid) -> Iterator[tuple[dict[int, str], int, int]]:
+    """Each row near the top as a header: its texts, its number and where its body starts."""
+    top = grid.rows[:_SEARCHED_ROWS]
+    for index, row in enumerate(top):
+        if index + 1 < len(top) and (both := _stacked(grid, row, top[index + 1])):
+            yield both, row.number, index + 2
+        yield _texts(row), row.number, index + 1
+
+
+def matched(grid: Grid, header: Header, table: Table) -> Header:
+    matches = {}
+    for index, text in header.texts.items():
+        match = match_header(table.name, text)
+        if match and (not match.weak or _cells_fit(grid, header.body, index, table, match)):
+            matches[index] = match
+    return Header(header.texts, header.row, header.body, table, matches)
+
+
+def likely_header(grid: Grid) -> Header:
+    """For a sheet whose headers mean nothing yet: its first wide row, unless that holds data."""
+    top = [_texts(row) for row in grid.rows[:_SEARCHED_ROWS]]
+    width = max(map(len, top), default=0)
+    for index, texts in enumerate(top):
+        if len(texts) > width / 2:
+            if any(map(split_unit, texts.values())):
+                return Header({}, None, index)
+            return Header(texts, grid.rows[index].number, index + 1)
+    return Header({}, None, 0)
+
+
+def labels(grid: Grid, header: Header) -> dict[int, str]:
+    """A name of its own for each column that has a header, or cells near the top."""
+    rows = grid.rows[header.body : header.body + 200]
+    used = {index for row in rows for index in _texts(row)} | header.texts.keys()
+    texts = [" ".join(text.split()) for text in header.texts.values()]
+    names = {}
+    for index in sorted(used):
+        text, letters = " ".join(header.texts.get(index, "").split()), column_letters(index)
+        names[index] = f"{text} [{letters}]" if texts.count(text) > 1 else text or f"[{letters}]"
+    return names
+
+
+def _texts(row: Row) -> dict[int, str]:
+    cells = Row(row.number, row.cells[:_SEARCHED_COLUMNS]).filled()
+    return {index: text_of(cell) for index, cell in cells.items()}
+
+
+def _stacked(grid: Grid, upper: Row, lower: Row) -> dict[int, str] | None:
+    """Two rows as one header: units beneath their headers, or headers beneath a merged group."""
+    above, below = _texts(upper), _texts(lower)
+    if len(above) < 2 or lower.number != upper.number + 1 or any(map(split_unit, below.values())):
+        return None
+    for top, left, _, right in grid.merged:
+        if top == upper.number - 1 and left in above:
+            above |= dict.fromkeys(range(left, min(right, _SEARCHED_COLUMNS) + 1), above[left])
+    texts, joined = dict(above), False
+    for index, text in below.items():
+        both = f"{above[index]} {text}" if index in above else text
+        if is_any_header(both):
+            texts[index], joined = both, True
+        elif is_any_header(text):
+            texts[index], joined = text, True
+        elif is_any_header(above.get(index, "")):
+            return None
+    # Beneath a real header, a row of words is data unless it completes that header.
+    completes = any(index not in below for index in above) or texts != below
+    return dict(sorted(texts.items())) if joined and completes and texts != above else None
+
+
+def _cells_fit(grid: Grid, body: int, index: int, table: Table, match: Match) -> bool:
+    column = next(column for column in columns_of(table) if column.name == match.column)
+    cells = [row.at(index) for row in grid.rows[body : body + 50]]
+    values = [v for v in read_values(column, cells).by_cell.values() if v is not None]
+    return 2 * sum(isinstance(value, Fault) for value in values) < len(values)

@@ -1,0 +1,118 @@
+"""Turn the cells beneath a header into a draft table, in the day's own units."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
+
+from sdvrp_core._domain.words import listed
+from sdvrp_core._intake import limits
+from sdvrp_core._intake.cells import Cell, Fault, Grid, quoted
+from sdvrp_core._intake.column import Table
+from sdvrp_core._intake.draft import ROW, DraftTable
+from sdvrp_core._intake.layout.body import Body, read_body
+from sdvrp_core._intake.layout.columns import Assignment
+from sdvrp_core._intake.layout.header_row import Header
+from sdvrp_core._intake.layout.spread import spread
+from sdvrp_core._intake.names import closest
+from sdvrp_core._intake.problems import Problem, RefusedError
+from sdvrp_core._intake.values import column_text, read_values
+
+
+def tabulate(
+    empty: DraftTable,
+    table: Table,
+    grid: Grid,
+    header: Header,
+    labels: Mapping[int, str],
+    assigned: Assignment,
+) -> tuple[DraftTable, dict[str, str | None]]:
+    """The table, and the unit in which each of its columns was read."""
+    body = read_body(grid, header, assigned.columns)
+    if len(body.numbers) > limits.TABLE_ROWS:
+        raise RefusedError(limits.TOO_MANY_ROWS, grid.sheet)
+    cells = {
+        column.name: [row[place] for row in body.cells]
+        for place, column in enumerate(assigned.columns.values())
+    }
+    headers = {column.name: labels[index] for index, column in assigned.columns.items()}
+    headers |= {name: headers[origin] for name, origin in spread(table, cells).items()}
+    stated = {column.name: assigned.units[index] for index, column in assigned.columns.items()}
+    draft, units = fill(replace(empty, headers=headers), table, body.numbers, cells, stated)
+
+    unused = [
+        label
+        for index, label in labels.items()
+        if index not in assigned.columns and index not in assigned.dismissed
+    ]
+    problems = [draft.problem(message, header.row) for message in assigned.clashes]
+    problems += _missing_columns(draft, table, header, unused)
+    problems += [
+        draft.problem(
+            f"The row has more cells than the header. Put quotation marks around each value that "
+            f'holds a "{grid.separator}", or save the file as xlsx.',
+            number,
+        )
+        for number in body.too_long
+    ]
+    warnings = (*draft.warnings, *_left_out(draft, table, grid, body, unused))
+    return replace(draft, problems=tuple(problems), warnings=warnings), units
+
+
+def fill(
+    draft: DraftTable,
+    table: Table,
+    numbers: Sequence[int],
+    cells: Mapping[str, Sequence[Cell]],
+    stated: Mapping[str, str | None],
+) -> tuple[DraftTable, dict[str, str | None]]:
+    """Read these columns of cells into the table. A cell that cannot be read keeps its text."""
+    rows = [{ROW: str(number)} for number in numbers]
+    faults, units, warnings = {}, {}, []
+    for name, written in cells.items():
+        column = table.column(name)
+        values, units[name], warning = read_values(column, written, stated.get(name))
+        texts = {cell: column_text(column, value) for cell, value in values.items()}
+        for row, cell in zip(rows, written, strict=True):
+            if text := texts[cell]:
+                row[name] = text
+                if isinstance(value := values[cell], Fault):
+                    faults[row[ROW], name, text] = value
+        if warning:
+            warnings.append(draft.problem(warning, column=name))
+    filled = tuple(row for row in rows if len(row) > 1)
+    return replace(draft, rows=filled, faults=faults, warnings=tuple(warnings)), units
+
+
+def _missing_columns(
+    draft: DraftTable, table: Table, header: Header, unused: list[str]
+) -> Iterator[Problem]:
+    for name in table.required_columns:
+        if name not in draft.headers:
+            near = closest(name, unused, cutoff=60)
+            advice = f"If {quoted(near)} is meant, rename it." if near else "Add it."
+            if unused and not near:
+                advice = f"Add it, or give that name to one of {listed(map(quoted, unused))}."
+            message = f"The column {name} of {table.name} is missing. {advice}"
+            yield draft.problem(message, header.row, kind="missing_column", choices=unused)
+
+
+def _left_out(
+    draft: DraftTable, table: Table, grid: Grid, body: Body, unused: list[str]
+) -> Iterator[Problem]:
+    """Nothing that might have been data is passed over in silence."""
+    free = [column.name for column in table.columns if column.name not in draft.headers]
+    near = {label: name for label in unused if (name := closest(label, free))}
+    for label, name in near.items():
+        yield draft.problem(f"It was left out. If it means {name}, rename it.", column=label)
+    if others := [quoted(label) for label in unused if label not in near]:
+        some = "columns were" if len(others) > 1 else "column was"
+        yield draft.problem(f"The unknown {some} left out: {listed(others, most=12)}.")
+    for message, numbers in (
+        ("Left out as a total.", body.totals),
+        ("Left out as a remark, since it fills none of the columns that are needed.", body.remarks),
+        (
+            "Hidden in the sheet, and read all the same. Delete what should not count.",
+            [number for number in body.numbers if number in grid.hidden_rows],
+        ),
+    ):
+        if numbers:
+            yield replace(draft.problem(message), rows=tuple(numbers))

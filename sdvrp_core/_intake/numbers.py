@@ -1,0 +1,68 @@
+"""Numbers as offices write them: 27440.5, 27,440.5, 27.440,5, 27'440.5 and 27 440,5."""
+
+import math
+import re
+
+_SAME_SIGNS = str.maketrans(
+    dict.fromkeys("\u2019\u2018\u02bc\u00b4`\u2032", "'")
+    | dict.fromkeys("\u00a0\u202f\u2009\u2007", " ")
+    | dict.fromkeys("\u2212\u2013", "-")
+    | {chr(0xFF10 + digit): str(digit) for digit in range(10)}
+)
+_NUMBER_AND_UNIT = re.compile(
+    r"([+-]? ?[.,]?\d(?:[\d.,' ]*\d)?(?:[eE][+-]?\d+)?)(?:[.,]-{0,2})? ?(\D*|m3)", re.ASCII
+)
+
+
+def _pattern(mark: str, other: str) -> re.Pattern[str]:
+    thousands = rf"[1-9]\d{{0,2}}([{other}' ])\d{{3}}(?:\1\d{{3}})*"
+    return re.compile(rf"[+-]? ?(?:\d*|{thousands})(?:[{mark}]\d+)?(?:[eE][+-]?\d+)?", re.ASCII)
+
+
+_PATTERNS = {".": _pattern(".", ","), ",": _pattern(",", ".")}
+_DEGREES = re.compile(
+    r"([NSEWO])? ?(-?\d+(?:[.,]\d+)?) ?[°º]?"
+    r"(?: ?(?<!\d)(\d+(?:[.,]\d+)?) ?'(?: ?(\d+(?:[.,]\d+)?) ?(?:\"|''|\u2033))?)? ?([NSEW])?"
+)
+
+
+def tidy(text: str) -> str:
+    """One kind of apostrophe, space and minus."""
+    return " ".join(text.translate(_SAME_SIGNS).split())
+
+
+def split_unit(text: str) -> tuple[str, str] | None:
+    """ "15,5 t" gives ("15,5", "t"); None if it is no number."""
+    match = _NUMBER_AND_UNIT.fullmatch(tidy(text)) if len(text) < 60 else None
+    return (match[1], match[2]) if match else None
+
+
+def readings(number: str) -> dict[str, float]:
+    """The value under each decimal mark that can explain the text: "1.234" has two."""
+    found = {}
+    for mark, pattern in _PATTERNS.items():
+        if pattern.fullmatch(number):
+            digits = re.sub(rf"[^\deE+\-{mark}]", "", number).replace(",", ".")
+            if any(map(str.isdigit, digits)) and math.isfinite(value := float(digits)):
+                found[mark] = value
+    return found
+
+
+def number_text(value: float) -> str:
+    """Text that has one reading only, so 1.234 becomes "1.2340"."""
+    text = repr(float(value)).removesuffix(".0")
+    return text + "0" if re.fullmatch(r"-?[1-9]\d{0,2}\.\d{3}", text) else text
+
+
+def degrees(text: str) -> float | None:
+    """A latitude or longitude, in decimals or as 46°31'12"N."""
+    match = _DEGREES.fullmatch(tidy(text).upper().removeprefix("+"))
+    if not match or match[1] == "O":  # east in German, west in French
+        return None
+    whole, minutes, seconds = (
+        float((part or "0").replace(",", ".")) for part in match.group(2, 3, 4)
+    )
+    if minutes >= 60 or seconds >= 60:
+        return None
+    negative = match[2].startswith("-") or (match[1] or match[5]) in ("S", "W")
+    return (abs(whole) + minutes / 60 + seconds / 3600) * (-1 if negative else 1)

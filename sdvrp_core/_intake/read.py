@@ -1,0 +1,96 @@
+"""The one path from files to a day, for the dashboard, the command and the library alike."""
+
+import datetime
+from collections.abc import Mapping
+from dataclasses import replace
+from pathlib import PurePath
+
+from sdvrp_core._domain.day import Day
+from sdvrp_core._intake.build import Reading, build_day
+from sdvrp_core._intake.day_tables import draft_of
+from sdvrp_core._intake.draft import Draft
+from sdvrp_core._intake.layout.book import read_file
+from sdvrp_core._intake.mapping import Choices
+from sdvrp_core._intake.names import name_key
+from sdvrp_core._intake.schema import TABLES
+from sdvrp_core._intake.sources import File, Source, name_of, pasted
+
+__all__ = ["Reading", "Source", "pasted", "read", "read_day", "read_draft"]
+
+
+def read_day(
+    *files: File,
+    date: datetime.date | str | None = None,
+    settings: Mapping[str, object] | None = None,
+    base: Day | Draft | None = None,
+    mapping: Choices | None = None,
+) -> Day:
+    """The day in these files; tables in later files replace those in earlier ones.
+
+    Raises InputError, which lists every problem.
+    """
+    return read(*files, date=date, settings=settings, base=base, mapping=mapping).require()
+
+
+def read(
+    *files: File,
+    date: datetime.date | str | None = None,
+    settings: Mapping[str, object] | None = None,
+    base: Day | Draft | None = None,
+    mapping: Choices | None = None,
+    estimate: bool = False,
+) -> Reading:
+    """The same with its warnings, and with problems as part of the answer."""
+    draft = read_draft(*files, base=base, mapping=mapping)
+    return build_day(draft, date=date, settings=settings, estimate=estimate)
+
+
+def read_draft(
+    *files: File, base: Day | Draft | None = None, mapping: Choices | None = None
+) -> Draft:
+    """The tables of these files, on top of those of `base`."""
+    draft = draft_of(base) if isinstance(base, Day) else base or Draft()
+    for file in files:
+        new = read_file(file, list(TABLES.values()), mapping)
+        names_the_day = "Orders" in new.tables or not draft.name
+        earlier = tuple(
+            replace(sheet, used=False, notes=(*sheet.notes, f"Replaced by {name_of(file)}."))
+            if sheet.used and sheet.table in new.tables
+            else sheet
+            for sheet in draft.sheets
+        )
+        if "Orders" in new.tables:
+            draft = _without_old_first_orders(draft, new)
+        draft = Draft(
+            name=PurePath(name_of(file)).stem if names_the_day else draft.name,
+            tables={**draft.tables, **new.tables},
+            sheets=earlier + new.sheets,
+            file_problems=draft.file_problems + new.file_problems,
+            file_warnings=draft.file_warnings + new.file_warnings,
+        )
+    return draft
+
+
+def _without_old_first_orders(draft: Draft, new: Draft) -> Draft:
+    """An earlier day's first order must not bind whichever order has its number today."""
+    trucks = draft.table("Trucks")
+    if not trucks.remembered:
+        return draft
+
+    def orders(of: Draft) -> dict[str | None, tuple[str, ...]]:
+        same = ("customer", "product", "quantity_kg")
+        return {
+            row.get("order"): tuple(name_key(row.get(column, "")) for column in same)
+            for row in of.table("Orders").rows
+        }
+
+    before, now = orders(draft), orders(new)
+    rows, warnings = [], list(trucks.warnings)
+    for row in trucks.rows:
+        first = row.get("first_order")
+        if first in before and first is not None and before[first] != now.get(first):
+            row = {column: text for column, text in row.items() if column != "first_order"}
+            message = f"{row.get('truck')} no longer starts with {first}, an earlier day's order."
+            warnings.append(trucks.problem(message))
+        rows.append(row)
+    return draft.with_table(replace(trucks, rows=tuple(rows), warnings=tuple(warnings)))
