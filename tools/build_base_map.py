@@ -46,10 +46,10 @@ def square_km(ring):
 def lakes(path):
     for outer, *_ in json.loads(path.read_text(encoding="utf-8"))["geometries"][0]["coordinates"]:
         lon, lat = outer[0]
-        if in_europe(lon, lat) and square_km(outer) >= (3 if lat < 56 else 30):
+        if in_europe(lon, lat) and square_km(outer) >= (20 if lat < 56 else 60):
             yield outer
         elif square_km(outer) >= 400:
-            yield [*outer[::4], outer[0]]
+            yield [*outer[:: 1 + len(outer) // 150], outer[0]]
 
 
 def towns(path):

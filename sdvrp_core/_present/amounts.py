@@ -2,6 +2,10 @@
 
 import math
 
+from sdvrp_core._domain.words import hours
+
+_TICK_MINUTES = (1, 2, 5, 10, 15, 30, 60, 120, 300, 600, 1200, 3000, 6000, 12000, 30000)
+
 
 def percent(share: float) -> str:
     """Whole percent, with a decimal where rounding would hide that there is a difference."""
@@ -26,6 +30,13 @@ def kilometres(km: float) -> str:
 
 def kilograms(kg: float) -> str:
     return f"{_rounded(kg)} kg"
+
+
+def duration_ticks(low: float, high: float) -> dict[int, str]:
+    """Round durations between these two, in minutes, with their labels."""
+    step = next((size for size in _TICK_MINUTES if 7 * size >= high - low), _TICK_MINUTES[-1])
+    ticks = range(max(0, math.ceil(low / step)) * step, math.floor(high) + 1, step)
+    return {tick: hours(tick) if step < 60 else f"{tick // 60:,} h" for tick in ticks}
 
 
 def _rounded(value: float) -> str:

@@ -43,6 +43,7 @@ def headline(plans: Sequence[Plan]) -> str:
     troubles = [(entry, trouble) for entry in entries if (trouble := _trouble(entry.plan))]
     if len(entries) > 1 and len(troubles) == len(entries) and len({t for _, t in troubles}) == 1:
         return sentence(f"each plan {troubles[0][1]}")
+    troubles.sort(key=lambda each: each[0].plan.method == "manual")  # "it" may follow
     parts = [f"{entry.phrase} {trouble}" for entry, trouble in troubles]
     # A plan that delivers less takes less time: a percentage would flatter it.
     full = [entry for entry in entries if _delivers_all(entry.plan)]
@@ -50,7 +51,8 @@ def headline(plans: Sequence[Plan]) -> str:
     own = next((entry for entry in full if entry.plan.method == "manual"), None)
     rivals = [entry for entry in whole if entry is not own]
     if own and rivals:
-        parts.append(_against_the_best(own if own in whole else own._replace(phrase="it"), rivals))
+        just_named = bool(troubles) and troubles[-1][0] is own
+        parts.append(_against_the_best(own._replace(phrase="it") if just_named else own, rivals))
     elif len(whole) > 1:
         parts.append(_pair(whole))
     elif whole:

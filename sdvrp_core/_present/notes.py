@@ -9,8 +9,12 @@ from sdvrp_core._present.legs import plan_legs
 from sdvrp_core._present.names import named, plan_names
 from sdvrp_core._present.shortfalls import shortfall_lines
 
-_FIGURES = {"km": "Distance", "cost": "Cost", "co2_kg": "CO2"}
 _RATES = {"cost_per_hour": "hourly", "cost_per_km": "per-km", "fixed_cost": "fixed"}
+_FIGURES: dict[str, tuple[str, tuple[str, ...]]] = {
+    "km": ("Distance", ()),
+    "cost": ("Cost", tuple(_RATES)),
+    "co2_kg": ("CO2", ("co2_kg_per_km",)),
+}
 _NO_LIMIT = "no limit"
 _SURPLUS, _VISITORS = "Surplus of an order", "Different trucks at a customer"
 
@@ -61,9 +65,13 @@ def limits_note(plans: Sequence[Plan]) -> str | None:
         parts.append(f"{rule}: {', '.join(f'{v} for {listed(n)}' for v, n in holders.items())}.")
     if {_SURPLUS, _VISITORS} & set(differing) and not all(p.day.settings.same_rules for p in plans):
         parts.append("For a like-for-like comparison, switch on the setting “same rules”.")
-    for table in ("orders", "trucks"):
-        if len({frozenset(getattr(plan.day, table)) for plan in plans}) > 1:
-            parts.append(f"The plans were made from different {table}.")
+    inputs = [
+        table
+        for table in ("orders", "trucks", "stock")
+        if len({frozenset(getattr(plan.day, table)) for plan in plans}) > 1
+    ]
+    if inputs:
+        parts.append(f"The plans were made from different {listed(inputs)}.")
     return " ".join(parts) or None
 
 
@@ -95,12 +103,24 @@ def _at_most(limit: int | None) -> str:
 def data_notes(plans: Sequence[Plan]) -> list[str]:
     """What the figures for distance, cost and CO2 rest on, or why they are not shown."""
     driven = [plan for plan in plans if plan.trips]
-    notes = [
-        f"{_FIGURES[figure]} is not shown. {why}"
-        for plan in driven
-        for figure, why in plan.figures.missing.items()
-    ]
-    return list(dict.fromkeys([*notes, *_cost_rates(driven), *_estimates(driven)]))
+    return [*_missing(driven), *_cost_rates(driven), *_estimates(driven)]
+
+
+def _missing(plans: Sequence[Plan]) -> Iterator[str]:
+    for figure, (title, columns) in _FIGURES.items():
+        without = [plan for plan in plans if figure in plan.figures.missing]
+        trucks = {
+            name: None
+            for plan in without
+            for name in plan.tours
+            if all(getattr(plan.day.truck_by_name[name], column) is None for column in columns)
+        }
+        unknown = f"{title} is not known{'' if len(without) == len(plans) else ' for every plan'}"
+        if columns and trucks:
+            wanted = listed(columns).replace(" and ", " or ")
+            yield f"{unknown}: the Trucks table has no {wanted} for {listed(trucks)}."
+        elif without:
+            yield f"{unknown}: give km in the Travel table, or coordinates."
 
 
 def _cost_rates(plans: Sequence[Plan]) -> Iterator[str]:

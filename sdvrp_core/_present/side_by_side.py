@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from sdvrp_core._domain.plan import Plan
+from sdvrp_core._domain.rules import short_orders
 from sdvrp_core._domain.words import hours, tonnes
 from sdvrp_core._present.amounts import kilograms, kilometres, money
 from sdvrp_core._present.certainty import certainty
@@ -31,7 +32,7 @@ class Measure:
 
     def of(self, plan: Plan) -> float | None:
         if self.figure == "missing_kg":
-            return sum(entry.missing_kg for entry in plan.unserved)
+            return sum(short_orders(plan.day, plan.figures.delivered_kg).values())
         value: float | None = getattr(plan.figures, self.figure)
         return value
 
@@ -108,7 +109,7 @@ _MEASURES = (
 def measures(plans: Sequence[Plan]) -> list[Measure]:
     """Those that at least one of the plans has the data for."""
     known = [m for m in _MEASURES if any(m.of(plan) is not None for plan in plans)]
-    return [_MISSING, *known] if any(plan.unserved for plan in plans) else known
+    return [_MISSING, *known] if any(map(_MISSING.of, plans)) else known
 
 
 def comparison_rows(plans: Sequence[Plan]) -> list[Row]:

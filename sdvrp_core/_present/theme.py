@@ -15,7 +15,7 @@ OBJECTIVE_COLOURS: dict[Objective, str] = {
     "cost": "#CC79A7",
     "co2": "#009E73",
 }
-OTHER_PLAN_COLOURS = ("#7A7F87", "#E69F00", "#56B4E9", "#8E6BBF", "#999933")
+OTHER_PLAN_COLOURS = ("#56B4E9", "#E69F00", "#7A7F87", "#8E6BBF", "#999933")
 FONT = "'Source Sans', 'Segoe UI', 'Helvetica Neue', Arial, sans-serif"
 
 # No 24 colours stay apart for everyone, so a truck's name always stands beside its colour.

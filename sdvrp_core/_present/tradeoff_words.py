@@ -7,7 +7,7 @@ from sdvrp_core._domain.words import counted, hours
 from sdvrp_core._present.amounts import percent
 from sdvrp_core._present.names import OBJECTIVE_NAMES
 from sdvrp_core._present.tables import Column, Table
-from sdvrp_core._present.theme import OBJECTIVE_COLOURS, OTHER_PLAN_COLOURS, shades
+from sdvrp_core._present.theme import OBJECTIVE_COLOURS, shades
 
 _PAIR = "A pair is one truck that comes to one customer."
 
@@ -27,7 +27,7 @@ def tradeoff_summary(tradeoff: Tradeoff) -> list[str]:
         f"{hours(_extra(first, last))} longer{_as_share(first, last)}. {_PAIR}"
     )
     if knee is None:
-        return [whole]
+        return [whole, *_same_rules(tradeoff)]
     early, late = first.figures.pairs - knee.figures.pairs, knee.figures.pairs - last.figures.pairs
     opening = f"The first {early:,} pairs saved cost" if early > 1 else "The first pair saved costs"
     closing = f"the last {late:,} cost" if late > 1 else "the last one costs"
@@ -37,6 +37,16 @@ def tradeoff_summary(tradeoff: Tradeoff) -> list[str]:
         f"{percent(early / first.figures.pairs)} fewer than the shortest plan, for "
         f"{hours(_extra(first, knee))} more{_as_share(first, knee)}.",
         whole,
+        *_same_rules(tradeoff),
+    ]
+
+
+def _same_rules(tradeoff: Tradeoff) -> list[str]:
+    if not all(plan.day.settings.same_rules for plan in tradeoff.plans):
+        return []
+    return [
+        "All plans on the curve keep both the limit on surplus and that on trucks per customer, "
+        "so its ends can differ from the two main plans."
     ]
 
 
@@ -91,7 +101,7 @@ def point_name(tradeoff: Tradeoff, plan: Plan) -> str:
 def point_colour(tradeoff: Tradeoff, plan: Plan, dark: bool = False) -> str:
     ends = {OBJECTIVE_NAMES[each]: OBJECTIVE_COLOURS[each] for each in MAIN_OBJECTIVES}
     name = point_name(tradeoff, plan)
-    return ends.get(name, shades(dark).text if name else OTHER_PLAN_COLOURS[0])
+    return ends.get(name, shades(dark).text if name else shades(dark).muted)
 
 
 def _extra(shorter: Plan, longer: Plan) -> int:

@@ -39,7 +39,7 @@ def grid_chart(plan: Plan, *, dark: bool = False) -> go.Figure:
         mode="markers" if crowded else "markers+text",
         text=list(map(str, trips.values())),
         textfont={"size": 11, "color": [ink_on(colours[truck]) for _, truck in trips]},
-        marker={"symbol": "square", "size": 6 if crowded else 17},
+        marker={"symbol": "square", "size": 6 if crowded else 16 if len(column) < 20 else 13},
         marker_color=[colours[truck] for _, truck in trips],
         hovertext=[
             hover(c, f"{truck}: {counted(count, 'trip')}", f"Sees {counted(len(seen[c]), 'truck')}")
@@ -49,16 +49,22 @@ def grid_chart(plan: Plan, *, dark: bool = False) -> go.Figure:
     )
     flag = "NOT VALID. " if plan.violations else ""
     pairs = f"{flag}{counted(plan.figures.pairs, 'customer–truck pair')}"
+    edge = max(0.7, len(column) / 50)
     figure.update_layout(showlegend=False)
-    figure.update_xaxes(side="top", zeroline=False, range=[-0.7, len(column) - 0.3])
+    figure.update_xaxes(side="top", zeroline=False, range=[-edge, len(column) - 1 + edge])
     if crowded:
         _label_groups(figure, [len(seen.get(customer, ())) for customer in customers])
-        title = f"{pairs} on {counted(len(column), 'truck')}. Point at a mark for its names."
+        title = f"{pairs} on {counted(len(column), 'truck')}<br>Point at a mark for its names"
         return styled(figure.update_xaxes(title=title), height=720, dark=dark)
-    labels = [f"{label(c)}  <b>{len(seen.get(c, ()))}</b>" for c in customers]
+    labels = list(map(label, customers))
+    counts = [counted(len(seen.get(customer, ())), "truck") for customer in customers]
+    totals = [text if text == "1 truck" else f"<b>{text}</b>" for text in counts]
+    figure.add_scatter(x=[], y=[], yaxis="y2")  # an axis shows only if a trace uses it
+    figure.update_layout(yaxis2=row_axis(totals) | {"overlaying": "y", "side": "right"})
     figure.update_layout(yaxis=row_axis(labels) | {"showgrid": True})
     figure.update_xaxes(tickvals=list(column.values()), ticktext=list(map(label, column)))
-    figure.update_xaxes(title=f"{pairs}; a mark counts trips", showgrid=False, fixedrange=True)
+    figure.update_xaxes(title=f"{pairs}; marks count trips", showgrid=False, fixedrange=True)
+    figure.update_xaxes(tickfont_size=12)
     longest = min(44, max(map(len, column), default=0))
     return styled(figure, height=80 + 6 * longest + rows_height(labels, 22), dark=dark)
 

@@ -8,7 +8,6 @@ from sdvrp_core._domain.plan import Plan
 from sdvrp_core._domain.tables import Order
 from sdvrp_core._domain.words import tonnes
 from sdvrp_core._present.charts.style import hover, label, series, styled
-from sdvrp_core._present.text import chart_text
 from sdvrp_core._present.theme import shades
 from sdvrp_core._present.tolerance import gaps_kg, tolerance_bands
 
@@ -20,12 +19,11 @@ def orders_chart(plans: Sequence[Plan], *, dark: bool = False) -> go.Figure:
     gaps = [gaps_kg(plan) for plan in plans]
     orders = list(dict.fromkeys(name for each in gaps for name in each))
     crowded = len(orders) > _MOST_LABELS
-    if crowded:
-        orders.sort(key=lambda name: [each.get(name, 0) for each in gaps])
-    column = {name: index for index, name in enumerate(orders)}
     figure = go.Figure()
     for index, (plan, name, colour) in enumerate(series(plans)):
         beside = 0 if crowded else (index - (len(plans) - 1) / 2) * 0.64 / len(plans)
+        placed = sorted(gaps[index], key=gaps[index].__getitem__) if crowded else orders
+        column = {order: position for position, order in enumerate(placed)}
         heights = [kg / 1000 for kg in gaps[index].values()]
         stems = {"array": [0] * len(heights), "arrayminus": heights, "symmetric": False}
         figure.add_scatter(
@@ -38,9 +36,11 @@ def orders_chart(plans: Sequence[Plan], *, dark: bool = False) -> go.Figure:
             hovertext=[f"{_describe(plan, order)}<br>{name}" for order in plan.day.orders],
             hoverinfo="text",
         )
+    edges = []
     for band in tolerance_bands(plans):
+        edges += [-band.remainder_kg, band.surplus_kg]
         figure.add_shape(
-            name=chart_text(band.words),
+            name=label(band.words, width=72),
             type="rect",
             **{"xref": "paper", "x0": 0, "x1": 1},
             **{"y0": -band.remainder_kg / 1000, "y1": band.surplus_kg / 1000},
@@ -50,13 +50,19 @@ def orders_chart(plans: Sequence[Plan], *, dark: bool = False) -> go.Figure:
             showlegend=True,
         )
     if crowded:
-        title = f"{len(orders):,} orders, sorted. Point at one for its name, or drag to zoom."
+        title = f"{len(orders):,} orders, sorted for each plan. Point at one for its name."
         figure.update_xaxes(title=title, showticklabels=False)
     else:
-        ticks = {"tickvals": list(column.values()), "ticktext": list(map(label, orders))}
+        ticks = {"tickvals": list(range(len(orders))), "ticktext": list(map(label, orders))}
         figure.update_xaxes(title="Order", range=[-0.6, len(orders) - 0.4], **ticks)
     figure.update_xaxes(showgrid=False, zeroline=False)
-    figure.update_yaxes(title="Remainder (−) or surplus (+)", ticksuffix=" t", tickformat="+~g")
+    figure.update_yaxes(
+        title="Remainder (−) or surplus (+)",
+        ticksuffix=" t",
+        tickformat="+~g",
+        labelalias={"+0 t": "0 t"},
+    )
+    figure.update_yaxes(autorangeoptions_include=[1.15 * kg / 1000 for kg in edges])
     longest = 0 if crowded else min(44, max(map(len, orders), default=0))
     return styled(figure.update_layout(showlegend=True), height=410 + 5 * longest, dark=dark)
 

@@ -17,7 +17,7 @@ CONFIG = {
     "modeBarButtons": [["toImage", "resetScale2d"]],
     "toImageButtonOptions": {"scale": 2},
 }
-_LINE_LENGTH = 44
+_LINE_LENGTH = 36
 _LINE_HEIGHT = 17
 
 
@@ -35,7 +35,15 @@ def styled(figure: go.Figure, *, height: int, dark: bool = False) -> go.Figure:
         "colorway": [ACCENT, *OTHER_PLAN_COLOURS],
         "hovermode": "closest",
         "hoverlabel": {"bgcolor": tone.paper, "font": {"color": tone.text}, "align": "left"},
-        "legend": {"orientation": "h", "x": 0, "xref": "container", "y": 1, "yref": "container"},
+        "legend": {
+            "orientation": "h",
+            "x": 0,
+            "xanchor": "left",
+            "xref": "container",
+            "y": 1,
+            "yanchor": "top",
+            "yref": "container",
+        },
         "modebar": {"bgcolor": "rgba(0,0,0,0)", "color": tone.muted, "activecolor": tone.text},
         "xaxis": axis,
         "yaxis": axis,
@@ -53,13 +61,13 @@ def styled(figure: go.Figure, *, height: int, dark: bool = False) -> go.Figure:
 
 def series(plans: Sequence[Plan]) -> list[tuple[Plan, str, str]]:
     """Each plan with its escaped name and its colour."""
-    names = map(chart_text, flagged_names(plans))
+    names = [label(name, width=60) for name in flagged_names(plans)]
     return list(zip(plans, names, plan_colours(plans), strict=True))
 
 
-def label(name: str) -> str:
+def label(name: str, width: int = _LINE_LENGTH) -> str:
     """A long name is wrapped, never cut."""
-    return "<br>".join(map(chart_text, textwrap.wrap(name, _LINE_LENGTH)))
+    return "<br>".join(map(chart_text, textwrap.wrap(name, width)))
 
 
 def hover(*lines: str) -> str:

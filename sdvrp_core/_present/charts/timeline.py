@@ -26,8 +26,13 @@ _WINDOW_LANES = 3
 
 
 def timeline_chart(
-    plan: Plan, *, trucks: Collection[str] | None = None, dark: bool = False
+    plan: Plan,
+    *,
+    trucks: Collection[str] | None = None,
+    dark: bool = False,
+    colour: str | None = None,
 ) -> go.Figure:
+    """`colour` is the plan's among several; by default it is the one that it has alone."""
     day, tone = plan.day, shades(dark)
     names = [name for name in plan.tours if trucks is None or name in trucks]
     by_kind: dict[Kind, list[tuple[int, Activity]]] = defaultdict(list)
@@ -53,8 +58,7 @@ def timeline_chart(
         hoverinfo="skip",
         legendrank=2000,
     )
-    colour = plan_colours([plan])[0]
-    for kind, marker in _markers(colour, dark).items():
+    for kind, marker in _markers(colour or plan_colours([plan])[0], dark).items():
         if steps := by_kind.get(kind):
             figure.add_bar(
                 name=ACTIVITY_NAMES[kind],
@@ -77,7 +81,7 @@ def timeline_chart(
     )
     figure.update_xaxes(range=[first - 10, last + 10])
     colours = truck_colours(day)
-    labels = [f'{label(name)} <span style="color:{colours[name]}">●</span>' for name in names]
+    labels = [f'{label(name)} <span style="color:{colours[name]}">█</span>' for name in names]
     figure.update_layout(barmode="overlay", yaxis=row_axis(labels), showlegend=True)
     if plan.violations:
         figure.update_layout(legend_title_text="<b>NOT VALID</b>")

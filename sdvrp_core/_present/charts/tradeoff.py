@@ -4,6 +4,7 @@ import plotly.graph_objects as go
 
 from sdvrp_core._domain.comparison import Tradeoff
 from sdvrp_core._domain.plan import Plan
+from sdvrp_core._present.amounts import duration_ticks
 from sdvrp_core._present.charts.style import hover, styled
 from sdvrp_core._present.theme import shades
 from sdvrp_core._present.tradeoff_words import point_colour, point_name, tradeoff_rows
@@ -19,7 +20,7 @@ def tradeoff_chart(
     figure = go.Figure()
     figure.add_scatter(
         x=[plan.figures.pairs for plan in plans],
-        y=[plan.figures.duration_min / 60 for plan in plans],
+        y=[plan.figures.duration_min for plan in plans],
         customdata=[[index] for index in range(len(plans))],
         mode="lines+markers",
         line={"color": tone.muted, "width": 1.5},
@@ -45,7 +46,7 @@ def tradeoff_chart(
     if selected is not None:
         figure.add_scatter(
             x=[selected.figures.pairs],
-            y=[selected.figures.duration_min / 60],
+            y=[selected.figures.duration_min],
             mode="markers",
             marker={"symbol": "circle-open", "size": 28, "color": tone.text, "line_width": 2},
             unselected={"marker": {"opacity": 1}},
@@ -53,18 +54,19 @@ def tradeoff_chart(
         )
         _annotate(figure, selected, "Chosen", yshift=-26)
     figure.update_xaxes(title="Customer–truck pairs: fewer different trucks →", zeroline=False)
-    figure.update_yaxes(title="Total duration", ticksuffix=" h", zeroline=False, tickformat=",~f")
+    figure.update_yaxes(title="Total duration", zeroline=False)
     if plans:
         first, last = plans[0].figures, plans[-1].figures
         wide = max(1, first.pairs - last.pairs)
         tall = max(10, last.duration_min - first.duration_min)
         across = [first.pairs + wide * 0.14, last.pairs - wide * 0.1]
-        up = [(first.duration_min - tall * 0.14) / 60, (last.duration_min + tall * 0.14) / 60]
+        up = [first.duration_min - tall * 0.14, last.duration_min + tall * 0.14]
+        ticks = duration_ticks(*up)
         figure.update_xaxes(range=across, dtick=1 + wide // 16)
-        figure.update_yaxes(range=up)
+        figure.update_yaxes(range=up, tickvals=list(ticks), ticktext=list(ticks.values()))
     return styled(figure.update_layout(showlegend=False), height=420, dark=dark)
 
 
 def _annotate(figure: go.Figure, plan: Plan, text: str, **placing: object) -> None:
-    x, y = plan.figures.pairs, plan.figures.duration_min / 60
+    x, y = plan.figures.pairs, plan.figures.duration_min
     figure.add_annotation(x=x, y=y, text=text, showarrow=False, **placing)

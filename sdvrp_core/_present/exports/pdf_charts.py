@@ -8,6 +8,7 @@ from typing import Any
 from sdvrp_core._domain.comparison import Tradeoff
 from sdvrp_core._domain.plan import Plan
 from sdvrp_core._domain.words import counted
+from sdvrp_core._present.amounts import duration_ticks
 from sdvrp_core._present.side_by_side import measures
 from sdvrp_core._present.tolerance import gaps_kg, tolerance_bands
 from sdvrp_core._present.tradeoff_words import point_colour, point_name, tradeoff_summary
@@ -49,21 +50,23 @@ def order_gaps(plans: Sequence[Plan]) -> dict[str, Any]:
     named = len(orders) <= _MOST_ORDER_LABELS and all(
         len(o) <= _LONGEST_ORDER_LABEL for o in orders
     )
-    if not named:
-        orders.sort(key=lambda name: [each.get(name, 0) for each in gaps])
+    series = [
+        [each.get(order, 0) for order in orders] if named else sorted(each.values())
+        for each in gaps
+    ]
     values = [kg for each in gaps for kg in each.values()]
     values += [kg for band in bands for kg in (-band.remainder_kg, band.surplus_kg)]
     axis = _Axis(min(values) / 1000 - 0.5, max(values) / 1000 + 0.5)
     return {
         "labels": orders if named else [],
-        "caption": "" if named else f"{counted(len(orders), 'order')}, sorted",
+        "caption": "" if named else f"{counted(len(orders), 'order')}, sorted for each plan",
         "ticks": axis.ticks("{:+g} t"),
         "zero": axis.share(0),
         "bands": [
             (axis.share(-band.remainder_kg / 1000), axis.share(band.surplus_kg / 1000), band.words)
             for band in bands
         ],
-        "series": [[axis.share(each.get(o, 0) / 1000) for o in orders] for each in gaps],
+        "series": [[axis.share(kg / 1000) for kg in each] for each in series],
     }
 
 
@@ -72,17 +75,17 @@ def curve(tradeoff: Tradeoff) -> dict[str, Any]:
     if len(tradeoff.plans) < 2:
         return {"words": words, "points": []}
     first, last = tradeoff.plans[0].figures, tradeoff.plans[-1].figures
-    wide, tall = first.pairs - last.pairs, (last.duration_min - first.duration_min) / 60
+    wide, tall = first.pairs - last.pairs, last.duration_min - first.duration_min
     across = _Axis(last.pairs - wide * 0.06, first.pairs + wide * 0.1)
-    up = _Axis(first.duration_min / 60 - tall * 0.1, last.duration_min / 60 + tall * 0.15)
+    up = _Axis(first.duration_min - tall * 0.18, last.duration_min + tall * 0.15)
     return {
         "words": words,
         "columns": [(1 - at, text) for at, text in across.ticks("{:,g}", least_step=1)],
-        "ticks": up.ticks("{:,g} h"),
+        "ticks": [(up.share(at), text) for at, text in duration_ticks(up.low, up.high).items()],
         "points": [
             {
                 "x": 1 - across.share(plan.figures.pairs),
-                "y": up.share(plan.figures.duration_min / 60),
+                "y": up.share(plan.figures.duration_min),
                 "name": point_name(tradeoff, plan),
                 "colour": point_colour(tradeoff, plan),
             }

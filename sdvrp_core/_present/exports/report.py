@@ -19,6 +19,7 @@ from sdvrp_core._present.maps.routes import map_html, map_message
 from sdvrp_core._present.names import day_facts, flagged_names, plan_names, report_title
 from sdvrp_core._present.summary_tables import customers_side_by_side, settings_table
 from sdvrp_core._present.tables import Table
+from sdvrp_core._present.theme import plan_colours
 from sdvrp_core._present.trip_table import trips_table
 
 
@@ -73,9 +74,9 @@ def _orders(plans: Sequence[Plan]) -> Iterator[str]:
 
 def _trucks(plans: Sequence[Plan]) -> Iterator[str]:
     yield page.heading("Each truck’s day")
-    for name, plan in zip(flagged_names(plans), plans, strict=True):
+    for name, plan, colour in zip(flagged_names(plans), plans, plan_colours(plans), strict=True):
         yield page.heading(name, 3)
-        yield page.chart(timeline_chart(plan))
+        yield page.chart(timeline_chart(plan, colour=colour))
         yield _folded("Trucks", plan_tables.trucks_table([plan]).without("plan"))
         yield _folded("Trips", trips_table([plan]).without("plan", "status"))
 

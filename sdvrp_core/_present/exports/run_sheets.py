@@ -21,6 +21,9 @@ def run_sheets(plans: Sequence[Plan]) -> Iterator[dict[str, Any]]:
         colours = truck_colours(plan.day)
         guessed = {leg.trip.truck for leg in plan_legs(plan) if leg.road.source == "estimate"}
         for truck, figures in plan.figures.by_truck.items():
+            steps = timeline(plan.day, truck, plan.tours[truck])
+            starts = min([figures.leaves_at, *(step.start for step in steps)])
+            ends = max([figures.back_at, *(step.end for step in steps)])
             facts = [counted(figures.trips, "trip"), tonnes(figures.load_kg)]
             facts += [f"{hours(figures.driving_min)} of driving"]
             facts += [] if figures.km is None else [kilometres(figures.km)]
@@ -31,19 +34,18 @@ def run_sheets(plans: Sequence[Plan]) -> Iterator[dict[str, Any]]:
                 "truck": truck,
                 "truck_colour": colours[truck],
                 "driver": plan.day.truck_by_name[truck].driver,
-                "hours": f"{clock(figures.leaves_at)}–{clock(figures.back_at)}",
+                "hours": f"{clock(starts)}–{clock(ends)}",
                 "facts": " · ".join(facts),
-                "rows": _rows(plan, truck),
+                "rows": _rows(plan, truck, steps),
                 "note": "Driving times are estimated from straight lines, not from roads."
                 if truck in guessed
                 else None,
             }
 
 
-def _rows(plan: Plan, truck: str) -> list[dict[str, Any]]:
+def _rows(plan: Plan, truck: str, steps: Sequence[Activity]) -> list[dict[str, Any]]:
     """Trips, tasks and the return, in order of time."""
     day, back = plan.day, plan.figures.by_truck[truck].back_at
-    steps = timeline(day, truck, plan.tours[truck])
     timed = [(trip.load_at, _trip_row(plan, trip, steps)) for trip in plan.tours[truck]]
     timed.append((back, {"time": clock(back), "event": f"Back at {day.factory}"}))
     for task in (step for step in steps if step.kind == "task"):
@@ -71,7 +73,8 @@ def _trip_row(plan: Plan, trip: Trip, steps: Sequence[Activity]) -> dict[str, An
     return {
         "number": str(trip.position),
         "time": clock(trip.load_at),
-        "depot": f"{trip.depot} (already loaded)" if preloaded else trip.depot,
+        "depot": trip.depot,
+        "preload": "already loaded" if preloaded else "",
         "load": tonnes(trip.load_kg),
         "product": order.product,
         "unload_at": clock(trip.unload_at),

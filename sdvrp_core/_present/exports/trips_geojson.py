@@ -8,7 +8,7 @@ from sdvrp_core._domain.comparison import Tradeoff
 from sdvrp_core._domain.plan import Plan
 from sdvrp_core._domain.words import clock
 from sdvrp_core._present.certainty import status_words
-from sdvrp_core._present.legs import coordinates, leg_line, plan_legs
+from sdvrp_core._present.legs import Point, coordinates, leg_line, plan_legs
 from sdvrp_core._present.names import named
 from sdvrp_core._present.theme import truck_colours
 
@@ -49,7 +49,7 @@ def _drives(name: str, plan: Plan) -> Iterator[dict[str, Any]]:
 
 
 def _places(plans: Sequence[Plan]) -> Iterator[dict[str, Any]]:
-    found = {}
+    found: dict[tuple[str, Point], str] = {}
     for plan in plans:
         kinds = {order.customer: "customer" for order in plan.day.orders}
         kinds |= {depot.depot: depot.kind for depot in plan.day.depots}

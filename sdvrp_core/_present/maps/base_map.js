@@ -16,9 +16,14 @@ function pin(at, node, options = {}) {
 function freeSpace(map) {
   const taken = [];
   const view = L.bounds([0, 0], map.getSize());
+  const corner = map.getContainer().getBoundingClientRect();
+  for (const control of map.getContainer().querySelectorAll(".leaflet-control")) {
+    const { left, top, right, bottom } = control.getBoundingClientRect();
+    taken.push(L.bounds([left - corner.x, top - corner.y], [right - corner.x, bottom - corner.y]));
+  }
   return (at, left, top, width, height, anyway = false) => {
-    const corner = map.latLngToContainerPoint(at).add([left, top]);
-    const box = L.bounds(corner, corner.add([width, height]));
+    const start = map.latLngToContainerPoint(at).add([left, top]);
+    const box = L.bounds(start, start.add([width, height]));
     const free = anyway || (view.contains(box) && !taken.some((other) => other.overlaps(box)));
     if (free) taken.push(box);
     return free;
@@ -36,6 +41,7 @@ function drawBaseMap(map, base) {
   L.rectangle(base.box, shape("water")).addTo(map);
   base.land.forEach((ring) => L.polygon(ring, shape("land")).addTo(map));
   base.lakes.forEach((ring) => L.polygon(ring, shape("water lake")).addTo(map));
+  L.control.scale({ imperial: false }).addTo(map);
   map.attributionControl.setPrefix(false).addAttribution(base.credit);
 }
 

@@ -2,7 +2,7 @@
 
 const MOST_STOP_NUMBERS = 110;
 const MOST_CUSTOMER_NAMES = 12;
-const STOPS_IN_A_ROW = 4;
+const STOPS_IN_A_ROW = 3;
 const STOP_SIZE = 16;
 
 function tooltip(lines) {
@@ -44,6 +44,20 @@ function drawName(layer, claim, at, name, className, width, height) {
   pin(at, label, { interactive: false, zIndexOffset: 900 }).addTo(layer);
 }
 
+/* Neighbours' stops would hide each other: move them aside, and return where they went. */
+function placeStops(map, layer, claim, { at, width, height }) {
+  for (const away of [0, 6, 11, 17, 24, 33]) {
+    for (const [x, y] of [[0, -1], [0, 1], [1, 0], [-1, 0], [1, -1], [-1, 1], [1, 1], [-1, -1]]) {
+      if (!claim(at, x * away - width / 2, y * away - height / 2, width, height)) continue;
+      const moved = map.layerPointToLatLng(map.latLngToLayerPoint(at).add([x * away, y * away]));
+      if (away) L.polyline([at, moved], { className: "leader", interactive: false }).addTo(layer);
+      return moved;
+    }
+  }
+  claim(at, -width / 2, -height / 2, width, height, true);
+  return at;
+}
+
 /* Returns whether there was room for the stop numbers. */
 function drawPlaces(map, layer, plan, trucks, towns) {
   const claim = freeSpace(map);
@@ -51,25 +65,29 @@ function drawPlaces(map, layer, plan, trucks, towns) {
     .filter((customer) => map.getBounds().contains(customer.at))
     .map((customer) => ({ ...customer, stops: customer.stops.filter((s) => trucks.has(s.truck)) }));
   const numbered = customers.flatMap((customer) => customer.stops).length <= MOST_STOP_NUMBERS;
-  for (const customer of customers) {
-    const stops = numbered ? customer.stops : [];
-    const node = element(stops.length ? "stops" : "customer");
-    node.classList.toggle("short", customer.short.length > 0);
-    node.append(...stops.map((stop) => swatch("stop-number", trucks.get(stop.truck), stop.number)));
-    const lines = [customer.name, ...customer.short, ...customer.stops.map((stop) => stop.text)];
-    pin(customer.at, node, { riseOnHover: true }).bindTooltip(() => tooltip(lines)).addTo(layer);
-    customer.width = Math.min(stops.length, STOPS_IN_A_ROW) * STOP_SIZE || 8;
-    customer.height = Math.ceil(stops.length / STOPS_IN_A_ROW) * STOP_SIZE || 8;
-    const { at, width, height } = customer;
-    if (stops.length) claim(at, -width / 2, -height / 2, width, height, true);
-  }
   for (const depot of plan.depots) {
     pin(depot.at, element(`depot ${depot.kind}`), { zIndexOffset: 1000 })
       .bindTooltip(() => tooltip([depot.name, depot.kind === "rail" ? "Rail depot" : "Factory"]))
       .addTo(layer);
     claim(depot.at, -8, -8, 16, 16, true);
-    drawName(layer, claim, depot.at, depot.name, "depot-name", 16, 16);
   }
+  for (const customer of customers) {
+    const stops = numbered ? customer.stops : [];
+    const node = element(stops.length ? "stops" : "customer");
+    node.classList.toggle("short", customer.short.length > 0);
+    node.append(...stops.map((stop) => swatch("stop-number", trucks.get(stop.truck), stop.number)));
+    const columns = stops.length === 4 ? 2 : Math.min(stops.length, STOPS_IN_A_ROW);
+    customer.width = columns * STOP_SIZE || 8;
+    customer.height = Math.ceil(stops.length / columns) * STOP_SIZE || 8;
+    node.style.width = `${customer.width}px`;
+    if (stops.length) customer.at = placeStops(map, layer, claim, customer);
+    const lines = [customer.name, ...customer.short, ...customer.stops.map((stop) => stop.text)];
+    pin(customer.at, node, { riseOnHover: true, zIndexOffset: stops.length ? 500 : 0 })
+      .bindTooltip(() => tooltip(lines))
+      .addTo(layer);
+  }
+  plan.depots.forEach((depot) => drawName(layer, claim, depot.at, depot.name, "depot-name", 16, 16));
+  customers.forEach((customer) => claim(customer.at, -4, -4, 8, 8, true));
   const visited = customers.filter((customer) => customer.stops.length || customer.short.length);
   if (visited.length <= MOST_CUSTOMER_NAMES) {
     visited.forEach((c) => drawName(layer, claim, c.at, c.name, "customer-name", c.width, c.height));
@@ -83,7 +101,7 @@ function buildLegend(content, picked, redraw) {
   const keys = element("keys");
   const items = [
     ["key-loaded", "Loaded"], ["key-empty", "Empty"], ["depot factory", "Factory"],
-    ["depot rail", "Rail depot"], ["customer", "Customer"], ["key-stop", "Truck’s first stop", "1"],
+    ["depot rail", "Rail depot"], ["customer", "Customer"], ["key-stop", "Stop, numbered by truck", "1"],
   ];
   if (content.plans.some((plan) => plan.customers.some((customer) => customer.short.length))) {
     items.push(["customer short", "Order short"]);
@@ -151,7 +169,12 @@ function drawRoutes(maps, content) {
     return title;
   }));
   document.body.append(buildLegend(content, picked, redraw));
-  maps.forEach((map) => drawBaseMap(map, content.base));
+  for (const map of maps) {
+    drawBaseMap(map, content.base);
+    // The wheel scrolls the page around the map, until the map has been clicked.
+    map.scrollWheelZoom.disable();
+    map.on("mousedown", () => map.scrollWheelZoom.enable());
+  }
 
   // A map in a hidden tab has no size yet: fit it when it first gets one.
   let fitted = false;

@@ -61,7 +61,7 @@ def route_map(
     content = {
         "dark": dark,
         "bounds": places,
-        "base": base_map(places) | {"credit": CREDIT},
+        "base": base_map(places) | {"credit": map_text(CREDIT)},
         "trucks": list(shown.values()),
         "plans": [
             {"name": name, "colour": colour, **plan_layers(plan, shown)}
@@ -110,7 +110,7 @@ def _places(plans: Sequence[Plan]) -> list[Point]:
 
 
 def _pane(figure: Figure, centre: Point, tiles: bool) -> folium.Map:
-    pane = folium.Map(centre, tiles=None, control_scale=True, font_size="13px", zoom_snap=0.25)
+    pane = folium.Map(centre, tiles=None, font_size="13px", zoom_snap=0.25)
     # Stock folium fetches these from the internet, and without it draws nothing.
     pane.default_js = [
         ("leaflet", _data_uri(leaflet.BASE_DIR, "leaflet.js", "text/javascript")),

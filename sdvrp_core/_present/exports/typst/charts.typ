@@ -8,7 +8,7 @@
   ..groups.map(group => stack(spacing: 3pt, block(inset: (bottom: 2pt), text(weight: 600, group.title)),
     ..group.bars.zip(plans).map((((share, words), (_, colour))) => stack(
       dir: ltr, spacing: 4pt,
-      rect(width: share * 68%, height: 9pt, fill: rgb(colour)),
+      rect(width: share * 68%, height: 11pt, fill: rgb(colour)),
       align(horizon, text(size: 9pt, words)),
     )),
   )),
@@ -19,18 +19,20 @@
   dx: -50pt, dy: -50pt, box(width: 100pt, height: 100pt, align(side, body)),
 ))
 
-#let plot(height, ticks, below, body) = pad(left: 36pt, bottom: below, block(width: 100%, height: height, {
+#let caption(below, body) = at(0, 0, move(dy: below, box(width: 100%, align(center, small(body)))))
+
+#let plot(height, ticks, below, body) = pad(left: calc.max(..ticks.map(((_, words)) => words.len())) * 4.4pt + 8pt, bottom: below, block(width: 100%, height: height, {
   for (y, words) in ticks {
     at(0, y, line(length: 100%, stroke: 0.4pt + rule))
-    around(0, y, move(dx: -105pt + 50pt, small(words)), side: right + horizon)
+    around(0, y, move(dx: -55pt, small(words)), side: right + horizon)
   }
   body
 }))
 
 #let order-gaps(chart, plans) = {
-  let count = calc.max(1, chart.series.first().len())
+  let count = calc.max(1, ..chart.series.map(array.len))
   let longest = calc.max(2, ..chart.labels.map(name => name.clusters().len()))
-  plot(135pt, chart.ticks, 8pt + longest * 4pt, {
+  plot(165pt, chart.ticks, 8pt + longest * 4pt, {
     for (low, high, _) in chart.bands {
       at(0, high, rect(width: 100%, height: (high - low) * 100%, fill: muted.transparentize(87%)))
     }
@@ -47,16 +49,16 @@
       let upright = rotate(-90deg, reflow: true, text(size: 7.5pt, fill: muted, name))
       around((order + 0.5) / count, 0, move(dy: 54pt, upright), side: center + top)
     }
-    around(0.5, 0, move(dy: 10pt, small(chart.caption)))
+    caption(6pt, chart.caption)
   })
   for (_, _, words) in chart.bands {
     block(above: 4pt, small[#box(rect(width: 12pt, height: 6pt, fill: muted.transparentize(80%))) #words])
   }
 }
 
-#let tradeoff(chart) = plot(150pt, chart.ticks, 28pt, {
+#let tradeoff(chart) = plot(185pt, chart.ticks, 28pt, {
   for (x, words) in chart.columns { around(x, 0, move(dy: 8pt, small(words))) }
-  at(0, 0, move(dy: 19pt, box(width: 100%, align(center, small[Customer–truck pairs: fewer different trucks →]))))
+  caption(19pt)[Customer–truck pairs: fewer different trucks →]
   for (a, b) in chart.points.windows(2) {
     let spot(point) = (point.x * 100%, (1 - point.y) * 100%)
     place(line(start: spot(a), end: spot(b), stroke: 0.8pt + muted))
@@ -64,7 +66,8 @@
   for point in chart.points {
     let named = point.name != ""
     around(point.x, point.y, dot(point.colour, size: if named { 9pt } else { 4.5pt }))
-    let aside = if point == chart.points.first() { -12pt } else { -28pt }
-    if named { around(point.x, point.y, move(dx: aside, dy: -12pt, text(size: 9pt, weight: 600, point.name))) }
+    // The curve rises to the right, so there is room below its start, and above to the left.
+    let (dx, dy) = if point == chart.points.first() { (0pt, 12pt) } else { (-28pt, -12pt) }
+    if named { around(point.x, point.y, move(dx: dx, dy: dy, text(size: 9pt, weight: 600, point.name))) }
   }
 })

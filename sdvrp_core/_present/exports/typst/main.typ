@@ -14,7 +14,7 @@
 #show heading.where(level: 2): set text(size: 13pt)
 #show heading.where(level: 2): set block(above: 22pt, below: 11pt)
 // A long name without spaces breaks anywhere, rather than run over its neighbours.
-#show regex("\\S{15,}"): word => word.text.clusters().map(box).join()
+#show regex("\\S{15,}"): word => box(word.text.clusters().map(box).join())
 
 #summary(content)
 #for sheet in content.run_sheets {

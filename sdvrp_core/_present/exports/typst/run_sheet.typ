@@ -5,7 +5,7 @@
 } else {
   let lines(first, ..rest) = (first, ..rest.pos().filter(line => line != "").map(line => text(size: 9.5pt, line))).join(linebreak())
   (
-    strong(row.number), strong(row.time), row.depot, lines(strong(row.load), row.product),
+    strong(row.number), strong(row.time), lines(row.depot, row.preload), lines(strong(row.load), row.product),
     strong(row.unload_at), lines(strong(row.customer), row.address, [Order #row.order]),
     text(size: 9pt, row.notes.map(note => block(spacing: 6pt, note)).join()),
     rect(width: 11pt, height: 11pt, stroke: 0.6pt + muted),
@@ -22,11 +22,12 @@
   )
   block(above: 9pt, below: 9pt, line(length: 100%, stroke: 3pt + rgb(sheet.truck_colour)))
   [#strong(sheet.hours) · #sheet.facts]
+  let noted = sheet.rows.any(row => row.at("notes", default: ()).len() > 0)
   table(
-    columns: (auto, auto, 2fr, 2.1fr, auto, 3.6fr, 2.6fr, auto),
+    columns: (auto, auto, 2fr, 2.1fr, auto, 3.4fr, if noted { 3.3fr } else { auto }, auto),
     stroke: (x, y) => (bottom: if y == 0 { 0.8pt + ink } else { 0.4pt + rule }),
     inset: (x: 4pt, y: if sheet.rows.len() > 14 { 4.5pt } else { 9pt }),
-    table.header(..("Trip", "Time", "Load at", "Load", "Unload", "Customer", "Notes", "Done").map(small)),
+    table.header(..("Trip", "Time", "Load at", "Load", "Unload", "Customer", if noted { "Notes" } else { "" }, "Done").map(small)),
     ..sheet.rows.map(cells).flatten(),
   )
   if sheet.note != none { small(sheet.note) }

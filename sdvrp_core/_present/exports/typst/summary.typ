@@ -8,7 +8,7 @@
   columns: (auto, ..content.plans.map(_ => 1fr)),
   align: (x, y) => if x == 0 { left } else { right },
   stroke: (x, y) => (bottom: if y == 0 { 0.8pt + ink } else { 0.4pt + rule }),
-  inset: (x: 5pt, y: 4.6pt),
+  inset: (x: 5pt, y: 6pt),
   table.header([], ..content.plans.map(((name, colour)) => [#dot(colour) #strong(name)])),
   ..content.rows.map(((label, cells, best)) => (
     label, ..cells.enumerate().map(((index, cell)) => if index == best { strong(cell) } else { cell }),
