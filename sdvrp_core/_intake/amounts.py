@@ -95,7 +95,7 @@ def _parse(column: Column, cell: Written) -> _Amount | Fault:
         return _fault(cell, f"is not a number. Write it like {example}.")
     if suffix and unit in (None, FOREIGN):
         known = " or ".join(column.units) or "a plain number"
-        return _fault(cell, f"has a unit that cannot be converted. Use {known}.", "unit")
+        return _fault(cell, f"has a unit that cannot be converted. Use {known}.")
     return _Amount(by_mark, unit)
 
 
@@ -116,7 +116,7 @@ def _settle_unit(
     if stated is not None:
         known = " or ".join(column.units)
         why = f"The unit of this column cannot be converted. Give the amounts in {known}."
-        return None, {cell: Fault(text_of(cell), why, "unit") for cell in bare}, ""
+        return None, {cell: Fault(text_of(cell), why) for cell in bare}, ""
     if column.kind not in ("mass", "duration", "emission"):
         return column.unit, {}, ""
     # Negative numbers and zeros get their own message, and say nothing about the unit.

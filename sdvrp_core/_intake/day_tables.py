@@ -9,7 +9,7 @@ from sdvrp_core._domain.day import Day
 from sdvrp_core._domain.tables import Travel
 from sdvrp_core._domain.words import clock
 from sdvrp_core._intake.column import Column, Table
-from sdvrp_core._intake.draft import ROW, Draft, DraftTable
+from sdvrp_core._intake.draft import ROW, Draft, DraftRow, DraftTable
 from sdvrp_core._intake.schema import SETTINGS_TABLE, TABLES
 from sdvrp_core._intake.settings import SETTINGS
 from sdvrp_core._intake.values import column_text
@@ -20,7 +20,7 @@ def draft_of(day: Day, *, with_server_times: bool = False) -> Draft:
     sources = ("given", "server") if with_server_times else ("given",)
     tables = {}
     for name, table in TABLES.items():
-        rows = []
+        rows: list[DraftRow] = []
         for record, values in _records(day, table):
             if isinstance(record, Travel):
                 if record.source not in sources:

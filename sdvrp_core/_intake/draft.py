@@ -141,11 +141,11 @@ def _problems(data: Iterable[Mapping[str, Any]]) -> tuple[Problem, ...]:
 
 def _report(data: Mapping[str, Any]) -> SheetReport:
     columns = tuple(ColumnReport(**_tuples(column)) for column in data["columns"])
-    return SheetReport(**_tuples(data) | {"columns": columns})
+    return replace(SheetReport(**_tuples(data)), columns=columns)
 
 
 def _table(data: Mapping[str, Any]) -> DraftTable:
-    parts = {
+    parts: dict[str, Any] = {
         "faults": {tuple(at): Fault(**fault) for *at, fault in data["faults"]},
         "problems": _problems(data["problems"]),
         "warnings": _problems(data["warnings"]),

@@ -18,6 +18,7 @@ class Problem:
     column: str = ""  # as the user's file heads it
     kind: str = ""  # set where a form can settle it: "date", "unit", "name", "missing_table", ...
     choices: tuple[str, ...] = ()
+    subject: str = ""  # the name that a choice replaces
 
     @property
     def where(self) -> str:

@@ -1,7 +1,7 @@
 """Resolve the names by which one table refers to another."""
 
 from collections.abc import Collection
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal
 
 from sdvrp_core._intake.cells import quoted
@@ -140,4 +140,5 @@ def unknown_name(
     near = known.suggest(name)
     advice = f"Did you mean {quoted(near)}? If not, add" if near else "Correct it, or add"
     message = f"{quoted(name)} is not in {where}. {advice} it there."
-    log.error(record, column, message, "name", [near] if near else [])
+    problem = record.table.problem(message, record.row, column, "name", [near] if near else [])
+    log.problems.append(replace(problem, subject=name))

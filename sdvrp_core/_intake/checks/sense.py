@@ -49,16 +49,16 @@ def _windows(records: Records, log: Log) -> None:
     customers = {record["customer"]: record for record in records["Customers"]}
     for order in records["Orders"]:
         customer = customers.get(order["customer"])
-        if customer and not (_opens_too_late(order, order) or _opens_too_late(customer, customer)):
-            if _opens_too_late(order, customer) or _opens_too_late(customer, order):
+        if not customer or _opens_too_late(order, order) or _opens_too_late(customer, customer):
+            continue
+        for column, sides in (("earliest", (order, customer)), ("latest", (customer, order))):
+            if _opens_too_late(*sides):
                 message = (
                     f"Order {order['order']} is to be unloaded {_span(order)}, but "
                     f"{quoted(customer['customer'])} takes deliveries {_span(customer)} "
                     f"({customer.where}). Widen one of the two windows."
                 )
-                log.error(
-                    order, "earliest" if _opens_too_late(order, customer) else "latest", message
-                )
+                log.error(order, column, message)
 
 
 def _opens_too_late(opening: Record, closing: Record) -> bool:

@@ -20,7 +20,7 @@ _PAGES = {
     "cp850": ("DOS Western (850)", _WESTERN),
     "cp1250": ("Windows Central European (1250)", _CENTRAL),
 }
-_SIGNS = "’‘“”«»–—°º€£×²³·…\u00a0\u00b4"
+_SIGNS = "’\u2018“”«»–—°º€£×²³·…\u00a0\u00b4"
 _SAMPLE = 200_000
 
 

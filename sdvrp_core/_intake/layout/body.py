@@ -5,6 +5,7 @@ import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import lru_cache
+from itertools import pairwise
 
 from sdvrp_core._intake.cells import Cell, Grid, Row, text_of, word_set, words
 from sdvrp_core._intake.column import Column
@@ -161,4 +162,4 @@ def _too_long(grid: Grid, header: Header, numbers: set[int]) -> list[int]:
 
 def _has_split_number(row: Row) -> bool:
     texts = list(map(text_of, row.cells))
-    return any(a.isdecimal() and b.isdecimal() for a, b in zip(texts, texts[1:], strict=False))
+    return any(a.isdecimal() and b.isdecimal() for a, b in pairwise(texts))

@@ -48,7 +48,7 @@ def split_pair(name: str, cell: Cell) -> tuple[Cell, Cell]:
 
 def spread(table: Table, cells: dict[str, list[Cell]]) -> dict[str, str]:
     """Replace such columns by the ones that they stand for; say which came from which."""
-    came_from = {}
+    came_from: dict[str, str] = {}
     for name, (pair, _, _) in _PAIRS.items():
         if name in cells:
             halves = [split_pair(name, cell) for cell in cells.pop(name)]

@@ -102,7 +102,9 @@ def _left_out(
     free = [column.name for column in table.columns if column.name not in draft.headers]
     near = {label: name for label in unused if (name := closest(label, free))}
     for label, name in near.items():
-        yield draft.problem(f"It was left out. If it means {name}, rename it.", column=label)
+        yield draft.problem(
+            f"It was left out. If it means {name}, rename it.", None, label, "near_column"
+        )
     if others := [quoted(label) for label in unused if label not in near]:
         some = "columns were" if len(others) > 1 else "column was"
         yield draft.problem(f"The unknown {some} left out: {listed(others, most=12)}.")

@@ -5,8 +5,8 @@ Earlier words win over later ones. A word with "?" counts only if the cells bene
 """
 
 SHEETS = {
-    "Orders": "orders, order, deliveries, demand, commandes, commande, livraisons, aufträge, auftrag,"
-    "bestellungen, lieferungen, auftragsliste, ordini, consegne, pedidos, entregas",
+    "Orders": "orders, order, deliveries, demand, commandes, commande, livraisons, aufträge,"
+    "auftrag, bestellungen, lieferungen, auftragsliste, ordini, consegne, pedidos, entregas",
     "Customers": "customers, customer, clients, sites, chantiers, kunden, baustellen, kundenliste,"
     "clienti, cantieri, clientes, obras",
     "Trucks": "trucks, truck, vehicles, fleet, lorries, camions, véhicules, flotte, lkw, lkws,"
@@ -33,8 +33,8 @@ ABOUT = (
     "anleitung, hilfe, deckblatt, hinweise, guida, istruzioni, note, ayuda, portada, notas"
 )
 FILLERS = (
-    "the, of, in, per, a, de, du, des, d, la, le, l, en, par, au, der, pro, je, di, del, della, dell,"
-    "al, el, por, ordered, commandée, bestellt, bestellte, ordinata, pedida"
+    "the, of, in, per, a, de, du, des, d, la, le, l, en, par, au, der, pro, je, di, del, della,"
+    "dell, al, el, por, ordered, commandée, bestellt, bestellte, ordinata, pedida"
 )
 NAME_AFFIXES = "name, nom, nome, nombre, bezeichnung, description, désignation, descrizione"
 NUMBER_AFFIXES = "number, nummer, numero, num, no, nr, n, id, code, codice, codigo, ref, reference"
@@ -58,9 +58,9 @@ COLUMNS = {
     "Orders.order": "no, nr, n, id, number, nummer, numero, ref, reference, referenz, riferimento",
     "customer": _CUSTOMER,
     "Customers.customer": _NAME,
-    "product": "product, produit, produkt, prodotto, producto, article, artikel, articolo, material,"
-    "materiale, matériau, item, goods, sorte, ware, cement, ciment, zement, cemento, cement type,"
-    "zementsorte, type de ciment",
+    "product": "product, produit, produkt, prodotto, producto, article, artikel, articolo,"
+    "material, materiale, matériau, item, goods, sorte, ware, cement, ciment, zement, cemento,"
+    "cement type, zementsorte, type de ciment",
     "Products.product": _NAME,
     "quantity_kg": _QUANTITY,
     "Orders.quantity_kg": "order quantity, order qty, bestellmenge, liefermenge, auftragsmenge,"
@@ -69,8 +69,9 @@ COLUMNS = {
     "disponible, verfügbar, disponibile, amount",
     "exact": "exact, exacte, exakt, genau, esatto, esatta, exacto, exacta, exact quantity,"
     "quantité exacte, exakte menge, genaue menge, quantità esatta, cantidad exacta",
-    "date": "delivery date, date de livraison, date livraison, lieferdatum, liefertag, data consegna,"
-    "fecha entrega, date, datum, data, fecha, ?liefertermin, ?day, ?jour, ?tag, ?giorno, ?día",
+    "date": "delivery date, date de livraison, date livraison, lieferdatum, liefertag,"
+    "data consegna, fecha entrega, date, datum, data, fecha, ?liefertermin, ?day, ?jour, ?tag,"
+    "?giorno, ?día",
     "earliest": "earliest, earliest time, earliest delivery, not before, window start, time from,"
     "au plus tôt, pas avant, heure début, frühestens, früheste, früheste zeit, zeitfenster von,"
     "zeit von, non prima, al più presto, dalle, dalle ore, no antes, más temprano, lo más temprano,"
@@ -83,8 +84,8 @@ COLUMNS = {
     "priority": "priority, prio, priorité, priorität, priorità, prioridad, ?urgent, ?dringend",
     "lat": "lat, latitude, breite, breitengrad, latitudine, latitud, gps lat, ?y",
     "lon": "lon, lng, long, longitude, länge, längengrad, longitudine, longitud, gps lon, ?x",
-    "postcode": "postcode, postal code, zip, zip code, code postal, cp, npa, plz, postleitzahl, cap,"
-    "codice postale, código postal",
+    "postcode": "postcode, postal code, zip, zip code, code postal, cp, npa, plz, postleitzahl,"
+    "cap, codice postale, código postal",
     "town": "town, city, ville, localité, commune, lieu, ort, stadt, ortschaft, lieferort, città,"
     "località, comune, luogo, ciudad, localidad, población, municipio, place",
     "country": "country, country code, pays, land, paese, nazione, país",
@@ -94,28 +95,30 @@ COLUMNS = {
     "load_min": "load, loading, loading time, load time, chargement, temps de chargement,"
     "durée de chargement, laden, beladen, beladung, ladezeit, beladezeit, carico, tempo di carico,"
     "carga, tiempo de carga",
-    "truck": "truck, vehicle, lorry, camion, véhicule, lkw, lastwagen, fahrzeug, veicolo, automezzo,"
-    "mezzo, vehículo, plate, licence plate, immatriculation, plaque, kennzeichen, targa, matrícula",
+    "truck": "truck, vehicle, lorry, camion, véhicule, lkw, lastwagen, fahrzeug, veicolo,"
+    "automezzo, mezzo, vehículo, plate, licence plate, immatriculation, plaque, kennzeichen,"
+    "targa, matrícula",
     "Trucks.truck": _NAME,
     "capacity_kg": "capacity, payload, load capacity, max load, capacité, charge utile, kapazität,"
     "nutzlast, ladekapazität, capacità, portata, capacidad, carga útil, ~",
     "available_min": "available, availability, available time, working time, working, shift length,"
     "disponible, disponibilité, temps disponible, temps de travail, travail, verfügbar,"
-    "verfügbarkeit, verfügbare zeit, verfügbare, arbeitszeit, einsatzzeit, disponibile, disponibili,"
-    "disponibilità, tempo disponibile, disponibilidad, disponibles, tiempo disponible, jornada, ~",
-    "start": "start, start time, shift start, début, heure de début, départ, heure de départ, beginn,"
-    "startzeit, arbeitsbeginn, abfahrt, inizio, ora di inizio, partenza, inicio, hora de inicio,"
-    "salida",
+    "verfügbarkeit, verfügbare zeit, verfügbare, arbeitszeit, einsatzzeit, disponibile,"
+    "disponibili, disponibilità, tempo disponibile, disponibilidad, disponibles,"
+    "tiempo disponible, jornada, ~",
+    "start": "start, start time, shift start, début, heure de début, départ, heure de départ,"
+    "beginn, startzeit, arbeitsbeginn, abfahrt, inizio, ora di inizio, partenza, inicio,"
+    "hora de inicio, salida",
     "rail": "rail, rail truck, train, ferroviaire, bahn, schiene, ferrovia, ferroviario, treno,"
     "ferrocarril, tren",
-    "rented": "rented, hired, rental, external, loué, externe, gemietet, miete, mietfahrzeug, fremd,"
-    "extern, noleggiato, noleggio, a noleggio, alquilado, alquiler, ?location",
+    "rented": "rented, hired, rental, external, loué, externe, gemietet, miete, mietfahrzeug,"
+    "fremd, extern, noleggiato, noleggio, a noleggio, alquilado, alquiler, ?location",
     "driver": "driver, chauffeur, conducteur, fahrer, autista, conducente, conductor, chofer",
     "Drivers.driver": _NAME,
     "type": "type, truck type, vehicle type, typ, fahrzeugtyp, lkw typ, tipo, type de camion,"
     "type de véhicule, tipo di veicolo, tipo de camión, tipo de vehículo",
-    "drive_factor": "drive factor, driving factor, facteur de conduite, facteur de trajet, fahrfaktor,"
-    "fahrzeitfaktor, fattore di guida, factor de conducción",
+    "drive_factor": "drive factor, driving factor, facteur de conduite, facteur de trajet,"
+    "fahrfaktor, fahrzeitfaktor, fattore di guida, factor de conducción",
     "handling_factor": "handling factor, facteur de manutention, umschlagfaktor, ladefaktor,"
     "fattore di movimentazione, factor de manipulación",
     "Products.handling_factor": "factor, facteur, faktor, fattore",
@@ -123,16 +126,17 @@ COLUMNS = {
     "vorbeladen, vorladung, precaricato, precarico, precargado, precarga",
     "first_order": "first order, première commande, erster auftrag, erste bestellung, erstauftrag,"
     "primo ordine, primer pedido",
-    "barred_customers": "barred customers, excluded customers, forbidden customers, banned customers,"
-    "clients interdits, clients exclus, gesperrte kunden, verbotene kunden, ausgeschlossene kunden,"
-    "clienti vietati, clienti esclusi, clientes prohibidos, clientes excluidos, clientes vetados",
+    "barred_customers": "barred customers, excluded customers, forbidden customers,"
+    "banned customers, clients interdits, clients exclus, gesperrte kunden, verbotene kunden,"
+    "ausgeschlossene kunden, clienti vietati, clienti esclusi, clientes prohibidos,"
+    "clientes excluidos, clientes vetados",
     "barred_products": "barred products, excluded products, forbidden products, banned products,"
     "produits interdits, produits exclus, gesperrte produkte, verbotene produkte, prodotti vietati,"
     "ausgeschlossene produkte, prodotti esclusi, productos prohibidos, productos excluidos,"
     "productos vetados",
-    "cost_per_hour": "cost per hour, cost/h, hourly cost, hourly rate, coût horaire, coût par heure,"
-    "coût/h, kosten pro stunde, kosten/h, stundensatz, costo orario, costo/ora, costo/h,"
-    "coste por hora, costo por hora, coste/h, CHF/h, EUR/h",
+    "cost_per_hour": "cost per hour, cost/h, hourly cost, hourly rate, coût horaire,"
+    "coût par heure, coût/h, kosten pro stunde, kosten/h, stundensatz, costo orario, costo/ora,"
+    "costo/h, coste por hora, costo por hora, coste/h, CHF/h, EUR/h",
     "cost_per_km": "cost per km, coût par km, kosten pro km, kilometersatz, costo al km,"
     "coste por km, CHF/km, EUR/km",
     "fixed_cost": "fixed cost, fixed costs, coût fixe, coûts fixes, frais fixes, fixkosten,"
@@ -145,17 +149,19 @@ COLUMNS = {
     "kind": "kind, type, genre, art, typ, tipo, depot type, category, catégorie, kategorie, clase",
     "trucks": "trucks, truck, vehicles, allowed trucks, camions, véhicules, camions autorisés, lkw,"
     "lkws, fahrzeuge, lastwagen, erlaubte fahrzeuge, camion, veicoli, camiones, vehículos",
-    "location": f"location, place, lieu, ort, standort, luogo, lugar, ubicación, {_CUSTOMER},{_DEPOT}",
+    "location": f"location, place, lieu, ort, standort, luogo, lugar, ubicación,"
+    "{_CUSTOMER},{_DEPOT}",
     "minutes": _MINUTES,
     "Travel.minutes": "travel time, driving time, drive time, travel, temps de trajet, trajet,"
     "temps de parcours, fahrzeit, fahrtzeit, tempo di percorrenza, tempo di viaggio,"
     "tiempo de viaje",
-    "task": "task, activity, tâche, activité, aufgabe, tätigkeit, compito, attività, tarea, actividad",
+    "task": "task, activity, tâche, activité, aufgabe, tätigkeit, compito, attività, tarea,"
+    "actividad",
     "when": "when, quand, moment, wann, zeitpunkt, uhrzeit, quando, cuándo, momento, at, start",
     "from": "from, origin, de, depuis, départ, origine, von, start, da, partenza, desde, origen,"
     "depot",
-    "to": "to, destination, à, vers, arrivée, nach, ziel, bis, destinazione, arrivo, hasta, destino,"
-    "customer, client, kunde, cliente",
+    "to": "to, destination, à, vers, arrivée, nach, ziel, bis, destinazione, arrivo, hasta,"
+    "destino, customer, client, kunde, cliente",
     "km": "km, distance, distanz, entfernung, strecke, distanza, distancia, ~",
     "name": "name, setting, parameter, key, nom, paramètre, réglage, einstellung, nome, parametro,"
     "impostazione, nombre, ajuste",

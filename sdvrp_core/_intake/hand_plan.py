@@ -1,0 +1,83 @@
+"""Read plans that were made by hand, or exported and changed."""
+
+import math
+from collections import defaultdict
+from collections.abc import Iterable, Mapping
+
+from sdvrp_core._domain.day import Day
+from sdvrp_core._domain.trip import Stop
+from sdvrp_core._intake.cells import quoted
+from sdvrp_core._intake.checks.records import Log, Record, read_records
+from sdvrp_core._intake.draft import DraftTable
+from sdvrp_core._intake.layout.book import read_file
+from sdvrp_core._intake.names import Names
+from sdvrp_core._intake.problems import InputError, grouped
+from sdvrp_core._intake.schema import TRIPS
+from sdvrp_core._intake.sources import File
+
+Plans = dict[str, dict[str, list[Stop]]]  # by plan ("" if it has no name), then by truck
+
+
+def read_plans(file: File, day: Day) -> Plans:
+    """Raises InputError. A plan that breaks rules is no error: the rule checker names those."""
+    draft = read_file(file, [TRIPS])
+    # Here nobody sees a warning, so a column that may be misspelt must stop the reading.
+    doubts = [warning for warning in draft.warnings if warning.kind == "near_column"]
+    if draft.problems or doubts:
+        raise InputError(grouped([*draft.problems, *doubts]))
+    return _plans(draft.table(TRIPS.name), day)
+
+
+def plans_from_rows(rows: Iterable[Mapping[str, object]], day: Day) -> Plans:
+    """The same for edited rows, which are numbered from 1. No rows are a plan with no trips."""
+    numbered = [{**row, "row": number} for number, row in enumerate(rows, 1)]
+    table = DraftTable(name=TRIPS.name).with_rows((c.name for c in TRIPS.columns), numbered)
+    return _plans(table, day) if table.rows else {"": {}}
+
+
+def _plans(table: DraftTable, day: Day) -> Plans:
+    log = Log()
+    trips = read_records(TRIPS, table, log)
+    if not trips:
+        log.problems.append(table.problem("There are no trips. Add a row with truck and order."))
+    _resolve(trips, "truck", Names(day.truck_by_name), log)
+    _resolve(trips, "order", Names(day.order_by_name), log)
+    _resolve(trips, "depot", Names(day.depot_by_name), log)
+    tours: dict[tuple[str, str], list[Record]] = defaultdict(list)
+    is_named = any(trip["plan"] for trip in trips)
+    for trip in trips:
+        if is_named and not trip["plan"]:
+            log.error(trip, "plan", "The other rows say which plan they are part of. Fill it in.")
+        tours[trip["plan"] or "", trip["truck"]].append(trip)
+    for tour in tours.values():
+        _sort(tour, log)
+    if log.problems:
+        raise InputError(grouped(log.problems))
+    plans: Plans = {}
+    for (plan, truck), tour in tours.items():
+        stops = [Stop(trip["order"], trip["depot"] or day.factory) for trip in tour]
+        plans.setdefault(plan, {})[truck] = stops
+    return plans
+
+
+def _resolve(trips: list[Record], column: str, names: Names, log: Log) -> None:
+    for trip in trips:
+        if (name := trip[column]) is not None:
+            trip.values[column] = names.find(name) or name
+            if not names.find(name):
+                near = names.suggest(name)
+                advice = f"Did you mean {quoted(near)}?" if near else "Correct it."
+                log.error(trip, column, f"The day has no {column} {quoted(name)}. {advice}")
+
+
+def _sort(tour: list[Record], log: Log) -> None:
+    """Trips with no position come last, in the order of their rows."""
+    tour.sort(key=lambda trip: math.inf if trip["position"] is None else trip["position"])
+    first: dict[float, Record] = {}
+    for trip in tour:
+        if trip["position"] is not None and first.setdefault(trip["position"], trip) is not trip:
+            message = (
+                f"{trip['truck']} already has a trip at position {trip['position']:g}, in row "
+                f"{first[trip['position']].row}. Give each of its trips a position of its own."
+            )
+            log.error(trip, "position", message)
