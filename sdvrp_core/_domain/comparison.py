@@ -51,6 +51,11 @@ class Tradeoff:
         knee = max(self.plans[1:-1], key=advantage)
         return knee if advantage(knee) > 0 else None
 
+    def highlights(self, chosen: Plan | None = None) -> list[Plan]:
+        """The shortest plan, and beside it the chosen one: by default the knee or the far end."""
+        chosen = chosen or self.knee or self.plans[-1]
+        return [self.plans[0]] if chosen is self.plans[0] else [self.plans[0], chosen]
+
     def within(self, percent: float) -> Plan:
         """The plan with the fewest pairs that takes at most so much longer than the shortest."""
         if percent < 0:

@@ -34,6 +34,9 @@ class Pin:
     order: str
     depot: str | None = None
 
+    def stop(self, factory: str) -> Stop:
+        return Stop(self.order, self.depot or factory)
+
 
 @dataclass(frozen=True, kw_only=True)
 class Commitments:

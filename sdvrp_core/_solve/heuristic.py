@@ -29,7 +29,7 @@ def quick_plan(
     search = Search(instance, budget.seed)
     if start is not None:
         search.start_from(instance.routes(stops_of(start)))
-    search.cool(budget, 20, 1)
+    search.cool(budget)
     found = search.best()
     if found is None or not found.score.whole:
         return None

@@ -40,6 +40,8 @@ class Instance:
         fits = self._fits()
         leading = self._leading(trucks)
         wishes = self._wishes(trucks)
+        stock = [day.stock_kg.get((d, p), 0) for p in self._products for d in self.depots]
+        self._allow_for_cut_loads(orders, stock)
         fill_trip_limits(day, trucks, orders, fits, legs)
         self.longest_tour = max(1, int(trucks["most_trips"].max()))
         self.problem = layout.Problem(
@@ -48,15 +50,16 @@ class Instance:
             orders=orders,
             fits=fits,
             legs=legs,
-            stock=np.array(
-                [day.stock_kg.get((d, p), 0) for p in self._products for d in self.depots], np.int64
-            ),
+            stock=np.array(stock, np.int64),
             leading=leading,
             wishes=wishes,
             tasks=_ragged([shift.timed_tasks for shift in day.shifts.values()], layout.SPAN),
             steps=np.zeros(self.longest_tour, layout.STEP),
         )
         self.limit_trucks(truck_limit)
+        # The work that a search needs, against that of a usual day of 50 trips.
+        trips = np.ceil(orders["need"] / max(1, fits["load"].max())).sum()
+        self.size = max(0.04, float(trips) / 50)
 
     def limit_trucks(self, limit: int | None) -> None:
         self.truck_limit = limit
@@ -119,6 +122,16 @@ class Instance:
             row["urgency"] = float(base) ** levels.index(order.priority)
         return rows
 
+    def _allow_for_cut_loads(self, orders: Records, stock: list[int]) -> None:
+        """The kernels count full loads, so limits shift by what settled trips carry less."""
+        day = self.day
+        for trip in day.commitments.leading:
+            order = orders[self._order_number[trip.order]]
+            full = day.full_load_kg(day.truck_by_name[trip.truck], day.order_by_name[trip.order])
+            for limit in ("quantity", "need", "ceiling"):
+                order[limit] += full - trip.load_kg
+            stock[order["stock_row"] + self.depots.index(trip.depot)] += full - trip.load_kg
+
     def _trucks_and_legs(self, orders: Records) -> tuple[Records, Records]:
         day, settled = self.day, self.day.commitments
         rates = objective_rates(day, self.objective)
@@ -129,7 +142,12 @@ class Instance:
         rows = np.zeros(len(day.trucks), layout.TRUCK)
         for row, truck in zip(rows, day.trucks, strict=True):
             name, shift = truck.truck, day.shifts[truck.truck]
-            profile = (truck.type, truck.drive_factor, truck.handling_factor, name in named and name)
+            profile = (
+                truck.type,
+                truck.drive_factor,
+                truck.handling_factor,
+                name in named and name,
+            )
             if profile not in profiles:
                 profiles[profile] = len(legs)
                 legs.append(self._legs(truck))

@@ -1,9 +1,8 @@
 """Drive the annealing kernel: starting points, cooling, and the tours worth keeping."""
 
 import math
-import os
 import time
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from typing import NamedTuple
 
 import numpy as np
@@ -14,11 +13,19 @@ from sdvrp_core._solve.kernels import layout
 from sdvrp_core._solve.kernels.anneal import anneal
 from sdvrp_core._solve.kernels.layout import NONE, Records
 
-MOVES_PER_EFFORT = 4_000_000
-_MOVES_PER_CALL = 20_000
-T = lambda k, d: float(os.environ.get(k, d))
+_MOVES_PER_EFFORT = 2_000_000
+_MOVES_PER_CALL = 5_000
+# Weights of broken rules rise by this share once in so many moves for each truck.
+_WEIGHT_RISE, _MOVES_PER_TRUCK = 0.05, 20
 
 Routes = dict[int, Route]
+
+
+class Heat(NamedTuple):
+    """Temperatures at the start and the end of a cooling, in minutes."""
+
+    hot: float
+    cold: float
 
 
 class Score(NamedTuple):
@@ -52,61 +59,36 @@ def route_at(tours: Records, stops: Records, row: int) -> Route:
 
 
 class Search:
-    def __init__(self, instance: Instance, seed: int) -> None:
+    def __init__(self, instance: Instance, seed: int, pool_slots: int = 2**15) -> None:
         self.instance = instance
-        self.pool = new_pool(instance, 2**16)
-        self.random = np.random.default_rng(seed % 2**63)
-        self._everyone = np.flatnonzero(instance.problem.trucks["most_trips"] > 0)
-        self.moves = 0
+        self.pool = new_pool(instance, pool_slots)
+        self.heat = Heat(100, 2) if instance.objective == "trucks" else Heat(20, 1)
+        self._random = np.random.default_rng(seed % 2**63)
+        self._active = np.flatnonzero(instance.problem.trucks["most_trips"] > 0)
         self.start_from({})
 
-    def start_from(self, routes: Mapping[int, Route], partial: bool = False) -> None:
-        """Forget the current state and the best one. Routes that break hard rules are left out."""
-        instance, problem = self.instance, self.instance.problem
-        trucks, orders = len(problem.trucks), len(problem.orders)
+    def start_from(
+        self,
+        routes: Mapping[int, Route],
+        *,
+        weight: float = 100,
+        idle_allowed: int = 0,
+    ) -> None:
+        """Forget the state and the best plan. A route that breaks a hard rule is left out.
 
-        def accounts(*shape: int) -> Records:
-            rows = np.zeros(shape, layout.ACCOUNT)
-            rows["weight"] = T("W0", 100)
-            return rows
-
-        totals = np.zeros(1, layout.TOTALS)[0]
-        totals["random"] = self.random.integers(2**62)
-        totals["partial"], totals["short_orders"] = partial, orders
-        totals["missing"] = (problem.orders["urgency"] * problem.orders["quantity"]).sum()
-        totals["fleet_weight"] = totals["pair_weight"] = 100
-        self.state = state = layout.State(
-            totals=totals,
-            tours=np.zeros(trucks + 2, layout.TOUR),
-            stops=np.zeros((trucks + 2, 2 * instance.longest_tour + 2), layout.STOP),
-            shifts=accounts(trucks),
-            served=accounts(orders),
-            drawn=accounts(len(problem.stock)),
-            visitors=accounts(len(instance.customers)),
-            visits=np.zeros((trucks, len(instance.customers)), np.int32),
-            sources=accounts(orders, len(instance.depots)),
-        )
-        state.tours["truck"][:trucks] = np.arange(trucks)
-        self._best = layout.Best(
-            np.zeros(1, layout.SCORE)[0], state.tours[:trucks].copy(), state.stops[:trucks].copy()
-        )
+        `weight` is what a broken rule costs at first.
+        """
+        problem = self.instance.problem
+        trucks = len(problem.trucks)
+        self._state = state = self._empty_state(weight)
+        state.totals["idle_allowed"] = idle_allowed
+        score = np.zeros(1, layout.SCORE)[0]
+        self._best = layout.Best(score, state.tours[:trucks].copy(), state.stops[:trucks].copy())
         for truck in range(trucks):
-            # Only the last entry completes a plan.
-            self._best.score["missing"] = math.inf
+            score["missing"] = math.inf  # only the last entry completes the plan
             leading = problem.leading[truck, : problem.trucks["leading"][truck]].tolist()
-            for route in (routes.get(truck, ()), tuple(trip[:2] for trip in leading)):
-                if self._enter(truck, route):
-                    break
-
-    def _enter(self, truck: int, route: Route) -> bool:
-        state, draft = self.state, len(self.instance.problem.trucks)
-        if not self.instance.problem.trucks["leading"][truck] <= len(route) <= self.instance.longest_tour:
-            return False
-        state.tours["truck"][draft], state.tours["length"][draft] = truck, len(route)
-        for index, (order, depot) in enumerate(route):
-            state.stops[draft, index] = (order, depot, route[index - 1][0] if index else NONE)
-        anneal(self.instance.problem, state, self._best, self.pool, self._everyone, 0, 1.0, 2, 1.0, 1.0, True)
-        return bool(state.tours["length"][truck] == len(route))
+            if not self._enter(truck, routes.get(truck, ())):
+                self._enter(truck, tuple(trip[:2] for trip in leading))
 
     def best(self) -> Found | None:
         """The best valid plan since the last start, whole or partial."""
@@ -114,26 +96,83 @@ class Search:
         if math.isinf(score["missing"]):
             return None
         routes = {int(k): route_at(tours, stops, k) for k in np.flatnonzero(tours["length"])}
-        figures = (score[name].item() for name in Score._fields)
-        return Found(Score(*(round(figure, 6) for figure in figures)), routes)
+        return Found(Score(*(round(score[name].item(), 6) for name in Score._fields)), routes)
 
-    def cool(self, budget: Budget, hot: float, cold: float, active: Records | None = None) -> None:
-        active = self._everyone if active is None else active
-        if not len(active):
-            return
-        problem = self.instance.problem
-        began, seconds = time.monotonic(), budget.seconds_left
-        calls = math.ceil((budget.effort or 0) * MOVES_PER_EFFORT / _MOVES_PER_CALL)
-        done, call = 0.0, 0
-        period = int(T("PER", 20) * len(active))
-        rise = T("RISE", 0.05)
-        fall = rise * T("FALL", 1) / len(active)
-        while done < 1 and not budget.stopped():
-            temperature = hot * (cold / hot) ** done
-            anneal(problem, self.state, self._best, self.pool, active, _MOVES_PER_CALL, temperature, period, 1 + rise, 1 - fall, done > 0.5)
+    def cool(self, budget: Budget, heat: Heat | None = None, until_whole: bool = False) -> None:
+        hot, cold = heat or self.heat
+        began, seconds = time.monotonic(), max(budget.seconds_left, 1e-9)
+        calls = max(1, math.ceil((budget.effort or 0) * _MOVES_PER_EFFORT / _MOVES_PER_CALL))
+        score, done, call = self._best.score, 0.0, 0
+        while done < 1 and len(self._active) and not budget.stopped():
+            self._anneal(_MOVES_PER_CALL, hot * (cold / hot) ** done, collect=done > 0.5)
+            if until_whole and score["missing"] == 0 and score["idle"] <= self._idle_allowed:
+                return
             call += 1
-            self.moves += _MOVES_PER_CALL
-            if budget.effort is None:
-                done = (time.monotonic() - began) / max(seconds, 1e-9)
-            else:
-                done = call / max(1, calls)
+            done = (time.monotonic() - began) / seconds if budget.effort is None else call / calls
+
+    def pool_of(self, routes: Mapping[int, Route]) -> layout.Pool:
+        """A pool of just these routes. It restarts the search from them."""
+        searched, self.pool = self.pool, new_pool(self.instance, 4 * 2 ** len(routes).bit_length())
+        self.start_from(routes)
+        alone, self.pool = self.pool, searched
+        return alone
+
+    @property
+    def _idle_allowed(self) -> int:
+        return int(self._state.totals["idle_allowed"])
+
+    def _anneal(self, moves: int, temperature: float, collect: bool) -> None:
+        trucks = max(1, len(self._active))
+        anneal(
+            self.instance.problem,
+            self._state,
+            self._best,
+            self.pool,
+            self._active,
+            moves,
+            float(temperature),
+            min(_MOVES_PER_TRUCK * trucks, _MOVES_PER_CALL),
+            1 + _WEIGHT_RISE,
+            1 - _WEIGHT_RISE / trucks,
+            collect,
+        )
+
+    def _enter(self, truck: int, route: Route) -> bool:
+        state, trucks = self._state, self.instance.problem.trucks
+        draft = len(trucks)
+        if not trucks["leading"][truck] <= len(route) <= trucks["most_trips"][truck]:
+            return False
+        state.tours["truck"][draft], state.tours["length"][draft] = truck, len(route)
+        for index, (order, depot) in enumerate(route):
+            state.stops[draft, index] = (order, depot, route[index - 1][0] if index else NONE)
+        self._anneal(0, 1, collect=True)
+        return bool(state.tours["length"][truck] == len(route))
+
+    def _empty_state(self, weight: float) -> layout.State:
+        instance, problem = self.instance, self.instance.problem
+        trucks, orders = len(problem.trucks), problem.orders
+
+        def accounts(*shape: int) -> Records:
+            rows = np.zeros(shape, layout.ACCOUNT)
+            rows["weight"] = weight
+            return rows
+
+        wanted = orders[orders["need"] > 0]
+        totals = np.zeros(1, layout.TOTALS)[0]
+        totals["random"] = self._random.integers(2**62)
+        totals["short_orders"] = len(wanted)
+        totals["missing"] = (wanted["urgency"] * wanted["quantity"]).sum()
+        totals["fleet_weight"] = totals["pair_weight"] = weight
+        tours = np.zeros(trucks + 2, layout.TOUR)
+        tours["truck"][:trucks] = np.arange(trucks)
+        return layout.State(
+            totals=totals,
+            tours=tours,
+            stops=np.zeros((trucks + 2, 2 * instance.longest_tour + 2), layout.STOP),
+            shifts=accounts(trucks),
+            served=accounts(len(orders)),
+            drawn=accounts(len(problem.stock)),
+            visitors=accounts(len(instance.customers)),
+            visits=np.zeros((trucks, len(instance.customers)), np.int32),
+            sources=accounts(len(orders), len(instance.depots)),
+        )

@@ -52,13 +52,15 @@ def anneal(
         for draft in range(first_draft, first_draft + drafts):
             truck = tours[draft].truck
             copy_tour(tours[truck], state.stops[truck], tours[draft], state.stops[draft])
+        merit = math.inf
         if keeps_rules(problem, totals):
             _remember_if_best(state, best)
-            if collect and totals.short_orders == 0:
+            if totals.short_orders == 0:
                 merit = problem.rules.scale * totals.value + problem.rules.tie_price * totals.tie
-                for draft in range(first_draft, first_draft + drafts):
-                    if tours[draft].length > 0:
-                        keep(pool, tours[draft], state.stops[draft], merit)
+        if collect and (merit < math.inf or moves == 0):
+            for draft in range(first_draft, first_draft + drafts):
+                if tours[draft].length > 0 and tours[draft].fault == 0:
+                    keep(pool, tours[draft], state.stops[draft], merit)
 
 
 @inlined

@@ -27,6 +27,7 @@ TRUCK = _record(
     floats="per_minute per_pair per_km fixed pair_weight",
 )
 # `ceiling` is the most that may be delivered; `stock_row` + depot indexes the stock.
+# An order with a `short_price` may stay short, at that price for each kg.
 ORDER = _record(
     ints="customer stock_row opens closes may_cut quantity need ceiling",
     floats="urgency short_price",
@@ -48,7 +49,7 @@ TOUR = _record(ints="truck length minutes pairs fault idle", floats="value tie c
 # What one soft rule holds now, and what breaking it costs.
 ACCOUNT = _record(ints="trips kg", floats="weight")
 TOTALS = _record(
-    ints="faults short_orders idle trucks partial random",
+    ints="faults short_orders idle idle_allowed trucks random",
     floats="value tie missing pairs fleet_weight pair_weight",
 )
 SCORE = _record(ints="idle", floats="missing value tie")
@@ -94,4 +95,34 @@ class Pool(NamedTuple):
     keys: Records
     merits: Records  # lower is better: what the tour was kept for
     tours: Records
+    stops: Records
+
+
+# A trip and the drive on to the next depot. `cost` is its reduced cost at the very best.
+ARC = _record(ints="depot order onward minutes out_minutes", floats="charge cost")
+# One level of the depth-first walk over tours.
+LEVEL = _record(ints="arc end left clock rail_depots", floats="hope")
+
+
+class Prices(NamedTuple):
+    """What the duals add to the value of one truck's tours."""
+
+    orders: Records  # by order and number of trips
+    trips: Records  # by order and depot, for each trip
+    customers: Records  # once for each customer served
+
+
+class Walk(NamedTuple):
+    """Scratch for pricing one truck."""
+
+    arcs: Records  # sorted by depot, then minutes
+    first_arc: Records  # by depot, and one past the end
+    useful: Records  # numbers of the arcs that no shorter arc beats
+    cheapest: Records  # by depot and onward depot
+    to_finish: Records  # by minutes left and depot: the least that the rest of a tour costs
+    regret: Records  # by order and trips so far: what the arcs' costs are sure to understate
+    levels: Records
+    trips: Records  # by order
+    depot_uses: Records
+    tour: Records
     stops: Records

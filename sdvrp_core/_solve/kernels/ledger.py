@@ -46,7 +46,7 @@ def _count_order(totals: Record, order: Record, served: Record, cut: int, sign: 
     if served.kg < order.need:
         totals.short_orders += sign
         totals.missing += sign * order.urgency * (order.quantity - served.kg)
-        if totals.partial:
+        if order.short_price > 0:
             return float(order.short_price * (order.quantity - served.kg))
         return float(served.weight * kg_size(order.need - served.kg))
     over = excess(order, served, cut)
@@ -133,15 +133,16 @@ def keeps_rules(problem: Problem, totals: Record) -> bool:
 def adapt_weights(problem: Problem, state: State, rise: float, fall: float, floor: float) -> None:
     """Broken rules get dearer, and the others cheaper, so the search stays near the border."""
     totals, rules = state.totals, problem.rules
-    whole = not totals.partial
     for number in range(len(problem.orders)):
         order, served = problem.orders[number], state.served[number]
         cut = _cut(order, served, state.sources[number])[1] if order.may_cut else 0
-        broken = (whole and served.kg < order.need) or excess(order, served, cut) > 0
+        broken = (order.short_price == 0 and served.kg < order.need) or excess(
+            order, served, cut
+        ) > 0
         served.weight = _adapted(served.weight, broken, rise, fall, floor)
     for truck in range(len(problem.trucks)):
         tour, shift = state.tours[truck], state.shifts[truck]
-        broken = tour.fault > 0 or (whole and tour.idle > 0)
+        broken = tour.fault > 0 or (tour.idle > 0 and totals.idle > totals.idle_allowed)
         shift.weight = _adapted(shift.weight, broken, rise, fall, floor)
     for row in range(len(problem.stock)):
         drawn = state.drawn[row]

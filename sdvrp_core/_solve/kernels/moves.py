@@ -137,7 +137,9 @@ def _change_one_tour(problem: Problem, state: State, truck: int, kind: int) -> i
     place = leading + scaled(bits(totals), tour.length - leading)
     if _DEPOT <= kind < _ADD or tour.length == leading:
         place = leading + scaled(bits(totals), tour.length - leading + 1)
-        insert(tour, stops, place, _pick_order(problem.orders, state.served, totals), np.int64(FACTORY))
+        insert(
+            tour, stops, place, _pick_order(problem.orders, state.served, totals), np.int64(FACTORY)
+        )
         return 1
     order, depot = stops[place].order, stops[place].depot
     if _REORDER <= kind < _DEPOT:

@@ -1,0 +1,229 @@
+"""The public functions. Heavy libraries are imported only when one of them needs them."""
+
+import datetime
+import sys
+import warnings
+from collections.abc import Iterable, Mapping, Sequence
+from os import PathLike
+from pathlib import Path
+from typing import TYPE_CHECKING, Literal
+
+from sdvrp_core._domain.comparison import Comparison, Tradeoff
+from sdvrp_core._domain.day import Day
+from sdvrp_core._domain.own_plan import own_plans
+from sdvrp_core._domain.plan import Method, Plan
+from sdvrp_core._domain.replan import REPLAN_SECONDS, replan_day
+from sdvrp_core._domain.settings import MAIN_OBJECTIVES, Objective
+from sdvrp_core._solve import jobs
+
+if TYPE_CHECKING:
+    import folium
+    import pandas as pd
+    import plotly.graph_objects as go
+
+File = str | PathLike[str]
+Plans = Plan | Comparison | Tradeoff | Sequence[Plan]
+
+
+def read_day(
+    *files: File,
+    date: datetime.date | str | None = None,
+    settings: Mapping[str, object] | None = None,
+) -> Day:
+    """Read a day; tables in later files replace those in earlier ones.
+
+    Raises InputError with every problem. What was assumed comes as Python warnings.
+    """
+    from sdvrp_core._intake.read import read
+
+    reading = read(*files, date=date, settings=settings)
+    for warning in reading.warnings:
+        warnings.warn(str(warning), stacklevel=2)
+    return reading.require()
+
+
+def compare(
+    day: Day,
+    objectives: Iterable[Objective] = MAIN_OBJECTIVES,
+    *,
+    method: Method = "joint",
+    time_limit: float = jobs.PLAN_SECONDS,
+    seed: int = 0,
+    effort: float | None = None,
+) -> Comparison:
+    """Solve for several objectives at once. `effort` replaces the clock, so a seed repeats."""
+    job = jobs.start_plans(
+        day, objectives, method=method, time_limit=time_limit, seed=seed, effort=effort
+    )
+    return Comparison(_await(job))
+
+
+def solve(
+    day: Day,
+    objective: Objective = "duration",
+    *,
+    method: Method = "joint",
+    time_limit: float = jobs.PLAN_SECONDS,
+    seed: int = 0,
+    effort: float | None = None,
+) -> Plan:
+    """The best plan found for one objective; a partial one if not everything can be served."""
+    found = compare(
+        day, [objective], method=method, time_limit=time_limit, seed=seed, effort=effort
+    )
+    return found[objective]
+
+
+def tradeoff(
+    day: Day,
+    *,
+    time_limit: float = jobs.TRADEOFF_SECONDS,
+    seed: int = 0,
+    effort: float | None = None,
+) -> Tradeoff:
+    """The shortest plan found for each number of customer–truck pairs."""
+    return Tradeoff(
+        _await(jobs.start_tradeoff(day, time_limit=time_limit, seed=seed, effort=effort))
+    )
+
+
+def verify(
+    day: Day,
+    plan: File | Iterable[Mapping[str, object]],
+    *,
+    objective: Objective | None = None,
+    name: str | None = None,
+) -> Plan:
+    """Time and check a plan of your own, from a file or from rows with `truck` and `order`.
+
+    `name` chooses among the plans of a file that holds several.
+    """
+    from sdvrp_core._intake.hand_plan import plans_from_rows, read_plans
+
+    tours = (
+        read_plans(plan, day) if isinstance(plan, str | PathLike) else plans_from_rows(plan, day)
+    )
+    if name is None and len(tours) == 1:
+        (name,) = tours
+    if name is None or name not in tours:
+        raise ValueError(f"Choose a plan with name=, one of: {', '.join(map(repr, tours))}.")
+    return own_plans(day, {name: tours[name]}, objective)[0]
+
+
+def replan(
+    plan: Plan,
+    now: str | datetime.time,
+    *,
+    broken: Iterable[str] = (),
+    day: Day | None = None,
+    time_limit: float = REPLAN_SECONDS,
+    seed: int = 0,
+) -> Plan:
+    """Plan the rest of the day from a clock time such as "10:30", with few changes.
+
+    `broken` names trucks that take no further trip; `day` is the day with any new orders.
+    """
+    at = datetime.time.fromisoformat(now.zfill(5)) if isinstance(now, str) else now
+    names = [broken] if isinstance(broken, str) else broken
+    rest = replan_day(plan, at.hour * 60 + at.minute, broken=names, day=day)
+    return solve(rest, plan.objective, time_limit=time_limit, seed=seed)
+
+
+def differences(before: Plan, after: Plan) -> list[str]:
+    """What differs between two plans, in sentences."""
+    from sdvrp_core._present import differences as words
+
+    return words.differences(before, after)
+
+
+def export(plans: Plans, path: File) -> None:
+    """Write .xlsx, .html, .pdf, .csv, .geojson or .json, by the extension of the path."""
+    from sdvrp_core._present.exports.files import write_export
+
+    curve = plans if isinstance(plans, Tradeoff) else None
+    write_export(Path(path), curve.highlights() if curve else _listed(plans), curve)
+
+
+def frame(
+    plans: Plans,
+    table: Literal[
+        "comparison", "trips", "orders", "customers", "trucks", "stock", "shortfalls", "stages"
+    ] = "trips",
+) -> "pd.DataFrame":
+    """One table of the plans."""
+    from sdvrp_core._present import frames
+
+    return frames.frame(_listed(plans), table)
+
+
+def day_frame(day: Day, table: str = "orders") -> "pd.DataFrame":
+    """One table of the day, such as "orders" or "trucks", as it was understood."""
+    import pandas as pd
+
+    from sdvrp_core._intake.day_tables import day_json
+
+    tables = {name: rows for name, rows in day_json(day).items() if isinstance(rows, list)}
+    if table not in tables:
+        raise ValueError(f"There is no table {table!r}. Choose one of: {', '.join(tables)}.")
+    return pd.DataFrame(tables[table])
+
+
+def chart(
+    plans: Plans,
+    kind: Literal["orders", "customers", "stock", "timeline", "grid", "tradeoff"] = "orders",
+) -> "go.Figure":
+    """A plotly figure. "timeline" and "grid" show one plan; "tradeoff" shows a curve."""
+    from sdvrp_core._present.charts import customers, grid, orders, stock, timeline, tradeoff
+
+    listed = _listed(plans)
+    if kind in ("timeline", "grid"):
+        if len(listed) != 1:
+            raise ValueError(f'The {kind} chart shows one plan, such as comparison["duration"].')
+        return (timeline.timeline_chart if kind == "timeline" else grid.grid_chart)(listed[0])
+    if kind == "tradeoff":
+        return tradeoff.tradeoff_chart(Tradeoff.of(listed))
+    if kind == "orders":
+        return orders.orders_chart(listed)
+    if kind == "customers":
+        return customers.customers_chart(listed)
+    if kind != "stock":
+        raise ValueError(f"There is no chart named {kind!r}.")
+    figure = stock.stock_chart(listed)
+    if figure is None:
+        raise ValueError("The day has no stock at rail depots.")
+    return figure
+
+
+def route_map(plans: Plans, *, tiles: bool = True) -> "folium.Map":
+    """The plans side by side on a folium map. Without `tiles` it asks the internet for nothing."""
+    from sdvrp_core._present.maps import routes
+    from sdvrp_core._travel.shapes import with_road_shapes
+
+    shaped = with_road_shapes(plans.highlights() if isinstance(plans, Tradeoff) else _listed(plans))
+    drawn = routes.route_map(shaped, tiles=tiles)
+    if drawn is None:
+        raise ValueError(routes.map_message(shaped))
+    return drawn
+
+
+def display_in_notebooks() -> None:
+    if "IPython" in sys.modules:
+        from sdvrp_core._present.notebook import register_formatters
+
+        register_formatters()
+
+
+def _listed(plans: Plans) -> Sequence[Plan]:
+    if isinstance(plans, Plan):
+        return [plans]
+    return plans.plans if isinstance(plans, Comparison | Tradeoff) else list(plans)
+
+
+def _await(job: jobs.Job) -> tuple[Plan, ...]:
+    try:
+        while not (progress := job.wait(0.2)).done:
+            if progress.compiling:
+                warnings.warn(jobs.COMPILING, stacklevel=3)
+        return progress.result()
+    finally:
+        job.stop()

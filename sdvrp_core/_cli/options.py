@@ -1,0 +1,103 @@
+"""Options that several commands share, and the reading and writing behind them."""
+
+import argparse
+import math
+from collections.abc import Sequence
+from pathlib import Path
+
+from sdvrp_core._cli.console import warn
+from sdvrp_core._cli.errors import UsageError
+from sdvrp_core._domain.comparison import Tradeoff
+from sdvrp_core._domain.day import Day
+from sdvrp_core._domain.plan import Plan
+from sdvrp_core._intake.read import Reading, read
+from sdvrp_core._intake.settings import parse_assignments
+from sdvrp_core._present.exports.files import EXTENSIONS, write_export
+
+
+def positive(text: str) -> float:
+    try:
+        number = float(text)
+    except ValueError:
+        number = math.nan
+    if not 0 < number < math.inf:
+        raise argparse.ArgumentTypeError(f"{text} is not a number above zero")
+    return number
+
+
+def add_day_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "files", nargs="+", metavar="FILE", help="tables in later files replace earlier ones"
+    )
+    parser.add_argument(
+        "--date", metavar="YYYY-MM-DD", help="the day to take, if there are several"
+    )
+    parser.add_argument(
+        "--set", action="append", default=[], metavar="NAME=VALUE", help="change a setting"
+    )
+    parser.add_argument(
+        "--estimate", action="store_true", help="estimate missing travel; ask no routing server"
+    )
+    parser.add_argument("--json", action="store_true", help="print JSON")
+
+
+def add_solving_arguments(parser: argparse.ArgumentParser, seconds: float) -> None:
+    amount = parser.add_mutually_exclusive_group()
+    amount.add_argument(
+        "--time-limit",
+        type=positive,
+        default=seconds,
+        metavar="SECONDS",
+        help="solving time on the wall clock (default: %(default)g)",
+    )
+    amount.add_argument(
+        "--effort",
+        type=positive,
+        metavar="N",
+        help="a fixed amount of search, about N seconds' worth; with --seed it repeats a plan",
+    )
+    parser.add_argument("--seed", type=int, default=0, metavar="N", help="(default: 0)")
+    parser.add_argument(
+        "--out",
+        action="append",
+        default=[],
+        type=Path,
+        metavar="PATH",
+        help=f"write a file: {', '.join(EXTENSIONS)}; may be repeated",
+    )
+
+
+def day_from(args: argparse.Namespace) -> Day:
+    return reading_from(args).require()
+
+
+def reading_from(args: argparse.Namespace) -> Reading:
+    settings = parse_assignments(args.set)
+    reading = read(*args.files, date=args.date, settings=settings, estimate=args.estimate)
+    warn(*(f"Warning: {warning}" for warning in reading.warnings))
+    return reading
+
+
+def check_outputs(args: argparse.Namespace, *more_inputs: str) -> None:
+    """Before solving, so that no result is lost to a typing error."""
+    inputs = {Path(name).resolve() for name in (*args.files, *more_inputs)}
+    for path in args.out:
+        if path.suffix.lower() not in EXTENSIONS:
+            raise UsageError(f"--out {path}: end the name with one of {', '.join(EXTENSIONS)}.")
+        if not path.parent.is_dir():
+            raise UsageError(f"--out {path}: the folder {path.parent} does not exist.")
+        if path.resolve() in inputs:
+            raise UsageError(f"--out {path} would overwrite an input file. Choose another name.")
+
+
+def write_outputs(
+    paths: Sequence[Path], plans: Sequence[Plan], tradeoff: Tradeoff | None = None
+) -> None:
+    for path in paths:
+        try:
+            write_export(path, plans, tradeoff)
+        except OSError as error:
+            raise UsageError(
+                f"{path} cannot be written: {error.strerror}. Close it, or choose another place."
+            ) from error
+        warn(f"Wrote {path}")

@@ -1,0 +1,77 @@
+"""`sdvrp plan`."""
+
+import argparse
+from collections.abc import Sequence
+from typing import get_args
+
+from sdvrp_core._cli import options
+from sdvrp_core._cli.console import follow, say, say_json, say_table, warn
+from sdvrp_core._cli.errors import DONE, ORDERS_SHORT
+from sdvrp_core._domain.cautions import day_cautions
+from sdvrp_core._domain.plan import Method, Plan
+from sdvrp_core._domain.settings import MAIN_OBJECTIVES, OBJECTIVES
+from sdvrp_core._present.certainty import joint_saving
+from sdvrp_core._present.headline import headline
+from sdvrp_core._present.names import plan_names
+from sdvrp_core._present.notes import data_notes, limits_note, plan_warnings
+from sdvrp_core._present.plan_json import plans_json
+from sdvrp_core._present.side_by_side import comparison_rows
+from sdvrp_core._solve.jobs import PLAN_SECONDS, start_plans
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    options.add_day_arguments(parser)
+    parser.add_argument(
+        "--objective",
+        action="append",
+        choices=(*OBJECTIVES, "both"),
+        help="may be repeated; both means duration and trucks (default: both)",
+    )
+    parser.add_argument(
+        "--method", choices=get_args(Method), default="joint", help="(default: joint)"
+    )
+    options.add_solving_arguments(parser, PLAN_SECONDS)
+
+
+def run(args: argparse.Namespace) -> int:
+    options.check_outputs(args)
+    day = options.day_from(args)
+    objectives = [
+        objective
+        for choice in args.objective or ["both"]
+        for objective in (MAIN_OBJECTIVES if choice == "both" else [choice])
+    ]
+    job = start_plans(
+        day,
+        objectives,
+        method=args.method,
+        time_limit=args.time_limit,
+        seed=args.seed,
+        effort=args.effort,
+    )
+    plans = follow(job).result()
+    if not plans:
+        warn("Stopped before there was a plan.")
+        return ORDERS_SHORT
+    show(plans, as_json=args.json)
+    options.write_outputs(args.out, plans)
+    return ORDERS_SHORT if any(plan.unserved for plan in plans) else DONE
+
+
+def show(plans: Sequence[Plan], as_json: bool) -> None:
+    names = plan_names(plans)
+    about_each = [
+        f"{name}: {line}"
+        for name, plan in zip(names, plans, strict=True)
+        for line in (*plan_warnings(plan), *plan.notes)
+        if line not in day_cautions(plan.day)
+    ]
+    if as_json:
+        say_json(plans_json(plans))
+        warn(*about_each)
+        return
+    say(headline(plans))
+    say_table(["", *names], [(row.label, *row.cells) for row in comparison_rows(plans)])
+    savings = zip(names, map(joint_saving, plans), strict=True)
+    say(*about_each, *(f"{name}: {saving}" for name, saving in savings if saving))
+    say(limits_note(plans), *data_notes(plans))

@@ -1,0 +1,48 @@
+"""`sdvrp tradeoff`."""
+
+import argparse
+
+from sdvrp_core._cli import options
+from sdvrp_core._cli.console import follow, say, say_json, say_table, warn
+from sdvrp_core._cli.errors import DONE, ORDERS_SHORT, UsageError
+from sdvrp_core._domain.comparison import Tradeoff
+from sdvrp_core._domain.words import counted, hours
+from sdvrp_core._present.plan_json import plans_json
+from sdvrp_core._present.tradeoff_words import tradeoff_rows, tradeoff_summary
+from sdvrp_core._solve.jobs import TRADEOFF_SECONDS, start_tradeoff
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    options.add_day_arguments(parser)
+    parser.add_argument(
+        "--within",
+        type=float,
+        metavar="PERCENT",
+        help="choose the fewest trucks within so many percent of the shortest duration "
+        "(default: the knee of the curve); --out writes it beside the shortest plan",
+    )
+    options.add_solving_arguments(parser, TRADEOFF_SECONDS)
+
+
+def run(args: argparse.Namespace) -> int:
+    if args.within is not None and not args.within >= 0:
+        raise UsageError("--within takes a percentage of zero or more.")
+    options.check_outputs(args)
+    day = options.day_from(args)
+    job = start_tradeoff(day, time_limit=args.time_limit, seed=args.seed, effort=args.effort)
+    progress = follow(job)
+    if not progress.plans and (progress.refused or progress.stopped):
+        warn(progress.error or "Stopped before there was a plan.")
+        return ORDERS_SHORT
+    curve = Tradeoff(progress.result())
+    chosen = curve.highlights()[-1] if args.within is None else curve.within(args.within)
+    if args.json:
+        knee = curve.plans.index(curve.knee) if curve.knee else None
+        say_json(plans_json(curve.plans) | {"knee": knee, "chosen": curve.plans.index(chosen)})
+    else:
+        say(*tradeoff_summary(curve))
+        say_table(*tradeoff_rows(curve))
+        figures = chosen.figures
+        say(f"Chosen: {counted(figures.pairs, 'pair')}, {hours(figures.duration_min)}.")
+    options.write_outputs(args.out, curve.highlights(chosen), curve)
+    return DONE

@@ -1,0 +1,127 @@
+"""Windows and pins that cannot both hold, found before any solving."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from dataclasses import replace
+from itertools import combinations, permutations
+
+from sdvrp_core._domain.day import Day
+from sdvrp_core._domain.rules import broken_rules
+from sdvrp_core._domain.schedule import schedule
+from sdvrp_core._domain.trip import Commitments, Pin
+from sdvrp_core._domain.words import clock, listed
+
+# Rules that trips still to be planned can mend.
+_OPEN_RULES = ("short_order", "must_run", "hours", "timed_task", "daily_driving")
+
+
+def contradictions(day: Day) -> list[str]:
+    if unknown := list(_unknown_names(day)):
+        return unknown
+    found = [*_windows(day), *_leading_trips(day), *_pins(day), *_exact_orders(day)]
+    return list(dict.fromkeys([*found, *_pinned_windows(day), *_truck_count(day)]))
+
+
+def _unknown_names(day: Day) -> Iterator[str]:
+    settled = day.commitments
+    for trip in (*settled.leading, *settled.pins):
+        for kind, name, known in (
+            ("truck", trip.truck, day.truck_by_name),
+            ("order", trip.order, day.order_by_name),
+            ("depot", trip.depot or day.factory, day.depot_by_name),
+        ):
+            if name not in known:
+                yield (
+                    f"The trip of {trip.truck} for order {trip.order} is pinned or has begun, "
+                    f"but the day no longer has the {kind} {name}."
+                )
+    for name in settled.closed:
+        if name not in day.truck_by_name:
+            yield f"The day has no truck named {name}."
+
+
+def _windows(day: Day) -> Iterator[str]:
+    for order in day.orders:
+        opens, closes = day.window(order)
+        if opens > closes:
+            opener = f"order {order.order}" if order.earliest == opens else order.customer
+            closer = f"order {order.order}" if order.latest == closes else order.customer
+            yield (
+                f"Order {order.order} has no time to unload: the window of {opener} opens at "
+                f"{clock(opens)}, after that of {closer} closes at {clock(closes)}."
+            )
+
+
+def _leading_trips(day: Day) -> Iterator[str]:
+    settled = day.commitments
+    if not settled.leading:
+        return
+    alone = replace(day, commitments=Commitments())
+    # The surplus limit and that on trucks for a customer hold here only under same_rules.
+    objective_free = {"surplus", "trucks_per_customer"} if not day.settings.same_rules else set()
+    for broken in broken_rules(alone, "duration", settled.leading):
+        mendable = broken.rule in _OPEN_RULES and broken.truck not in settled.closed
+        if not mendable and broken.rule not in {"must_run", *objective_free}:
+            yield f"Trips that are pinned or have begun break a rule. {broken.message}"
+
+
+def _pins(day: Day) -> Iterator[str]:
+    for pin in day.commitments.pins:
+        truck, order = day.truck_by_name[pin.truck], day.order_by_name[pin.order]
+        pinned = f"Order {pin.order} is pinned to {pin.truck}"
+        if pin.truck in day.commitments.closed:
+            yield f"{pinned}, but that truck takes no further trips."
+        elif not day.may_serve(truck, order):
+            yield f"{pinned}, but that truck or its driver may not or cannot carry it there."
+        elif pin.depot not in (None, day.factory):
+            if not truck.rail:
+                yield f"{pinned} from {pin.depot}, but that truck cannot load at a rail depot."
+            elif not day.stock_kg.get((pin.depot or "", order.product)):
+                yield f"{pinned} from {pin.depot}, but that depot has none of its product."
+
+
+def _exact_orders(day: Day) -> Iterator[str]:
+    carriers = defaultdict(list)
+    for trip in (*day.commitments.leading, *day.commitments.pins):
+        carriers[trip.order].append(trip.truck)
+    for order, trucks in carriers.items():
+        if day.order_by_name[order].exact and len(trucks) > 1:
+            yield f"Order {order} is exact and takes one trip, but is pinned to {listed(trucks)}."
+
+
+def _pinned_windows(day: Day) -> Iterator[str]:
+    """Two pinned trips that a truck without rail depots can make in neither order."""
+    for truck in day.trucks:
+        pins = day.commitments.pins_of(truck.truck)
+        if truck.rail or day.shifts[truck.truck].preload is not None:
+            continue
+        first = [trip.stop for trip in day.commitments.leading_of(truck.truck)]
+        for count in (1, 2):
+            clashes = [
+                group
+                for group in combinations(pins, count)
+                if all(
+                    schedule(day, truck.truck, first + [p.stop(day.factory) for p in turn]).late_min
+                    for turn in permutations(group)
+                )
+            ]
+            for group in clashes:
+                yield (
+                    f"{truck.truck} cannot make {listed(_with_window(day, p) for p in group)} "
+                    f"and be back by {clock(day.shifts[truck.truck].deadline)}, as pinned."
+                )
+            if clashes:
+                break
+
+
+def _with_window(day: Day, pin: Pin) -> str:
+    opens, closes = day.window(day.order_by_name[pin.order])
+    limits = [f"from {clock(opens)}"] * (opens > 0) + [f"by {clock(closes)}"] * (closes < 48 * 60)
+    return f"order {pin.order}" + (f" (unloading {', '.join(limits)})" if limits else "")
+
+
+def _truck_count(day: Day) -> Iterator[str]:
+    settled, limit = day.commitments, day.settings.max_trucks
+    trucks = list(dict.fromkeys(trip.truck for trip in (*settled.leading, *settled.pins)))
+    if isinstance(limit, int) and len(trucks) > limit:
+        yield f"Trips are pinned to {listed(trucks)}, but the limit on trucks is {limit}."

@@ -1,0 +1,49 @@
+"""Plans as the JSON that `sdvrp plan --json` prints."""
+
+from collections.abc import Iterable
+from dataclasses import asdict
+from typing import Any
+
+from sdvrp_core._domain.plan import Plan
+
+FORMAT = 1
+_FIGURES = (
+    "duration_min",
+    "pairs",
+    "deliveries",
+    "trucks_used",
+    "trucks_rented",
+    "largest_surplus_kg",
+    "largest_remainder_kg",
+    "km",
+    "empty_km",
+    "cost",
+    "co2_kg",
+    "utilisation",
+)
+
+
+def plans_json(plans: Iterable[Plan]) -> dict[str, Any]:
+    return {"format": FORMAT, "plans": [_plan_json(plan) for plan in plans]}
+
+
+def _plan_json(plan: Plan) -> dict[str, Any]:
+    figures = {name: getattr(plan.figures, name) for name in _FIGURES}
+    return {
+        "objective": plan.objective,
+        "method": plan.method,
+        "status": plan.status,
+        "value": plan.value,
+        "bound": plan.bound,
+        **{name: round(x, 3) if isinstance(x, float) else x for name, x in figures.items()},
+        "label": plan.label,
+        "truck_limit": plan.truck_limit,
+        "three_stage_value": plan.three_stage_value,
+        "seconds": round(plan.seconds, 2),
+        "trips": [asdict(trip) for trip in plan.trips],
+        "unserved": [asdict(short) for short in plan.unserved],
+        "idle_trucks": list(plan.idle_trucks),
+        "stages": [asdict(stage) for stage in plan.stages],
+        "broken_rules": [asdict(violation) for violation in plan.violations],
+        "notes": list(plan.notes),
+    }

@@ -1,0 +1,1 @@
+"""Why orders are short, and what would serve them."""

@@ -1,0 +1,63 @@
+"""Improve a whole plan until it is proven optimal or the budget is spent."""
+
+from sdvrp_core._solve.budget import Budget
+from sdvrp_core._solve.joint.prover import Prover, fits_in_memory
+from sdvrp_core._solve.joint.simple_bound import simple_bound
+from sdvrp_core._solve.keeper import Keeper
+from sdvrp_core._solve.search import Heat, Search
+
+_COOLING = 1.3  # seconds on a usual day
+_LARGE = 3  # from this size, one long cooling beats several short ones
+_COOLINGS_PER_ROUND = 2
+
+
+def improve(search: Search, keeper: Keeper, budget: Budget) -> None:
+    instance = search.instance
+    size = instance.size
+    keeper.raise_bound(simple_bound(instance.problem))
+    budget.on_step("Searching for better plans")
+    if instance.day.commitments.preferred:
+        # Few changes matter as well as the value, so there is nothing to prove.
+        for fraction in (0.4, 1):
+            _cool(search, keeper, budget.share(fraction, at_most=_COOLING * size), afresh=False)
+        return
+    # Also where the value is already proven, for the tie-break.
+    first = budget.share(0.6) if size > _LARGE else budget.share(0.2, at_most=_COOLING * size)
+    _cool(search, keeper, first, afresh=True)
+    if keeper.proven or budget.spent:
+        return
+    prover = Prover(search, keeper) if fits_in_memory(instance) else None
+    if prover:
+        budget.on_step("Working out how much better any plan could be")
+        prover.bound(budget.share(0.6 if size > _LARGE else 0.4))
+    tried_at = None
+    while not (keeper.proven or budget.spent or (prover and prover.exhausted)):
+        if prover and tried_at != keeper.cutoff:
+            budget.on_step("Trying to prove that no plan is better")
+            if prover.prove(budget.share(0.5)):
+                tried_at = keeper.cutoff
+                if keeper.proven or prover.exhausted:
+                    break
+        budget.on_step("Searching for better plans")
+        if size > _LARGE:
+            _cool(search, keeper, budget.share(1 if budget.effort is None else 0.2), afresh=False)
+        else:
+            for _ in range(_COOLINGS_PER_ROUND):
+                _cool(search, keeper, budget.share(0.35, at_most=_COOLING * size), afresh=True)
+            if prover and not keeper.proven and not budget.spent:
+                prover.recombine(budget.share(0.7, at_most=_COOLING))
+            if budget.allowance < 0.5:
+                _cool(search, keeper, budget, afresh=False)
+        if budget.effort is not None:
+            break
+    # SCIP minimises the value alone.
+    if prover and prover.improved:
+        _cool(search, keeper, budget.share(1, at_most=0.4 * size), afresh=False)
+
+
+def _cool(search: Search, keeper: Keeper, budget: Budget, afresh: bool) -> None:
+    """Anneal from the best plan: hot enough to leave it for good, or only to refine it."""
+    hot, cold = search.heat
+    search.start_from(keeper.routes, weight=100 if afresh else 20 * hot)
+    search.cool(budget, search.heat if afresh else Heat(3 * cold, cold / 3))
+    keeper.offer_found(search.best())

@@ -1,0 +1,93 @@
+"""Bound the best plan, and let SCIP recombine tours to improve it or prove it optimal."""
+
+from sdvrp_core._solve.budget import Budget
+from sdvrp_core._solve.instance import Instance
+from sdvrp_core._solve.joint.columns import Columns
+from sdvrp_core._solve.joint.features import Features
+from sdvrp_core._solve.joint.recombine import recombine
+from sdvrp_core._solve.joint.relaxation import Relaxation
+from sdvrp_core._solve.joint.rows import fleet_limit, shared_rules
+from sdvrp_core._solve.keeper import Keeper
+from sdvrp_core._solve.search import Routes, Search
+
+# Past this, the relaxation would not fit in a gigabyte.
+_MOST_FEATURES = 6_000_000
+_STARTING_TOURS = 1000
+_TOURS_PER_SECOND = 1500  # the size of a model that SCIP may finish
+_LISTED_TOURS = 24_000
+
+
+def fits_in_memory(instance: Instance) -> bool:
+    fits, depots = instance.problem.fits, len(instance.depots)
+    rail_arcs = int(instance.problem.legs["usable"][0].sum()) * depots
+    arcs = int(instance.problem.trucks["rail"].sum()) * rail_arcs + fits.size
+    return bool(fits.size * (fits["most_trips"].max() + 1 + depots) + 3 * arcs <= _MOST_FEATURES)
+
+
+class Prover:
+    def __init__(self, search: Search, keeper: Keeper) -> None:
+        self._search, self._keeper = search, keeper
+        self._instance = instance = search.instance
+        self._features = Features(instance)
+        self._rules = shared_rules(instance, self._features)
+        self._fleet = fleet_limit(instance, self._features)
+        # An estimated limit can be raised, so the bound must hold without it.
+        self._estimated = instance.day.settings.max_trucks == "auto"
+        rows = self._rules + ([] if self._estimated else self._fleet)
+        self._relaxation = Relaxation(instance, self._features, rows, max(1, keeper.cutoff))
+        self.improved = False
+        self.exhausted = False  # no better plan keeps the limits in force
+
+    def bound(self, budget: Budget) -> None:
+        start = Columns.joined([self._best_tours(), self._searched().best(_STARTING_TOURS)])
+        self._relaxation.tighten(start, budget, enough=self._keeper.cutoff)
+        self._keeper.raise_bound(self._relaxation.bound)
+
+    def prove(self, budget: Budget) -> bool:
+        """Solve over every tour that a better plan could use. False if there are too many."""
+        relaxation, keeper = self._relaxation, self._keeper
+        if relaxation.certificate is None:
+            return False
+        most = int(min(_LISTED_TOURS, _TOURS_PER_SECOND * (1 + budget.allowance)))
+        cutoff = keeper.cutoff
+        columns = relaxation.tours_within(cutoff - relaxation.bound, most, budget)
+        if columns is None:
+            return False
+        rows = self._rules + relaxation.cuts
+        outcome = recombine(
+            self._instance, self._features, rows + self._fleet, columns, cutoff, budget
+        )
+        taken = outcome.routes is None or self._offer(outcome.routes)
+        self.exhausted = outcome.finished and taken
+        if self._estimated and self._fleet:
+            if not outcome.finished:
+                return True
+            outcome = recombine(self._instance, self._features, rows, columns, cutoff, budget)
+        keeper.raise_bound(outcome.bound)
+        return True
+
+    def recombine(self, budget: Budget) -> None:
+        """Solve over the most promising tours of all searches so far. It proves nothing."""
+        relaxation, keeper = self._relaxation, self._keeper
+        columns = self._searched()
+        if relaxation.certificate is not None and columns.size:
+            columns = columns.take(
+                relaxation.surcharges(columns) < keeper.cutoff - relaxation.bound
+            )
+        columns = columns.best(int(_TOURS_PER_SECOND * budget.allowance))
+        columns = Columns.joined([self._best_tours(), columns])
+        rows = self._rules + relaxation.cuts + self._fleet
+        outcome = recombine(self._instance, self._features, rows, columns, keeper.cutoff, budget)
+        if outcome.routes is not None:
+            self._offer(outcome.routes)
+
+    def _offer(self, routes: Routes) -> bool:
+        taken = self._keeper.offer_routes(routes)
+        self.improved |= taken
+        return taken
+
+    def _searched(self) -> Columns:
+        return Columns.of(self._search.pool, self._instance.problem)
+
+    def _best_tours(self) -> Columns:
+        return Columns.of(self._search.pool_of(self._keeper.routes), self._instance.problem)

@@ -1,0 +1,126 @@
+"""One day and one objective to a plan, in this process."""
+
+import importlib
+import time
+from dataclasses import replace
+
+from sdvrp_core._domain.build import build_plan, stops_of
+from sdvrp_core._domain.cautions import day_cautions
+from sdvrp_core._domain.day import Day
+from sdvrp_core._domain.plan import Method, Plan
+from sdvrp_core._domain.settings import Objective
+from sdvrp_core._domain.words import counted
+from sdvrp_core._solve.budget import Budget
+from sdvrp_core._solve.errors import PlanningError, check_solvable
+from sdvrp_core._solve.explain.causes import causes_of_their_own
+from sdvrp_core._solve.explain.shortfalls import explain
+from sdvrp_core._solve.first_plan import find_first_plan, seek_whole
+from sdvrp_core._solve.fleet import truck_limit
+from sdvrp_core._solve.instance import Instance
+from sdvrp_core._solve.joint.compile import load_kernels
+from sdvrp_core._solve.joint.impossible import proven_impossible
+from sdvrp_core._solve.joint.method import improve
+from sdvrp_core._solve.keeper import Keeper
+from sdvrp_core._solve.partial import serve_the_most
+from sdvrp_core._solve.search import Search
+from sdvrp_core._solve.three_stage.method import solve_three_stage
+
+__all__ = ["PlanningError", "check_solvable", "solve"]
+
+_THREE_STAGE_SHARE = 0.15
+_CVXPY_PAYS = 4  # seconds
+
+
+def solve(day: Day, objective: Objective, method: Method, budget: Budget) -> Plan:
+    """The best plan found; a partial one, explained, where no whole one is."""
+    check_solvable(day, [objective])
+    began = time.monotonic()
+    load_kernels()
+    budget = replace(budget, deadline=budget.deadline + time.monotonic() - began)
+    began = time.monotonic()
+    notes = tuple(day_cautions(day))
+    report = budget.on_plan
+    budget = replace(budget, on_plan=lambda plan: report(_noted(plan, notes)))
+
+    limit = truck_limit(day, objective)
+    search = Search(Instance(day, objective, limit), budget.seed)
+    keeper = Keeper(search.instance, method, budget)
+    plan = _plan(search, keeper, method, budget)
+    if limit is not None and (plan.truck_limit or 0) > limit:
+        notes += (
+            f"No whole plan was found with the estimated {counted(limit, 'truck')}, "
+            f"so the limit was raised to {plan.truck_limit}.",
+        )
+    return replace(_noted(plan, notes), seconds=time.monotonic() - began)
+
+
+def _noted(plan: Plan, notes: tuple[str, ...]) -> Plan:
+    return replace(plan, notes=tuple(dict.fromkeys(notes + plan.notes)))
+
+
+def _plan(search: Search, keeper: Keeper, method: Method, budget: Budget) -> Plan:
+    instance = search.instance
+    day, objective = instance.day, instance.objective
+    budget.on_step("Looking for a first plan")
+    hopeless = causes_of_their_own(instance)
+    if not hopeless:
+        find_first_plan(search, keeper, budget.share(0.5))
+    if not keeper.whole:
+        proven = _serve_what_can_be(search, keeper, budget, hopeless)
+        if keeper.plan is None:
+            raise PlanningError(*_pins_that_conflict(day, objective))
+        if not keeper.whole:
+            budget.on_step("Working out why orders are short, and what would help")
+            return explain(keeper.plan, hopeless, proven, budget.quiet())
+    assert keeper.plan is not None
+
+    staged = None
+    if method == "three-stage" or not day.commitments.preferred:
+        if budget.allowance > _CVXPY_PAYS:
+            importlib.import_module("cvxpy")  # takes a second, which is not the stages' share
+        share = budget if method == "three-stage" else budget.share(_THREE_STAGE_SHARE).quiet()
+        budget.on_step("Solving the three stages")
+        staged = solve_three_stage(
+            day, objective, share, truck_limit=instance.truck_limit, witness=keeper.plan
+        )
+    if method == "three-stage":
+        note = "The three stages found no plan in time. This one is from their starting search."
+        return staged or _noted(keeper.plan, (note,))
+    if staged is not None:
+        if staged.figures.trucks_used > (instance.truck_limit or len(day.trucks)):
+            instance.limit_trucks(staged.figures.trucks_used)
+        keeper.offer(replace(staged, stages=(), notes=()))
+    improve(search, keeper, budget)
+    return replace(keeper.plan, three_stage_value=staged.value if staged else None)
+
+
+def _serve_what_can_be(
+    search: Search, keeper: Keeper, budget: Budget, hopeless: dict[str, str]
+) -> bool:
+    """Search on. True if it is proven that even the orders not hopeless cannot all be served."""
+    instance = search.instance
+    if instance.day.settings.max_trucks == "auto":
+        instance.limit_trucks(len(instance.day.trucks))
+    budget.on_step("Serving as many tonnes as can be")
+    serve_the_most(search, keeper, budget.share(0.06), rounds=1)
+    proven = False
+    if keeper.plan is None or any(short.order not in hopeless for short in keeper.plan.unserved):
+        proven = proven_impossible(instance.day, instance.objective, budget.share(0.2), hopeless)
+    if not (proven or hopeless or keeper.whole):
+        seek_whole(search, keeper, budget.share(0.4), tries=3, first_try=0.5)
+    if not keeper.whole:
+        serve_the_most(search, keeper, budget.share(0.55), rounds=4)
+    return proven
+
+
+def _pins_that_conflict(day: Day, objective: Objective) -> list[str]:
+    """Even a plan of nothing but the pinned trips breaks rules: say which."""
+    settled = day.commitments
+    tours = stops_of(Plan(day=day, objective=objective, method="manual", trips=settled.leading))
+    for pin in settled.pins:
+        tours.setdefault(pin.truck, []).append(pin.stop(day.factory))
+    broken = build_plan(day, objective, "manual", tours).violations
+    return [
+        "No plan was found that keeps all pinned trips. Unpin some of them.",
+        *(v.message for v in broken if v.rule not in ("short_order", "must_run")),
+    ]
