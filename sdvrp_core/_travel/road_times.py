@@ -28,8 +28,8 @@ def add_road_times(day: Day) -> tuple[Day, list[Finding]]:
         down = Finding(
             severity="warning",
             message=f"The routing server {error}, so there are no road times for this day.",
-            remedy="You can plan with times estimated from straight-line distances, which are "
-            "less exact, or try again once the server is back.",
+            remedy="Times estimated from straight lines stand in for them. Go on with these, "
+            "which are less exact, or try again once the server is back.",
             server_down=True,
         )
         return day, [down]

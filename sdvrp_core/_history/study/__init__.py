@@ -1,0 +1,1 @@
+"""Both objectives over many days, under what-if scenarios."""
