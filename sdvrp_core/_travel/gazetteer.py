@@ -138,8 +138,7 @@ def _postcode_areas(places: Sequence[Place]) -> tuple[Place, ...]:
 def _merged(places: Sequence[Place]) -> Place:
     centre = middle([Point(place.lat, place.lon) for place in places])
     central = min(places, key=lambda place: straight_km(centre, Point(place.lat, place.lon)))
-    postcode = central.postcode if len({place.postcode for place in places}) == 1 else ""
-    return central._replace(postcode=postcode, lat=round(centre.lat, 4), lon=round(centre.lon, 4))
+    return central._replace(lat=round(centre.lat, 4), lon=round(centre.lon, 4))
 
 
 def _within(country: str, places: Iterable[Place]) -> list[Place]:

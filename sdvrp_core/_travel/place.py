@@ -5,12 +5,12 @@ from typing import NamedTuple
 
 class Place(NamedTuple):
     country: str
-    postcode: str  # empty for a whole town that has several
+    postcode: str  # of its middle, where a town has several
     town: str
     region: str
     lat: float
     lon: float
 
     def __str__(self) -> str:
-        name = f"{self.postcode} {self.town}".strip()
-        return ", ".join(filter(None, [name, self.region, self.country]))
+        region = "" if self.town.endswith(self.region) else self.region
+        return ", ".join(filter(None, [f"{self.postcode} {self.town}", region, self.country]))
