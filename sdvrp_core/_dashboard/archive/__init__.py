@@ -1,0 +1,1 @@
+"""Panels for saved plans, backups and studies."""

@@ -1,0 +1,1 @@
+"""Panels for bringing a day and mending it."""

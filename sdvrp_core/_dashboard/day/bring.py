@@ -1,0 +1,123 @@
+"""The ways to bring a day: files, pasted rows, a sample, or the template to fill in."""
+
+from collections.abc import Sequence
+from functools import partial
+from typing import Any
+
+import streamlit as st
+
+from sdvrp_core._dashboard import widgets
+from sdvrp_core._dashboard.day.company import remembered_company
+from sdvrp_core._dashboard.state.inputs import Files, Inputs, take_in
+from sdvrp_core._dashboard.state.workspace import Workspace
+from sdvrp_core._intake.read import pasted
+from sdvrp_core._intake.samples import SAMPLES, sample_source
+from sdvrp_core._intake.sources import Source
+from sdvrp_core._intake.workbook import template_workbook
+from sdvrp_core._present.text import markdown_text
+
+_STEPS = {
+    "1 · Bring a day": "Your own spreadsheets will do, in English, French, German, Italian or "
+    "Spanish. An order list with postcodes is enough to begin.",
+    "2 · Compare": "Within seconds you see two plans that can be driven, and what it costs in "
+    "hours, money and CO2 to send customers the same trucks.",
+    "3 · Take it away": "A summary for the meeting, a run sheet for each driver, and a workbook "
+    "with every trip.",
+}
+
+
+def show_steps() -> None:
+    st.space("medium")
+    for column, (step, text) in zip(st.columns(3, border=True), _STEPS.items(), strict=True):
+        with column:
+            widgets.heading(step)
+            st.write(text)
+
+
+def show_ways_in(workspace: Workspace) -> None:
+    own, sample = st.columns([3, 2], gap="large")
+    with own:
+        widgets.uploader(
+            "**Your day:** a workbook, or just today's orders (Excel, OpenDocument or CSV)",
+            "files",
+            lambda uploads: take_files(workspace, as_sources(uploads)),
+            accept_multiple_files=True,
+        )
+        with st.container(horizontal=True, gap="medium"):
+            _paste(workspace)
+            widgets.download(
+                "Download the template",
+                template_workbook,
+                "template.xlsx",
+                widgets.XLSX,
+                type="tertiary",
+            )
+    with sample:
+        st.markdown(":small[**Or try a sample day**]")
+        with st.container(horizontal=True):
+            for key, day in SAMPLES.items():
+                st.button(
+                    markdown_text(day.label),
+                    key=f"sample_{key}",
+                    help=markdown_text(day.description),
+                    on_click=partial(take_sample, workspace, key),
+                    width="stretch",
+                )
+        widgets.note("The samples are synthetic: made-up customers in real Swiss towns.")
+
+
+def show_files(workspace: Workspace, inputs: Inputs) -> None:
+    """What the day is read from, each with a way to take it out."""
+    files = inputs.files
+    with st.container(horizontal=True, horizontal_alignment="right", vertical_alignment="center"):
+        for index, source in enumerate(files.sources):
+            st.button(
+                markdown_text(source.name),
+                key=f"remove_{index}",
+                icon=":material/close:",
+                icon_position="right",
+                help="Take this file out.",
+                on_click=partial(_remove, workspace, source),
+            )
+        st.button("Start afresh", key="afresh", type="tertiary", on_click=workspace.clear)
+
+
+def as_sources(uploads: Sequence[Any]) -> list[Source]:
+    return [Source(upload.name, upload.getvalue()) for upload in uploads]
+
+
+def take_files(workspace: Workspace, sources: Sequence[Source]) -> None:
+    company = remembered_company(workspace)
+    before = workspace.inputs
+    mapping = (company.mappings if company else {}) | dict(before.files.mapping if before else {})
+    workspace.inputs = take_in(
+        before, sources, company=company.day if company else None, mapping=mapping
+    )
+    if before is None or workspace.inputs.files.sources == tuple(sources):
+        workspace.company_revision = company.revision if company else 0
+
+
+def take_sample(workspace: Workspace, key: str) -> None:
+    workspace.inputs = Inputs(files=Files(sources=(sample_source(key),), is_sample=True))
+    workspace.company_revision = 0
+
+
+def _remove(workspace: Workspace, source: Source) -> None:
+    if (inputs := workspace.inputs) is not None:
+        rest = tuple(other for other in inputs.files.sources if other is not source)
+        workspace.inputs = inputs.with_files(sources=rest) if rest or inputs.files.saved else None
+
+
+def _paste(workspace: Workspace) -> None:
+    def take() -> None:
+        if text := st.session_state["pasted"].strip("\r\n"):
+            taken = len(workspace.inputs.files.sources) if workspace.inputs else 0
+            name = f"Pasted rows {taken + 1}" if taken else "Pasted rows"
+            take_files(workspace, [pasted(text, name)])
+
+    with (
+        st.popover("Paste rows", icon=":material/content_paste:", type="tertiary"),
+        st.form("paste", clear_on_submit=True, border=False, width=560),
+    ):
+        st.text_area("Copy rows in Excel, with their headers, and paste them here", key="pasted")
+        st.form_submit_button("Read these rows", key="read_pasted", on_click=take)

@@ -1,0 +1,91 @@
+"""The morning routine: tick off absent trucks, and update preloads and stock."""
+
+from functools import partial
+
+import streamlit as st
+
+from sdvrp_core._dashboard import widgets
+from sdvrp_core._dashboard.editor import editor
+from sdvrp_core._dashboard.state.inputs import Inputs, Rows
+from sdvrp_core._dashboard.state.workspace import Workspace
+from sdvrp_core._domain.day import Day
+from sdvrp_core._domain.tables import Stock
+
+
+def show_todays_fleet(workspace: Workspace, inputs: Inputs, day: Day) -> None:
+    """`day` is the day with the whole fleet."""
+    absent = [name for name in inputs.absent if name in day.truck_by_name]
+    st.multiselect(
+        "Trucks that are absent today",
+        list(day.truck_by_name),
+        placeholder="None",
+        select_all=False,
+        **widgets.bound("absent", absent, lambda names: workspace.change(absent=tuple(names))),
+    )
+    preloads, stock = st.columns(2, gap="large")
+    with preloads:
+        widgets.note("Trucks that were loaded last night")
+        editor(
+            "preloads",
+            {
+                "truck": st.column_config.TextColumn("Truck", disabled=True),
+                "product": st.column_config.SelectboxColumn(
+                    "Preloaded with", options=[name for name in _products(day) if name]
+                ),
+            },
+            partial(_preload_rows, workspace, day),
+            partial(_set_preloads, workspace, day),
+            height=min(250, 35 * len(day.trucks) + 38),
+        )
+    if len(day.depots) > 1:
+        with stock:
+            widgets.note("Stock at the rail depots")
+            editor(
+                "stock",
+                {
+                    "depot": st.column_config.TextColumn("Depot", disabled=True),
+                    "product": st.column_config.TextColumn("Product", disabled=True),
+                    "tonnes": st.column_config.NumberColumn(
+                        "In stock (t)", min_value=0, max_value=1_000_000
+                    ),
+                },
+                partial(_stock_rows, workspace, day),
+                partial(_set_stock, workspace),
+                numbers=["tonnes"],
+                height=250,
+            )
+
+
+def _products(day: Day) -> list[str]:
+    listed = [row.product for rows in (day.orders, day.stock, day.products) for row in rows]
+    return sorted({*listed, *(truck.preloaded for truck in day.trucks if truck.preloaded)})
+
+
+def _preload_rows(workspace: Workspace, day: Day) -> Rows:
+    changed = workspace.inputs.preloads if workspace.inputs else {}
+    return [{"truck": t.truck, "product": changed.get(t.truck, t.preloaded)} for t in day.trucks]
+
+
+def _set_preloads(workspace: Workspace, day: Day, rows: Rows) -> None:
+    loads = {row["truck"]: row["product"] or None for row in rows}
+    changed = {t.truck: loads[t.truck] for t in day.trucks if loads[t.truck] != t.preloaded}
+    workspace.change(preloads=changed)
+
+
+def _stock_rows(workspace: Workspace, day: Day) -> Rows:
+    stock = (workspace.day or day).stock_kg
+    return [
+        {"depot": depot, "product": product, "tonnes": stock.get((depot, product), 0) / 1000}
+        for depot in day.depot_by_name
+        if depot != day.factory
+        for product in _products(day)
+    ]
+
+
+def _set_stock(workspace: Workspace, rows: Rows) -> None:
+    stock = (
+        Stock(depot=row["depot"], product=row["product"], quantity_kg=round(row["tonnes"] * 1000))
+        for row in rows
+        if row["tonnes"]
+    )
+    workspace.change(stock=tuple(stock))

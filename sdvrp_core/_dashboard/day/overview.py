@@ -1,0 +1,79 @@
+"""The day that was brought: its summary, what stands in the way, and the button that plans it."""
+
+import streamlit as st
+
+from sdvrp_core._dashboard import navigation, widgets
+from sdvrp_core._dashboard.day import bring, company, fleet, problems, settings, understood
+from sdvrp_core._dashboard.day.short_form import show_short_form
+from sdvrp_core._dashboard.state import solving
+from sdvrp_core._dashboard.state.inputs import Inputs
+from sdvrp_core._dashboard.state.workspace import Workspace
+from sdvrp_core._domain.day import Day
+from sdvrp_core._domain.words import tonnes
+from sdvrp_core._present.names import day_title
+
+
+def show_day(workspace: Workspace, inputs: Inputs) -> None:
+    day = inputs.day
+    with st.container(border=True):
+        with st.container(horizontal=True, vertical_alignment="center"):
+            widgets.heading((day_title(day) if day else inputs.draft.name) or "Your day")
+            bring.show_files(workspace, inputs)
+        company.show_company_switch(workspace, inputs)
+        problems.show_date_choice(workspace, inputs)
+        if day:
+            _show_summary(day)
+            with st.container(horizontal=True, vertical_alignment="center", gap="medium"):
+                plan_button(workspace)
+                if workspace.stale:
+                    widgets.note("The plans are out of date: something has changed since.")
+                elif workspace.plans:
+                    navigation.link("compare", "See the plans")
+        show_short_form(workspace, inputs)
+        problems.show_problems(workspace, inputs)
+    _show_details(workspace, inputs)
+
+
+def plan_button(workspace: Workspace, key: str = "plan") -> None:
+    label = "Plan again" if workspace.solved_with and not workspace.stale else "Plan the day"
+    if st.button(label, key=key, type="primary", icon=":material/play_arrow:"):
+        if solving.plan_day(workspace):
+            navigation.go_to("compare")
+        st.rerun()
+
+
+def _show_summary(day: Day) -> None:
+    rented = sum(truck.rented for truck in day.trucks)
+    figures = {
+        "Orders": f"{len(day.orders):,}",
+        "To deliver": tonnes(round(sum(order.quantity_kg for order in day.orders), -2)),
+        "Customers": f"{len({order.customer for order in day.orders}):,}",
+        "Own trucks": f"{len(day.trucks) - rented:,}",
+        "Trucks for rent": f"{rented:,}",
+        "Rail depots": f"{len(day.depots) - 1:,}",
+    }
+    for column, (label, value) in zip(st.columns(len(figures)), figures.items(), strict=True):
+        column.metric(label, value)
+
+
+def _show_details(workspace: Workspace, inputs: Inputs) -> None:
+    whole_day = inputs.reading.day
+    if whole_day:
+        with st.expander(
+            "Today: absent trucks, preloads and stock",
+            expanded=inputs.files.company is not None,
+            icon=":material/local_shipping:",
+        ):
+            fleet.show_todays_fleet(workspace, inputs, whole_day)
+    with st.expander("Settings", icon=":material/tune:"):
+        settings.show_settings(workspace, inputs)
+    with st.expander(
+        "How the files were understood",
+        expanded=understood.needs_mapping(inputs),
+        icon=":material/table_view:",
+    ):
+        understood.show_sheets(workspace, inputs)
+        navigation.link("tables", "See and edit the tables")
+    if whole_day:
+        with st.expander("Remember the company for tomorrow", icon=":material/bookmark:"):
+            company.show_remember(workspace)

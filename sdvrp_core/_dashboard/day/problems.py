@@ -1,0 +1,96 @@
+"""What stands between the files and a day, with one-click answers where there are any."""
+
+from collections.abc import Sequence
+from functools import partial
+
+import streamlit as st
+
+from sdvrp_core._dashboard import navigation, widgets
+from sdvrp_core._dashboard.state.inputs import COMPANY_TABLES, Inputs
+from sdvrp_core._dashboard.state.workspace import Workspace
+from sdvrp_core._domain.words import counted
+from sdvrp_core._intake.choices import SETTLED_KINDS, settle
+from sdvrp_core._intake.problems import Problem
+from sdvrp_core._present.text import markdown_text
+
+_MOST_QUESTIONS = 10
+
+
+def show_date_choice(workspace: Workspace, inputs: Inputs) -> None:
+    dates = inputs.reading.dates
+    if len(dates) > 1 or inputs.date not in (None, *dates):
+        chosen = inputs.date if inputs.date in dates else None
+        st.selectbox(
+            "The orders are for several dates. Which is to be planned?",
+            dates,
+            index=None,
+            format_func=lambda date: f"{date:%A}, {date.isoformat()}",
+            placeholder="Choose a date",
+            width=420,
+            **widgets.bound("date", chosen, lambda date: workspace.change(date=date)),
+        )
+
+
+def show_problems(workspace: Workspace, inputs: Inputs, *, on_start: bool = True) -> None:
+    reading = inputs.reading
+    down = [p for p in (*reading.problems, *reading.warnings) if p.kind == "travel_server"]
+    if down or inputs.estimate:
+        _show_server_down(workspace, inputs, down)
+    problems = [p for p in reading.problems if p not in down and not _has_form(p, inputs, on_start)]
+    if problems:
+        title = f"{counted(len(problems), 'problem')} to settle before planning"
+        widgets.message("error", [str(problem) for problem in problems], title)
+        _show_questions(workspace, problems)
+        if on_start and inputs.draft.tables:
+            navigation.link("tables", "Mend the tables here, without uploading again")
+    if warnings := [str(warning) for warning in reading.warnings if warning not in down]:
+        if len(warnings) <= 3:
+            widgets.message("warning", warnings)
+        else:
+            with st.container(height=160, border=False):
+                widgets.message("warning", warnings, f"{len(warnings):,} things to know")
+
+
+def _has_form(problem: Problem, inputs: Inputs, on_start: bool) -> bool:
+    """Whether a widget above already asks for what is lacking."""
+    if problem.kind == "date":
+        return len(inputs.reading.dates) > 1 and inputs.date is None
+    only_company_lacks = set(inputs.draft.missing) <= COMPANY_TABLES
+    return on_start and problem.kind == "missing_table" and only_company_lacks
+
+
+def _show_server_down(workspace: Workspace, inputs: Inputs, down: Sequence[Problem]) -> None:
+    if down:
+        widgets.message("warning", [str(problem) for problem in down])
+    with st.container(horizontal=True):
+        if not inputs.estimate:
+            st.button(
+                "Go on with the estimate",
+                key="estimate",
+                type="primary",
+                on_click=partial(workspace.change, estimate=True),
+            )
+        st.button(
+            "Ask the routing server again",
+            key="ask_again",
+            on_click=partial(workspace.change, estimate=False),
+        )
+
+
+def _show_questions(workspace: Workspace, problems: Sequence[Problem]) -> None:
+    questions = [p for p in problems if p.choices and p.kind in SETTLED_KINDS]
+    for number, problem in enumerate(questions[:_MOST_QUESTIONS]):
+        with st.container(horizontal=True, vertical_alignment="center"):
+            st.markdown(markdown_text(f"{problem.where}: use"), width="content")
+            for index, choice in enumerate(problem.choices):
+                st.button(
+                    markdown_text(choice),
+                    key=f"answer_{number}_{index}",
+                    on_click=partial(_answer, workspace, problem, choice),
+                )
+
+
+def _answer(workspace: Workspace, problem: Problem, choice: str) -> None:
+    inputs = workspace.inputs
+    if inputs is not None and problem in inputs.reading.problems:
+        workspace.inputs = inputs.with_draft(settle(inputs.draft, problem, choice))

@@ -1,0 +1,75 @@
+"""The day's tables, to mend and add to without uploading again."""
+
+from functools import partial
+from typing import Any
+
+import streamlit as st
+
+from sdvrp_core._dashboard import widgets
+from sdvrp_core._dashboard.editor import editor
+from sdvrp_core._dashboard.state.inputs import Inputs, Rows
+from sdvrp_core._dashboard.state.workspace import Workspace
+from sdvrp_core._intake.column import Table
+from sdvrp_core._intake.draft import ROW, Draft
+from sdvrp_core._intake.reference import own_columns
+from sdvrp_core._intake.schema import TABLES
+from sdvrp_core._intake.workbook import cleaned_workbook
+from sdvrp_core._present.text import markdown_text
+
+
+def show_tables(workspace: Workspace, inputs: Inputs) -> None:
+    troubled = next((p.table for p in inputs.reading.problems if p.table in TABLES), "Orders")
+    workspace.choices.setdefault("table", troubled)
+    name = st.segmented_control(
+        "Table",
+        list(TABLES),
+        required=True,
+        label_visibility="collapsed",
+        **widgets.remembered(workspace, "table", troubled),
+    )
+    table = TABLES[name or troubled]
+    widgets.note(f"{table.meaning} Double-click a cell to change it; the last line adds a row.")
+    editor(
+        f"table_{table.name}",
+        _columns(table, inputs.draft),
+        partial(_rows, workspace, table.name),
+        partial(_set_rows, workspace, table.name),
+        num_rows="dynamic",
+        height=390,
+    )
+
+
+def show_cleaned_download(inputs: Inputs) -> None:
+    widgets.download(
+        "Download the cleaned workbook",
+        partial(cleaned_workbook, inputs.day or inputs.draft),
+        "cleaned.xlsx",
+        widgets.XLSX,
+        help="The day as it was understood, with your changes, in the template's form.",
+    )
+
+
+def _columns(table: Table, draft: Draft) -> dict[str, Any]:
+    columns: dict[str, Any] = {
+        ROW: st.column_config.TextColumn(
+            "Row", disabled=True, width=60, help="The row that problems refer to."
+        )
+    }
+    filled = {name for row in draft.table(table.name).rows for name in row}
+    # An order list that stands alone holds its customers' places.
+    own = own_columns(table) if "Customers" in draft.tables else table.columns
+    for column in (c for c in table.columns if c in own or c.name in filled):
+        default = f" If empty: {column.default}." if column.default else ""
+        columns[column.name] = st.column_config.TextColumn(
+            column.name, help=markdown_text(column.meaning + default)
+        )
+    return columns
+
+
+def _rows(workspace: Workspace, table: str) -> Rows:
+    return list(workspace.inputs.draft.rows(table)) if workspace.inputs else []
+
+
+def _set_rows(workspace: Workspace, table: str, rows: Rows) -> None:
+    if workspace.inputs is not None:
+        workspace.inputs = workspace.inputs.with_rows(table, rows)

@@ -1,0 +1,100 @@
+"""How each sheet was read, and the user's own mapping of its table, columns and units."""
+
+from functools import partial
+from typing import Any
+
+import streamlit as st
+
+from sdvrp_core._dashboard import widgets
+from sdvrp_core._dashboard.state.inputs import Inputs
+from sdvrp_core._dashboard.state.workspace import Workspace
+from sdvrp_core._intake.column import Table
+from sdvrp_core._intake.layout.spread import columns_of
+from sdvrp_core._intake.mapping import remap
+from sdvrp_core._intake.report import ColumnReport, SheetReport
+from sdvrp_core._intake.schema import TABLES
+from sdvrp_core._present.text import markdown_text
+
+_MOST_COLUMNS = 40
+_WIDTHS = (3, 4, 3, 2)
+
+
+def needs_mapping(inputs: Inputs) -> bool:
+    unread = "Orders" in inputs.draft.missing and bool(inputs.draft.sheets)
+    return unread or any(p.kind in ("missing_column", "sheet") for p in inputs.reading.problems)
+
+
+def show_sheets(workspace: Workspace, inputs: Inputs) -> None:
+    sheets = inputs.files.draft.sheets
+    if not sheets:
+        widgets.note("No file has been read.")
+        return
+    widgets.bullets(" ".join([str(sheet), *_notes(sheet)]) for sheet in sheets)
+    troubled = {(p.file, p.sheet) for p in inputs.reading.problems}
+    first = next((n for n, s in enumerate(sheets) if (s.file, s.sheet) in troubled), 0)
+    which, what = st.columns(2)
+    sheet = sheets[
+        which.selectbox(
+            "Look at, or correct",
+            range(len(sheets)),
+            format_func=lambda n: ", ".join(filter(None, [sheets[n].file, sheets[n].sheet])),
+            **widgets.remembered(workspace, "sheet", first, range(len(sheets))),
+        )
+    ]
+    change = partial(_remap, workspace, sheet)
+    what.selectbox(
+        "It holds",
+        ["", *TABLES],
+        format_func=lambda name: name or "Nothing to read",
+        **widgets.bound("sheet_table", sheet.table or "", lambda name: change(table=name)),
+    )
+    if sheet.table:
+        if sheet.table in inputs.edits:
+            widgets.note(f"Reading this sheet otherwise undoes your edits to {sheet.table}.")
+        titles = ("Column in the file", "For example", "Read as", "Unit")
+        for column, title in zip(st.columns(_WIDTHS), titles, strict=True):
+            column.caption(title)
+        for index, report in enumerate(sheet.columns[:_MOST_COLUMNS]):
+            _show_column(change, TABLES[sheet.table], report, index)
+
+
+def _notes(sheet: SheetReport) -> list[str]:
+    return [note for note in sheet.notes if note not in str(sheet)]
+
+
+def _show_column(change: "partial[None]", table: Table, report: ColumnReport, index: int) -> None:
+    header, examples, meaning, unit = st.columns(_WIDTHS, vertical_alignment="center")
+    header.text(report.header)
+    examples.text(" · ".join(report.examples))
+    names = {column.name: column for column in columns_of(table)}
+    if report.column and report.column not in names:
+        meaning.text(report.column)
+        return
+    meaning.selectbox(
+        markdown_text(f"Read {report.header} as"),
+        ["", *names],
+        format_func=lambda name: name or "Leave out",
+        label_visibility="collapsed",
+        **widgets.bound(
+            f"column_{index}", report.column or "", lambda to: change(columns={report.header: to})
+        ),
+    )
+    if report.column and (units := names[report.column].units):
+        unit.selectbox(
+            markdown_text(f"Unit of {report.header}"),
+            units,
+            index=None,
+            placeholder="Not stated",
+            label_visibility="collapsed",
+            **widgets.bound(
+                f"unit_{index}",
+                report.unit if report.unit in units else None,
+                lambda to: change(units={report.header: to or ""}),
+            ),
+        )
+
+
+def _remap(workspace: Workspace, sheet: SheetReport, **changes: Any) -> None:
+    if (inputs := workspace.inputs) is not None:
+        mapping = remap(dict(inputs.files.mapping), sheet, **changes)
+        workspace.inputs = inputs.with_files(mapping=mapping)

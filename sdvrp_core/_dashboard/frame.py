@@ -1,0 +1,60 @@
+"""What surrounds every page: set-up, log-in, the menu, progress and messages."""
+
+from contextvars import ContextVar
+from pathlib import Path
+
+import streamlit as st
+
+from sdvrp_core._dashboard import access, navigation, server, session, status, widgets
+from sdvrp_core._dashboard.state import solving
+from sdvrp_core._dashboard.state.workspace import Workspace
+
+_HERE = Path(__file__).parent
+_STYLE = (_HERE / "style.css").read_text(encoding="utf-8")
+_LOGO = (_HERE / "logo.svg").read_text(encoding="utf-8")
+_framed: ContextVar[Workspace | None] = ContextVar("framed", default=None)
+
+
+def run_app() -> None:
+    workspace, page = _surround()
+    token = _framed.set(workspace)
+    try:
+        page.run()
+    finally:
+        _framed.reset(token)
+
+
+def enter(*, live: bool = False) -> Workspace:
+    """The first call of every page. A `live` page is redrawn as better plans arrive.
+
+    Streamlit runs a page without app.py when a deep link is the server's first request, so
+    the page must be able to put the frame, and with it the log-in, around itself.
+    """
+    workspace = _framed.get() or _surround()[0]
+    with st.container(key="status"):
+        status.show_progress(workspace, live=live)
+        while workspace.notices:
+            widgets.message(*workspace.notices.pop(0))
+    return workspace
+
+
+def _surround() -> tuple[Workspace, st.Page]:
+    st.set_page_config(page_title="Delivery planner", page_icon=_LOGO, layout="wide")
+    server.prepare()
+    user = access.admitted_user()
+    if user is None:
+        navigation.menu(None)
+        access.show_door()
+        st.stop()
+    workspace = session.open_workspace(user)
+    solving.collect(workspace)
+    page = navigation.menu(workspace)
+    st.logo(_LOGO, size="large")
+    with st.container(key="unseen"):
+        st.html(f"<style>{_STYLE}</style>")
+        st.html(session.cookie_script(), unsafe_allow_javascript=True)
+    if user:
+        with st.container(key="account"), st.popover("Account", type="tertiary"):
+            st.text(user)
+            st.button("Log out", on_click=st.logout)
+    return workspace, page

@@ -1,0 +1,62 @@
+"""The pages, and which of them the menu offers."""
+
+from typing import Literal, NamedTuple
+
+import streamlit as st
+
+from sdvrp_core._dashboard.state.workspace import Workspace
+from sdvrp_core._files import APP_ROOT
+
+
+class Entry(NamedTuple):
+    title: str
+    needs: Literal["", "files", "day", "plan"] = ""
+    section: str = ""
+
+
+PAGES = {
+    "start": Entry("Start"),
+    "compare": Entry("Compare"),
+    "tradeoff": Entry("Trade-off", "plan"),
+    "map": Entry("Map", "plan"),
+    "customers": Entry("Customers", "plan"),
+    "orders": Entry("Orders", "plan"),
+    "trucks": Entry("Trucks", "plan"),
+    "download": Entry("Download"),
+    "tables": Entry("Edit the tables", "files", "More"),
+    "check": Entry("Check my plan", "day", "More"),
+    "replan": Entry("Pin and replan", "plan", "More"),
+    "history": Entry("History", "", "More"),
+    "studies": Entry("Studies", "", "More"),
+}
+
+
+def page(name: str, *, visible: bool = True) -> st.Page:
+    return st.Page(
+        APP_ROOT / "pages" / f"{name}.py",
+        title=PAGES[name].title,
+        default=name == "start",
+        visibility="visible" if visible else "hidden",
+    )
+
+
+def menu(workspace: Workspace | None) -> st.Page:
+    """Draw the menu and return the page asked for. Hidden pages still answer to their address."""
+    has = {
+        "": True,
+        "files": workspace and workspace.inputs,
+        "day": workspace and workspace.day,
+        "plan": workspace and workspace.plans,
+    }
+    sections: dict[str, list[st.Page]] = {}
+    for name, entry in PAGES.items():
+        sections.setdefault(entry.section, []).append(page(name, visible=bool(has[entry.needs])))
+    return st.navigation(sections, position="top" if workspace else "hidden")
+
+
+def link(name: str, label: str) -> None:
+    st.page_link(page(name), label=label, icon=":material/arrow_forward:", icon_position="right")
+
+
+def go_to(name: str) -> None:
+    st.switch_page(page(name))

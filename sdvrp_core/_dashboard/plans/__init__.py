@@ -1,0 +1,1 @@
+"""Panels for comparing, editing and replanning plans."""

@@ -1,0 +1,136 @@
+"""The head of every page about plans: which are shown, and whether they still hold."""
+
+from collections.abc import Callable, Sequence
+
+import streamlit as st
+
+from sdvrp_core._dashboard import widgets
+from sdvrp_core._dashboard.day.overview import plan_button
+from sdvrp_core._dashboard.state.workspace import Workspace
+from sdvrp_core._domain.plan import Plan
+from sdvrp_core._domain.words import counted
+from sdvrp_core._present.names import day_title, plan_name
+from sdvrp_core._present.notes import plan_warnings
+from sdvrp_core._present.text import markdown_text
+
+_MOST_SHOWN = 4
+
+
+def shown_plans(
+    workspace: Workspace,
+    title: str,
+    caption: str = "",
+    *,
+    lead: Callable[[Sequence[Plan]], str] | None = None,
+) -> tuple[Plan, ...]:
+    """Draw the page's head and return its plans. With no plan, the page ends here.
+
+    `lead` gives a sentence about the plans, which then stands in place of the title.
+    """
+    plans = workspace.plans
+    with st.container(horizontal=True, vertical_alignment="center"):
+        if lead and plans:
+            with st.container(gap=None):
+                widgets.note(day_title(plans[0].day))
+                widgets.headline(lead(plans))
+        else:
+            widgets.title(title, caption if plans else "")
+        _show_picker(workspace)
+    require_plans(workspace)
+    with st.container(key="stale"):
+        if workspace.stale and workspace.run is None:
+            _show_stale(workspace)
+    return plans
+
+
+def require_plans(workspace: Workspace) -> None:
+    if workspace.plans:
+        return
+    if workspace.run is not None:
+        widgets.message("info", ["The first plan will appear here as soon as it is found."])
+        st.stop()
+    if workspace.day is None:
+        widgets.empty_page("There is no plan yet. Bring a day, or try a sample, and plan it.")
+    widgets.message("info", ["Your day is read, but not planned yet."])
+    plan_button(workspace)
+    st.stop()
+
+
+def show_faults(plans: Sequence[Plan], *, in_full: bool = False) -> None:
+    """Broken rules and short orders. No page shows such a plan as if it were sound."""
+    for plan in plans:
+        if not (lines := plan_warnings(plan)):
+            continue
+        if plan.violations:
+            kind, what = "error", f"breaks {counted(len(plan.violations), 'rule')}"
+        elif plan.unserved:
+            kind, what = "warning", f"leaves {counted(len(plan.unserved), 'order')} short"
+        else:
+            kind, what = "warning", f"leaves {counted(len(plan.idle_trucks), 'truck')} at home"
+        text = f"“{plan_name(plan)}” {what}"
+        if not in_full:
+            widgets.message(kind, [f"{text}. Compare has the details."])
+        else:
+            with st.container(height=220 if len(lines) > 5 else "content", border=False):
+                widgets.message(kind, lines, text)
+
+
+def one_plan(workspace: Workspace, plans: Sequence[Plan]) -> Plan:
+    by_name = {plan_name(plan): plan for plan in plans}
+    names = list(by_name)
+    if len(names) == 1:
+        return plans[0]
+    chosen = st.segmented_control(
+        "Plan",
+        names,
+        format_func=markdown_text,
+        required=True,
+        label_visibility="collapsed",
+        **widgets.remembered(workspace, "one_plan", names[0], names),
+    )
+    return by_name[chosen or names[0]]
+
+
+def truck_filter(workspace: Workspace, plans: Sequence[Plan]) -> list[str] | None:
+    """The trucks to draw; None for all."""
+    used = {truck for plan in plans for truck in plan.tours}
+    trucks = list({name: 0 for plan in plans for name in plan.day.truck_by_name if name in used})
+    chosen = st.multiselect(
+        "Trucks",
+        trucks,
+        placeholder="All trucks: choose some to see only those",
+        label_visibility="collapsed",
+        select_all=False,
+        **widgets.remembered(workspace, "truck_filter", [], trucks),
+    )
+    return chosen or None
+
+
+def _show_picker(workspace: Workspace) -> None:
+    shelf = workspace.shelf
+    if len(shelf.entries) > 2 or len(shelf.entries) > len(shelf.shown_names):
+
+        def show(names: list[str]) -> None:
+            workspace.shelf = workspace.shelf.showing(names)
+
+        st.multiselect(
+            "Plans on show",
+            list(shelf.by_name),
+            max_selections=max(_MOST_SHOWN, len(shelf.shown_names)),
+            select_all=False,
+            label_visibility="collapsed",
+            help="The plans that every page and download shows.",
+            width=620,
+            **widgets.bound("shown", list(shelf.shown_names), show),
+        )
+
+
+def _show_stale(workspace: Workspace) -> None:
+    with st.container(horizontal=True, vertical_alignment="center"):
+        names = workspace.stale_names
+        which = "these plans were" if len(names) == len(workspace.plans) > 1 else None
+        which = which or f"“{names[0]}” was"
+        text = f"Out of date: the day or its settings have changed since {which} made."
+        widgets.message("warning", [text])
+        if workspace.day is not None:
+            plan_button(workspace, "plan_again")

@@ -1,0 +1,61 @@
+"""Every export of the plans on show."""
+
+from collections.abc import Sequence
+from functools import partial
+
+import streamlit as st
+
+from sdvrp_core._dashboard import widgets
+from sdvrp_core._dashboard.state.shelf import same_day
+from sdvrp_core._dashboard.state.workspace import Workspace
+from sdvrp_core._domain.comparison import Tradeoff
+from sdvrp_core._domain.plan import Plan
+from sdvrp_core._present.exports.formats import FORMATS, export_bytes, file_name
+from sdvrp_core._present.names import plan_name
+from sdvrp_core._present.text import markdown_text
+from sdvrp_core._travel.shapes import with_road_shapes
+
+_ALL = "All plans on show"
+_WITH_MAPS = (".html", ".geojson", ".pdf")
+
+
+def show_downloads(workspace: Workspace, plans: Sequence[Plan]) -> None:
+    plans = _chosen(workspace, plans)
+    curve, entries = workspace.curve, workspace.shelf.by_name
+    fits = curve and all(same_day(curve.made_from, entries[plan_name(p)].made_from) for p in plans)
+    tradeoff = curve.tradeoff if curve and fits else None
+    order = sorted(FORMATS, key=lambda extension: extension != ".pdf")
+    for column, extension in zip(st.columns(len(order), border=True), order, strict=True):
+        kind = FORMATS[extension]
+        with column:
+            st.markdown(f"**{markdown_text(kind.title)}**")
+            with st.container(height="stretch"):
+                widgets.note(kind.description)
+            widgets.download(
+                f"Download {extension}",
+                partial(_export, plans, extension, tradeoff),
+                file_name(plans, extension),
+                kind.mime,
+                key=f"download{extension}",
+                type="primary" if extension == ".pdf" else "secondary",
+                width="stretch",
+            )
+
+
+def _chosen(workspace: Workspace, plans: Sequence[Plan]) -> Sequence[Plan]:
+    if len(plans) == 1:
+        return plans
+    options = [_ALL, *map(plan_name, plans)]
+    chosen = st.radio(
+        "For a meeting take all plans; for the drivers, the one that they are to run",
+        options,
+        format_func=markdown_text,
+        horizontal=True,
+        **widgets.remembered(workspace, "download_of", _ALL, options),
+    )
+    return [plan for plan in plans if chosen in (_ALL, plan_name(plan))]
+
+
+def _export(plans: Sequence[Plan], extension: str, tradeoff: Tradeoff | None) -> bytes:
+    drawn = with_road_shapes(plans) if extension in _WITH_MAPS else plans
+    return export_bytes(drawn, extension, tradeoff=tradeoff)

@@ -1,0 +1,122 @@
+"""Pin part of a plan and solve the rest, or plan again after something happened during the day."""
+
+import datetime
+from dataclasses import replace
+from functools import partial
+
+import streamlit as st
+
+from sdvrp_core._dashboard import widgets
+from sdvrp_core._dashboard.plans.choice import show_faults
+from sdvrp_core._dashboard.plans.comparison import show_figures
+from sdvrp_core._dashboard.plans.new_order import show_new_order
+from sdvrp_core._dashboard.plans.trip_editor import trip_label
+from sdvrp_core._dashboard.state import solving
+from sdvrp_core._dashboard.state.shelf import same_day
+from sdvrp_core._dashboard.state.workspace import Replanned, Workspace
+from sdvrp_core._domain.day import Day
+from sdvrp_core._domain.plan import Plan
+from sdvrp_core._domain.replan import pin, replan_day
+from sdvrp_core._domain.words import clock, listed
+from sdvrp_core._present.differences import differences
+from sdvrp_core._present.names import plan_name
+
+
+def starting_plan(workspace: Workspace) -> Plan:
+    """Any plan on the shelf will do, so that a replan can be tried again from the one before."""
+    shelf = workspace.shelf
+    names = list(shelf.by_name)
+    chosen = st.selectbox(
+        "Start from",
+        names,
+        width=420,
+        **widgets.remembered(workspace, "replan_from", shelf.shown_names[0], names),
+    )
+    return shelf.by_name[chosen].plan
+
+
+def show_pinning(workspace: Workspace, plan: Plan) -> None:
+    widgets.heading("Keep what you like")
+    widgets.note("Pinned trips stay on their truck, pinned trucks keep their whole day.")
+    labels = [trip_label(plan.day, trip) for trip in plan.trips]
+    trucks = list(plan.tours)
+    st.multiselect(
+        "Pin whole trucks", trucks, **widgets.remembered(workspace, "pinned_trucks", [], trucks)
+    )
+    st.multiselect("Pin trips", labels, **widgets.remembered(workspace, "pinned_trips", [], labels))
+    st.button(
+        "Plan the rest again",
+        key="replan_pinned",
+        type="primary",
+        on_click=partial(_replan_pinned, workspace, plan),
+    )
+
+
+def show_incident(workspace: Workspace, plan: Plan) -> None:
+    widgets.heading("A breakdown, or a new order")
+    widgets.note("Trips that have begun stay. The rest is planned again, with few changes.")
+    when, which = st.columns([1, 3])
+    when.time_input(
+        "It is now", step=60, **widgets.remembered(workspace, "now", datetime.time(10, 30))
+    )
+    trucks = list(plan.day.truck_by_name)
+    which.multiselect(
+        "Broken down",
+        trucks,
+        placeholder="No truck",
+        select_all=False,
+        **widgets.remembered(workspace, "broken", [], trucks),
+    )
+    with st.container(horizontal=True, vertical_alignment="center"):
+        show_new_order(workspace)
+        day = workspace.day or plan.day
+        if new := [name for name in day.order_by_name if name not in plan.day.order_by_name]:
+            widgets.note(f"New since this plan: {listed(new)}.")
+    st.button(
+        "Replan from then on",
+        key="replan_now",
+        type="primary",
+        on_click=partial(_replan_from, workspace, plan),
+    )
+
+
+def show_changes(replanned: Replanned) -> None:
+    before, after = replanned
+    widgets.heading(f"What changes from “{plan_name(before)}” to “{plan_name(after)}”")
+    show_faults([after], in_full=True)
+    changes, figures = st.columns(2, gap="large")
+    with changes:
+        widgets.bullets(differences(before, after) or ["Nothing: every trip stays as it was."])
+    with figures:
+        show_figures([before, after])
+
+
+def _updated_day(workspace: Workspace, plan: Plan) -> Day | None:
+    """The day as it is now; None, with a notice, if it cannot be planned."""
+    entry = workspace.shelf.by_name.get(plan_name(plan))
+    if entry is not None and same_day(entry.made_from, workspace.day):
+        return plan.day
+    if (day := workspace.day) is None:
+        workspace.tell("error", "The day has problems: settle them on Start.", solving.KEPT)
+        return None
+    if entry and entry.made_from and plan.day.settings != entry.made_from.settings:
+        day = day.with_settings(same_rules=plan.day.settings.same_rules)
+    return replace(day, commitments=plan.day.commitments)
+
+
+def _replan_pinned(workspace: Workspace, plan: Plan) -> None:
+    if (day := _updated_day(workspace, plan)) is None:
+        return
+    labels = set(st.session_state["pinned_trips"])
+    trips = [trip for trip in plan.trips if trip_label(plan.day, trip) in labels]
+    pinned = pin(plan, trips=trips, trucks=st.session_state["pinned_trucks"])
+    solving.replan(workspace, plan, replace(day, commitments=pinned.commitments), "With pins")
+
+
+def _replan_from(workspace: Workspace, plan: Plan) -> None:
+    if (day := _updated_day(workspace, plan)) is None:
+        return
+    time = st.session_state["now"]
+    now = time.hour * 60 + time.minute
+    day = replan_day(plan, now, broken=st.session_state["broken"], day=day)
+    solving.replan(workspace, plan, day, f"Replanned at {clock(now)}")

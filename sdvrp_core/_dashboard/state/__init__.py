@@ -1,0 +1,1 @@
+"""What a browser's user is working on. Nothing here draws."""

@@ -1,0 +1,84 @@
+"""A plan that the user makes or edits by hand."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+from sdvrp_core._domain.build import build_plan, declare_shortfalls, stops_of
+from sdvrp_core._domain.day import Day
+from sdvrp_core._domain.plan import Plan
+from sdvrp_core._domain.settings import Objective
+from sdvrp_core._domain.trip import Stop
+
+Tours = Mapping[str, list[Stop]]
+_UNDO_STEPS = 50
+
+
+@dataclass(frozen=True, kw_only=True)
+class OwnPlan:
+    day: Day
+    made_from: Day | None
+    tours: Tours
+    objective: Objective = "duration"  # whose limits it is held to
+    copied: Plan | None = None
+    earlier: tuple[Tours, ...] = ()
+
+    @classmethod
+    def copy_of(cls, plan: Plan, made_from: Day | None) -> "OwnPlan":
+        tours = stops_of(plan)
+        return cls(
+            day=plan.day, made_from=made_from, tours=tours, objective=plan.objective, copied=plan
+        )
+
+    @cached_property
+    def plan(self) -> Plan:
+        plan = build_plan(self.day, self.objective, "manual", self.tours)
+        if self.copied is None:
+            return plan
+        # What the copied plan already left short is no fault of the editing.
+        declared = declare_shortfalls(plan)
+        known = {entry.order: entry for entry in self.copied.unserved}
+        unserved = tuple(
+            replace(known[entry.order], missing_kg=entry.missing_kg)
+            for entry in declared.unserved
+            if entry.order in known and entry.missing_kg <= known[entry.order].missing_kg
+        )
+        idle = tuple(name for name in declared.idle_trucks if name in self.copied.idle_trucks)
+        return replace(plan, unserved=unserved, idle_trucks=idle)
+
+    def added(self, stop: Stop, truck: str, position: int) -> "OwnPlan":
+        return self._edited(_inserted(self.tours, stop, truck, position))
+
+    def removed(self, truck: str, position: int) -> "OwnPlan":
+        return self._edited(_without(self.tours, truck, position))
+
+    def moved(self, trip: tuple[str, int], truck: str, position: int, depot: str) -> "OwnPlan":
+        stop = Stop(self.tours[trip[0]][trip[1] - 1].order, depot)
+        return self._edited(_inserted(_without(self.tours, *trip), stop, truck, position))
+
+    def undone(self) -> "OwnPlan":
+        if not self.earlier:
+            return self
+        return replace(self, tours=self.earlier[-1], earlier=self.earlier[:-1])
+
+    def unknown_in(self, day: Day) -> list[str]:
+        """The trucks, orders and depots that it uses and that `day` lacks."""
+        trips = [(truck, stop) for truck, stops in self.tours.items() for stop in stops]
+        lacking = [
+            *(truck for truck, _ in trips if truck not in day.truck_by_name),
+            *(stop.order for _, stop in trips if stop.order not in day.order_by_name),
+            *(stop.depot for _, stop in trips if stop.depot not in day.depot_by_name),
+        ]
+        return list(dict.fromkeys(lacking))
+
+    def _edited(self, tours: Tours) -> "OwnPlan":
+        return replace(self, tours=tours, earlier=(*self.earlier, self.tours)[-_UNDO_STEPS:])
+
+
+def _inserted(tours: Tours, stop: Stop, truck: str, position: int) -> Tours:
+    stops = tours.get(truck, [])
+    return {**tours, truck: [*stops[: position - 1], stop, *stops[position - 1 :]]}
+
+
+def _without(tours: Tours, truck: str, position: int) -> Tours:
+    return {**tours, truck: [*tours[truck][: position - 1], *tours[truck][position:]]}

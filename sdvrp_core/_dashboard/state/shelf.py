@@ -1,0 +1,87 @@
+"""The plans that a user has, and which of them the pages show."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
+from typing import NamedTuple
+
+from sdvrp_core._domain.day import Day
+from sdvrp_core._domain.plan import Plan
+from sdvrp_core._present.names import OBJECTIVE_NAMES, day_title, plan_name, plan_names
+
+MOST_PLANS = 16
+
+
+class Shelved(NamedTuple):
+    plan: Plan
+    made_from: Day | None  # the user's day at the time; a plan's own day may add pins to it
+
+
+@dataclass(frozen=True)
+class Shelf:
+    """Never changed in place, since two tabs may be reading it. Plan names are unique."""
+
+    entries: tuple[Shelved, ...] = ()
+    shown_names: tuple[str, ...] = ()
+
+    @property
+    def by_name(self) -> dict[str, Shelved]:
+        return {plan_name(entry.plan): entry for entry in self.entries}
+
+    @property
+    def shown(self) -> tuple[Plan, ...]:
+        entries = self.by_name
+        return tuple(entries[name].plan for name in self.shown_names)
+
+    def stale_names(self, day: Day | None) -> list[str]:
+        """The plans on show that were made from other inputs than `day`."""
+        entries = self.by_name
+        return [name for name in self.shown_names if not same_day(entries[name].made_from, day)]
+
+    def showing(self, names: Iterable[str]) -> "Shelf":
+        """Show these; never none while there are plans."""
+        known = self.by_name
+        shown = tuple(name for name in dict.fromkeys(names) if name in known)
+        return replace(self, shown_names=shown or self.shown_names)
+
+    def adding(self, plans: Sequence[Plan], made_from: Day | None) -> "Shelf":
+        """Add plans without showing them. Each replaces the plan of its name."""
+        entries = self.by_name
+        for plan, name in zip(plans, plan_names(plans), strict=True):
+            entries[name] = Shelved(named(plan, name), made_from)
+        keep = {*self.shown_names, *plan_names(plans)}
+        spare = [name for name in entries if name not in keep]
+        for name in spare[: max(0, len(entries) - MOST_PLANS)]:
+            del entries[name]
+        return replace(self, entries=tuple(entries.values()))
+
+    def with_result(self, plans: Sequence[Plan], day: Day | None) -> "Shelf":
+        """Show a new solve. Earlier plans for that day, made otherwise, stay for comparing."""
+        shelf = Shelf()
+        earlier = []
+        for name, entry in self.by_name.items():
+            if _title(entry.made_from) != _title(day):
+                continue
+            is_alike = same_day(entry.made_from, day) and entry.plan.method == plans[0].method
+            if name in OBJECTIVE_NAMES.values() and not is_alike:
+                earlier.append(entry._replace(plan=named(entry.plan, f"{name} (earlier)")))
+            else:
+                shelf = shelf.adding([entry.plan], entry.made_from)
+        for entry in earlier:
+            shelf = shelf.adding([entry.plan], entry.made_from)
+        return shelf.adding(plans, day).showing(plan_names(plans))
+
+    def free_name(self, wanted: str) -> str:
+        names = (wanted, *(f"{wanted} ({number})" for number in range(2, MOST_PLANS + 3)))
+        return next(name for name in names if name not in self.by_name)
+
+
+def named(plan: Plan, name: str) -> Plan:
+    return plan if plan_name(plan) == name else replace(plan, label=name)
+
+
+def same_day(one: Day | None, other: Day | None) -> bool:
+    return one is other or one == other
+
+
+def _title(day: Day | None) -> str | None:
+    return None if day is None else day_title(day)

@@ -1,0 +1,156 @@
+"""Start a workspace's solves in the shared queue, and bring their results back."""
+
+from collections.abc import Sequence
+from functools import partial
+
+from sdvrp_core._dashboard.state.queue import SolveQueue, Ticket
+from sdvrp_core._dashboard.state.shelf import named, same_day
+from sdvrp_core._dashboard.state.workspace import Curve, Replanned, Run, Workspace
+from sdvrp_core._domain.comparison import Tradeoff
+from sdvrp_core._domain.day import Day
+from sdvrp_core._domain.plan import Plan
+from sdvrp_core._domain.replan import REPLAN_SECONDS
+from sdvrp_core._domain.settings import MAIN_OBJECTIVES, Objective
+from sdvrp_core._history.study.local import usable_cores
+from sdvrp_core._solve.jobs import (
+    PLAN_SECONDS,
+    TRADEOFF_SECONDS,
+    PlanningError,
+    check_solvable,
+    start_plans,
+    start_tradeoff,
+    warm_up,
+)
+
+KEPT = "The earlier plan is kept."
+
+
+CORES = usable_cores()
+QUEUE = SolveQueue(slots=max(1, CORES // 2))  # a solve keeps two cores busy
+
+
+def plan_day(workspace: Workspace) -> bool:
+    """Whether the solve was queued; if not, the workspace has a notice that says why."""
+    day, request = workspace.day, workspace.request
+    if day is None or not _is_solvable(workspace, day, request.objectives):
+        return False
+    start = partial(
+        start_plans, day, request.objectives, method=request.method, time_limit=request.time_limit
+    )
+    _queue(workspace, Run("plans", Ticket(start), day, request=request))
+    return True
+
+
+def curve_seconds(workspace: Workspace) -> float:
+    return _scaled(workspace, TRADEOFF_SECONDS)
+
+
+def trace_curve(workspace: Workspace) -> None:
+    day = workspace.day
+    if day is None or not _is_solvable(workspace, day, MAIN_OBJECTIVES):
+        return
+    known = [e.plan for e in workspace.shelf.entries if same_day(e.plan.day, day)]
+    start = partial(start_tradeoff, day, time_limit=curve_seconds(workspace), start=known)
+    _queue(workspace, Run("tradeoff", Ticket(start), day))
+
+
+def replan(workspace: Workspace, before: Plan, day: Day, name: str) -> None:
+    """Solve `day`, which holds what `before` has settled, for the same objective."""
+    if not _is_solvable(workspace, day, [before.objective], KEPT):
+        return
+    seconds = _scaled(workspace, REPLAN_SECONDS)
+    start = partial(start_plans, day, [before.objective], time_limit=seconds)
+    name = workspace.shelf.free_name(name)
+    _queue(workspace, Run("replan", Ticket(start), workspace.day, before=before, name=name))
+
+
+def collect(workspace: Workspace) -> None:
+    """Move what the running solve has found into the workspace."""
+    with workspace.lock:
+        run = workspace.run
+        if run is None:
+            return
+        finished = run.ticket.finished  # read first: the last report is there by then
+        report = run.ticket.report
+        found = tuple(p for p in report.plans if not p.violations) if report else ()
+        if found and (finished or (run.kind != "replan" and differ(found, run.collected))):
+            _TAKERS[run.kind](workspace, run, found)
+            run.collected = found
+        if finished:
+            workspace.run = None
+            _tell_ending(workspace, run)
+            if len(QUEUE) == 0:
+                warm_up()  # a stopped or large solve uses its workers up
+
+
+def differ(some: Sequence[Plan], others: Sequence[Plan]) -> bool:
+    return list(map(id, some)) != list(map(id, others))
+
+
+def _scaled(workspace: Workspace, usual_seconds: float) -> float:
+    """Whoever gives a large day more time to plan gives it more for the rest too."""
+    return max(1, usual_seconds * workspace.request.time_limit / PLAN_SECONDS)
+
+
+def _is_solvable(
+    workspace: Workspace, day: Day, objectives: Sequence[Objective], *more: str
+) -> bool:
+    if not day.trucks or not objectives:
+        lacking = "one truck that is not absent" if objectives else "one objective in the settings"
+        workspace.tell("error", f"Planning needs at least {lacking}.")
+        return False
+    try:
+        check_solvable(day, objectives)
+    except PlanningError as error:
+        workspace.tell("error", *error.problems, *more)
+        return False
+    return True
+
+
+def _queue(workspace: Workspace, run: Run) -> None:
+    with workspace.lock:
+        collect(workspace)
+        if workspace.run is not None:
+            workspace.run.ticket.cancel()
+        workspace.run = run
+        QUEUE.add(run.ticket)
+
+
+def _take_plans(workspace: Workspace, run: Run, plans: tuple[Plan, ...]) -> None:
+    workspace.shelf = workspace.shelf.with_result(plans, run.made_from)
+    workspace.solved_with = run.request
+    own = workspace.own_plan
+    if own is not None and same_day(own.made_from, run.made_from):
+        workspace.edit(own)
+
+
+def _take_curve(workspace: Workspace, run: Run, plans: tuple[Plan, ...]) -> None:
+    workspace.curve = Curve(Tradeoff(plans), run.made_from)
+
+
+def _take_replan(workspace: Workspace, run: Run, plans: tuple[Plan, ...]) -> None:
+    after = named(plans[0], run.name)
+    before = run.before or after
+    workspace.shelf = workspace.shelf.adding([after], run.made_from)
+    workspace.replanned = Replanned(before, after)
+    if after.unserved and not before.unserved and after.day.commitments.not_before is None:
+        workspace.tell("warning", f"With these pins, not every order is served. {KEPT}")
+    else:
+        workspace.shelf = workspace.shelf.showing([run.name])
+        workspace.choices.pop("replan_from", None)  # the next replan starts from this one
+
+
+_TAKERS = {"plans": _take_plans, "tradeoff": _take_curve, "replan": _take_replan}
+
+
+def _tell_ending(workspace: Workspace, run: Run) -> None:
+    ticket = run.ticket
+    kept = [KEPT] if workspace.plans and not run.collected and run.kind != "tradeoff" else []
+    if error := ticket.error or (ticket.report.error if ticket.report else None):
+        workspace.tell("error", f"Planning did not finish: {error}", *kept)
+    elif ticket.cancelled:
+        outcome = "The best found so far is kept." if run.collected else "No plan was found yet."
+        workspace.tell("info", " ".join(["Stopped.", outcome, *kept]))
+    elif not run.collected:
+        why = "No plan that serves every order was found. Planning the day shows what is short."
+        workspace.tell("warning", why, *kept)
