@@ -1,24 +1,20 @@
 """Collect distinct tours. Tours with the same trips in another sequence count as one."""
 
+import numpy as np
+
+from sdvrp_core._solve.kernels.chance import scrambled
 from sdvrp_core._solve.kernels.drafts import copy_tour
-from sdvrp_core._solve.kernels.jit import inlined, inner
+from sdvrp_core._solve.kernels.jit import inner
 from sdvrp_core._solve.kernels.layout import Pool, Record, Records
-
-
-@inlined
-def _scrambled(number: int) -> int:
-    mixed = (number + 1) * 6364136223846793005
-    mixed = (mixed ^ (mixed >> 29)) * 2685821657736338717
-    return mixed ^ (mixed >> 32)
 
 
 @inner
 def keep(pool: Pool, tour: Record, stops: Records, merit: float) -> bool:
     """Store the tour unless a cheaper sequence of it is there. False if the pool is full."""
-    key = _scrambled(-2 - tour.truck)
+    digest = scrambled(tour.truck + (1 << 50))
     for index in range(tour.length):
-        key += _scrambled((stops[index].order << 16) + stops[index].depot)
-    key |= 1  # 0 marks a free slot
+        digest += scrambled((stops[index].order << 16) + stops[index].depot)
+    key = np.int64(digest) | 1  # 0 marks a free slot
     mask = len(pool.keys) - 1
     slot = (key >> 20) & mask
     while pool.keys[slot] != 0 and pool.keys[slot] != key:
