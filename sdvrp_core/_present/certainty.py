@@ -5,6 +5,13 @@ from sdvrp_core._domain.plan import TOLERANCE, Plan
 from sdvrp_core._domain.words import counted, hours
 from sdvrp_core._present.amounts import kilograms, money, percent, percent_at_most
 
+_GOALS = {
+    "duration": "duration",
+    "trucks": "number of different trucks",
+    "cost": "cost",
+    "co2": "CO2",
+}
+
 
 def certainty(plan: Plan) -> str:
     if plan.status == "invalid":
@@ -33,7 +40,7 @@ def joint_saving(plan: Plan) -> str | None:
         return None
     saved = before - plan.value
     if saved <= TOLERANCE:
-        return "Planning depots, trucks and sequence together saved nothing over the three stages."
+        return f"The three-stage plan already reached the same {_GOALS[plan.objective]}."
     return (
         f"Planning depots, trucks and sequence together saved {percent(saved / before)} over the "
         f"three-stage plan: {_in_units(plan, saved)}."

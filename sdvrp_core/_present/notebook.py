@@ -20,6 +20,7 @@ _STYLE = """<style>
 .sdvrp .warning { padding: 6px 10px; border-left: 3px solid #e69f00; background: #e69f0022; }
 .sdvrp .table { max-height: 520px; overflow: auto; }
 .sdvrp table { margin-left: 0 !important; }
+.sdvrp th, .sdvrp td { padding: 3px 10px; }
 </style>"""
 # The last two classes keep MathJax from reading a name with dollar signs as a formula.
 _CLASSES = "sdvrp tex2jax_ignore mathjax_ignore"

@@ -5,6 +5,13 @@ import json
 import re
 
 _PUNCTUATION = re.compile(r"[!-/:-@\[-`{-~]")
+# Streamlit turns these into arrows, links and its logo even when they are escaped. An invisible
+# character within each stops that.
+_REWRITTEN = re.compile(
+    r"(?<= -)(?=[->])|(?<=^-)(?=[->])|(?<=<)(?=-)|(?<=[<>~])(?==)"
+    r"|(?<=www)(?=\.)|(?<=\S@)(?=\w)|(?<=:)(?=//|streamlit:)",
+    re.IGNORECASE,
+)
 
 
 def html_text(text: str) -> str:
@@ -13,7 +20,8 @@ def html_text(text: str) -> str:
 
 def markdown_text(text: str) -> str:
     """For Streamlit's Markdown, where any ASCII punctuation may start some markup."""
-    return _PUNCTUATION.sub(lambda mark: "\\" + mark[0], " ".join(text.splitlines()))
+    line = _REWRITTEN.sub("\N{WORD JOINER}", " ".join(text.splitlines()).strip())
+    return _PUNCTUATION.sub(lambda mark: "\\" + mark[0], line)
 
 
 def chart_text(text: str) -> str:

@@ -27,7 +27,9 @@ def tradeoff_summary(tradeoff: Tradeoff) -> list[str]:
         f"{hours(_extra(first, last))} longer{_as_share(first, last)}. {_PAIR}"
     )
     if knee is None:
-        return [whole, *_same_rules(tradeoff)]
+        saved = first.figures.pairs - last.figures.pairs
+        each = f"Each pair saved costs {hours(_extra(first, last) / saved)} on average."
+        return [whole, *([each] if saved > 1 else []), *_same_rules(tradeoff)]
     early, late = first.figures.pairs - knee.figures.pairs, knee.figures.pairs - last.figures.pairs
     opening = f"The first {early:,} pairs saved cost" if early > 1 else "The first pair saved costs"
     closing = f"the last {late:,} cost" if late > 1 else "the last one costs"
@@ -110,4 +112,6 @@ def _extra(shorter: Plan, longer: Plan) -> int:
 
 def _as_share(shorter: Plan, longer: Plan) -> str:
     minutes = shorter.figures.duration_min
-    return f" ({percent(_extra(shorter, longer) / minutes)})" if minutes else ""
+    # With a decimal, since the user picks a plan by a limit such as "within 2%".
+    share = _extra(shorter, longer) / max(1, minutes)
+    return f" ({percent(share) if share < 0.001 else format(share, '.1%')})"

@@ -49,7 +49,8 @@ def test_the_timeline_shows_tasks_breaks_waits_and_windows():
     # It leaves at 07:10 to unload at 08:00, and its 70th minute of driving ends at 09:30.
     spans = {name: (bars[name].base, bars[name].x) for name in ("Task", "Break", "Waiting")}
     assert spans == {"Task": ((360,), (20,)), "Break": ((570,), (15,)), "Waiting": ((605,), (55,))}
-    assert bars["Delivery window"].x == (360, 480, None, 660, 720, None)
+    windows = bars["Delivery window"].x
+    assert (windows[:2], windows[6:8]) == ((360, 480), (660, 720))
 
 
 def test_the_timeline_filters_trucks_and_keeps_their_colours():

@@ -7,6 +7,7 @@ from dataclasses import replace
 import openpyxl
 import pytest
 
+from sdvrp_core import verify
 from sdvrp_core._domain.build import declare_shortfalls
 from sdvrp_core._present.exports.formats import FORMATS, ExportError, export_bytes, file_name
 from sdvrp_core._present.exports.workbook import workbook_bytes
@@ -69,6 +70,13 @@ def test_names_stay_text_in_the_workbook():
     assert {row["customer"] for row in records(book["Trips"])} == set(AWKWARD_NAMES)
     cells = [cell for sheet in book for row in sheet.iter_rows() for cell in row]
     assert not [cell for cell in cells if cell.data_type == "f" or cell.hyperlink]
+
+
+@pytest.mark.parametrize("extension", [".xlsx", ".csv"])
+def test_exported_trips_read_back_as_the_same_plan(extension, tmp_path):
+    plans, path = awkward_plans(), tmp_path / f"plan{extension}"
+    path.write_bytes(export_bytes(plans, extension))
+    assert verify(plans[1].day, path, name=plans[1].label).trips == plans[1].trips
 
 
 def test_any_table_name_makes_a_sheet():

@@ -115,7 +115,7 @@ def test_what_joint_saved():
     assert joint_saving(replace(plan, three_stage_value=520)).endswith(
         "saved 25% over the three-stage plan: 2 h 10 min."
     )
-    assert "saved nothing" in joint_saving(replace(plan, three_stage_value=390))
+    assert "already reached the same duration" in joint_saving(replace(plan, three_stage_value=390))
     assert joint_saving(replace(partial_plan(), three_stage_value=520)) is None
 
 

@@ -7,7 +7,7 @@ from tests.present.days import curve
 def test_the_words_split_the_curve_at_its_knee():
     assert tradeoff_summary(curve())[:2] == [
         "The first 2 pairs saved cost 22 min; the last one costs 1 h 00 min.",
-        "The sweet spot is at 4 pairs: 33% fewer than the shortest plan, for 22 min more (3%).",
+        "The sweet spot is at 4 pairs: 33% fewer than the shortest plan, for 22 min more (3.0%).",
     ]
 
 

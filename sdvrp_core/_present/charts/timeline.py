@@ -160,10 +160,12 @@ def _windows(plan: Plan, names: Sequence[str], first: int, last: int) -> dict[st
             if window == (0, NEVER):
                 continue
             height = row - 0.33 - 0.11 * ((trip.position - 1) % _WINDOW_LANES)
-            x += [min(max(time, first), last) for time in window] + [None]
-            y += [height, height, None]
-            sizes += [6 * (first <= opens <= last), 6 * (first <= closes <= last), 0]
-            texts += [hover(f"Order {trip.order}", f"Unloading starts {window_words(window)}")] * 3
+            left, right = (min(max(time, first), last) for time in window)
+            # A stem leads down to the unloading that the window is for.
+            x += [left, right, None, trip.unload_at, trip.unload_at, None]
+            y += [height, height, None, height, row - 0.25, None]
+            sizes += [6 * (left == opens), 6 * (right == closes), 0, 0, 0, 0]
+            texts += [hover(f"Order {trip.order}", f"Unloading starts {window_words(window)}")] * 6
     return {
         "name": "Delivery window",
         "x": x,

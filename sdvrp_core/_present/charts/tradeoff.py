@@ -39,10 +39,11 @@ def tradeoff_chart(
         hoverinfo="text",
     )
     for plan, name in zip(plans, names, strict=True):
-        if name:
-            # The curve rises to the right, so there is room above and to the left of a point.
-            side = "center" if plan is plans[0] else "right"
-            _annotate(figure, plan, f"<b>{name}</b>", xanchor=side, yshift=22)
+        # The curve rises to the right, so there is room below its start, and above to the left.
+        if plan is plans[0]:
+            _annotate(figure, plan, f"<b>{name}</b>", yshift=-24)
+        elif name:
+            _annotate(figure, plan, f"<b>{name}</b>", xanchor="right", yshift=22)
     if selected is not None:
         figure.add_scatter(
             x=[selected.figures.pairs],
@@ -52,14 +53,14 @@ def tradeoff_chart(
             unselected={"marker": {"opacity": 1}},
             hoverinfo="skip",
         )
-        _annotate(figure, selected, "Chosen", yshift=-26)
+        _annotate(figure, selected, "Chosen", xanchor="left", xshift=16, yshift=-8)
     figure.update_xaxes(title="Customer–truck pairs: fewer different trucks →", zeroline=False)
     figure.update_yaxes(title="Total duration", zeroline=False)
     if plans:
         first, last = plans[0].figures, plans[-1].figures
         wide = max(1, first.pairs - last.pairs)
         tall = max(10, last.duration_min - first.duration_min)
-        across = [first.pairs + wide * 0.14, last.pairs - wide * 0.1]
+        across = [first.pairs + wide * 0.17, last.pairs - wide * 0.14]
         up = [first.duration_min - tall * 0.14, last.duration_min + tall * 0.14]
         ticks = duration_ticks(*up)
         figure.update_xaxes(range=across, dtick=1 + wide // 16)

@@ -23,7 +23,7 @@ _NUMBER_FORMATS = {
     "clock": "[hh]:mm",
     "date": "yyyy-mm-dd",
 }
-_WIDEST, _WIDEST_ALONE = 60, 130
+_WIDEST, _WIDEST_ALONE = 60, 100
 _A4, _MINUTES_A_DAY, _LINE_POINTS = 9, 24 * 60, 15
 _Style = Callable[..., Any]
 
@@ -51,13 +51,14 @@ def _sheet_name(wanted: str, taken: set[str]) -> str:
 def _write_sheet(sheet: Any, table: Table, style: _Style) -> None:
     widest = _WIDEST if len(table.columns) > 1 else _WIDEST_ALONE
     lines = [1] * len(table.rows)
-    header = style(bold=True, font_color=LIGHT.paper, bg_color=LIGHT.text)
+    header = style(bold=True, font_color=LIGHT.paper, bg_color=LIGHT.text, indent=1)
     for index, column in enumerate(table.columns):
         values = [row[index] for row in table.rows]
         texts = list(map(column.text, values))
         # The header leaves room for its filter button.
-        width = min(widest, max([len(column.name) + 4, 9, *(len(text) + 2 for text in texts)]))
-        sheet.set_column(index, index, width)
+        width = min(widest, max([len(column.name) + 4, 9, *(len(text) + 3 for text in texts)]))
+        # An empty column stays for programs to find, but would only shrink the print.
+        sheet.set_column(index, index, width, None, {"hidden": bool(texts) and not any(texts)})
         _write_text(sheet, 0, index, column.name, header)
         for row, (value, text) in enumerate(zip(values, texts, strict=True)):
             _write_cell(sheet, row + 1, index, column, value, style)
@@ -84,13 +85,13 @@ def _write_cell(sheet: Any, row: int, col: int, column: Column, value: Any, styl
         return
     if isinstance(value, str):
         # With the quote prefix it stays text even after the user edits the cell.
-        look = style(text_wrap=True, quote_prefix=starts_a_formula(value))
+        look = style(text_wrap=True, indent=1, quote_prefix=starts_a_formula(value))
         _write_text(sheet, row, col, value, look)
     elif isinstance(value, datetime.date):
         sheet.write_datetime(row, col, value, style(num_format=_NUMBER_FORMATS["date"]))
     elif column.kind == "text":
         shown = "#,##0" if value == int(value) else "#,##0.0#"
-        sheet.write_number(row, col, value, style(num_format=shown, align="left"))
+        sheet.write_number(row, col, value, style(num_format=shown, align="left", indent=1))
     else:
         number = value / _MINUTES_A_DAY if column.kind == "clock" else value
         sheet.write_number(row, col, number, style(num_format=_NUMBER_FORMATS[column.kind]))
