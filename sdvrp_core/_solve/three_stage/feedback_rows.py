@@ -80,6 +80,7 @@ def keep_windows_apart(m: TripModel) -> None:
         return windows[before.order].start + gap <= windows[after.order].end
 
     for options in m.of_truck.values():
+        m.check_budget()
         closing = [option for option in options if windows[option.stop.order].end < NEVER]
         for option in closing:
             if option.most > 1 and not may_follow(option, option):

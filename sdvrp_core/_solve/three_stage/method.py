@@ -78,19 +78,25 @@ def _first_answer(
             round_trips=round_trips,
         )
         solver = record.solver = TripSolver(problem, sequencer, record.offer)
-        left = len(ladder) - number
-        share = max(0.25, 1 / (left + 0.5))
-        solver.search(budget.share(share, at_most=_quick_seconds(day)), witness)
-        # With a witness in hand, only the study's own terms are worth the program's time.
-        if solver.best is None and (witness is None or number == 0):
-            exact = budget.share(1 / left) if witness is None else budget.share(0.15, at_most=3)
-            if solver.can_pay_for_mip(exact):
-                solver.solve(exact, first_only=True)
-            elif witness is None:
-                solver.search(exact.share(0.9, at_most=20 * _quick_seconds(day)), None)
+        _seek(solver, budget, len(ladder) - number, witness, own_terms=number == 0)
         if solver.best is not None:
             return solver
     return None
+
+
+def _seek(
+    solver: TripSolver, budget: Budget, attempts_left: int, witness: Plan | None, *, own_terms: bool
+) -> None:
+    """Look for any answer of stage 2, and leave time for the attempts to come."""
+    quick = _quick_seconds(solver.problem.day)
+    solver.search(budget.share(max(0.25, 1 / (attempts_left + 0.5)), at_most=quick), witness)
+    longer = budget.share(0.5 / attempts_left, at_most=(5 if witness else 20) * quick)
+    if solver.best is None and longer.allowance > 2 * quick:
+        solver.search(longer, witness)
+    # With a witness in hand, only the study's own terms are worth the program's time.
+    exact = budget.share(0.15, at_most=3) if witness else budget.share(1 / attempts_left)
+    if solver.best is None and (own_terms or witness is None) and solver.can_pay_for_mip(exact):
+        solver.solve(exact, first_only=True)
 
 
 def _improve(solver: TripSolver, budget: Budget) -> None:

@@ -6,16 +6,23 @@ from typing import Any
 
 from pyscipopt import SCIP_PARAMSETTING, quicksum
 
+from sdvrp_core._solve.budget import Budget
 from sdvrp_core._solve.scip import new_model
 from sdvrp_core._solve.three_stage.terms import Assignment, pinned_stops, starts_at_factory
 from sdvrp_core._solve.three_stage.tour import may_come_first
 from sdvrp_core._solve.three_stage.trip_problem import Option, TripProblem
 
 
+class OutOfTimeError(Exception):
+    """The budget ended while the program was being built."""
+
+
 class TripModel:
     """u and y for each option, x for each new (truck, customer) pair, w for each truck."""
 
-    def __init__(self, problem: TripProblem, start: Assignment | None) -> None:
+    def __init__(self, problem: TripProblem, start: Assignment | None, budget: Budget) -> None:
+        self._budget = budget
+        self.check_budget()
         self.problem, self.day, self.start = problem, problem.day, start or {}
         self.scip = new_model("trips to trucks")
         self.scip.setParam("limits/memory", 500)
@@ -43,6 +50,10 @@ class TripModel:
             if pair not in problem.visited
         }
         self.w = {truck: self.binary(truck in self.start) for truck in self.of_truck}
+
+    def check_budget(self) -> None:
+        if self._budget.spent:
+            raise OutOfTimeError
 
     def variable(self, kind: str, most: float | None, at_start: float) -> Any:
         variable = self.scip.addVar(vtype=kind, ub=most)

@@ -13,7 +13,7 @@ from sdvrp_core._solve.three_stage.feedback import Feedback
 from sdvrp_core._solve.three_stage.sequencer import Outcome, Sequencer
 from sdvrp_core._solve.three_stage.terms import Assignment, assignment_of
 from sdvrp_core._solve.three_stage.trip_cuts import CUTS
-from sdvrp_core._solve.three_stage.trip_model import TripModel
+from sdvrp_core._solve.three_stage.trip_model import OutOfTimeError, TripModel
 from sdvrp_core._solve.three_stage.trip_problem import Score, TripProblem
 from sdvrp_core._solve.three_stage.trip_rules import RULES, tie_break, total_charge
 
@@ -70,7 +70,9 @@ class TripSolver:
         rounds = count() if budget.effort is None else range(_ROUNDS_UNDER_EFFORT)
         for number in rounds:
             part = budget if budget.effort is None else budget.share(0.5 / (1 + number))
-            if (m := self._build(part, ties)) is None:
+            try:
+                m = self._build(part, ties)
+            except OutOfTimeError:
                 return
             rejected = self._run(m, part, first_only)
             if not ties:
@@ -80,17 +82,16 @@ class TripSolver:
                 return
             self.feedback.learn(rejected)
 
-    def _build(self, budget: Budget, ties: bool) -> TripModel | None:
-        m = TripModel(self.problem, self.best.assignment if self.best else None)
+    def _build(self, budget: Budget, ties: bool) -> TripModel:
+        m = TripModel(self.problem, self.best.assignment if self.best else None, budget)
         for family in (*RULES, *CUTS, self.feedback.add_rows):
-            if budget.spent:
-                return None
             family(m)
+            m.check_budget()
         if ties:
             m.require(total_charge(m) <= self.score.value + TOLERANCE)
         m.scip.setObjective(tie_break(m) if ties else total_charge(m))
         m.offer_start()
-        return None if budget.spent else m
+        return m
 
     def _run(self, m: TripModel, budget: Budget, first_only: bool) -> Outcome | None:
         """Sequence each new answer, and stop at the first that breaks a rule."""

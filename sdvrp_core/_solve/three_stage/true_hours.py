@@ -28,6 +28,7 @@ def within_true_hours(m: TripModel) -> None:
     """Rule 4 and daily driving. It sees every minute but those spent waiting."""
     day, settings = m.day, m.day.settings
     for name, options in m.of_truck.items():
+        m.check_budget()
         truck, shift = day.truck_by_name[name], day.shifts[name]
         legs = _rail_legs(m, name, options) if truck.rail else _factory_legs(m, options)
         drives = [_driving(day, truck, leg) for leg in legs]

@@ -17,11 +17,11 @@ from sdvrp_core._solve.three_stage.trip_rules import RULES, total_charge
 from sdvrp_core._solve.three_stage.true_hours import within_true_hours
 from tests.oracle.brute_force import valid_tours
 from tests.oracle.days import random_day
-from tests.solve.three_stage.helpers import SEEDS, mixed_case, solve_trips, trip_problem
+from tests.solve.three_stage.helpers import EFFORT, SEEDS, mixed_case, solve_trips, trip_problem
 
 
 def optimum(problem, families):
-    m = TripModel(problem, None)
+    m = TripModel(problem, None, EFFORT)
     for family in families:
         family(m)
     m.scip.setObjective(total_charge(m))
