@@ -81,8 +81,9 @@ def run_apart(job: Result, cores: "SimpleQueue[int | None]") -> Result:
         )
         return {**result, **json.loads(done.stdout.splitlines()[-1])}
     except subprocess.SubprocessError as error:
-        print(error, getattr(error, "stderr", ""), sep="\n", file=sys.stderr)
-        return result | {"status": "failed"}
+        cause = f"{error}\n{getattr(error, 'stderr', None) or ''}"
+        print(cause, file=sys.stderr)
+        return result | {"status": "failed", "cause": cause}
     finally:
         cores.put(core)
 
