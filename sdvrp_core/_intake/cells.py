@@ -48,6 +48,7 @@ class Grid:
 
 
 _INVISIBLE = re.compile(r"_x000[9AD]_|[\x00-\x08\x0b\x0c\x0e-\x1f\u00ad\u200b\u2060\ufeff]")
+_DAY_ZERO = datetime.datetime(1899, 12, 31)
 _DIRECTION_MARKS = "\u200e\u200f\u202a\u202c"
 _ERROR = re.compile(
     r"#(N/?A|N/?V|N/D|N\.A\.|NAME\?|NOM[EB]?(RE)?[?!]|¿NOMBRE\?|#{2,}|¡?(REF|RIF|BEZUG|DIV/0|NULL?O?"
@@ -105,9 +106,8 @@ def _moment(value: datetime.date | datetime.time | datetime.timedelta) -> str:
         value = datetime.datetime.combine(value, datetime.time())
     if value.year <= 1904:
         # A time of 24:00 or more is stored as a moment on the calendar's first days.
-        days = max(0, (value - datetime.datetime(1899, 12, 31)).days)
-        if value.year == 1904 or days <= 1:
-            days = 1 if value.year < 1904 else value.day - 1
+        zero = datetime.datetime(1904, 1, 1) if value.year == 1904 else _DAY_ZERO
+        days = 1 if value == _DAY_ZERO else max(0, (value - zero).days)
         return _hours_text(days * 86400 + value.hour * 3600 + value.minute * 60 + value.second)
     day = value.date().isoformat()
     return day if value.time() == datetime.time() else f"{day} {_moment(value.time())}"

@@ -17,9 +17,9 @@ def name_key(name: str) -> str:
     return "".join(unicodedata.normalize("NFKC", name.translate(_SAME_SIGNS)).casefold().split())
 
 
-def closest(name: str, names: Iterable[str], cutoff: int = 75) -> str | None:
+def closest(name: str, names: Iterable[str]) -> str | None:
     found = process.extractOne(
-        name, list(names), scorer=fuzz.ratio, processor=folded, score_cutoff=cutoff
+        name, list(names), scorer=fuzz.ratio, processor=folded, score_cutoff=75
     )
     return found[0] if found else None
 

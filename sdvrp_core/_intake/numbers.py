@@ -7,7 +7,7 @@ _SAME_SIGNS = str.maketrans(
     dict.fromkeys("\u2019\u2018\u02bc\u00b4`\u2032", "'")
     | dict.fromkeys("\u00a0\u202f\u2009\u2007", " ")
     | dict.fromkeys("\u2212\u2013", "-")
-    | {chr(0xFF10 + digit): str(digit) for digit in range(10)}
+    | {chr(ord(sign) + 0xFEE0): sign for sign in "0123456789.,:+-"}  # their full-width forms
 )
 _NUMBER_AND_UNIT = re.compile(
     r"([+-]? ?[.,]?\d(?:[\d.,' ]*\d)?(?:[eE][+-]?\d+)?)(?:[.,]-{0,2})? ?(\D*|m3)", re.ASCII
@@ -16,7 +16,9 @@ _NUMBER_AND_UNIT = re.compile(
 
 def _pattern(mark: str, other: str) -> re.Pattern[str]:
     thousands = rf"[1-9]\d{{0,2}}([{other}' ])\d{{3}}(?:\1\d{{3}})*"
-    return re.compile(rf"[+-]? ?(?:\d*|{thousands})(?:[{mark}]\d+)?(?:[eE][+-]?\d+)?", re.ASCII)
+    return re.compile(
+        rf"[+-]? ?(?=[{mark}]?\d)(?:\d*|{thousands})(?:[{mark}]\d+)?(?:[eE][+-]?\d+)?", re.ASCII
+    )
 
 
 _PATTERNS = {".": _pattern(".", ","), ",": _pattern(",", ".")}
@@ -43,7 +45,7 @@ def readings(number: str) -> dict[str, float]:
     for mark, pattern in _PATTERNS.items():
         if pattern.fullmatch(number):
             digits = re.sub(rf"[^\deE+\-{mark}]", "", number).replace(",", ".")
-            if any(map(str.isdigit, digits)) and math.isfinite(value := float(digits)):
+            if math.isfinite(value := float(digits)):
                 found[mark] = value
     return found
 
@@ -56,6 +58,8 @@ def number_text(value: float) -> str:
 
 def degrees(text: str) -> float | None:
     """A latitude or longitude, in decimals or as 46°31'12"N."""
+    if "e-" in text:
+        return readings(text).get(".")
     match = _DEGREES.fullmatch(tidy(text).upper().removeprefix("+"))
     if not match or match[1] == "O":  # east in German, west in French
         return None

@@ -177,11 +177,14 @@ def read_setting(name: str, value: object) -> tuple[str, Any] | Fault:
 def _read(setting: Setting, value: object, unit: str | None) -> tuple[str, Any] | Fault:
     cell, text = plain(value), text_of(value)
     says_none = means_nothing(text) or folded(text) in _UNLIMITED
-    if setting.optional and (says_none or folded(text) in {"", "0", *_AUTO}):
+    if setting.optional and (says_none or text in ("", "-", "0") or folded(text) in _AUTO):
         return setting.name, None
     if setting.kind == "limit" and (says_none or folded(text) in _AUTO):
         return setting.name, "none" if says_none else "auto"
-    found = read_values(setting.column, [cell], unit).by_cell[cell]
+    values = read_values(setting.column, [cell], unit)
+    found = values.by_cell[cell]
+    if values.warning and values.unit != setting.column.unit:
+        found = Fault(text, f"{quoted(text)} has no unit. Write {text} t or {text} kg.")
     if found is None:
         found = Fault(text, "It has no value. Give it one, or leave it out.")
     if isinstance(found, Fault):

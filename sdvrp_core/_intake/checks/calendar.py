@@ -12,6 +12,7 @@ from sdvrp_core._intake.draft import ROW, DraftRow, DraftTable
 from sdvrp_core._intake.problems import Problem
 
 ByDate = dict[datetime.date | None, list[DraftRow]]
+_ASSUMED = "assumed_date"
 
 
 def rows_by_date(orders: DraftTable) -> ByDate:
@@ -41,6 +42,19 @@ def pick_date(
     if not dates:
         return orders, wanted
     choices = [date.isoformat() for date in dates]
+    if wanted and (swapped := _swapped(orders, wanted)) in dates:
+        if wanted in dates:
+            message = (
+                f"Which orders are for {wanted} depends on whether the day or the month comes "
+                "first. Write the dates like 2027-03-15."
+            )
+            log.problems.append(orders.problem(message, column="date"))
+        else:
+            log.warnings[:] = [w for w in log.warnings if w.kind != _ASSUMED]
+            message = f"The dates were read month first, since only so is any of them {wanted}."
+            log.warnings.append(orders.problem(message, column="date"))
+            groups = {wanted if date == swapped else date: rows for date, rows in groups.items()}
+            dates = [date for date in groups if date]
     if wanted not in dates and (wanted or len(dates) > 1):
         asked = f"No order is dated {wanted}. " if wanted else ""
         which = "Choose one" if len(dates) > 1 else "Choose that date"
@@ -61,6 +75,14 @@ def pick_date(
 def undated_problem(orders: DraftTable, row: DraftRow) -> Problem:
     message = "The order has no date, and the others have several. Give it one."
     return orders.problem(message, row[ROW], "date")
+
+
+def _swapped(orders: DraftTable, date: datetime.date) -> datetime.date | None:
+    """The date with day and month exchanged, if the file left their order open."""
+    is_open = any(warning.kind == _ASSUMED for warning in orders.warnings)
+    if is_open and date.day <= 12 and date.day != date.month:
+        return date.replace(month=date.day, day=date.month)
+    return None
 
 
 def _one_date(text: str) -> datetime.date | None:

@@ -1,14 +1,20 @@
 """What an order list can bring along: its own numbering, and its customers' places."""
 
+import re
 from collections import defaultdict
-from itertools import count
+from functools import lru_cache
+from itertools import count, product
 
 from sdvrp_core._intake.cells import quoted
 from sdvrp_core._intake.checks.records import Log, Record
 from sdvrp_core._intake.names import Names, name_key
 from sdvrp_core._intake.schema import CUSTOMER_DETAILS
+from sdvrp_core._travel.gazetteer import look_up
+from sdvrp_core._travel.geometry import Point, straight_km
 
 _WHERE = ("lat", "lon", "postcode", "town")
+_ONE_SITE_KM = 0.2
+_ONE_TOWN_KM = 8
 
 
 def number_orders(orders: list[Record]) -> None:
@@ -33,8 +39,8 @@ def customers_from_orders(orders: list[Record], customers: list[Record], log: Lo
         name = own[0]["customer"]
         if found := known.find(name):
             _complete(listed[found], own, log)
-        elif any(order[column] is not None for order in own for column in _WHERE):
-            added += _sites(name, own, log)
+        elif any(map(_has_place, own)):
+            added += [s for s in _sites(name, own, log) if not known.find(s["customer"])]
             if known.misspelt(name):
                 near = quoted(known.suggest(name))
                 log.warn(own[0], "customer", f"{quoted(name)} is new. Did you mean {near}?")
@@ -44,18 +50,39 @@ def customers_from_orders(orders: list[Record], customers: list[Record], log: Lo
     return customers + added
 
 
+def _has_place(record: Record) -> bool:
+    return any(record[column] is not None for column in _WHERE)
+
+
 def _differs(one: Record, other: Record) -> bool:
-    """Whether two rows say that they lie in different places."""
-    for column in _WHERE:
-        a, b = one[column], other[column]
-        if a is not None and b is not None:
-            if isinstance(a, str):
-                return name_key(a) != name_key(b)
-            if abs(a - b) > 0.002:  # about 200 m
-                return True
-            if column == "lon":
-                return False
-    return False
+    """Whether two orders name different sites."""
+    if all(record["lat"] is not None and record["lon"] is not None for record in (one, other)):
+        return _km_apart(one, other) > _ONE_SITE_KM
+    if one["postcode"] and other["postcode"]:
+        return len({re.sub(r"\D", "", r["postcode"]).lstrip("0") for r in (one, other)}) > 1
+    if one["town"] and other["town"] and name_key(one["town"]) == name_key(other["town"]):
+        return False
+    return _km_apart(one, other) > (0 if one["town"] and other["town"] else _ONE_TOWN_KM)
+
+
+def _km_apart(one: Record, other: Record) -> float:
+    """At the least; zero where either place is unknown."""
+    points = [_points(*(record[c] for c in (*_WHERE, "country"))) for record in (one, other)]
+    return min((straight_km(a, b) for a, b in product(*points)), default=0)
+
+
+@lru_cache(maxsize=4096)
+def _points(
+    lat: float | None,
+    lon: float | None,
+    postcode: str | None,
+    town: str | None,
+    country: str | None,
+) -> list[Point]:
+    if lat is not None and lon is not None:
+        return [Point(lat, lon)]
+    found = look_up(postcode, town, country) if postcode or town else ()
+    return [Point(place.lat, place.lon) for place in found]
 
 
 def _take_details(site: Record, order: Record) -> None:
@@ -65,9 +92,9 @@ def _take_details(site: Record, order: Record) -> None:
 
 
 def _complete(customer: Record, orders: list[Record], log: Log) -> None:
-    has_place = any(customer[column] is not None for column in _WHERE)
+    has_place = _has_place(customer)
     for order in orders:
-        if _differs(customer, order):
+        if _has_place(order) and _km_apart(customer, order) > _ONE_TOWN_KM:
             log.error(
                 order,
                 "customer",
@@ -108,6 +135,6 @@ def _sites(name: str, orders: list[Record], log: Log) -> list[Record]:
             log.warn(
                 order, "customer", f"{quoted(name)} has several places. Each counts as a site."
             )
-            if all(order[column] is None for column in _WHERE):
+            if not _has_place(order):
                 log.error(order, "customer", f"{quoted(name)} has several places. Say which it is.")
     return [site for site, _ in sites]

@@ -85,13 +85,12 @@ def _code_page(sample: bytes) -> str:
         page: _oddities(sample.decode(page, errors="replace"), letters)
         for page, (_, letters) in _PAGES.items()
     }
-    best = min(odd, key=odd.__getitem__)
     if len(re.findall(rb"[\x80-\xff]{4}", sample)) >= 3:  # another alphabet
         from charset_normalizer import from_bytes
 
         if guess := from_bytes(sample).best():
             return guess.encoding
-    return best
+    return min(odd, key=odd.__getitem__)
 
 
 def _oddities(text: str, letters: str) -> int:
@@ -101,10 +100,14 @@ def _oddities(text: str, letters: str) -> int:
             text[at : at + 1] for at in range(match.start() - 1, match.end() + 1)
         )
         if sign.lower() in letters:
-            count += sign.isupper() and before.islower()
+            count += sign.isupper() and (before.islower() or (before.isalpha() and after.islower()))
             count += sign.islower() and sign != "ß" and before.isupper() and after.isupper()
         elif sign in _SIGNS:
-            count += before.isalpha() and after.isalpha() and sign not in "’\u00a0\u00b4–"
+            count += (
+                (before.isalpha() or sign in "£³")
+                and after.isalpha()
+                and sign not in "’\u00a0\u00b4–"
+            )
         else:
             count += 2
     return count

@@ -8,8 +8,8 @@ from sdvrp_core._intake import limits
 from sdvrp_core._intake.cells import error_cell
 from sdvrp_core._intake.files.survey import Survey, read_part, related_parts
 
-_ROW, _SHARED_TEXT, _TEXT_ITEM, _SHEET, _MERGE = 0, 7, 19, 156, 176
-_FILLED_CELLS, _ERROR_CELLS = range(2, 12), (3, 11)
+_ROW, _BLANK, _SHARED_TEXT, _TEXT_ITEM, _SHEET, _MERGE = 0, 1, 7, 19, 156, 176
+_CELLS, _SHORT_CELLS, _ERROR_CELLS = {*range(1, 12), 62}, range(12, 19), (3, 11)
 _ERRORS = {0: "#NULL!", 7: "#DIV/0!", 15: "#VALUE!", 23: "#REF!", 29: "#NAME?", 36: "#NUM!"}
 
 
@@ -29,19 +29,23 @@ def survey_xlsb(archive: ZipFile, book: str) -> Iterator[Survey]:
 
 def _survey_sheet(data: bytes, survey: Survey, lengths: list[int]) -> int:
     """Fill in the survey, and return the size of the shared texts that the sheet shows."""
-    row = text_size = 0
+    row = column = text_size = 0
     for kind, body in _records(data):
         if kind == _ROW:
-            row = _number(body, 0)
+            row, column = _number(body, 0), -1
             if len(body) > 11 and body[11] & 0x10:
                 survey.hidden_rows.add(row + 1)
-        elif kind in _FILLED_CELLS:
-            column = _number(body, 0)
-            survey.reach(row + 1, column + 1)
+        elif kind in _CELLS or kind in _SHORT_CELLS:
+            if kind in _SHORT_CELLS:  # the same, without the column: it follows the last one
+                kind, column, value = kind - 11, column + 1, body[4:]
+            else:
+                column, value = _number(body, 0), body[8:]
+            if kind != _BLANK:
+                survey.reach(row + 1, column + 1)
             if kind in _ERROR_CELLS:
-                survey.faults[row, column] = error_cell(_ERRORS.get(body[8], "#N/A"))
+                survey.faults[row, column] = error_cell(_ERRORS.get(value[0], "#N/A"))
             elif kind == _SHARED_TEXT:
-                text_size += lengths[_number(body, 8)]
+                text_size += lengths[_number(value, 0)]
         elif kind == _MERGE:
             top, bottom, left, right = struct.unpack_from("<4I", body)
             survey.merged.append((top, left, bottom, right))

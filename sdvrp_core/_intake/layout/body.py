@@ -1,24 +1,16 @@
 """The rows beneath a header that hold data, without totals, notes and repeated headers."""
 
-import math
-import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from functools import lru_cache
 from itertools import pairwise
 
-from sdvrp_core._intake.cells import Cell, Grid, Row, text_of, word_set, words
+from sdvrp_core._intake.cells import Cell, Grid, Row, text_of
 from sdvrp_core._intake.column import Column
+from sdvrp_core._intake.dates import date_readings
 from sdvrp_core._intake.layout.header_row import Header
 from sdvrp_core._intake.layout.headers import match_header
-from sdvrp_core._intake.numbers import readings, split_unit
-
-_TOTALS = word_set(
-    "total, totals, subtotal, sum, totaux, somme, summe, gesamt, gesamtsumme, zwischensumme,"
-    "ergebnis, gesamtergebnis, insgesamt, totale, totali, subtotale, somma, suma, totales"
-)
-_WITH_TOTALS = word_set("grand, sub, sous, général, generale, complessivo, kg, t")
-_MAY_BE_TOTAL = re.compile("tota|sum|somm|gesamt|ergebnis", re.IGNORECASE)
+from sdvrp_core._intake.layout.totals import Totals
+from sdvrp_core._intake.numbers import split_unit
 
 
 @dataclass
@@ -28,6 +20,7 @@ class Body:
     totals: list[int] = field(default_factory=list)
     remarks: list[int] = field(default_factory=list)
     repeats: list[int] = field(default_factory=list)
+    date_headings: list[int] = field(default_factory=list)
     too_long: list[int] = field(default_factory=list)
 
 
@@ -35,7 +28,8 @@ def read_body(grid: Grid, header: Header, columns: Mapping[int, Column]) -> Body
     """`columns` are the mapped ones, by their index in the grid."""
     body, kinds = Body(), list(columns.values())
     above = [[row.at(index) for index in columns] for row in grid.rows[: header.body]]
-    merged = _merged_down(grid, columns)
+    merged, totals = _merged_down(grid, columns), Totals(kinds, body.cells)
+    heading = header.texts.get(min(columns, default=0), "").casefold()
     for row in grid.rows[header.body :]:
         cells = [row.at(index) for index in columns]
         if merged:
@@ -43,15 +37,21 @@ def read_body(grid: Grid, header: Header, columns: Mapping[int, Column]) -> Body
         if cells.count("") == len(cells):
             if row.filled():
                 body.remarks.append(row.number)
-        elif cells in above or (not body.cells and _translates(header, kinds, cells)):
+        elif cells in above or (
+            (not body.cells or str(cells[0]).casefold() == heading)
+            and _translates(header, kinds, cells)
+        ):
             body.repeats.append(row.number)
-        elif _is_total(row, kinds, cells, body):
+        elif totals.is_total(row, cells):
             body.totals.append(row.number)
         elif cells.count("") == len(cells) - 1 and _is_remark(row, kinds, cells):
             body.remarks.append(row.number)
         else:
             body.numbers.append(row.number)
             body.cells.append(cells)
+    if body.remarks and body.numbers:
+        between = {n for n in body.remarks if body.numbers[0] < n < body.numbers[-1]}
+        body.date_headings = [r.number for r in grid.rows if r.number in between and _has_date(r)]
     if grid.separator and header.row:
         body.too_long = _too_long(grid, header, set(body.numbers))
     return body
@@ -69,69 +69,11 @@ def _merged_down(grid: Grid, columns: Mapping[int, Column]) -> dict[tuple[int, i
 
 
 def _translates(header: Header, columns: list[Column], cells: list[Cell]) -> bool:
-    """Whether the row is the header again, in another language."""
+    """Whether the row is the header again, in another case or language."""
     table = header.table.name if header.table else ""
     found = [match_header(table, text_of(cell)) for cell in cells]
     same = sum(m is not None and m.column == c.name for m, c in zip(found, columns, strict=True))
     return same >= 2 and not any(split_unit(text_of(cell)) for cell in cells)
-
-
-def _is_total(row: Row, columns: list[Column], cells: list[Cell], body: Body) -> bool:
-    """A customer may be called Total, so the label alone does not settle it."""
-    named = [
-        c for c, column in zip(cells, columns, strict=True) if column.kind == "name" and c != ""
-    ]
-    if not body.cells or len(named) > 1 + any(map(_says_total, named)):
-        return False
-    labels = [text_of(cell) for cell in row.cells if isinstance(cell, str) and _says_total(cell)]
-    if named and not labels:
-        return False
-    others = [cell for cell in named if cell not in labels and not split_unit(text_of(cell))]
-    if others:
-        return False
-    if not labels:
-        return len(body.cells) > 1 and _adds_up(columns, cells, body)
-    described = [c.kind in ("name", "text", "kind", "degrees", "flag") for c in columns]
-    usual, here = (
-        sum(is_text and cell != "" for is_text, cell in zip(described, some, strict=True))
-        for some in (body.cells[-1], cells)
-    )
-    is_bare = all(set(words(label)) <= _TOTALS | _WITH_TOTALS for label in labels)
-    if not named or (here < usual and here <= len(named) and is_bare):
-        return True
-    subject = {word for cell in body.cells[-1] for word in words(text_of(cell))}
-    sums_a_group = all(set(words(label)) <= _TOTALS | _WITH_TOTALS | subject for label in labels)
-    return (here < usual or is_bare or sums_a_group) and (
-        _adds_up(columns, cells, body) or (here < usual and sums_a_group)
-    )
-
-
-@lru_cache(maxsize=4096)
-def _says_total(cell: Cell) -> bool:
-    return isinstance(cell, str) and bool(_MAY_BE_TOTAL.search(cell) and _TOTALS & set(words(cell)))
-
-
-def _adds_up(columns: list[Column], cells: list[Cell], body: Body) -> bool:
-    """Whether an amount in the row is the sum of all above it, or of those since a subtotal."""
-    if len(body.totals) + len(body.cells) > 5_000 and len(body.totals) > 100:
-        return True  # a long report whose subtotals have held so far
-    since = body.totals[-1] if body.totals else 0
-    for index, column in enumerate(columns):
-        if column.unit and cells[index] != "":
-            for mark in ".,":
-                amounts = [_number(row[index], mark) for row in body.cells]
-                recent = [a for a, n in zip(amounts, body.numbers, strict=True) if n > since]
-                total = _number(cells[index], mark)
-                if total and any(math.isclose(total, sum(part)) for part in (amounts, recent)):
-                    return True
-    return False
-
-
-@lru_cache(maxsize=4096)
-def _number(cell: Cell, mark: str) -> float:
-    if isinstance(cell, int | float):
-        return cell
-    return readings((split_unit(text_of(cell)) or ("",))[0]).get(mark, 0)
 
 
 def _is_remark(row: Row, columns: list[Column], cells: list[Cell]) -> bool:
@@ -143,8 +85,12 @@ def _is_remark(row: Row, columns: list[Column], cells: list[Cell]) -> bool:
         return True
     needs_several = sum(column.required for column in columns) > 1
     column = columns[cells.index(text)]
-    is_prose = len(text.split()) > (5 if column.required else 1) or ": " in text
+    is_prose = len(text.split()) > (5 if column.required else 2) or ": " in text
     return needs_several and is_prose
+
+
+def _has_date(row: Row) -> bool:
+    return any(isinstance(cell, str) and date_readings(cell) for cell in row.filled().values())
 
 
 def _too_long(grid: Grid, header: Header, numbers: set[int]) -> list[int]:

@@ -39,6 +39,7 @@ def read_file(file: File, tables: Sequence[Table], mapping: Choices | None = Non
             used += chosen
     warnings = [Problem(warning, name) for grid in grids for warning in grid.warnings]
     unused = [s for s in sheets if not any(s is u for u in used) and not s.dismissed]
+    warnings += [_maybe_orders(sheet) for sheet in used if _may_hide_orders(sheet)]
     problems = []
     if found:
         warnings += [_left_out(s) for s in unused if s.report.row_count > 1 or s.table]
@@ -77,6 +78,19 @@ def _choose(rivals: list[Sheet]) -> tuple[DraftTable, list[Sheet]]:
     if lengths and lengths.table:
         return with_lengths(table, lengths.table), [best, lengths]
     return table, [best]
+
+
+def _may_hide_orders(sheet: Sheet) -> bool:
+    has_unknown = any(column.column is None for column in sheet.report.columns)
+    return sheet.report.table == "Customers" and not sheet.weight and has_unknown
+
+
+def _maybe_orders(sheet: Sheet) -> Problem:
+    message = (
+        "It was read as Customers, since no column is a quantity. If it is an order list, head "
+        'that column "quantity (t)" or "quantity (kg)".'
+    )
+    return Problem(message, sheet.report.file, sheet.report.sheet)
 
 
 def _left_out(sheet: Sheet) -> Problem:

@@ -33,7 +33,7 @@ def assign(
     result = Assignment()
     claims: dict[str, list[tuple[int, int]]] = defaultdict(list)
     for index, label in labels.items():
-        match = header.matches.get(index)
+        match, text = header.matches.get(index), header.texts.get(index, "")
         name = chosen.get(folded(label), match.column if match else None)
         if name == "":
             result.dismissed.add(index)
@@ -42,7 +42,7 @@ def assign(
             claims[name].append(
                 (match.rank if match and folded(label) not in chosen else -1, index)
             )
-            stated = match.unit if match and by_header else stated_unit(known[name].kind, label)
+            stated = match.unit if match and by_header else stated_unit(known[name].kind, text)
             unit = chosen_units.get(folded(label))
             result.units[index] = unit if unit in known[name].units else stated
 

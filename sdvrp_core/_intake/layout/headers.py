@@ -8,11 +8,13 @@ from sdvrp_core._intake.cells import folded, word_set, words
 from sdvrp_core._intake.column import Column, Table
 from sdvrp_core._intake.layout import vocabulary
 from sdvrp_core._intake.layout.spread import columns_of
+from sdvrp_core._intake.names import closest
 from sdvrp_core._intake.schema import TABLES, TRIPS
 from sdvrp_core._intake.units import FOREIGN, UNIT_WORDS
 
 _ALL_TABLES = TABLES | {TRIPS.name: TRIPS}
 _FILLERS = word_set(vocabulary.FILLERS)
+_QUALIFIERS = word_set(vocabulary.QUALIFIERS)
 _AFFIXES = [
     (place * 100, affix)
     for place, affixes in enumerate((vocabulary.NAME_AFFIXES, vocabulary.NUMBER_AFFIXES), 1)
@@ -50,12 +52,29 @@ def is_any_header(text: str) -> bool:
     return any(match_header(table, text) for table in _ALL_TABLES)
 
 
+def nearest_column(table: str, header: str) -> str | None:
+    """The column that an unknown header may be a misspelling of."""
+    index = _index(table)
+    near = closest(
+        _BRACKETS.sub("", header), (key for key in index if len(key) > 3 and "~" not in key)
+    )
+    return index[near][1].name if near else None
+
+
 def stated_unit(kind: str, header: str) -> str | None:
     """The unit that a header states for this kind of amount, if any."""
     units = UNIT_WORDS.get(kind, {})
     for bracket in _BRACKETS.findall(header):
-        if unit := units.get(folded(bracket)):
+        said = [word for word in words(bracket) if word not in _FILLERS | _QUALIFIERS]
+        if unit := units.get(folded(bracket)) or units.get("".join(said)):
             return unit
+        # "Quantity (truckloads)" must not pass for a quantity without a unit.
+        if (
+            said
+            and kind in ("mass", "duration")
+            and not _without_unit(words(header.replace(bracket, "")), units)
+        ):
+            return FOREIGN
     found = {unit for _, unit in _without_unit(words(header), units)}
     found |= {units[word] for word in words(header) if word in units and len(word) > 1} - {"t"}
     return FOREIGN if FOREIGN in found else found.pop() if len(found) == 1 else None
@@ -118,7 +137,9 @@ def _index(name: str) -> dict[str, tuple[int, Column, bool]]:
             vocabulary.COLUMNS[column.name],
             vocabulary.COLUMNS.get(f"{name}.{column.name}", ""),
         ]
-        phrases = [phrase.strip() for phrase in ",".join([column.name, *lists]).split(",")]
+        phrases = [phrase.strip() for phrase in ",".join(lists).split(",")]
+        if column.name not in phrases:
+            phrases.insert(0, column.name)
         for rank, phrase in enumerate(filter(None, phrases)):
             keys = [f"~{column.kind}"] if phrase == "~" else [_key(words(phrase)), folded(phrase)]
             for key in keys:

@@ -55,7 +55,7 @@ def find_matrix(grid: Grid) -> Matrix | None:
             continue
         if not below.keys() - {side} <= places.keys():
             continue
-        if any(match_header("Travel", text_of(cell)) for cell in places.values()):
+        if 2 * sum(bool(match_header("Travel", text_of(c))) for c in places.values()) > len(places):
             return None
         across = {name_key(text_of(cell)) for cell in places.values()}
         down = {name_key(text_of(row.at(side))) for row in grid.rows[top + 1 :]}

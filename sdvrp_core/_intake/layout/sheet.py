@@ -29,8 +29,10 @@ from sdvrp_core._intake.layout.matrix import (
 )
 from sdvrp_core._intake.layout.tabulate import tabulate
 from sdvrp_core._intake.mapping import Choices, choice_for, sheet_key
+from sdvrp_core._intake.names import closest
 from sdvrp_core._intake.report import ColumnReport, SheetReport
-from sdvrp_core._intake.schema import TRAVEL
+from sdvrp_core._intake.schema import SETTINGS_TABLE, TRAVEL
+from sdvrp_core._intake.settings import SETTINGS
 
 _ABOUT = word_set(vocabulary.ABOUT)
 BY_HAND = 10.0
@@ -89,6 +91,8 @@ def understand(
         return sheet
     if matrix and table is TRAVEL and not choice.get("columns", {}).keys() - {CELLS}:
         return _from_matrix(sheet, empty, grid, matrix, choice)
+    if table is SETTINGS_TABLE and header.table is None and not choice:
+        header = _bare_settings(grid) or header
     header = matched(grid, header, table)
     names = labels(grid, header)
     assigned = assign(grid, header, table, names, choice)
@@ -112,6 +116,15 @@ def _remembered(grid: Grid, mapping: Choices | None) -> Header | None:
         choice = choice_for(mapping, sheet_key(grid.sheet, texts.values()))
         if choice and choice["table"] and choice["columns"].keys() - {CELLS}:
             return Header(texts, row, body)
+    return None
+
+
+def _bare_settings(grid: Grid) -> Header | None:
+    """Settings are often listed with no header."""
+    for body, row in enumerate(grid.rows[:5]):
+        cells = row.filled()
+        if len(cells) > 1 and closest(text_of(cells[min(cells)]), SETTINGS):
+            return Header(dict(zip(cells, ("name", "value"), strict=False)), None, body)
     return None
 
 

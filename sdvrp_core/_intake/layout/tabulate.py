@@ -1,19 +1,21 @@
 """Turn the cells beneath a header into a draft table, in the day's own units."""
 
+from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 
 from sdvrp_core._domain.words import listed
 from sdvrp_core._intake import limits
-from sdvrp_core._intake.cells import Cell, Fault, Grid, quoted
+from sdvrp_core._intake.cells import Cell, Fault, Grid, quoted, text_of
 from sdvrp_core._intake.column import Table
 from sdvrp_core._intake.draft import ROW, DraftTable
 from sdvrp_core._intake.layout.body import Body, read_body
 from sdvrp_core._intake.layout.columns import Assignment
 from sdvrp_core._intake.layout.header_row import Header
+from sdvrp_core._intake.layout.headers import nearest_column
 from sdvrp_core._intake.layout.spread import spread
-from sdvrp_core._intake.names import closest
 from sdvrp_core._intake.problems import Problem, RefusedError
+from sdvrp_core._intake.schema import ORDERS
 from sdvrp_core._intake.values import column_text, read_values
 
 
@@ -26,6 +28,8 @@ def tabulate(
     assigned: Assignment,
 ) -> tuple[DraftTable, dict[str, str | None]]:
     """The table, and the unit in which each of its columns was read."""
+    if table is ORDERS:
+        _refuse_huge_day(grid, header, assigned)
     body = read_body(grid, header, assigned.columns)
     if len(body.numbers) > limits.TABLE_ROWS:
         raise RefusedError(limits.TOO_MANY_ROWS, grid.sheet)
@@ -35,6 +39,7 @@ def tabulate(
     }
     headers = {column.name: labels[index] for index, column in assigned.columns.items()}
     headers |= {name: headers[origin] for name, origin in spread(table, cells).items()}
+    _mark_too_long(table, cells, body, grid.separator)
     stated = {column.name: assigned.units[index] for index, column in assigned.columns.items()}
     draft, units = fill(replace(empty, headers=headers), table, body.numbers, cells, stated)
 
@@ -45,16 +50,36 @@ def tabulate(
     ]
     problems = [draft.problem(message, header.row) for message in assigned.clashes]
     problems += _missing_columns(draft, table, header, unused)
-    problems += [
-        draft.problem(
-            f"The row has more cells than the header. Put quotation marks around each value that "
-            f'holds a "{grid.separator}", or save the file as xlsx.',
-            number,
-        )
-        for number in body.too_long
-    ]
+    if table is ORDERS and "date" not in headers:
+        message = "A date stands between the orders. Give each order its date, in a column date."
+        problems += [draft.problem(message, number) for number in body.date_headings]
     warnings = (*draft.warnings, *_left_out(draft, table, grid, body, unused))
     return replace(draft, problems=tuple(problems), warnings=warnings), units
+
+
+def _refuse_huge_day(grid: Grid, header: Header, assigned: Assignment) -> None:
+    """Before any cell is read. Twice the limit leaves room for totals; the exact count follows."""
+    rows = grid.rows[header.body :]
+    count = len(rows)
+    for index, column in assigned.columns.items():
+        if column.kind == "date":
+            dates = Counter(row.cells[index] for row in rows if index < len(row.cells))
+            count = max((n for date, n in dates.items() if date != ""), default=count)
+    if count > 2 * limits.DAY_ORDERS:
+        raise RefusedError(limits.too_many(count, "orders", limits.DAY_ORDERS), grid.sheet)
+
+
+def _mark_too_long(table: Table, cells: dict[str, list[Cell]], body: Body, separator: str) -> None:
+    """As a fault of one cell, it stays with its row through edits and across dates."""
+    message = (
+        "The row has more cells than the header. Put quotation marks around each value that holds "
+        f'a "{separator}", or save the file as xlsx.'
+    )
+    too_long = set(body.too_long)
+    for name in [name for name in table.required_columns if name in cells][-1:]:
+        for place, number in enumerate(body.numbers):
+            if number in too_long:
+                cells[name][place] = Fault(text_of(cells[name][place]) or "?", message)
 
 
 def fill(
@@ -77,7 +102,7 @@ def fill(
                 if isinstance(value := values[cell], Fault):
                     faults[row[ROW], name, text] = value
         if warning:
-            warnings.append(draft.problem(warning, column=name))
+            warnings.append(draft.problem(warning, column=name, kind=f"assumed_{column.kind}"))
     filled = tuple(row for row in rows if len(row) > 1)
     return replace(draft, rows=filled, faults=faults, warnings=tuple(warnings)), units
 
@@ -87,10 +112,12 @@ def _missing_columns(
 ) -> Iterator[Problem]:
     for name in table.required_columns:
         if name not in draft.headers:
-            near = closest(name, unused, cutoff=60)
+            near = next((u for u in unused if nearest_column(table.name, u) == name), None)
             advice = f"If {quoted(near)} is meant, rename it." if near else "Add it."
             if unused and not near:
                 advice = f"Add it, or give that name to one of {listed(map(quoted, unused))}."
+            if draft.sheet not in ("", table.name):
+                advice += f" If the sheet does not hold {table.name}, rename or delete it."
             message = f"The column {name} of {table.name} is missing. {advice}"
             yield draft.problem(message, header.row, kind="missing_column", choices=unused)
 
@@ -99,8 +126,8 @@ def _left_out(
     draft: DraftTable, table: Table, grid: Grid, body: Body, unused: list[str]
 ) -> Iterator[Problem]:
     """Nothing that might have been data is passed over in silence."""
-    free = [column.name for column in table.columns if column.name not in draft.headers]
-    near = {label: name for label in unused if (name := closest(label, free))}
+    near = {label: nearest_column(table.name, label) for label in unused}
+    near = {label: name for label, name in near.items() if name and name not in draft.headers}
     for label, name in near.items():
         yield draft.problem(
             f"It was left out. If it means {name}, rename it.", None, label, "near_column"

@@ -36,6 +36,10 @@ FILLERS = (
     "the, of, in, per, a, de, du, des, d, la, le, l, en, par, au, der, pro, je, di, del, della,"
     "dell, al, el, por, ordered, commandée, bestellt, bestellte, ordinata, pedida"
 )
+QUALIFIERS = (
+    "net, netto, neto, nette, total, approx, ca, env, circa, required, optional, max, truck, trip,"
+    "load, day, jour, tag, average, planned, decimal"
+)
 NAME_AFFIXES = "name, nom, nome, nombre, bezeichnung, description, désignation, descrizione"
 NUMBER_AFFIXES = "number, nummer, numero, num, no, nr, n, id, code, codice, codigo, ref, reference"
 
@@ -149,7 +153,7 @@ COLUMNS = {
     "kind": "kind, type, genre, art, typ, tipo, depot type, category, catégorie, kategorie, clase",
     "trucks": "trucks, truck, vehicles, allowed trucks, camions, véhicules, camions autorisés, lkw,"
     "lkws, fahrzeuge, lastwagen, erlaubte fahrzeuge, camion, veicoli, camiones, vehículos",
-    "location": f"location, place, lieu, ort, standort, luogo, lugar, ubicación,"
+    "location": "location, place, lieu, ort, standort, luogo, lugar, ubicación,"
     "{_CUSTOMER},{_DEPOT}",
     "minutes": _MINUTES,
     "Travel.minutes": "travel time, driving time, drive time, travel, temps de trajet, trajet,"

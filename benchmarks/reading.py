@@ -1,0 +1,134 @@
+"""How fast days are read, and how soon and how cheaply oversized files are refused.
+
+Run `python -m benchmarks.reading`. Each case has a fresh process, so that its peak memory is its
+own. Times leave out starting Python and importing.
+"""
+
+import resource
+import statistics
+import sys
+import tempfile
+import time
+import zipfile
+from collections.abc import Callable, Iterable
+from concurrent.futures import ProcessPoolExecutor
+from itertools import repeat
+from pathlib import Path
+
+from sdvrp_core._files import DATA
+from sdvrp_core._intake.read import read
+
+DAYS = DATA / "days"
+COMPANY = DAYS / "day01.xlsx"
+SHEET = "xl/worksheets/sheet1.xml"
+CUSTOMER = "Chantier Bex 4"
+
+
+def export(path: Path, rows: int, days: int) -> None:
+    lines = (
+        f"{2027 + n % days // 336}-{n % days % 336 // 28 + 1}-{n % days % 28 + 1};{n};{CUSTOMER};"
+        f"Lime;{10 + n % 70},{n % 1000}\n"
+        for n in range(rows)
+    )
+    path.write_text("date;order;customer;product;quantity (t)\n" + "".join(lines), "utf-8")
+
+
+def workbook(path: Path, rows: Iterable[bytes]) -> None:
+    """The small day, with more XML at the end of its Orders sheet."""
+    with (
+        zipfile.ZipFile(COMPANY) as source,
+        zipfile.ZipFile(path, "w", zipfile.ZIP_DEFLATED, compresslevel=3) as target,
+    ):
+        for name in source.namelist():
+            head, end, tail = source.read(name).partition(b"</sheetData>")
+            with target.open(name, "w", force_zip64=True) as part:
+                part.write(head)
+                part.writelines(rows if name == SHEET else ())
+                part.write(end + tail)
+
+
+def orders(count: int) -> Iterable[bytes]:
+    for n in range(18, 18 + count):
+        name = f'<c r="B{n}" t="inlineStr"><is><t>{CUSTOMER}</t></is></c>'
+        cells = f'<c r="A{n}"><v>{n}</v></c>{name}<c r="D{n}"><v>{9000 + n % 50_000}</v></c>'
+        yield f'<row r="{n}">{cells}</row>'.encode()
+
+
+STRAY = b'<row r="1048576"><c r="XFD1048576"><v>1</v></c></row>'
+OVERSIZED: dict[str, Callable[[Path], object]] = {
+    "21 MB.csv": lambda path: path.write_bytes(b"a;b\n" * 5_250_000),
+    "20 MB of one line.csv": lambda path: path.write_bytes(b"ab;" * 6_600_000),
+    "20 MB of cells.csv": lambda path: path.write_bytes((b"ab;" * 100 + b"\n") * 66_000),
+    "300,000 rows.csv": lambda path: export(path, 300_000, 300),
+    "100,500 rows.csv": lambda path: export(path, 100_500, 300),
+    "99,000 orders on one day.csv": lambda path: export(path, 99_000, 1),
+    "unpacks to 2 GB.xlsx": lambda path: workbook(path, repeat(b" " * 10**7, 200)),
+    "stray cell at XFD1048576.xlsx": lambda path: workbook(path, [STRAY]),
+    "stray cell after 190 MB.xlsx": lambda path: workbook(path, [*repeat(b" " * 10**7, 19), STRAY]),
+    "500,000 rows.xlsx": lambda path: workbook(path, orders(500_000)),
+    "99,000 orders on one day.xlsx": lambda path: workbook(path, orders(99_000)),
+}
+
+
+def make(name: str, path: Path) -> None:
+    OVERSIZED[name](path)
+
+
+def timed(work: Callable[[], object], runs: int) -> float:
+    times = []
+    for _ in range(runs):
+        began = time.perf_counter()
+        work()
+        times.append(time.perf_counter() - began)
+    return statistics.median(times)
+
+
+def peak_mb() -> float:
+    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
+    return peak / 1e6 if sys.platform == "darwin" else peak * 1024 / 1e6
+
+
+def measure_day(path: Path) -> str:
+    seconds, memory = timed(lambda: read(path, estimate=True).require(), 3), peak_mb()
+    import openpyxl
+
+    def cells() -> list[object]:
+        return [list(sheet.values) for sheet in openpyxl.load_workbook(path, read_only=True)]
+
+    ratio = seconds / timed(cells, 3)
+    return f"{seconds:6.2f} s {memory:5.0f} MB  {ratio:.2f} × openpyxl's time for the cells alone"
+
+
+def measure_export(path: Path, rows: int) -> str:
+    seconds = timed(lambda: read(COMPANY, path, date="2027-01-01", estimate=True).require(), 1)
+    return f"{seconds:6.2f} s {peak_mb():5.0f} MB  {seconds / rows * 1e6:.0f} µs a row"
+
+
+def measure_refusal(path: Path) -> str:
+    began = time.perf_counter()
+    problems = read(COMPANY, path, estimate=True).problems
+    seconds = time.perf_counter() - began
+    if not any("limit" in problem.message for problem in problems):
+        raise AssertionError(f"{path.name} was not refused for its size: {problems[:1]}")
+    return f"{seconds:6.2f} s {peak_mb():5.0f} MB  refused"
+
+
+def main() -> None:
+    with (
+        tempfile.TemporaryDirectory() as folder,
+        ProcessPoolExecutor(1, max_tasks_per_child=1) as pool,
+    ):
+        for name in ("day05.xlsx", "day18.xlsx", "day05x10.xlsx", "day18x10.xlsx"):
+            print(f"{name:34}", pool.submit(measure_day, DAYS / name).result())
+        for rows in (10_000, 100_000):
+            path = Path(folder, f"one day out of {rows:,} rows.csv")
+            pool.submit(export, path, rows, 300).result()
+            print(f"{path.name:34}", pool.submit(measure_export, path, rows).result())
+        for name in OVERSIZED:
+            path = Path(folder, name)
+            pool.submit(make, name, path).result()
+            print(f"{name:34}", pool.submit(measure_refusal, path).result())
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,60 @@
+import pytest
+
+from sdvrp_core._domain.trip import Stop
+from sdvrp_core._intake.hand_plan import plans_from_rows, read_plans
+from sdvrp_core._intake.problems import InputError
+from tests.builders import make_day, order, truck
+from tests.intake.files import ods, text, xlsx
+
+DAY = make_day([order("O1"), order("O2", "B")], [truck("T1"), truck("T2")], rail=["Rail"])
+ONE, TWO = Stop("O1", "Factory"), Stop("O2", "Factory")
+
+
+def test_truck_and_order_are_enough():
+    source = text("LKW;Auftrag\nt1;o2\nT2;O1\nT 1;O1", "Montag.csv")
+    assert read_plans(source, DAY) == {"": {"T1": [TWO, ONE], "T2": [ONE]}}
+
+
+def test_positions_and_depots():
+    rows = [["truck", "position", "order", "depot"], ["T1", 10, "O2", "rail"], ["T1", 2, "O1", ""]]
+    assert read_plans(ods({"Sheet": rows}), DAY) == {"": {"T1": [ONE, Stop("O2", "Rail")]}}
+
+
+def test_a_workbook_of_several_plans_among_other_sheets():
+    trips = [
+        ["plan", "truck", "position", "order", "load_kg"],
+        ["A", "T1", 1, "O1", 9],
+        ["B", "T1", 1, "O2", 9],
+    ]
+    source = xlsx({"Orders": [["plan", "order", "truck"], ["A", "O1", "T2"]], "Trips": trips})
+    assert read_plans(source, DAY) == {"A": {"T1": [ONE]}, "B": {"T1": [TWO]}}
+
+
+def test_edited_rows():
+    rows = [
+        {"truck": "T1", "order": "O2", "position": None},
+        {"truck": "T1", "order": "O1", "position": 1.5},
+        {},
+    ]
+    assert plans_from_rows(rows, DAY) == {"": {"T1": [ONE, TWO]}}
+
+
+def test_all_faults_are_listed():
+    with pytest.raises(InputError) as raised:
+        read_plans(text("truck;position;order\nT9;1;O1\nT1;1;O11\nT1;1;O2\nT2;1;", "plan.csv"), DAY)
+    causes = ['no truck "T9"', 'Did you mean "O1"', "position 1, in row 3", "empty"]
+    assert [problem.rows for problem in raised.value.problems] == [(2,), (3,), (4,), (5,)]
+    assert all(cause in p.message for cause, p in zip(causes, raised.value.problems, strict=True))
+
+
+@pytest.mark.parametrize(
+    ("content", "why"),
+    [
+        ("truck;order;depott\nT1;O1;Rail", "If it means depot"),
+        ("a;b\n1;2", "truck and order"),
+        ("truck;order", "no trips"),
+    ],
+)
+def test_a_file_that_is_not_clearly_a_plan_is_refused(content, why):
+    with pytest.raises(InputError, match=why):
+        read_plans(text(content, "file.csv"), DAY)
