@@ -7,7 +7,6 @@ import time
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from functools import partial
-from statistics import median
 
 from playwright.sync_api import Page
 from plotly.offline import get_plotlyjs
@@ -25,8 +24,7 @@ from sdvrp_core._present.maps.routes import map_html
 from sdvrp_core._solve.jobs import start_plans
 from tests.browser import harness
 
-SOLVING_SECONDS = {"day18": 2, "day18x10": 20}
-REPEATS = 3
+SOLVING_SECONDS = {"day01": 1, "day18": 2, "day18x10": 20}
 CHARTS = {
     "Orders": orders_chart,
     "Customers": customers_chart,
@@ -73,17 +71,17 @@ def seconds(job: Callable, plans: Sequence[Plan]) -> float:
 
 
 def main() -> None:
-    usual, large = map(both_plans, SOLVING_SECONDS)
-    print("| | usual day, first call | usual day | ten-times day | ratio |\n|---|---|---|---|---|")
+    days = list(map(both_plans, SOLVING_SECONDS))
+    print(
+        "| | small day, with imports | usual day | ten-times day | ratio |\n|---|---|---|---|---|"
+    )
     with harness.chromium() as browser:
         chart_page, map_page = harness.new_page(browser), harness.new_page(browser)
         chart_page.set_content('<div id="chart"></div>')
         chart_page.add_script_tag(content=get_plotlyjs())
         for name, job in jobs(chart_page, map_page):
-            first = seconds(job, usual)
-            small, big = (
-                median(seconds(job, plans) for _ in range(REPEATS)) for plans in (usual, large)
-            )
+            # Once for each day, as a user meets it: a repeat would be flattered by caches.
+            first, small, big = (seconds(job, plans) for plans in days)
             print(f"| {name} | {first:.2f} s | {small:.2f} s | {big:.2f} s | {big / small:.1f} |")
 
 

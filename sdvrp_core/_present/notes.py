@@ -64,7 +64,9 @@ def limits_note(plans: Sequence[Plan]) -> str | None:
             holders.setdefault(each[rule], []).append(f"“{name}”")
         parts.append(f"{rule}: {', '.join(f'{v} for {listed(n)}' for v, n in holders.items())}.")
     if {_SURPLUS, _VISITORS} & set(differing) and not all(p.day.settings.same_rules for p in plans):
-        parts.append("For a like-for-like comparison, switch on the setting “same rules”.")
+        parts.append(
+            "For a like-for-like comparison, switch on “Same limits for all plans” (same_rules)."
+        )
     inputs = [
         table
         for table in ("orders", "trucks", "stock")

@@ -15,7 +15,7 @@ OBJECTIVE_COLOURS: dict[Objective, str] = {
     "cost": "#CC79A7",
     "co2": "#009E73",
 }
-OTHER_PLAN_COLOURS = ("#56B4E9", "#E69F00", "#7A7F87", "#8E6BBF", "#999933")
+OTHER_PLAN_COLOURS = ("#E69F00", "#56B4E9", "#7A7F87", "#8E6BBF", "#999933")
 FONT = "'Source Sans', 'Segoe UI', 'Helvetica Neue', Arial, sans-serif"
 
 # No 24 colours stay apart for everyone, so a truck's name always stands beside its colour.
@@ -45,13 +45,15 @@ def shades(dark: bool) -> Shades:
 
 def plan_colours(plans: Sequence[Plan]) -> list[str]:
     """An objective's colour goes to the plan made for it; other plans get other colours."""
-    spare = cycle(OTHER_PLAN_COLOURS)
-    colours: list[str] = []
+    own: list[str | None] = []
     for plan in plans:
-        own = OBJECTIVE_COLOURS[plan.objective]
-        is_its_plan = plan.method != "manual" and not plan.label and own not in colours
-        colours.append(own if is_its_plan else next(spare))
-    return colours
+        colour = OBJECTIVE_COLOURS[plan.objective]
+        is_its_plan = plan.method != "manual" and not plan.label and colour not in own
+        own.append(colour if is_its_plan else None)
+    # Amber stands out beside blue, but not beside the vermilion of the fewest trucks.
+    skipped = 1 if OBJECTIVE_COLOURS["trucks"] in own else 0
+    spare = cycle(OTHER_PLAN_COLOURS[skipped:] + OTHER_PLAN_COLOURS[:skipped])
+    return [colour or next(spare) for colour in own]
 
 
 def truck_colours(day: Day) -> dict[str, str]:

@@ -81,10 +81,11 @@ def test_stock_used_against_available():
     assert stock_chart(main_plans()) is None
 
 
-def test_a_large_day_is_summed_up_on_one_screen():
+def test_a_large_day_is_summed_up_on_one_screen_but_each_truck_has_its_timeline():
     names = [str(number) for number in range(100)]
     day = make_day([order(name, f"C{name}") for name in names], list(map(truck, names)))
     plan = solved(day, **{name: [name] for name in names})
+    assert len(timeline_chart(plan).layout.yaxis.ticktext) == 100
     assert customers_chart([plan]).data[0].y == (100,)
     assert grid_chart(plan).layout.yaxis.ticktext == ("100 customers: <b>1 truck</b>",)
     for figure in (customers_chart([plan]), grid_chart(plan), orders_chart([plan])):

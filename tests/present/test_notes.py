@@ -74,7 +74,7 @@ def test_estimates_are_owned_up_to():
 def test_different_limits_are_named_with_the_remedy():
     note = limits_note(main_plans())
     assert "no limit for “Shortest duration”, at most 5 t for “Fewest trucks”" in note
-    assert "same rules" in note
+    assert "same_rules" in note
 
 
 def test_same_rules_needs_no_note_unless_the_fleet_limit_differs():

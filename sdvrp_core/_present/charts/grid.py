@@ -6,7 +6,14 @@ import plotly.graph_objects as go
 
 from sdvrp_core._domain.plan import Plan
 from sdvrp_core._domain.words import counted
-from sdvrp_core._present.charts.style import hover, label, row_axis, rows_height, styled
+from sdvrp_core._present.charts.style import (
+    LINE_LENGTH,
+    hover,
+    label,
+    row_axis,
+    rows_height,
+    styled,
+)
 from sdvrp_core._present.theme import ink_on, shades, truck_colours
 
 _MOST_ROWS, _MOST_COLUMNS = 60, 30
@@ -65,7 +72,7 @@ def grid_chart(plan: Plan, *, dark: bool = False) -> go.Figure:
     figure.update_xaxes(tickvals=list(column.values()), ticktext=list(map(label, column)))
     figure.update_xaxes(title=f"{pairs}; marks count trips", showgrid=False, fixedrange=True)
     figure.update_xaxes(tickfont_size=12)
-    longest = min(44, max(map(len, column), default=0))
+    longest = min(LINE_LENGTH, max(map(len, column), default=0))
     return styled(figure, height=80 + 6 * longest + rows_height(labels, 22), dark=dark)
 
 

@@ -7,7 +7,7 @@ import plotly.graph_objects as go
 from sdvrp_core._domain.plan import Plan
 from sdvrp_core._domain.tables import Order
 from sdvrp_core._domain.words import tonnes
-from sdvrp_core._present.charts.style import hover, label, series, styled
+from sdvrp_core._present.charts.style import LINE_LENGTH, hover, label, series, styled
 from sdvrp_core._present.theme import shades
 from sdvrp_core._present.tolerance import gaps_kg, tolerance_bands
 
@@ -63,7 +63,7 @@ def orders_chart(plans: Sequence[Plan], *, dark: bool = False) -> go.Figure:
         labelalias={"+0 t": "0 t"},
     )
     figure.update_yaxes(autorangeoptions_include=[1.15 * kg / 1000 for kg in edges])
-    longest = 0 if crowded else min(44, max(map(len, orders), default=0))
+    longest = 0 if crowded else min(LINE_LENGTH, max(map(len, orders), default=0))
     return styled(figure.update_layout(showlegend=True), height=410 + 5 * longest, dark=dark)
 
 

@@ -17,7 +17,7 @@ CONFIG = {
     "modeBarButtons": [["toImage", "resetScale2d"]],
     "toImageButtonOptions": {"scale": 2},
 }
-_LINE_LENGTH = 36
+LINE_LENGTH = 36
 _LINE_HEIGHT = 17
 
 
@@ -65,7 +65,7 @@ def series(plans: Sequence[Plan]) -> list[tuple[Plan, str, str]]:
     return list(zip(plans, names, plan_colours(plans), strict=True))
 
 
-def label(name: str, width: int = _LINE_LENGTH) -> str:
+def label(name: str, width: int = LINE_LENGTH) -> str:
     """A long name is wrapped, never cut."""
     return "<br>".join(map(chart_text, textwrap.wrap(name, width)))
 

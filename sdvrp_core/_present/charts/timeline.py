@@ -11,6 +11,7 @@ from sdvrp_core._domain.plan import Plan
 from sdvrp_core._domain.timeline import Activity, Kind, timeline
 from sdvrp_core._domain.words import clock, hours, tonnes
 from sdvrp_core._present.charts.style import (
+    LINE_LENGTH,
     hover,
     label,
     row_axis,
@@ -22,7 +23,7 @@ from sdvrp_core._present.names import ACTIVITY_NAMES, window_words
 from sdvrp_core._present.text import chart_text
 from sdvrp_core._present.theme import ink_on, plan_colours, shades, truck_colours
 
-_WINDOW_LANES = 3
+_WINDOW_LANES, _MANY_TRUCKS = 3, 30
 
 
 def timeline_chart(
@@ -85,8 +86,13 @@ def timeline_chart(
     figure.update_layout(barmode="overlay", yaxis=row_axis(labels), showlegend=True)
     if plan.violations:
         figure.update_layout(legend_title_text="<b>NOT VALID</b>")
-    each = 44 if windows["x"] else 32 if len(names) <= 30 else 22
-    return styled(figure, height=110 + rows_height(labels, each), dark=dark)
+    each = 44 if windows["x"] else 32 if len(names) <= _MANY_TRUCKS else 22
+    styled(figure, height=110 + rows_height(labels, each), dark=dark)
+    if len(names) > _MANY_TRUCKS:
+        # Plotly draws every bar again each time that it has to widen a margin for the labels.
+        longest = min(LINE_LENGTH, max(map(len, names)))
+        figure.update_layout(margin={"l": 50 + 10 * longest, "t": 70, "r": 30})
+    return figure
 
 
 def _markers(colour: str, dark: bool) -> dict[Kind, dict[str, Any]]:

@@ -1,12 +1,10 @@
 """The PDF: a management summary of two pages, then a run sheet for each driver."""
 
 import json
-import re
+import subprocess
+import sys
 from collections.abc import Sequence
 from pathlib import Path
-
-import font_source_sans_pro
-import typst
 
 from sdvrp_core._domain.comparison import Tradeoff
 from sdvrp_core._domain.plan import Plan
@@ -18,8 +16,7 @@ from sdvrp_core._present.notes import all_notes, all_warnings
 from sdvrp_core._present.side_by_side import comparison_rows
 from sdvrp_core._present.theme import plan_colours
 
-_TEMPLATE = Path(__file__).parent / "typst" / "main.typ"
-_BEYOND_OUR_FONTS = re.compile("[\u0530-\u1dff\u2200-\U0010ffff]")
+_TYPESETTER = Path(__file__).parent / "typeset.py"
 
 
 def write(plans: Sequence[Plan], tradeoff: Tradeoff | None) -> bytes:
@@ -37,11 +34,12 @@ def write(plans: Sequence[Plan], tradeoff: Tradeoff | None) -> bytes:
         "curve": None if tradeoff is None else pdf_charts.curve(tradeoff),
         "run_sheets": list(run_sheets(plans)),
     }
-    # As an input, and not as part of the template, users' text is never read as markup.
-    text = json.dumps(content, ensure_ascii=False)
-    return typst.compile(
-        str(_TEMPLATE),
-        sys_inputs={"content": text},
-        font_paths=[font_source_sans_pro.font_directory],
-        ignore_system_fonts=not _BEYOND_OUR_FONTS.search(text),
+    typeset = subprocess.run(
+        [sys.executable, "-P", str(_TYPESETTER)],
+        input=json.dumps(content, ensure_ascii=False).encode(errors="replace"),
+        capture_output=True,
     )
+    if typeset.returncode:
+        fault = typeset.stderr.decode(errors="replace")
+        raise RuntimeError(f"Typesetting the PDF failed with status {typeset.returncode}.\n{fault}")
+    return typeset.stdout

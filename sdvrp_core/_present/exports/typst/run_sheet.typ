@@ -12,7 +12,7 @@
   )
 }
 
-#let run-sheet(sheet) = one-page({
+#let contents(sheet) = {
   set text(size: 11pt)
   grid(
     columns: (1fr, 1fr), align: (left + bottom, right + bottom), row-gutter: 9pt, column-gutter: 12pt,
@@ -31,4 +31,7 @@
     ..sheet.rows.map(cells).flatten(),
   )
   if sheet.note != none { small(sheet.note) }
-})
+}
+
+// Measuring costs as much as typesetting, and a few rows always fit.
+#let run-sheet(sheet) = if sheet.rows.len() <= 6 { contents(sheet) } else { one-page(contents(sheet)) }
