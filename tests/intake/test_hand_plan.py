@@ -1,9 +1,12 @@
 import pytest
 
+from sdvrp_core._domain.build import stops_of
 from sdvrp_core._domain.trip import Stop
 from sdvrp_core._intake.hand_plan import plans_from_rows, read_plans
 from sdvrp_core._intake.problems import InputError
-from tests.builders import make_day, order, truck
+from sdvrp_core._intake.read import Source
+from sdvrp_core._present.exports.formats import export_bytes
+from tests.builders import make_day, make_plan, order, truck
 from tests.intake.files import ods, text, xlsx
 
 DAY = make_day([order("O1"), order("O2", "B")], [truck("T1"), truck("T2")], rail=["Rail"])
@@ -58,3 +61,16 @@ def test_all_faults_are_listed():
 def test_a_file_that_is_not_clearly_a_plan_is_refused(content, why):
     with pytest.raises(InputError, match=why):
         read_plans(text(content, "file.csv"), DAY)
+
+
+@pytest.mark.parametrize("extension", [".xlsx", ".csv"])
+def test_exported_plans_read_back(extension):
+    day = make_day(
+        [order("=1+2"), order("007", "Total")], [truck("T1"), truck("T2")], rail=["Rail"]
+    )
+    plans = [
+        make_plan(day, "duration", T1=["007", ("=1+2", "Rail")]),
+        make_plan(day, "trucks", T1=["=1+2"], T2=["007"]),
+    ]
+    found = read_plans(Source(f"plans{extension}", export_bytes(plans, extension)), day)
+    assert list(found.values()) == list(map(stops_of, plans))
