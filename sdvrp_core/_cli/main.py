@@ -35,7 +35,12 @@ _COMMANDS: tuple[_Command, ...] = (
         backup.add_arguments,
         backup.run_backup,
     ),
-    ("restore", "bring back days, plans and company data from a backup", backup.add_arguments, backup.run_restore),
+    (
+        "restore",
+        "bring back days, plans and company data from a backup",
+        backup.add_arguments,
+        backup.run_restore,
+    ),
 )
 
 

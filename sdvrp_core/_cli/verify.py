@@ -8,6 +8,7 @@ from sdvrp_core._cli.errors import DONE, ORDERS_SHORT, UsageError
 from sdvrp_core._cli.plan import show
 from sdvrp_core._domain.own_plan import own_plans
 from sdvrp_core._domain.settings import OBJECTIVES
+from sdvrp_core._intake.hand_plan import read_plans
 from sdvrp_core._solve.jobs import PLAN_SECONDS, start_plans
 
 
@@ -31,8 +32,6 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
-    from sdvrp_core._intake.hand_plan import read_plans
-
     if args.plan is None:
         if len(args.files) < 2:
             raise UsageError("Give the day and then your plan: sdvrp verify day.xlsx plan.csv")

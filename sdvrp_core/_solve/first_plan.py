@@ -1,6 +1,8 @@
 """Find a whole plan quickly, raising an estimated limit on trucks where none fits it."""
 
+import math
 from collections import defaultdict
+from dataclasses import replace
 
 from sdvrp_core._domain.trip import Stop
 from sdvrp_core._solve.budget import Budget
@@ -8,6 +10,7 @@ from sdvrp_core._solve.keeper import Keeper
 from sdvrp_core._solve.search import Found, Routes, Search
 
 _FIRST_TRY = 0.08  # seconds on a usual day
+_LEAST_EFFORT = 0.01
 _TRIES = 3
 
 
@@ -43,10 +46,15 @@ def seek_whole(
     search: Search, keeper: Keeper, budget: Budget, tries: int, first_try: float = _FIRST_TRY
 ) -> Found | None:
     """Cool again and again, each time twice as slowly, until a whole plan turns up."""
-    search.start_from(_settled_routes(search))
     for attempt in range(tries):
+        if attempt < 2:
+            search.start_from(_settled_routes(search), firm_fleet=attempt == 1)
         seconds = first_try * 2**attempt * search.instance.size
-        search.cool(budget.share(1 if attempt == tries - 1 else 0.5, at_most=seconds))
+        turn = budget.share(1 if attempt == tries - 1 else 0.5, at_most=seconds)
+        if attempt == 0:
+            # Counted in moves, so that a busy machine does not cut the first cooling short.
+            turn = replace(turn, effort=max(_LEAST_EFFORT, turn.allowance), deadline=math.inf)
+        search.cool(turn)
         found = search.best()
         if found and found.score.whole:
             keeper.offer_found(found)

@@ -29,7 +29,9 @@ def serve_the_most(search: Search, keeper: Keeper, budget: Budget, rounds: int) 
         for stage, urgency in enumerate(stages):
             above = stages[stage - 1] if stage else np.inf
             with _tonnes_first(instance, routes, urgency, above):
-                search.start_from(routes, idle_allowed=len(instance.day.trucks))
+                search.start_from(
+                    routes, weight=500, idle_allowed=len(instance.day.trucks), firm_fleet=True
+                )
                 heat = Heat(150 if instance.size < 0.3 else 40, 0.3)
                 search.cool(budget.share(1, at_most=0.7 * seconds / len(stages)), heat)
                 found = search.best()

@@ -15,8 +15,12 @@ from sdvrp_core._solve.kernels.layout import NONE, Records
 
 _MOVES_PER_EFFORT = 2_000_000
 _MOVES_PER_CALL = 5_000
-# Weights of broken rules rise by this share once in so many moves for each truck.
-_WEIGHT_RISE, _MOVES_PER_TRUCK = 0.05, 20
+# The weights of the rules adapt once in so many moves for each truck. They rise by a share while
+# a rule is broken; a slow cooling can afford a gentle share, which gives better plans.
+_MOVES_PER_TRUCK = 20
+_GENTLE_RISE, _USUAL_RISE, _STEEP_RISE = 0.007, 0.01, 0.05
+_FALL_PER_RISE = 0.25  # spread over the trucks, so that most states keep every rule
+_PROHIBITIVE = 1e9
 
 Routes = dict[int, Route]
 
@@ -73,15 +77,19 @@ class Search:
         *,
         weight: float = 100,
         idle_allowed: int = 0,
+        firm_fleet: bool = False,
     ) -> None:
         """Forget the state and the best plan. A route that breaks a hard rule is left out.
 
-        `weight` is what a broken rule costs at first.
+        `weight` is what a broken rule costs at first. A search that cannot place a truck's
+        trips elsewhere never gets back under the limit on trucks; `firm_fleet` keeps it there.
         """
         problem = self.instance.problem
         trucks = len(problem.trucks)
         self._state = state = self._empty_state(weight)
         state.totals["idle_allowed"] = idle_allowed
+        if firm_fleet:
+            state.totals["fleet_weight"] = _PROHIBITIVE
         score = np.zeros(1, layout.SCORE)[0]
         self._best = layout.Best(score, state.tours[:trucks].copy(), state.stops[:trucks].copy())
         for truck in range(trucks):
@@ -103,8 +111,10 @@ class Search:
         began, seconds = time.monotonic(), max(budget.seconds_left, 1e-9)
         calls = max(1, math.ceil((budget.effort or 0) * _MOVES_PER_EFFORT / _MOVES_PER_CALL))
         score, done, call = self._best.score, 0.0, 0
+        slowness = budget.allowance / self.instance.size
+        rise = min(_STEEP_RISE, max(_GENTLE_RISE, _USUAL_RISE / math.sqrt(slowness + 1e-9)))
         while done < 1 and len(self._active) and not budget.stopped():
-            self._anneal(_MOVES_PER_CALL, hot * (cold / hot) ** done, collect=done > 0.5)
+            self._anneal(_MOVES_PER_CALL, hot * (cold / hot) ** done, rise, collect=done > 0.5)
             if until_whole and score["missing"] == 0 and score["idle"] <= self._idle_allowed:
                 return
             call += 1
@@ -121,7 +131,7 @@ class Search:
     def _idle_allowed(self) -> int:
         return int(self._state.totals["idle_allowed"])
 
-    def _anneal(self, moves: int, temperature: float, collect: bool) -> None:
+    def _anneal(self, moves: int, temperature: float, rise: float, collect: bool) -> None:
         trucks = max(1, len(self._active))
         anneal(
             self.instance.problem,
@@ -132,8 +142,8 @@ class Search:
             moves,
             float(temperature),
             min(_MOVES_PER_TRUCK * trucks, _MOVES_PER_CALL),
-            1 + _WEIGHT_RISE,
-            1 - _WEIGHT_RISE / trucks,
+            1 + rise,
+            1 - _FALL_PER_RISE * rise / trucks,
             collect,
         )
 
@@ -145,7 +155,7 @@ class Search:
         state.tours["truck"][draft], state.tours["length"][draft] = truck, len(route)
         for index, (order, depot) in enumerate(route):
             state.stops[draft, index] = (order, depot, route[index - 1][0] if index else NONE)
-        self._anneal(0, 1, collect=True)
+        self._anneal(0, 1, 0.0, collect=True)
         return bool(state.tours["length"][truck] == len(route))
 
     def _empty_state(self, weight: float) -> layout.State:

@@ -44,7 +44,8 @@ def solve(day: Day, objective: Objective, method: Method, budget: Budget) -> Pla
 
     limit = truck_limit(day, objective)
     search = Search(Instance(day, objective, limit), budget.seed)
-    keeper = Keeper(search.instance, method, budget)
+    # The stages report their own plans; the search's would be a different method's.
+    keeper = Keeper(search.instance, method, budget if method == "joint" else budget.quiet())
     plan = _plan(search, keeper, method, budget)
     if limit is not None and (plan.truck_limit or 0) > limit:
         notes += (

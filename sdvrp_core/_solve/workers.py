@@ -9,6 +9,7 @@ import threading
 from typing import Any
 
 from sdvrp_core._domain.day import Day
+from sdvrp_core._solve.kernels.cache import is_compiled
 from sdvrp_core._solve.messages import receive, send
 
 _SPARES = 2
@@ -60,6 +61,8 @@ def warm_up() -> None:
 
 
 def take() -> Worker:
+    if not is_compiled():
+        warm_up()  # two workers share the compiling
     with _lock:
         while _spares:
             if (worker := _spares.pop(0)).alive:

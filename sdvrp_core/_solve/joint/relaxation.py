@@ -16,7 +16,7 @@ from sdvrp_core._solve.joint.rows import Row, must_be_used
 from sdvrp_core._solve.kernels.layout import Records
 
 _ROUNDS_PER_EFFORT = 25
-_FEW_STEPS, _MANY_STEPS = 3_000, 3_000_000
+_FEW_STEPS, _MANY_STEPS = 100_000, 10_000_000  # arcs looked at, for one truck
 _TOURS_PER_TRUCK = 6
 
 
@@ -52,7 +52,7 @@ class Relaxation:
         rounds = math.inf if budget.effort is None else budget.effort * _ROUNDS_PER_EFFORT
         steps, new_rows, last_cut_at = _FEW_STEPS, True, -math.inf
         while rounds > 0 and not budget.spent and self.bound <= enough:
-            rounds -= 1
+            rounds -= math.sqrt(steps / _FEW_STEPS)
             duals = master.solve(new_rows)
             columns, complete = self._price(duals, steps, budget)
             settled = not columns.size or duals.value - self.bound < 2e-4 * abs(duals.value)

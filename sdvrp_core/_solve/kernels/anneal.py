@@ -4,7 +4,7 @@ import math
 
 from sdvrp_core._solve.kernels.chance import bits
 from sdvrp_core._solve.kernels.drafts import copy_tour, settle
-from sdvrp_core._solve.kernels.jit import entry, inlined, inner
+from sdvrp_core._solve.kernels.jit import entry, inlined, inner, merged
 from sdvrp_core._solve.kernels.layout import Best, Pool, Problem, Records, State
 from sdvrp_core._solve.kernels.ledger import (
     adapt_weights,
@@ -63,7 +63,7 @@ def anneal(
                     keep(pool, tours[draft], state.stops[draft], merit)
 
 
-@inlined
+@merged
 def _accept(problem: Problem, state: State, drafts: int, allowance: float, mend: bool) -> bool:
     """Book the drafts if they cost no more than the allowance."""
     totals, tours = state.totals, state.tours
@@ -90,7 +90,7 @@ def _accept(problem: Problem, state: State, drafts: int, allowance: float, mend:
     return False
 
 
-@inlined
+@merged
 def _rebook(problem: Problem, state: State, draft: int, sign: int) -> float:
     """Replace a truck's tour by its draft in the ledger (sign 1), or take that back."""
     tours, stops = state.tours, state.stops

@@ -18,7 +18,7 @@ def _record(ints: str, floats: str = "") -> np.dtype[Any]:
 
 RULES = _record(
     ints="rail_depots trucks trucks_per_customer break_after break_min daily_driving not_before "
-    "part_loads by_round_trips pairs_break_ties",
+    "by_round_trips pairs_break_ties",
     floats="scale tie_price change_price pair_limit",
 )
 TRUCK = _record(

@@ -51,6 +51,7 @@ def price(
             continue
         arc = walk.arcs[level.arc]
         level.arc += 1
+        most_steps -= 1
         order, depot = arc.order, arc.depot
         saved = 0
         if depth == 0 and truck.preloaded:
@@ -79,7 +80,6 @@ def price(
         if most_steps <= 0:
             unexplored = min(unexplored, hope + walk.to_finish[left, arc.onward])
             continue
-        most_steps -= 1
 
         stops[depth].order, stops[depth].depot = order, depot
         walk.trips[order] = trips

@@ -1,0 +1,63 @@
+"""Seeded tiny days with every rule in play, against enumeration."""
+
+import pytest
+
+from sdvrp_core._domain.build import stops_of
+from sdvrp_core._domain.plan import rank
+from sdvrp_core._solve.budget import Budget
+from sdvrp_core._solve.instance import Instance
+from sdvrp_core._solve.joint.impossible import proven_impossible
+from sdvrp_core._solve.joint.prover import Prover
+from sdvrp_core._solve.joint.simple_bound import simple_bound
+from sdvrp_core._solve.keeper import Keeper
+from sdvrp_core._solve.search import Search
+from tests.oracle.brute_force import best_plan
+from tests.oracle.days import random_day
+from tests.solve.solving import solved
+
+OBJECTIVES = ["duration", "trucks", "duration", "trucks", "cost", "co2", "duration"]
+SEEDS = [*range(30, 90), 99, 168, 265]
+
+
+def case(seed):
+    day = random_day(seed, timed=seed % 3 > 0, pins=seed % 3 == 2)
+    objective = OBJECTIVES[seed % 7]
+    return day, objective, best_plan(day, objective)
+
+
+@pytest.mark.parametrize("seed", SEEDS)
+def test_the_plan_is_the_optimum_and_the_bound_is_below_it(seed):
+    day, objective, best = case(seed)
+    plan = solved(day, objective, effort=2)
+    assert plan.violations == ()
+    assert rank(plan) == pytest.approx(rank(best))
+    assert plan.status == ("partial" if best.status == "partial" else "optimal")
+    assert (plan.bound or 0) <= best.value + 1e-6
+    if not best.unserved:
+        assert not proven_impossible(day, objective, Budget(effort=2))
+
+
+@pytest.mark.parametrize("seed", SEEDS)
+def test_the_proof_alone_reaches_the_optimum_from_a_poor_plan(seed):
+    """The search finds these optima at once, which would hide a bound that is too high."""
+    day, objective, best = case(seed)
+    limit = day.settings.max_trucks
+    instance = Instance(day, objective, None if limit == "none" else limit)
+    search, keeper = Search(instance, 0), Keeper(instance, "joint", Budget())
+    search.start_from(instance.routes(stops_of(best)))
+    if best.status == "partial":
+        assert not search.best().score.whole
+        return
+    assert search.best().score.value == pytest.approx(best.value)
+    assert simple_bound(instance.problem) <= best.value + 1e-6
+
+    # The plan that is best under another objective is a poor start, where it is valid.
+    for other in ("co2", "trucks", "cost", "duration", objective):
+        if not keeper.whole:
+            keeper.offer_routes(instance.routes(stops_of(best_plan(day, other))))
+    prover = Prover(Search(instance, 0), keeper)
+    prover.bound(Budget(effort=5))
+    assert keeper.plan.bound <= best.value + 1e-6
+    if not keeper.proven:
+        assert prover.prove(Budget(effort=20))
+    assert (keeper.plan.value, keeper.proven) == (pytest.approx(best.value), True)
