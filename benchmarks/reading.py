@@ -54,6 +54,18 @@ def orders(count: int) -> Iterable[bytes]:
         yield f'<row r="{n}">{cells}</row>'.encode()
 
 
+def open_document(path: Path, count: int) -> None:
+    def row(*texts: object) -> str:
+        cell = '<table:table-cell office:value-type="string"><text:p>{}</text:p></table:table-cell>'
+        return f"<table:table-row>{''.join(map(cell.format, texts))}</table:table-row>"
+
+    rows = row("order", "customer", "kg") + "".join(row(n, CUSTOMER, 9000) for n in range(count))
+    with zipfile.ZipFile(path, "w", zipfile.ZIP_DEFLATED) as archive:
+        archive.writestr("mimetype", "application/vnd.oasis.opendocument.spreadsheet")
+        archive.writestr("META-INF/manifest.xml", "<manifest/>")
+        archive.writestr("content.xml", f'<table:table table:name="Orders">{rows}</table:table>')
+
+
 STRAY = b'<row r="1048576"><c r="XFD1048576"><v>1</v></c></row>'
 OVERSIZED: dict[str, Callable[[Path], object]] = {
     "21 MB.csv": lambda path: path.write_bytes(b"a;b\n" * 5_250_000),
@@ -67,6 +79,8 @@ OVERSIZED: dict[str, Callable[[Path], object]] = {
     "stray cell after 190 MB.xlsx": lambda path: workbook(path, [*repeat(b" " * 10**7, 19), STRAY]),
     "500,000 rows.xlsx": lambda path: workbook(path, orders(500_000)),
     "99,000 orders on one day.xlsx": lambda path: workbook(path, orders(99_000)),
+    "200,000 rows.ods": lambda path: open_document(path, 200_000),
+    "99,000 orders on one day.ods": lambda path: open_document(path, 99_000),
 }
 
 

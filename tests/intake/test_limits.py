@@ -99,6 +99,7 @@ def test_one_long_text_in_many_cells_counts_as_often_as_it_is_shown():
     [
         ("Alpha;9000\n", 2_001, "2,001 orders"),
         ("Alpha;9000\n", 9_000, "9,000 orders"),
+        ("Alpha;9000\n", 100_001, "100,000 rows"),
         ("Alpha;9000\n", 101_001, "100,000 rows"),
         (";x", 60_000, "line"),
     ],

@@ -28,11 +28,11 @@ def tabulate(
     assigned: Assignment,
 ) -> tuple[DraftTable, dict[str, str | None]]:
     """The table, and the unit in which each of its columns was read."""
+    if len(grid.rows) - header.body > limits.TABLE_ROWS:
+        raise RefusedError(limits.TOO_MANY_ROWS, grid.sheet)
     if table is ORDERS:
         _refuse_huge_day(grid, header, assigned)
     body = read_body(grid, header, assigned.columns)
-    if len(body.numbers) > limits.TABLE_ROWS:
-        raise RefusedError(limits.TOO_MANY_ROWS, grid.sheet)
     cells = {
         column.name: [row[place] for row in body.cells]
         for place, column in enumerate(assigned.columns.values())
