@@ -24,7 +24,7 @@ def contradictions(day: Day) -> list[str]:
 
 def _unknown_names(day: Day) -> Iterator[str]:
     settled = day.commitments
-    for trip in (*settled.leading, *settled.pins):
+    for trip in settled.binding:
         for kind, name, known in (
             ("truck", trip.truck, day.truck_by_name),
             ("order", trip.order, day.order_by_name),
@@ -82,7 +82,7 @@ def _pins(day: Day) -> Iterator[str]:
 
 def _exact_orders(day: Day) -> Iterator[str]:
     carriers = defaultdict(list)
-    for trip in (*day.commitments.leading, *day.commitments.pins):
+    for trip in day.commitments.binding:
         carriers[trip.order].append(trip.truck)
     for order, trucks in carriers.items():
         if day.order_by_name[order].exact and len(trucks) > 1:
@@ -122,6 +122,6 @@ def _with_window(day: Day, pin: Pin) -> str:
 
 def _truck_count(day: Day) -> Iterator[str]:
     settled, limit = day.commitments, day.settings.max_trucks
-    trucks = list(dict.fromkeys(trip.truck for trip in (*settled.leading, *settled.pins)))
+    trucks = list(dict.fromkeys(trip.truck for trip in settled.binding))
     if isinstance(limit, int) and len(trucks) > limit:
         yield f"Trips are pinned to {listed(trucks)}, but the limit on trucks is {limit}."

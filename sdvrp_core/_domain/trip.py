@@ -52,5 +52,9 @@ class Commitments:
     def leading_of(self, truck: str) -> list[Trip]:
         return sorted((t for t in self.leading if t.truck == truck), key=lambda t: t.position)
 
+    @property
+    def binding(self) -> tuple[Trip | Pin, ...]:
+        return (*self.leading, *self.pins)
+
     def pins_of(self, truck: str) -> list[Pin]:
         return [pin for pin in self.pins if pin.truck == truck]

@@ -138,7 +138,7 @@ class Instance:
         named = {row.truck for row in day.handling}
         has_windows = bool((orders["opens"] > 0).any() or (orders["closes"] < NEVER).any())
         profiles: dict[object, int] = {}
-        legs = []
+        legs: list[Records] = []
         rows = np.zeros(len(day.trucks), layout.TRUCK)
         for row, truck in zip(rows, day.trucks, strict=True):
             name, shift = truck.truck, day.shifts[truck.truck]

@@ -88,6 +88,7 @@ class Search:
         trucks = len(problem.trucks)
         self._state = state = self._empty_state(weight)
         state.totals["idle_allowed"] = idle_allowed
+        state.totals["idle_size"] = 5 if idle_allowed < trucks else 0.002
         if firm_fleet:
             state.totals["fleet_weight"] = _PROHIBITIVE
         score = np.zeros(1, layout.SCORE)[0]
@@ -103,7 +104,7 @@ class Search:
         score, tours, stops = self._best
         if math.isinf(score["missing"]):
             return None
-        routes = {int(k): route_at(tours, stops, k) for k in np.flatnonzero(tours["length"])}
+        routes = {k: route_at(tours, stops, k) for k in np.flatnonzero(tours["length"]).tolist()}
         return Found(Score(*(round(score[name].item(), 6) for name in Score._fields)), routes)
 
     def cool(self, budget: Budget, heat: Heat | None = None, until_whole: bool = False) -> None:

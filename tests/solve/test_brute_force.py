@@ -16,7 +16,7 @@ from tests.oracle.days import random_day
 from tests.solve.solving import solved
 
 OBJECTIVES = ["duration", "trucks", "duration", "trucks", "cost", "co2", "duration"]
-SEEDS = [*range(30, 90), 99, 168, 265]
+SEEDS = [*range(30, 90), 99, 168, 265, 333, 448]
 
 
 def case(seed):

@@ -4,7 +4,7 @@ import math
 
 from sdvrp_core._solve.kernels.chance import bits
 from sdvrp_core._solve.kernels.drafts import copy_tour, settle
-from sdvrp_core._solve.kernels.jit import entry, inlined, inner, merged
+from sdvrp_core._solve.kernels.jit import entry, inlined, inner
 from sdvrp_core._solve.kernels.layout import Best, Pool, Problem, Records, State
 from sdvrp_core._solve.kernels.ledger import (
     adapt_weights,
@@ -63,7 +63,7 @@ def anneal(
                     keep(pool, tours[draft], state.stops[draft], merit)
 
 
-@merged
+@inlined
 def _accept(problem: Problem, state: State, drafts: int, allowance: float, mend: bool) -> bool:
     """Book the drafts if they cost no more than the allowance."""
     totals, tours = state.totals, state.tours
@@ -76,7 +76,7 @@ def _accept(problem: Problem, state: State, drafts: int, allowance: float, mend:
         if not evaluate(problem, new, state.stops[draft]):
             return False
         weight = state.shifts[new.truck].weight
-        change += new.cost - old.cost + weight * (tour_size(new) - tour_size(old))
+        change += new.cost - old.cost + weight * (tour_size(totals, new) - tour_size(totals, old))
     # With no shared rule broken, the ledger can only add to the price.
     if change > allowance and totals.short_orders == 0 and keeps_rules(problem, totals):
         return False
@@ -90,7 +90,7 @@ def _accept(problem: Problem, state: State, drafts: int, allowance: float, mend:
     return False
 
 
-@merged
+@inlined
 def _rebook(problem: Problem, state: State, draft: int, sign: int) -> float:
     """Replace a truck's tour by its draft in the ledger (sign 1), or take that back."""
     tours, stops = state.tours, state.stops

@@ -36,10 +36,5 @@ def inlined(function: Function) -> Function:
     return cast(Function, compiled)
 
 
-def merged(function: Function) -> Function:
-    """A large kernel with one caller. It is compiled only as part of that caller."""
-    return cast(Function, numba.njit(inline="always", **_OPTIONS)(function))
-
-
 for _shared in (clock.breaks_due, clock.run_tour, clock.best_start):
     register_jitable(_nrt=False, error_model="numpy")(_shared)

@@ -50,7 +50,7 @@ TOUR = _record(ints="truck length minutes pairs fault idle", floats="value tie c
 ACCOUNT = _record(ints="trips kg", floats="weight")
 TOTALS = _record(
     ints="faults short_orders idle idle_allowed trucks random",
-    floats="value tie missing pairs fleet_weight pair_weight",
+    floats="value tie missing pairs fleet_weight pair_weight idle_size",
 )
 SCORE = _record(ints="idle", floats="missing value tie")
 

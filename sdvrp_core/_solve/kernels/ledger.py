@@ -8,7 +8,6 @@ from sdvrp_core._solve.kernels.layout import FACTORY, Problem, Record, Records, 
 
 KG_PER_SIZE = 15_000
 MINUTES_PER_SIZE = 20
-IDLE_SIZE = 5.0
 
 
 @inlined
@@ -17,8 +16,9 @@ def kg_size(kg: int) -> float:
 
 
 @inlined
-def tour_size(tour: Record) -> float:
-    return (0.25 + tour.fault / MINUTES_PER_SIZE if tour.fault > 0 else 0.0) + IDLE_SIZE * tour.idle
+def tour_size(totals: Record, tour: Record) -> float:
+    late = 0.25 + tour.fault / MINUTES_PER_SIZE if tour.fault > 0 else 0.0
+    return float(late + totals.idle_size * tour.idle)
 
 
 @inlined

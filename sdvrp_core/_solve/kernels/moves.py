@@ -1,13 +1,11 @@
 """Random changes to one or two tours, written into the state's two draft rows."""
 
-import numpy as np
-
 from sdvrp_core._solve.kernels.chance import bits, scaled
 from sdvrp_core._solve.kernels.drafts import append, insert, remove
 from sdvrp_core._solve.kernels.jit import inlined, inner
 from sdvrp_core._solve.kernels.layout import FACTORY, NONE, Problem, Record, Records, State
 
-# Out of 100: where the share of each kind of move ends.
+# Out of 100: where the share of each kind of move ends. The rest replace a trip.
 _RELOCATE, _SWAP, _SEGMENTS, _TAILS, _WHOLE, _CUSTOMERS = 12, 36, 46, 52, 58, 82
 _REORDER, _DEPOT, _ADD, _DROP = 88, 91, 95, 97
 
@@ -135,22 +133,24 @@ def _change_one_tour(problem: Problem, state: State, truck: int, kind: int) -> i
     append(tour, stops, state.stops[truck], 0, state.tours[truck].length)
     leading = problem.trucks[truck].leading
     place = leading + scaled(bits(totals), tour.length - leading)
+    order, depot = NONE, FACTORY
     if _DEPOT <= kind < _ADD or tour.length == leading:
         place = leading + scaled(bits(totals), tour.length - leading + 1)
-        insert(
-            tour, stops, place, _pick_order(problem.orders, state.served, totals), np.int64(FACTORY)
-        )
-        return 1
-    order, depot = stops[place].order, stops[place].depot
-    if _REORDER <= kind < _DEPOT:
-        stops[place].depot = scaled(bits(totals), problem.legs.shape[2])
+    elif _REORDER <= kind < _DEPOT:
+        depot, stops[place].depot = stops[place].depot, scaled(bits(totals), problem.legs.shape[2])
         return int(problem.trucks[truck].rail and stops[place].depot != depot)
-    remove(tour, stops, place)
-    if kind < _REORDER:
-        place = leading + scaled(bits(totals), tour.length - leading + 1)
-        insert(tour, stops, place, order, depot)
-    elif kind >= _DROP:
-        insert(tour, stops, place, _pick_order(problem.orders, state.served, totals), depot)
+    else:
+        order, depot = stops[place].order, stops[place].depot
+        remove(tour, stops, place)
+        if kind < _REORDER:
+            place = leading + scaled(bits(totals), tour.length - leading + 1)
+        elif kind < _DROP:
+            return 1
+        else:
+            order = NONE
+    if order == NONE:
+        order = _pick_order(problem.orders, state.served, totals)
+    insert(tour, stops, place, order, depot)
     return 1
 
 
