@@ -4,8 +4,7 @@ from sdvrp_core._dashboard.plans import tradeoff
 workspace = frame.enter(live=True)
 widgets.title(
     "Trade-off",
-    "What does it cost to send customers fewer different trucks? A pair is one truck that one "
-    "customer sees. All these plans keep the same rules.",
+    "What does it cost to send customers fewer different trucks?",
 )
 if workspace.curve is not None:
     tradeoff.show_curve(workspace, workspace.curve)

@@ -12,8 +12,7 @@ from sdvrp_core._dashboard.state.workspace import Run, Workspace
 from sdvrp_core._present.text import markdown_text
 from sdvrp_core._solve.jobs import COMPILING
 
-_POLL_SECONDS = 0.3
-_REDRAW_SECONDS = 2.0  # between redraws for better plans; the first is shown at once
+_REDRAW_SECONDS = 1.5  # between redraws for better plans; the first is shown at once
 _DOING = {"plans": "Planning", "tradeoff": "Tracing the trade-off", "replan": "Replanning"}
 
 
@@ -22,9 +21,9 @@ def show_progress(workspace: Workspace, *, live: bool) -> None:
     if run is None:
         return
     drawn_at, shown = time.monotonic(), run.collected
-    polls = 0
+    polls, interval = 0, _poll_seconds(run)
 
-    @st.fragment(run_every=_POLL_SECONDS)
+    @st.fragment(run_every=interval)
     def poll() -> None:
         nonlocal polls
         polls += 1
@@ -33,12 +32,20 @@ def show_progress(workspace: Workspace, *, live: bool) -> None:
         is_time = live and time.monotonic() - drawn_at > _REDRAW_SECONDS
         is_new_objective = run.kind == "plans" and len(found) > len(shown)
         news = solving.differ(found, shown) and (is_time or is_new_objective or not shown)
+        is_over = run.ticket.finished or workspace.run is not run
         # The first call is part of drawing the page, and a rerun there would swallow a click.
-        if polls > 1 and (news or run.ticket.finished or workspace.run is not run):
+        if polls > 1 and (news or is_over or interval != _poll_seconds(run)):
             st.rerun()
         progress_row(*describe(run), run.ticket, key="stop")
 
     poll()
+
+
+def _poll_seconds(run: Run) -> float:
+    """Often while the first plan is awaited; seldom in the queue, where many may be."""
+    if solving.QUEUE.position(run.ticket) is not None:
+        return 1.0
+    return 0.5 if run.collected else 0.25
 
 
 def progress_row(share: float, text: str, ticket: Ticket[Any], *, key: str) -> None:

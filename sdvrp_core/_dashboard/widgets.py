@@ -84,8 +84,10 @@ def chart(figure: Any, key: str, **options: Any) -> Any:
     return st.plotly_chart(figure, theme=None, config=CONFIG, key=key, **options)
 
 
-def table(frame: Any) -> None:
-    st.dataframe(frame, hide_index=True, placeholder="")
+def table(frame: Any, **options: Any) -> None:
+    numbers = frame.select_dtypes("number").columns
+    grouped = dict.fromkeys(numbers, st.column_config.NumberColumn(format="localized"))
+    st.dataframe(frame, hide_index=True, placeholder="", column_config=grouped, **options)
 
 
 def download(
@@ -101,8 +103,11 @@ def bound(key: str, value: Any, store: Callable[[Any], object]) -> dict[str, Any
 
     Streamlit forgets a widget's own value on a page switch or a refresh.
     """
-    if key not in st.session_state or st.session_state[key] != value:
-        st.session_state[key] = value
+    state, sent = st.session_state, f"{key}_sent_on"
+    # Assigning sends the value to the browser, which may overwrite what is being typed. A new
+    # page needs it even if the last one had the same widget.
+    if key not in state or state[key] != value or state.get(sent) != navigation.visit():
+        state[key], state[sent] = value, navigation.visit()
     return {"key": key, "on_change": lambda: store(st.session_state[key])}
 
 

@@ -4,6 +4,9 @@ from pathlib import Path
 
 from playwright.sync_api import expect
 
+from sdvrp_core._dashboard.navigation import PAGES
+
+_UNDER_MORE = {entry.title for entry in PAGES.values() if entry.section}
 _IDLE = '[data-testid="stApp"][data-test-script-state="notRunning"]'
 
 
@@ -33,10 +36,11 @@ def click(page, label):
 def go(page, title):
     """Through the menu."""
     header = page.get_by_test_id("stHeader")
-    link = page.get_by_role("link", name=title, exact=True).filter(visible=True)
-    if not header.get_by_role("link", name=title, exact=True).filter(visible=True).count():
-        header.get_by_test_id("stTopNavSection").filter(visible=True).first.click()
-    link.first.click()
+    if title in _UNDER_MORE:
+        header.get_by_role("button", name="More").click()
+        page.get_by_role("menuitem", name=title).click()
+    else:
+        header.get_by_role("link", name=title, exact=True).click()
     if title not in ("Start", "Compare"):
         expect(page.get_by_role("heading", name=title, exact=True, level=1)).to_be_visible()
     settle(page)

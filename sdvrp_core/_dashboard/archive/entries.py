@@ -40,7 +40,7 @@ def show_entries(workspace: Workspace, entries: Sequence[Entry]) -> None:
     import pandas as pd
 
     frame = pd.DataFrame([_row(workspace, entry) for entry in entries])
-    st.dataframe(frame, hide_index=True, placeholder="", height=min(250, 35 * len(entries) + 38))
+    widgets.table(frame, height=min(250, 35 * len(entries) + 38))
     labels, by_id = entry_labels(entries), {entry.id: entry for entry in entries}
     ids = list(labels)
     with st.container(horizontal=True, vertical_alignment="bottom"):

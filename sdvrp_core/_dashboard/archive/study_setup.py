@@ -40,7 +40,6 @@ def show_day_choice(workspace: Workspace) -> None:
         st.button(
             "Try it on the sample days",
             key="study_samples",
-            type="tertiary",
             on_click=partial(_add_files, workspace, samples),
         )
     setup = workspace.study_setup
@@ -73,7 +72,7 @@ def show_start(workspace: Workspace) -> None:
     solves = 2 * sum(not day.problem for day in setup.days) * (1 + len(setup.scenarios))
     with st.container(horizontal=True, vertical_alignment="bottom"):
         seconds = st.number_input(
-            "Time for each solve (s)",
+            "Time for each plan (s)",
             1,
             600,
             width=190,
@@ -90,8 +89,8 @@ def show_start(workspace: Workspace) -> None:
         if solves:
             most = hours(max(1, solves * seconds / 60 / CORES))
             widgets.note(
-                f"{counted(solves, 'solve')}, about {most} at most. Those finished earlier are "
-                "not solved again."
+                f"{counted(solves, 'plan')} to make, in about {most} at most. Those finished "
+                "earlier are not made again."
             )
 
 

@@ -8,6 +8,7 @@ import streamlit as st
 
 from sdvrp_core._dashboard import widgets
 from sdvrp_core._dashboard.day.company import remembered_company
+from sdvrp_core._dashboard.day.understood import CHOSEN_SHEET
 from sdvrp_core._dashboard.state.inputs import Files, Inputs, take_in
 from sdvrp_core._dashboard.state.workspace import Workspace
 from sdvrp_core._intake.read import pasted
@@ -89,6 +90,7 @@ def as_sources(uploads: Sequence[Any]) -> list[Source]:
 def take_files(workspace: Workspace, sources: Sequence[Source]) -> None:
     company = remembered_company(workspace)
     before = workspace.inputs
+    workspace.choices.pop(CHOSEN_SHEET, None)
     mapping = (company.mappings if company else {}) | dict(before.files.mapping if before else {})
     workspace.inputs = take_in(
         before, sources, company=company.day if company else None, mapping=mapping
@@ -99,6 +101,7 @@ def take_files(workspace: Workspace, sources: Sequence[Source]) -> None:
 
 def take_sample(workspace: Workspace, key: str) -> None:
     workspace.inputs = Inputs(files=Files(sources=(sample_source(key),), is_sample=True))
+    workspace.choices.pop(CHOSEN_SHEET, None)
     workspace.company_revision = 0
 
 

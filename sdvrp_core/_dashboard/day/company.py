@@ -16,11 +16,10 @@ _CONFLICT = "company_conflict"
 
 
 def remembered_company(workspace: Workspace) -> Company | None:
-    """A damaged database is reported, and does not stop planning."""
+    """A damaged database does not stop planning. The panels below report it."""
     try:
         return workspace.store.company()
-    except StoreError as error:
-        workspace.tell("error", str(error))
+    except StoreError:
         return None
 
 
@@ -34,19 +33,21 @@ def describe(company: Company) -> str:
 
 
 def show_routine_hint(workspace: Workspace) -> None:
-    if company := remembered_company(workspace):
-        text = f"Your company is remembered: {describe(company)}. Drop today's orders above."
-        widgets.message("info", [text])
+    with widgets.store_errors():
+        if company := workspace.store.company():
+            text = f"Your company is remembered: {describe(company)}. Drop today's orders above."
+            widgets.message("info", [text])
 
 
 def show_company_switch(workspace: Workspace, inputs: Inputs) -> None:
     """Only for files that bring no fleet of their own."""
     files = inputs.files
-    if files.lacks_company and (files.company or remembered_company(workspace)):
-        st.toggle(
-            "Use the remembered customers, trucks and depots",
-            **widgets.bound("use_company", bool(files.company), partial(_use, workspace)),
-        )
+    with widgets.store_errors():
+        if files.lacks_company and (files.company or workspace.store.company()):
+            st.toggle(
+                "Use the remembered customers, trucks and depots",
+                **widgets.bound("use_company", bool(files.company), partial(_use, workspace)),
+            )
 
 
 def show_remember(workspace: Workspace) -> None:

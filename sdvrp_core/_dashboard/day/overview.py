@@ -58,8 +58,10 @@ def _show_summary(day: Day) -> None:
 
 def _show_details(workspace: Workspace, inputs: Inputs) -> None:
     whole_day = inputs.reading.day
+    # Its place is kept, or the panels below would shift, and close, when the day becomes whole.
+    first = st.empty()
     if whole_day:
-        with st.expander(
+        with first.expander(
             "Today: absent trucks, preloads and stock",
             expanded=inputs.files.company is not None,
             icon=":material/local_shipping:",
@@ -69,7 +71,7 @@ def _show_details(workspace: Workspace, inputs: Inputs) -> None:
         settings.show_settings(workspace, inputs)
     with st.expander(
         "How the files were understood",
-        expanded=understood.needs_mapping(inputs),
+        expanded=understood.needs_mapping(workspace, inputs),
         icon=":material/table_view:",
     ):
         understood.show_sheets(workspace, inputs)

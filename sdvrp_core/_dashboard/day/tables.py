@@ -9,6 +9,7 @@ from sdvrp_core._dashboard import widgets
 from sdvrp_core._dashboard.editor import editor
 from sdvrp_core._dashboard.state.inputs import Inputs, Rows
 from sdvrp_core._dashboard.state.workspace import Workspace
+from sdvrp_core._domain.words import listed
 from sdvrp_core._intake.column import Table
 from sdvrp_core._intake.draft import ROW, Draft
 from sdvrp_core._intake.reference import own_columns
@@ -29,6 +30,9 @@ def show_tables(workspace: Workspace, inputs: Inputs) -> None:
     )
     table = TABLES[name or troubled]
     widgets.note(f"{table.meaning} Double-click a cell to change it; the last line adds a row.")
+    if table.name == "Settings" and inputs.settings:
+        changed = listed(inputs.settings, most=len(inputs.settings))
+        widgets.message("info", [f"Your changes on Start hold over this table for {changed}."])
     editor(
         f"table_{table.name}",
         _columns(table, inputs.draft),

@@ -15,11 +15,15 @@ from sdvrp_core._intake.report import ColumnReport, SheetReport
 from sdvrp_core._intake.schema import TABLES
 from sdvrp_core._present.text import markdown_text
 
-_MOST_COLUMNS = 40
+CHOSEN_SHEET = "sheet"
+_MOST_COLUMNS = 200
 _WIDTHS = (3, 4, 3, 2)
 
 
-def needs_mapping(inputs: Inputs) -> bool:
+def needs_mapping(workspace: Workspace, inputs: Inputs) -> bool:
+    """Also once the user has begun, so that the panel does not close under their hands."""
+    if CHOSEN_SHEET in workspace.choices:
+        return True
     unread = "Orders" in inputs.draft.missing and bool(inputs.draft.sheets)
     return unread or any(p.kind in ("missing_column", "sheet") for p in inputs.reading.problems)
 
@@ -38,7 +42,7 @@ def show_sheets(workspace: Workspace, inputs: Inputs) -> None:
             "Look at, or correct",
             range(len(sheets)),
             format_func=lambda n: ", ".join(filter(None, [sheets[n].file, sheets[n].sheet])),
-            **widgets.remembered(workspace, "sheet", first, range(len(sheets))),
+            **widgets.remembered(workspace, CHOSEN_SHEET, first, range(len(sheets))),
         )
     ]
     change = partial(_remap, workspace, sheet)
@@ -95,6 +99,8 @@ def _show_column(change: "partial[None]", table: Table, report: ColumnReport, in
 
 
 def _remap(workspace: Workspace, sheet: SheetReport, **changes: Any) -> None:
-    if (inputs := workspace.inputs) is not None:
+    inputs = workspace.inputs
+    if inputs is not None and sheet in inputs.files.draft.sheets:
+        workspace.choices[CHOSEN_SHEET] = inputs.files.draft.sheets.index(sheet)
         mapping = remap(dict(inputs.files.mapping), sheet, **changes)
         workspace.inputs = inputs.with_files(mapping=mapping)

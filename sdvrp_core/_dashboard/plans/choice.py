@@ -28,14 +28,15 @@ def shown_plans(
     `lead` gives a sentence about the plans, which then stands in place of the title.
     """
     plans = workspace.plans
-    with st.container(horizontal=True, vertical_alignment="center"):
+    with st.container(gap="xxsmall"):
+        with st.container(horizontal=True, vertical_alignment="center"):
+            if lead and plans:
+                widgets.note(" · ".join(dict.fromkeys(day_title(plan.day) for plan in plans)))
+            else:
+                widgets.title(title, caption if plans else "")
+            _show_picker(workspace)
         if lead and plans:
-            with st.container(gap=None):
-                widgets.note(day_title(plans[0].day))
-                widgets.headline(lead(plans))
-        else:
-            widgets.title(title, caption if plans else "")
-        _show_picker(workspace)
+            widgets.headline(lead(plans))
     require_plans(workspace)
     with st.container(key="stale"):
         if workspace.stale and workspace.run is None:
@@ -119,7 +120,6 @@ def _show_picker(workspace: Workspace) -> None:
             max_selections=max(_MOST_SHOWN, len(shelf.shown_names)),
             select_all=False,
             label_visibility="collapsed",
-            help="The plans that every page and download shows.",
             width=620,
             **widgets.bound("shown", list(shelf.shown_names), show),
         )

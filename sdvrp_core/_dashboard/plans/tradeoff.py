@@ -5,7 +5,6 @@ from functools import partial
 import streamlit as st
 
 from sdvrp_core._dashboard import navigation, widgets
-from sdvrp_core._dashboard.plans.comparison import show_figures
 from sdvrp_core._dashboard.state import solving
 from sdvrp_core._dashboard.state.shelf import named, same_day
 from sdvrp_core._dashboard.state.workspace import Curve, Workspace
@@ -35,6 +34,8 @@ def show_trace_button(workspace: Workspace) -> None:
 def show_curve(workspace: Workspace, curve: Curve) -> None:
     tradeoff = curve.tradeoff
     first, *rest = tradeoff_summary(tradeoff)
+    if workspace.run is not None and workspace.run.kind == "tradeoff":
+        first, rest = f"{counted(len(tradeoff.plans), 'point')} so far…", []
     widgets.headline(first)
     picked = _picked(workspace, curve)
     picture, choice = st.columns([2, 1], gap="large")
@@ -49,8 +50,6 @@ def show_curve(workspace: Workspace, curve: Curve) -> None:
             name = plan_name(_as_shelved(picked))
             widgets.message("success", [f"“{name}” is now on every page and in every download."])
             navigation.link("compare", "Compare it")
-    if picked and picked is not tradeoff.plans[0]:
-        show_figures([tradeoff.plans[0], picked])
     with st.expander("Every point as a table"):
         import pandas as pd
 

@@ -1,0 +1,198 @@
+"""From upload to comparison to every page and download, in Chromium."""
+
+import csv
+import io
+import json
+import re
+
+import openpyxl
+import pypdf
+from playwright.sync_api import expect
+
+from sdvrp_core._files import DATA
+from sdvrp_core._intake.read import Source, read_day
+from tests.browser.steps import (
+    choose,
+    click,
+    download,
+    go,
+    map_frame,
+    plan,
+    see,
+    set_time_limit,
+    upload,
+    visit,
+    wait_for_plans,
+    wait_for_solve,
+)
+from tests.builders import make_day, order, truck
+from tests.dashboard.days import HOSTILE, hostile_day, small_day, workbook
+
+DAY = DATA / "days" / "day01.xlsx"
+
+
+def menu(page):
+    return page.get_by_test_id("stHeader").get_by_role("link")
+
+
+def test_upload_compare_look_and_take_away(server, page, new_page):
+    visit(page, server)
+    expect(menu(page)).to_have_text(["Start", "Compare", "Download"])
+    assert read_day(Source("t.xlsx", download(page, "Download the template"))).orders
+    upload(page, DAY)
+    plan(page, seconds=2)
+    expect(page.locator(".headline")).to_contain_text("different trucks")
+    figures = page.locator("table.figures").inner_text()
+
+    page.reload()
+    expect(page.locator("table.figures")).to_have_text(figures, use_inner_text=True)
+    stranger = new_page()
+    stranger.goto(page.url)
+    see(stranger, "There is no plan yet")
+    assert not page.blocked
+
+    go(page, "Map")
+    lines = map_frame(page).locator("path.leg-loaded")
+    expect(lines.first).to_be_attached()
+    expect(map_frame(page).locator("path.leg-empty").first).to_be_attached()
+    assert lines.evaluate_all("paths => Math.max(...paths.map(p => p.getTotalLength()))") > 50
+    drawn = lines.count()
+    page.locator(".st-key-truck_filter input").click()
+    page.get_by_role("option").first.click()
+    page.keyboard.press("Escape")
+    expect(lines.nth(drawn // 2)).not_to_be_attached()
+    expect(lines.first).to_be_attached()
+
+    for title in ("Customers", "Orders", "Trucks"):
+        go(page, title)
+        expect(page.locator(".js-plotly-plot .point").first).to_be_attached()
+    go(page, "Start")
+    expect(page.locator(".st-key-time_limit input")).to_have_value("2")
+
+    go(page, "Download")
+    assert len(pypdf.PdfReader(io.BytesIO(download(page, "Download .pdf"))).pages) > 2
+    book = openpyxl.load_workbook(io.BytesIO(download(page, "Download .xlsx")))
+    assert len(download(page, "Download .csv").splitlines()) == book["Trips"].max_row
+    assert json.loads(download(page, "Download .geojson"))["features"]
+    assert b"Fewest trucks" in download(page, "Download .html")
+    assert all("tile.openstreetmap.org" in url for url in page.blocked)
+
+
+def test_a_solve_outlives_a_refresh_and_stop_keeps_its_best_plan(server, page):
+    visit(page, server)
+    click(page, "Heavy day")
+    set_time_limit(page, 600)
+    click(page, "Plan the day")
+    expect(page.locator("table.figures")).to_be_visible()
+    page.reload()
+    see(page, re.compile(r"Planning, about \d+ s left"))
+    click(page, "Stop")
+    see(page, "The best found so far is kept")
+    wait_for_plans(page)
+
+
+def test_mending_a_table_without_uploading_again(server, page):
+    visit(page, server)
+    upload(page, workbook(small_day()), ("orders.csv", b"order,customer,quantity_kg\nX,A,-5000\n"))
+    see(page, "1 problem to settle")
+    go(page, "Edit the tables")
+    type_into_cell(page, "quantity_kg", "26 t")
+    expect(page.get_by_text("problem to settle")).to_have_count(0)
+    page.reload()
+    cleaned = read_day(Source("cleaned.xlsx", download(page, "Download the cleaned workbook")))
+    assert [(row.order, row.quantity_kg) for row in cleaned.orders] == [("X", 26_000)]
+
+
+def type_into_cell(page, column, text):
+    """In the first row. The grid is a canvas, with a copy of its cells for screen readers."""
+    grid = page.get_by_test_id("stDataFrame")
+    headers = grid.locator("th")
+    expect(headers.filter(has_text=column)).to_be_attached()
+    names = headers.all_text_contents()
+    grid.locator(".dvn-scroller").click(position={"x": 60, "y": 52})
+    for index in range(names.index("Row"), names.index(column)):
+        expect(grid.locator("td[aria-selected=true]")).to_have_id(re.compile(f"-{index + 1}-0$"))
+        page.keyboard.press("ArrowRight")
+    expect(grid.locator("td[aria-selected=true]")).to_have_id(re.compile(f"-{index + 2}-0$"))
+    page.keyboard.press("Enter")
+    box = page.locator("#portal textarea")
+    box.fill(text)
+    box.press("Enter")
+
+
+def test_a_clicked_point_of_the_tradeoff_is_on_every_page(server, page):
+    trucks = [truck("Fast", drive_factor=0.5, available_min=90), truck("Slow")]
+    visit(page, server)
+    upload(page, workbook(make_day([order(kg=50_000)], trucks)))
+    plan(page, seconds=1)
+    go(page, "Trade-off")
+    click(page, "Trace the trade-off")
+    see(page, "Trace it again")
+    point = page.locator(".js-plotly-plot .scatterlayer .point").first
+    point.hover(force=True)
+    expect(page.locator(".hovertext")).to_be_visible()
+    point.click(force=True)
+    said = page.get_by_text("is now on every page")
+    name = re.search("“(.+)”", said.inner_text())[1]
+    go(page, "Map")
+    expect(map_frame(page).get_by_text(name)).to_be_visible()
+    expect(page.locator(".st-key-shown")).to_contain_text(name)
+    go(page, "Download")
+    expect(page.locator(".st-key-shown")).to_contain_text(name)
+    assert name in download(page, "Download .csv").decode()
+
+
+def test_edit_pin_and_replan(server, page):
+    visit(page, server)
+    upload(page, workbook(small_day()))
+    plan(page, seconds=2)
+
+    go(page, "Check my plan")
+    click(page, "Fewest trucks")
+    see(page, "Your plan keeps every rule")
+    choose(page, "edited_trip", "O2, B")
+    choose(page, "trip_truck", "T2")
+    see(page, "may not serve B")
+    choose(page, "trip_truck", "T3")
+    see(page, "Your plan keeps every rule")
+
+    go(page, "Pin and replan")
+    choose(page, "replan_from", "Your plan")
+    choose(page, "pinned_trucks", "T3")
+    click(page, "Plan the rest again")
+    see(page, "What changes from “Your plan” to “With pins”")
+    wait_for_solve(page)
+
+    click(page, "Add a new order")
+    click(page, "Add it")
+    see(page, "New since this plan: New 1")
+    page.keyboard.press("Escape")
+    choose(page, "broken", "T3")
+    click(page, "Replan from then on")
+    see(page, "What changes from “With pins” to “Replanned at 10:30”")
+    go(page, "Download")
+    rows = csv.DictReader(download(page, "Download .csv").decode("utf-8-sig").splitlines())
+    trucks = {row["order"]: row["truck"] for row in rows}
+    assert trucks["O2"] == "T3"
+    assert trucks["New 1"] != "T3"
+
+
+def test_hostile_names_appear_exactly_as_typed(server, page):
+    dialogs = []
+    page.on("dialog", lambda dialog: (dialogs.append(dialog.message), dialog.dismiss()))
+    visit(page, server)
+    upload(page, workbook(hostile_day(), "![a](b).xlsx"))
+    see(page, "![a](b).xlsx")
+    plan(page, seconds=1)
+    for title in ("Compare", "Customers"):
+        go(page, title)
+        for name in HOSTILE[:-1]:  # the last is long enough to be wrapped
+            expect(page.locator(".js-plotly-plot").first).to_contain_text(name)
+
+    go(page, "Check my plan")
+    click(page, "No trips")
+    see(page, "gets no trip")
+    shown = page.get_by_test_id("stAlertContentError").inner_text().replace("\N{WORD JOINER}", "")
+    assert [name for name in HOSTILE if f"Order {name} gets no trip" not in shown] == []
+    assert page.get_by_test_id("stMain").locator("img").count() == 0
+    assert not dialogs

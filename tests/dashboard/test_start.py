@@ -1,0 +1,153 @@
+"""Bringing a day, and mending it."""
+
+import datetime
+
+import pytest
+
+from sdvrp_core._dashboard.editor import edited
+from sdvrp_core._intake.samples import SAMPLES
+from sdvrp_core._intake.settings import SETTINGS
+from sdvrp_core._intake.workbook import template_workbook
+from tests.browser.harness import free_port
+from tests.dashboard.days import both_plans, small_day, workbook
+from tests.dashboard.visitor import plain
+
+ORDER_LIST = "customer;quantity_kg;postcode;town\nA;27000;1003;Lausanne\nB;54000;1400;Yverdon\n"
+
+
+def orders(visitor):
+    return [(row.customer, row.quantity_kg) for row in visitor.workspace.day.orders]
+
+
+def with_orders(visitor, text):
+    return visitor.upload(workbook(small_day())).upload(("orders.csv", text))
+
+
+@pytest.mark.parametrize("key", SAMPLES)
+def test_one_click_brings_a_sample(visitor, key):
+    figures = {metric.label: metric.value for metric in visitor.click(f"sample_{key}").app.metric}
+    assert SAMPLES[key].description.startswith(f"{figures['Orders']} orders")
+
+
+def test_the_template_is_a_day(visitor):
+    assert visitor.upload(("template.xlsx", template_workbook())).app.button(key="plan")
+
+
+def test_later_orders_replace_earlier_ones_and_a_whole_day_starts_afresh(visitor):
+    with_orders(visitor, "customer,quantity_kg\nB,12000\n")
+    assert orders(visitor) == [("B", 12_000)]
+    visitor.upload(("template.xlsx", template_workbook()))
+    assert [source.name for source in visitor.workspace.inputs.files.sources] == ["template.xlsx"]
+
+
+def test_own_orders_never_mix_with_a_samples_fleet(visitor):
+    visitor.click("sample_small").upload(("orders.csv", ORDER_LIST))
+    assert visitor.workspace.day is None
+    assert visitor.app.text_input(key="factory")
+
+
+def test_a_file_that_is_no_spreadsheet_loses_nothing(visitor):
+    visitor.upload(workbook(small_day())).set("setting_max_surplus_kg", 2.0)
+    visitor.upload(("photo.xlsx", b"\x89PNG\r\n\x1a\n\x00\x00"))
+    assert "photo.xlsx" in visitor.said("error")
+    visitor.press("photo.xlsx")
+    assert visitor.workspace.day.settings.max_surplus_kg == 2000
+
+
+def test_all_problems_are_listed_at_once_and_a_near_miss_is_one_click(visitor):
+    day = ("day.xlsx", template_workbook())
+    name = visitor.upload(day).workspace.day.customers[0].customer
+    visitor.upload(("orders.csv", f"customer,quantity_kg\n{name}x,27000\n{name},-5000\n"))
+    assert "row 2" in visitor.said("error")
+    assert "row 3" in visitor.said("error")
+    visitor.press(name)
+    assert "row 2" not in visitor.said("error")
+    assert "row 3" in visitor.said("error")
+
+
+def test_pasted_rows(visitor):
+    visitor.upload(workbook(small_day()))
+    visitor.fill("pasted", "Client\tQuantité (t)\nA\t26,5\n").click("read_pasted")
+    assert orders(visitor) == [("A", 26_500)]
+
+
+def test_unknown_columns_and_units_are_mapped_by_hand(visitor):
+    with_orders(visitor, "customer,xyz\nA,27\nB,54\n")
+    assert visitor.workspace.day is None
+    visitor.set("column_1", "quantity_kg").set("unit_1", "t")
+    assert orders(visitor) == [("A", 27_000), ("B", 54_000)]
+
+
+def test_several_dates_ask_which(visitor):
+    with_orders(visitor, "customer,quantity_kg,date\nA,27000,2027-03-15\nB,26000,2027-03-16\n")
+    assert visitor.workspace.day is None
+    visitor.set("date", datetime.date(2027, 3, 16))
+    assert orders(visitor) == [("B", 26_000)]
+
+
+def short_form(visitor, text=ORDER_LIST):
+    visitor.upload(("orders.csv", text))
+    visitor.fill("factory", "1312 Eclépens").fill("country", "CH").fill("truck_count_0", 2)
+    return visitor.click("use_short_form")
+
+
+def test_an_order_list_and_the_short_form_reach_a_plan(visitor):
+    short_form(visitor)
+    assert [truck.capacity_kg for truck in visitor.workspace.day.trucks] == [27_000, 27_000]
+    assert "estimated" in visitor.said("warning")
+    visitor.set("time_limit", 1).plan()
+    assert [plan.figures.deliveries for plan in visitor.workspace.plans] == [3, 3]
+
+
+def test_an_ambiguous_town_asks(visitor):
+    short_form(visitor, "customer;quantity_kg;town;country\nA;27000;Buchs;CH\n")
+    assert visitor.workspace.day is None
+    visitor.press(next(plain(b.label) for b in visitor.app.button if "SG" in b.label))
+    assert visitor.workspace.day.customers[0].lon == pytest.approx(9.47, abs=0.05)
+
+
+def test_the_speed_of_the_estimate_can_be_set(visitor):
+    minutes = []
+    short_form(visitor)
+    for speed in (30.0, 60.0):
+        day = visitor.set("setting_estimate_speed_kmh", speed).workspace.day
+        minutes.append(day.drive_min(day.trucks[0], day.factory, "A"))
+    assert minutes[0] > 1.4 * minutes[1]
+
+
+def test_a_routing_server_that_is_down_is_named_and_the_estimate_offered(visitor, monkeypatch):
+    monkeypatch.setenv("SDVRP_OSRM_URL", f"http://127.0.0.1:{free_port()}")
+    assert "server" in short_form(visitor).said("warning")
+    assert "server" not in visitor.click("estimate").said("warning")
+    assert "server" in visitor.click("ask_again").said("warning")
+
+
+def test_every_setting_has_help_and_survives_a_page_change(visitor):
+    visitor.bring(small_day())
+    assert all(visitor.app.get_by_key(f"setting_{name}").help for name in SETTINGS)
+    visitor.set("setting_part_loads", True).set("setting_break_after_driving_min", 270)
+    visitor.open("history").open("start")
+    assert visitor.app.toggle(key="setting_part_loads").value is True
+    assert visitor.workspace.day.settings.break_after_driving_min == 270
+    visitor.set("setting_break_after_driving_min", None)
+    assert visitor.workspace.day.settings.break_after_driving_min is None
+
+
+def test_a_bad_setting_is_refused_and_the_old_one_stays(visitor):
+    visitor.bring(small_day()).set("setting_max_trucks", "plenty")
+    assert "plenty" in visitor.said("error")
+    assert visitor.app.text_input(key="setting_max_trucks").value == "none"
+
+
+def test_plans_are_stale_while_the_inputs_differ(visitor):
+    visitor.upload(workbook(small_day()))
+    workspace = visitor.workspace
+    workspace.shelf = workspace.shelf.with_result(both_plans(workspace.day), workspace.day)
+    assert "Out of date" in visitor.set("absent", ["T3"]).open("orders").said("warning")
+    assert not visitor.open("start").set("absent", []).open("orders").app.warning
+
+
+def test_an_editors_changes_apply_to_the_rows_it_opened_with():
+    rows = [{"a": "1"}, {"a": "2"}, {"a": "3"}]
+    changes = {"edited_rows": {2: {"a": "x"}}, "deleted_rows": [0], "added_rows": [{"a": "4"}]}
+    assert edited(rows, changes) == [{"a": "2"}, {"a": "x"}, {"a": "4"}]
