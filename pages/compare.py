@@ -12,10 +12,9 @@ choice.show_faults(plans, in_full=True)
 figures, customers = st.columns([6, 5], gap="large")
 with figures:
     comparison.show_figures(plans)
-scrolls = max(len(plan.figures.trucks_at) for plan in plans) > 22
-with customers, st.container(height=545 if scrolls else "content", border=scrolls):
+    comparison.show_remarks(plans)
+with customers:
     widgets.chart(customers_chart(plans, dark=widgets.is_dark()), "customers")
-comparison.show_remarks(plans)
 
 if len(plans) > 1:
     with st.expander("What differs"):

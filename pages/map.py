@@ -1,6 +1,6 @@
 import streamlit as st
 
-from sdvrp_core._dashboard import frame, widgets
+from sdvrp_core._dashboard import fields, frame, widgets
 from sdvrp_core._dashboard.plans import choice
 from sdvrp_core._present.maps.routes import map_html, map_message
 from sdvrp_core._travel.shapes import with_road_shapes
@@ -16,7 +16,7 @@ with st.container(horizontal=True, vertical_alignment="center", gap="large"):
     tiles = st.toggle(
         "Street map",
         help="Needs the internet. Without it, the map shows borders, lakes and towns.",
-        **widgets.remembered(workspace, "tiles", True),
+        **fields.remembered(workspace, "tiles", True),
     )
 if html := map_html(with_road_shapes(plans), trucks=trucks, tiles=tiles, dark=widgets.is_dark()):
     st.iframe(html, height=570, alt="Map of the trucks' routes")

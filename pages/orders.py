@@ -12,7 +12,7 @@ plans = choice.shown_plans(
     "Orders",
     "Trucks drive full, so an order gets a little more (surplus) or less (remainder) than it asks.",
 )
-choice.show_faults(plans, in_full=True)
+choice.show_faults(plans)
 widgets.chart(orders_chart(plans, dark=widgets.is_dark()), "orders")
 with st.expander("Every order as a table"):
     widgets.table(readable(plans, "orders"))

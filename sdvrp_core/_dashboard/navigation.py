@@ -51,17 +51,7 @@ def menu(workspace: Workspace | None) -> st.Page:
     sections: dict[str, list[st.Page]] = {}
     for name, entry in PAGES.items():
         sections.setdefault(entry.section, []).append(page(name, visible=bool(has[entry.needs])))
-    asked = st.navigation(sections, position="top" if workspace else "hidden")
-    title, number = visit()
-    if title != asked.title:
-        st.session_state["visit"] = (asked.title, number + 1)
-    return asked
-
-
-def visit() -> tuple[str, int]:
-    """The open page, and a number that rises whenever the user changes page."""
-    title, number = st.session_state.get("visit", ("", 0))
-    return title, number
+    return st.navigation(sections, position="top" if workspace else "hidden")
 
 
 def link(name: str, label: str) -> None:

@@ -18,7 +18,7 @@ from playwright.sync_api import expect, sync_playwright
 from sdvrp_core._files import APP_ROOT
 from sdvrp_core._solve.kernels.cache import cache_folder
 
-PATIENCE_S = 60  # never waited out unless a test fails; a first solve compiles
+PATIENCE_S = 90  # never waited out unless a test fails; a first solve compiles
 LAUNCHER = (sys.executable, "-c", "from sdvrp_core._cli.main import main; raise SystemExit(main())")
 LOOPBACK = ("127.0.0.1", "localhost")
 _OUTSIDE = re.compile(r"^https?://(?!(127\.0\.0\.1|localhost)[:/])")

@@ -59,8 +59,9 @@ def upload(page, *files):
 
 
 def choose(page, key, option):
-    """In the select box or multiselect with this key."""
-    box = page.locator(f".st-key-{key} input")
+    """In the select box or multiselect whose key starts so."""
+    settle(page)
+    box = page.locator(f"[class*=st-key-{key}] input")
     box.click()
     box.fill(option)
     page.get_by_role("option", name=option).first.click()

@@ -20,6 +20,7 @@ from tests.browser.steps import (
     plan,
     see,
     set_time_limit,
+    settle,
     upload,
     visit,
     wait_for_plans,
@@ -93,31 +94,41 @@ def test_a_solve_outlives_a_refresh_and_stop_keeps_its_best_plan(server, page):
 
 def test_mending_a_table_without_uploading_again(server, page):
     visit(page, server)
-    upload(page, workbook(small_day()), ("orders.csv", b"order,customer,quantity_kg\nX,A,-5000\n"))
+    upload(
+        page,
+        workbook(small_day()),
+        ("orders.csv", b"order,customer,product,kg\nX,A,Cement,-5000\n"),
+    )
     see(page, "1 problem to settle")
     go(page, "Edit the tables")
     type_into_cell(page, "quantity_kg", "26 t")
     expect(page.get_by_text("problem to settle")).to_have_count(0)
+    go(page, "Start")
+    page.get_by_text("Today: absent trucks").click()
+    type_into_cell(page, "In stock (t)", "40")
+    go(page, "Edit the tables")
     page.reload()
     cleaned = read_day(Source("cleaned.xlsx", download(page, "Download the cleaned workbook")))
     assert [(row.order, row.quantity_kg) for row in cleaned.orders] == [("X", 26_000)]
+    assert cleaned.stock_kg == {("Rail", "Cement"): 40_000}
 
 
 def type_into_cell(page, column, text):
     """In the first row. The grid is a canvas, with a copy of its cells for screen readers."""
-    grid = page.get_by_test_id("stDataFrame")
-    headers = grid.locator("th")
-    expect(headers.filter(has_text=column)).to_be_attached()
-    names = headers.all_text_contents()
+    grid = page.get_by_test_id("stDataFrame").filter(has=page.locator("th", has_text=column))
+    grid.scroll_into_view_if_needed()
+    selected = grid.locator("td[aria-selected=true]")
     grid.locator(".dvn-scroller").click(position={"x": 60, "y": 52})
-    for index in range(names.index("Row"), names.index(column)):
-        expect(grid.locator("td[aria-selected=true]")).to_have_id(re.compile(f"-{index + 1}-0$"))
+    for _ in range(grid.locator("th").all_text_contents().index(column)):
+        before = selected.get_attribute("id")
         page.keyboard.press("ArrowRight")
-    expect(grid.locator("td[aria-selected=true]")).to_have_id(re.compile(f"-{index + 2}-0$"))
+        expect(selected).not_to_have_id(before)
     page.keyboard.press("Enter")
-    box = page.locator("#portal textarea")
+    box = page.locator("#portal textarea, #portal input")
     box.fill(text)
     box.press("Enter")
+    expect(grid.locator("td", has_text=text.split()[0]).first).to_be_attached()
+    settle(page)
 
 
 def test_a_clicked_point_of_the_tradeoff_is_on_every_page(server, page):
@@ -175,6 +186,16 @@ def test_edit_pin_and_replan(server, page):
     trucks = {row["order"]: row["truck"] for row in rows}
     assert trucks["O2"] == "T3"
     assert trucks["New 1"] != "T3"
+
+
+def test_a_study_and_its_downloads(server, page):
+    visit(page, server, "studies")
+    upload(page, workbook(small_day()), workbook(make_day(), "Tuesday.xlsx"))
+    see(page, "2 days")
+    click(page, "Run the study")
+    expect(page.locator(".headline")).to_contain_text("2 days")
+    assert openpyxl.load_workbook(io.BytesIO(download(page, "Download .xlsx"))).sheetnames
+    assert b"Tuesday" in download(page, "Download .html")
 
 
 def test_hostile_names_appear_exactly_as_typed(server, page):

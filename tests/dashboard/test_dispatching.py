@@ -47,10 +47,10 @@ def test_moving_reordering_and_changing_the_depot(planned):
     def own():
         return tours(planned.workspace.own_plan.plan)
 
-    planned.open("check").press("Shortest duration").set("trip_position", 2)
+    planned.open("check").press("Shortest duration").select("Position", 2)
     assert own() == {"T1": ["O2", "O1"], "T2": ["O1"]}
-    assert "Rail" in planned.set("trip_loads_at", "Rail").said("error")  # it has no stock
-    planned.click("undo").set("trip_truck", "T3")
+    assert "Rail" in planned.select("Loads at", "Rail").said("error")  # it has no stock
+    planned.click("undo").select("Truck", "T3")
     assert own() == {"T1": ["O2"], "T2": ["O1"], "T3": ["O1"]}
     assert "gets 25 t of 50 t" in planned.click("remove_trip").said("error")
     planned.fill("add_truck", "T2").click("add")

@@ -74,7 +74,7 @@ def test_pasted_rows(visitor):
 def test_unknown_columns_and_units_are_mapped_by_hand(visitor):
     with_orders(visitor, "customer,xyz\nA,27\nB,54\n")
     assert visitor.workspace.day is None
-    visitor.set("column_1", "quantity_kg").set("unit_1", "t")
+    visitor.select("Read xyz as", "quantity_kg").select("Unit of xyz", "t")
     assert orders(visitor) == [("A", 27_000), ("B", 54_000)]
 
 
@@ -109,7 +109,7 @@ def test_an_ambiguous_town_asks(visitor):
 def test_the_speed_of_the_estimate_can_be_set(visitor):
     minutes = []
     short_form(visitor)
-    for speed in (30.0, 60.0):
+    for speed in ("30", "60"):
         day = visitor.set("setting_estimate_speed_kmh", speed).workspace.day
         minutes.append(day.drive_min(day.trucks[0], day.factory, "A"))
     assert minutes[0] > 1.4 * minutes[1]
@@ -125,12 +125,22 @@ def test_a_routing_server_that_is_down_is_named_and_the_estimate_offered(visitor
 def test_every_setting_has_help_and_survives_a_page_change(visitor):
     visitor.bring(small_day())
     assert all(visitor.app.get_by_key(f"setting_{name}").help for name in SETTINGS)
-    visitor.set("setting_part_loads", True).set("setting_break_after_driving_min", 270)
+    visitor.set("setting_part_loads", True).set("setting_break_after_driving_min", "4 h 30")
     visitor.open("history").open("start")
     assert visitor.app.toggle(key="setting_part_loads").value is True
     assert visitor.workspace.day.settings.break_after_driving_min == 270
-    visitor.set("setting_break_after_driving_min", None)
+    visitor.set("setting_break_after_driving_min", "")
     assert visitor.workspace.day.settings.break_after_driving_min is None
+
+
+def test_a_widgets_default_is_its_value(visitor):
+    """What the browser falls back on, and reports as chosen, when a run is cut short."""
+    visitor.upload(workbook(small_day(settings={"max_surplus_kg": 2000}))).run()
+    app = visitor.set("method", "three-stage").run().app
+    assert app.number_input(key="setting_max_surplus_kg").proto.default == 2
+    assert app.selectbox(key="method").proto.default == 1
+    table = app.selectbox(key="sheet_0_table")
+    assert table.options[table.proto.default] == table.value
 
 
 def test_a_bad_setting_is_refused_and_the_old_one_stays(visitor):

@@ -62,6 +62,10 @@ class Visitor:
     def set(self, key, value):
         return self.fill(key, value).run()
 
+    def select(self, label, value):
+        next(box for box in self.app.selectbox if plain(box.label) == label).set_value(value)
+        return self.run()
+
     def fill(self, key, value):
         """Without running, as in a form."""
         self.app.get_by_key(key).set_value(value)

@@ -6,7 +6,7 @@ from typing import cast
 
 import streamlit as st
 
-from sdvrp_core._dashboard import navigation, widgets
+from sdvrp_core._dashboard import fields, navigation, widgets
 from sdvrp_core._dashboard.archive.saving import reporting
 from sdvrp_core._dashboard.state.shelf import Shelf, named
 from sdvrp_core._dashboard.state.workspace import Workspace
@@ -48,7 +48,7 @@ def show_entries(workspace: Workspace, entries: Sequence[Entry]) -> None:
             "Saved day or plans",
             ids,
             format_func=labels.__getitem__,
-            **widgets.remembered(workspace, "entry", ids[0], ids),
+            **fields.remembered(workspace, "entry", ids[0], ids),
         )
         entry = by_id[chosen]
         if st.button("Open", key="open", type="primary"):

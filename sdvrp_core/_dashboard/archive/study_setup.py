@@ -7,7 +7,7 @@ from typing import Any
 
 import streamlit as st
 
-from sdvrp_core._dashboard import widgets
+from sdvrp_core._dashboard import fields, widgets
 from sdvrp_core._dashboard.archive.entries import entry_labels, saved_entries
 from sdvrp_core._dashboard.day.bring import as_sources
 from sdvrp_core._dashboard.day.company import remembered_company
@@ -28,7 +28,7 @@ from sdvrp_core._present.text import markdown_text
 def show_day_choice(workspace: Workspace) -> None:
     files, saved = st.columns([3, 2], gap="large")
     with files:
-        widgets.uploader(
+        fields.uploader(
             "**Days:** many day files, or one order export with a date column and the company",
             "study_files",
             lambda uploads: _add_files(workspace, as_sources(uploads)),
@@ -76,7 +76,7 @@ def show_start(workspace: Workspace) -> None:
             1,
             600,
             width=190,
-            **widgets.remembered(workspace, "study_seconds", 10),
+            **fields.remembered(workspace, "study_seconds", 10),
         )
         st.button(
             "Run the study",
@@ -112,7 +112,7 @@ def _show_saved_days(workspace: Workspace) -> None:
         list(labels),
         format_func=labels.__getitem__,
         placeholder="Choose from the history" if labels else "Nothing is saved yet",
-        **widgets.bound("study_saved", chosen, choose),
+        **fields.bound("study_saved", chosen, choose),
     )
 
 

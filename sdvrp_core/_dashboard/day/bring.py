@@ -6,7 +6,7 @@ from typing import Any
 
 import streamlit as st
 
-from sdvrp_core._dashboard import widgets
+from sdvrp_core._dashboard import fields, widgets
 from sdvrp_core._dashboard.day.company import remembered_company
 from sdvrp_core._dashboard.day.understood import CHOSEN_SHEET
 from sdvrp_core._dashboard.state.inputs import Files, Inputs, take_in
@@ -38,7 +38,7 @@ def show_steps() -> None:
 def show_ways_in(workspace: Workspace) -> None:
     own, sample = st.columns([3, 2], gap="large")
     with own:
-        widgets.uploader(
+        fields.uploader(
             "**Your day:** a workbook, or just today's orders (Excel, OpenDocument or CSV)",
             "files",
             lambda uploads: take_files(workspace, as_sources(uploads)),

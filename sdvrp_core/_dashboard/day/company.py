@@ -5,7 +5,7 @@ from functools import partial
 
 import streamlit as st
 
-from sdvrp_core._dashboard import widgets
+from sdvrp_core._dashboard import fields, widgets
 from sdvrp_core._dashboard.state.inputs import Inputs
 from sdvrp_core._dashboard.state.workspace import Workspace
 from sdvrp_core._domain.words import counted
@@ -46,7 +46,7 @@ def show_company_switch(workspace: Workspace, inputs: Inputs) -> None:
         if files.lacks_company and (files.company or workspace.store.company()):
             st.toggle(
                 "Use the remembered customers, trucks and depots",
-                **widgets.bound("use_company", bool(files.company), partial(_use, workspace)),
+                **fields.bound("use_company", bool(files.company), partial(_use, workspace)),
             )
 
 

@@ -4,7 +4,7 @@ from functools import partial
 
 import streamlit as st
 
-from sdvrp_core._dashboard import widgets
+from sdvrp_core._dashboard import fields, widgets
 from sdvrp_core._dashboard.editor import editor
 from sdvrp_core._dashboard.state.inputs import Inputs, Rows
 from sdvrp_core._dashboard.state.workspace import Workspace
@@ -20,7 +20,7 @@ def show_todays_fleet(workspace: Workspace, inputs: Inputs, day: Day) -> None:
         list(day.truck_by_name),
         placeholder="None",
         select_all=False,
-        **widgets.bound("absent", absent, lambda names: workspace.change(absent=tuple(names))),
+        **fields.bound("absent", absent, lambda names: workspace.change(absent=tuple(names))),
     )
     preloads, stock = st.columns(2, gap="large")
     with preloads:

@@ -12,6 +12,8 @@ from sdvrp_core._domain.day import Day
 from sdvrp_core._domain.words import tonnes
 from sdvrp_core._present.names import day_title
 
+_LARGE_DAY = 100  # orders
+
 
 def show_day(workspace: Workspace, inputs: Inputs) -> None:
     day = inputs.day
@@ -29,6 +31,8 @@ def show_day(workspace: Workspace, inputs: Inputs) -> None:
                     widgets.note("The plans are out of date: something has changed since.")
                 elif workspace.plans:
                     navigation.link("compare", "See the plans")
+            if len(day.orders) > _LARGE_DAY and workspace.request.time_limit < 60:
+                widgets.note("A day this large gains from a minute to search: see Settings.")
         show_short_form(workspace, inputs)
         problems.show_problems(workspace, inputs)
     _show_details(workspace, inputs)

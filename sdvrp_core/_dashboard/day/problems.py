@@ -5,7 +5,8 @@ from functools import partial
 
 import streamlit as st
 
-from sdvrp_core._dashboard import navigation, widgets
+from sdvrp_core._dashboard import fields, navigation, widgets
+from sdvrp_core._dashboard.day.understood import MAPPED_KINDS
 from sdvrp_core._dashboard.state.inputs import COMPANY_TABLES, Inputs
 from sdvrp_core._dashboard.state.workspace import Workspace
 from sdvrp_core._domain.words import counted
@@ -23,11 +24,10 @@ def show_date_choice(workspace: Workspace, inputs: Inputs) -> None:
         st.selectbox(
             "The orders are for several dates. Which is to be planned?",
             dates,
-            index=None,
             format_func=lambda date: f"{date:%A}, {date.isoformat()}",
             placeholder="Choose a date",
             width=420,
-            **widgets.bound("date", chosen, lambda date: workspace.change(date=date)),
+            **fields.bound("date", chosen, lambda date: workspace.change(date=date), dates),
         )
 
 
@@ -41,14 +41,14 @@ def show_problems(workspace: Workspace, inputs: Inputs, *, on_start: bool = True
         title = f"{counted(len(problems), 'problem')} to settle before planning"
         widgets.message("error", [str(problem) for problem in problems], title)
         _show_questions(workspace, problems)
-        if on_start and inputs.draft.tables:
+        if on_start and any(problem.kind in MAPPED_KINDS for problem in problems):
+            widgets.note(
+                "Say what the sheet and its columns hold under “How the files were understood”."
+            )
+        elif on_start and inputs.draft.tables:
             navigation.link("tables", "Mend the tables here, without uploading again")
     if warnings := [str(warning) for warning in reading.warnings if warning not in down]:
-        if len(warnings) <= 3:
-            widgets.message("warning", warnings)
-        else:
-            with st.container(height=160, border=False):
-                widgets.message("warning", warnings, f"{len(warnings):,} things to know")
+        widgets.message("warning", warnings, most=4)
 
 
 def _has_form(problem: Problem, inputs: Inputs, on_start: bool) -> bool:
@@ -81,7 +81,8 @@ def _show_questions(workspace: Workspace, problems: Sequence[Problem]) -> None:
     questions = [p for p in problems if p.choices and p.kind in SETTLED_KINDS]
     for number, problem in enumerate(questions[:_MOST_QUESTIONS]):
         with st.container(horizontal=True, vertical_alignment="center"):
-            st.markdown(markdown_text(f"{problem.where}: use"), width="content")
+            what = f"For “{problem.subject}”," if problem.subject else f"In {problem.where},"
+            st.markdown(markdown_text(f"{what} use"), width="content")
             for index, choice in enumerate(problem.choices):
                 st.button(
                     markdown_text(choice),

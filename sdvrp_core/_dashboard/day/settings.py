@@ -6,7 +6,7 @@ from typing import Any
 
 import streamlit as st
 
-from sdvrp_core._dashboard import widgets
+from sdvrp_core._dashboard import fields
 from sdvrp_core._dashboard.state.inputs import Inputs
 from sdvrp_core._dashboard.state.workspace import Workspace
 from sdvrp_core._domain.settings import OBJECTIVES, Settings
@@ -47,7 +47,7 @@ def _show_request(workspace: Workspace) -> None:
         OBJECTIVES,
         format_func=OBJECTIVE_NAMES.__getitem__,
         help="One plan is made for each. Cost and CO2 need their figures in the Trucks table.",
-        **widgets.bound("objectives", list(request.objectives), lambda v: ask(objectives=tuple(v))),
+        **fields.bound("objectives", list(request.objectives), lambda v: ask(objectives=tuple(v))),
     )
     method.selectbox(
         "Decide depots, trucks and sequence",
@@ -55,42 +55,35 @@ def _show_request(workspace: Workspace) -> None:
         format_func=METHODS.__getitem__,
         help="The joint method decides everything at once, and is never worse. The three-stage "
         "method of the published study decides depots, then trucks, then the sequence.",
-        **widgets.bound("method", request.method, lambda value: ask(method=value)),
+        **fields.bound("method", request.method, lambda value: ask(method=value), list(METHODS)),
     )
     seconds.number_input(
         "Time to search (s)",
         1,
         3600,
         help="Ten seconds suit a usual day. Give a day of hundreds of orders a minute.",
-        **widgets.bound("time_limit", round(request.time_limit), lambda v: ask(time_limit=v)),
+        **fields.bound("time_limit", round(request.time_limit), lambda v: ask(time_limit=v)),
     )
 
 
 def _show_setting(workspace: Workspace, setting: Setting, value: Any) -> None:
-    unit = _UNITS.get(setting.kind, "")
+    unit = " (km/h)" if setting.name.endswith("_kmh") else _UNITS.get(setting.kind, "")
     label = markdown_text(setting.label + ("" if setting.label.endswith(")") else unit))
     key, store = f"setting_{setting.name}", partial(_set, workspace, setting)
     about = markdown_text(setting.help)
     if setting.kind == "flag":
-        st.toggle(label, help=about, **widgets.bound(key, value, store))
-    elif setting.kind in ("text", "limit"):
-        st.text_input(label, help=about, **widgets.bound(key, str(value), store))
+        st.toggle(label, help=about, **fields.bound(key, value, store))
+    elif setting.optional or setting.kind in ("text", "limit"):
+        # A number field that starts with a value cannot be emptied.
+        text = "" if value is None else str(value).removesuffix(".0")
+        st.text_input(label, placeholder="not set", help=about, **fields.bound(key, text, store))
+    elif setting.kind in ("count", "duration"):
+        st.number_input(label, step=1, help=about, **fields.bound(key, int(value), store))
     else:
-        is_whole = setting.kind in ("count", "duration")
-
-        def shown(number: float | None) -> Any:
-            if number is None:
-                return None
-            return int(number) if is_whole else number / (1000 if setting.kind == "mass" else 1)
-
+        number = value / (1000 if setting.kind == "mass" else 1)
+        step = 0.05 if setting.high == 1 else 1.0
         st.number_input(
-            label,
-            value=None if setting.optional else "min",
-            step=1 if is_whole else (0.05 if setting.high == 1 else 1.0),
-            format=None if is_whole else "%g",
-            placeholder="not set",
-            help=about,
-            **widgets.bound(key, shown(value), store),
+            label, step=step, format="%g", help=about, **fields.bound(key, number, store)
         )
 
 
@@ -98,7 +91,7 @@ def _set(workspace: Workspace, setting: Setting, value: Any) -> None:
     if setting.kind == "mass" and value is not None:
         value = f"{round(value * 1000)} kg"
     try:
-        checked = {setting.name: None} if value is None else parse_settings({setting.name: value})
+        checked = parse_settings({setting.name: value})
     except InputError as error:
         workspace.tell("error", *map(str, error.problems))
         return

@@ -5,7 +5,7 @@ from typing import Any
 
 import streamlit as st
 
-from sdvrp_core._dashboard import widgets
+from sdvrp_core._dashboard import fields, widgets
 from sdvrp_core._dashboard.editor import editor
 from sdvrp_core._dashboard.state.inputs import Inputs, Rows
 from sdvrp_core._dashboard.state.workspace import Workspace
@@ -21,14 +21,7 @@ from sdvrp_core._present.text import markdown_text
 def show_tables(workspace: Workspace, inputs: Inputs) -> None:
     troubled = next((p.table for p in inputs.reading.problems if p.table in TABLES), "Orders")
     workspace.choices.setdefault("table", troubled)
-    name = st.segmented_control(
-        "Table",
-        list(TABLES),
-        required=True,
-        label_visibility="collapsed",
-        **widgets.remembered(workspace, "table", troubled),
-    )
-    table = TABLES[name or troubled]
+    table = TABLES[fields.switch(workspace, "table", "Table", list(TABLES))]
     widgets.note(f"{table.meaning} Double-click a cell to change it; the last line adds a row.")
     if table.name == "Settings" and inputs.settings:
         changed = listed(inputs.settings, most=len(inputs.settings))

@@ -1,11 +1,12 @@
 """How each sheet was read, and the user's own mapping of its table, columns and units."""
 
+from collections.abc import Sequence
 from functools import partial
 from typing import Any
 
 import streamlit as st
 
-from sdvrp_core._dashboard import widgets
+from sdvrp_core._dashboard import fields, widgets
 from sdvrp_core._dashboard.state.inputs import Inputs
 from sdvrp_core._dashboard.state.workspace import Workspace
 from sdvrp_core._intake.column import Table
@@ -16,8 +17,9 @@ from sdvrp_core._intake.schema import TABLES
 from sdvrp_core._present.text import markdown_text
 
 CHOSEN_SHEET = "sheet"
+MAPPED_KINDS = ("missing_column", "sheet")  # problems that a mapping settles
 _MOST_COLUMNS = 200
-_WIDTHS = (3, 4, 3, 2)
+_WIDTHS = (3, 4, 4, 3)
 
 
 def needs_mapping(workspace: Workspace, inputs: Inputs) -> bool:
@@ -25,7 +27,7 @@ def needs_mapping(workspace: Workspace, inputs: Inputs) -> bool:
     if CHOSEN_SHEET in workspace.choices:
         return True
     unread = "Orders" in inputs.draft.missing and bool(inputs.draft.sheets)
-    return unread or any(p.kind in ("missing_column", "sheet") for p in inputs.reading.problems)
+    return unread or any(p.kind in MAPPED_KINDS for p in inputs.reading.problems)
 
 
 def show_sheets(workspace: Workspace, inputs: Inputs) -> None:
@@ -33,7 +35,14 @@ def show_sheets(workspace: Workspace, inputs: Inputs) -> None:
     if not sheets:
         widgets.note("No file has been read.")
         return
-    widgets.bullets(" ".join([str(sheet), *_notes(sheet)]) for sheet in sheets)
+    listing, form = st.columns([2, 3], gap="large")
+    with listing:
+        widgets.bullets(" ".join([str(sheet), *_notes(sheet)]) for sheet in sheets)
+    with form:
+        _show_mapping(workspace, inputs, sheets)
+
+
+def _show_mapping(workspace: Workspace, inputs: Inputs, sheets: Sequence[SheetReport]) -> None:
     troubled = {(p.file, p.sheet) for p in inputs.reading.problems}
     first = next((n for n, s in enumerate(sheets) if (s.file, s.sheet) in troubled), 0)
     which, what = st.columns(2)
@@ -42,15 +51,18 @@ def show_sheets(workspace: Workspace, inputs: Inputs) -> None:
             "Look at, or correct",
             range(len(sheets)),
             format_func=lambda n: ", ".join(filter(None, [sheets[n].file, sheets[n].sheet])),
-            **widgets.remembered(workspace, CHOSEN_SHEET, first, range(len(sheets))),
+            **fields.remembered(workspace, CHOSEN_SHEET, first, range(len(sheets))),
         )
     ]
     change = partial(_remap, workspace, sheet)
+    tables = ["", *TABLES]
+    # Keys for each sheet: a late answer about another must not remap this one.
+    key = f"sheet_{sheets.index(sheet)}"
     what.selectbox(
         "It holds",
-        ["", *TABLES],
+        tables,
         format_func=lambda name: name or "Nothing to read",
-        **widgets.bound("sheet_table", sheet.table or "", lambda name: change(table=name)),
+        **fields.bound(f"{key}_table", sheet.table or "", lambda name: change(table=name), tables),
     )
     if sheet.table:
         if sheet.table in inputs.edits:
@@ -59,14 +71,14 @@ def show_sheets(workspace: Workspace, inputs: Inputs) -> None:
         for column, title in zip(st.columns(_WIDTHS), titles, strict=True):
             column.caption(title)
         for index, report in enumerate(sheet.columns[:_MOST_COLUMNS]):
-            _show_column(change, TABLES[sheet.table], report, index)
+            _show_column(change, TABLES[sheet.table], report, f"{key}_{sheet.table}_{index}")
 
 
 def _notes(sheet: SheetReport) -> list[str]:
     return [note for note in sheet.notes if note not in str(sheet)]
 
 
-def _show_column(change: "partial[None]", table: Table, report: ColumnReport, index: int) -> None:
+def _show_column(change: "partial[None]", table: Table, report: ColumnReport, key: str) -> None:
     header, examples, meaning, unit = st.columns(_WIDTHS, vertical_alignment="center")
     header.text(report.header)
     examples.text(" · ".join(report.examples))
@@ -74,26 +86,30 @@ def _show_column(change: "partial[None]", table: Table, report: ColumnReport, in
     if report.column and report.column not in names:
         meaning.text(report.column)
         return
+    options = ["", *names]
     meaning.selectbox(
         markdown_text(f"Read {report.header} as"),
-        ["", *names],
+        options,
         format_func=lambda name: name or "Leave out",
         label_visibility="collapsed",
-        **widgets.bound(
-            f"column_{index}", report.column or "", lambda to: change(columns={report.header: to})
+        **fields.bound(
+            f"{key}_column",
+            report.column or "",
+            lambda to: change(columns={report.header: to}),
+            options,
         ),
     )
     if report.column and (units := names[report.column].units):
         unit.selectbox(
             markdown_text(f"Unit of {report.header}"),
             units,
-            index=None,
             placeholder="Not stated",
             label_visibility="collapsed",
-            **widgets.bound(
-                f"unit_{index}",
+            **fields.bound(
+                f"{key}_{report.column}_unit",
                 report.unit if report.unit in units else None,
                 lambda to: change(units={report.header: to or ""}),
+                units,
             ),
         )
 

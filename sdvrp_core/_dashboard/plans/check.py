@@ -6,7 +6,7 @@ from typing import Any
 
 import streamlit as st
 
-from sdvrp_core._dashboard import widgets
+from sdvrp_core._dashboard import fields, widgets
 from sdvrp_core._dashboard.day.overview import plan_button
 from sdvrp_core._dashboard.plans.choice import show_faults
 from sdvrp_core._dashboard.state.own_plan import OwnPlan, Tours
@@ -28,7 +28,7 @@ _UPLOADED = "uploaded_plans"
 def show_sources(workspace: Workspace) -> None:
     upload, copy = st.columns(2, gap="large")
     with upload:
-        widgets.uploader(
+        fields.uploader(
             "**Upload it:** a row for each trip, with truck and order, and perhaps depot and "
             "position. A workbook downloaded here works too",
             "hand_plan",
@@ -77,15 +77,19 @@ def show_verdict(workspace: Workspace, own: OwnPlan) -> None:
 
 
 def show_rules_choice(workspace: Workspace, own: OwnPlan) -> None:
+    options = list(dict.fromkeys([*MAIN_OBJECTIVES, own.objective]))
     st.selectbox(
         "Hold it to the limits of",
-        list(dict.fromkeys([*MAIN_OBJECTIVES, own.objective])),
+        options,
         format_func=OBJECTIVE_NAMES.__getitem__,
         help="Shortest duration limits the different trucks at a customer; fewest trucks limits "
         "an order's surplus.",
         width=260,
-        **widgets.bound(
-            "own_rules", own.objective, lambda to: workspace.edit(replace(own, objective=to))
+        **fields.bound(
+            "own_rules",
+            own.objective,
+            lambda to: workspace.edit(replace(own, objective=to)),
+            options,
         ),
     )
 

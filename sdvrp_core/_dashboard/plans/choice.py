@@ -4,14 +4,13 @@ from collections.abc import Callable, Sequence
 
 import streamlit as st
 
-from sdvrp_core._dashboard import widgets
+from sdvrp_core._dashboard import fields, widgets
 from sdvrp_core._dashboard.day.overview import plan_button
 from sdvrp_core._dashboard.state.workspace import Workspace
 from sdvrp_core._domain.plan import Plan
 from sdvrp_core._domain.words import counted
 from sdvrp_core._present.names import day_title, plan_name
 from sdvrp_core._present.notes import plan_warnings
-from sdvrp_core._present.text import markdown_text
 
 _MOST_SHOWN = 4
 
@@ -72,8 +71,7 @@ def show_faults(plans: Sequence[Plan], *, in_full: bool = False) -> None:
         if not in_full:
             widgets.message(kind, [f"{text}. Compare has the details."])
         else:
-            with st.container(height=220 if len(lines) > 5 else "content", border=False):
-                widgets.message(kind, lines, text)
+            widgets.message(kind, lines, text, most=12 if plan.violations else 2)
 
 
 def one_plan(workspace: Workspace, plans: Sequence[Plan]) -> Plan:
@@ -81,15 +79,7 @@ def one_plan(workspace: Workspace, plans: Sequence[Plan]) -> Plan:
     names = list(by_name)
     if len(names) == 1:
         return plans[0]
-    chosen = st.segmented_control(
-        "Plan",
-        names,
-        format_func=markdown_text,
-        required=True,
-        label_visibility="collapsed",
-        **widgets.remembered(workspace, "one_plan", names[0], names),
-    )
-    return by_name[chosen or names[0]]
+    return by_name[fields.switch(workspace, "one_plan", "Plan", names)]
 
 
 def truck_filter(workspace: Workspace, plans: Sequence[Plan]) -> list[str] | None:
@@ -102,7 +92,7 @@ def truck_filter(workspace: Workspace, plans: Sequence[Plan]) -> list[str] | Non
         placeholder="All trucks: choose some to see only those",
         label_visibility="collapsed",
         select_all=False,
-        **widgets.remembered(workspace, "truck_filter", [], trucks),
+        **fields.remembered(workspace, "truck_filter", [], trucks),
     )
     return chosen or None
 
@@ -121,7 +111,7 @@ def _show_picker(workspace: Workspace) -> None:
             select_all=False,
             label_visibility="collapsed",
             width=620,
-            **widgets.bound("shown", list(shelf.shown_names), show),
+            **fields.bound("shown", list(shelf.shown_names), show),
         )
 
 

@@ -5,7 +5,7 @@ from itertools import combinations
 
 import streamlit as st
 
-from sdvrp_core._dashboard import widgets
+from sdvrp_core._dashboard import fields, widgets
 from sdvrp_core._dashboard.state.workspace import Workspace
 from sdvrp_core._domain.plan import Plan
 from sdvrp_core._present.certainty import certainty, joint_saving
@@ -56,7 +56,7 @@ def show_differences(workspace: Workspace, plans: Sequence[Plan]) -> None:
     chosen = next(iter(pairs))
     if len(pairs) > 1:
         chosen = st.selectbox(
-            "Two plans", list(pairs), **widgets.remembered(workspace, "pair", chosen, list(pairs))
+            "Two plans", list(pairs), **fields.remembered(workspace, "pair", chosen, list(pairs))
         )
     else:
         widgets.note(chosen)

@@ -5,7 +5,7 @@ from functools import partial
 
 import streamlit as st
 
-from sdvrp_core._dashboard import widgets
+from sdvrp_core._dashboard import fields, widgets
 from sdvrp_core._dashboard.state.shelf import same_day
 from sdvrp_core._dashboard.state.workspace import Workspace
 from sdvrp_core._domain.comparison import Tradeoff
@@ -51,7 +51,7 @@ def _chosen(workspace: Workspace, plans: Sequence[Plan]) -> Sequence[Plan]:
         options,
         format_func=markdown_text,
         horizontal=True,
-        **widgets.remembered(workspace, "download_of", _ALL, options),
+        **fields.remembered(workspace, "download_of", _ALL, options),
     )
     return [plan for plan in plans if chosen in (_ALL, plan_name(plan))]
 

@@ -6,7 +6,7 @@ from functools import partial
 
 import streamlit as st
 
-from sdvrp_core._dashboard import widgets
+from sdvrp_core._dashboard import fields, widgets
 from sdvrp_core._dashboard.plans.choice import show_faults
 from sdvrp_core._dashboard.plans.comparison import show_figures
 from sdvrp_core._dashboard.plans.new_order import show_new_order
@@ -30,7 +30,7 @@ def starting_plan(workspace: Workspace) -> Plan:
         "Start from",
         names,
         width=420,
-        **widgets.remembered(workspace, "replan_from", shelf.shown_names[0], names),
+        **fields.remembered(workspace, "replan_from", shelf.shown_names[0], names),
     )
     return shelf.by_name[chosen].plan
 
@@ -41,9 +41,9 @@ def show_pinning(workspace: Workspace, plan: Plan) -> None:
     labels = [trip_label(plan.day, trip) for trip in plan.trips]
     trucks = list(plan.tours)
     st.multiselect(
-        "Pin whole trucks", trucks, **widgets.remembered(workspace, "pinned_trucks", [], trucks)
+        "Pin whole trucks", trucks, **fields.remembered(workspace, "pinned_trucks", [], trucks)
     )
-    st.multiselect("Pin trips", labels, **widgets.remembered(workspace, "pinned_trips", [], labels))
+    st.multiselect("Pin trips", labels, **fields.remembered(workspace, "pinned_trips", [], labels))
     st.button(
         "Plan the rest again",
         key="replan_pinned",
@@ -57,7 +57,7 @@ def show_incident(workspace: Workspace, plan: Plan) -> None:
     widgets.note("Trips that have begun stay. The rest is planned again, with few changes.")
     when, which = st.columns([1, 3])
     when.time_input(
-        "It is now", step=60, **widgets.remembered(workspace, "now", datetime.time(10, 30))
+        "It is now", step=60, **fields.remembered(workspace, "now", datetime.time(10, 30))
     )
     trucks = list(plan.day.truck_by_name)
     which.multiselect(
@@ -65,7 +65,7 @@ def show_incident(workspace: Workspace, plan: Plan) -> None:
         trucks,
         placeholder="No truck",
         select_all=False,
-        **widgets.remembered(workspace, "broken", [], trucks),
+        **fields.remembered(workspace, "broken", [], trucks),
     )
     with st.container(horizontal=True, vertical_alignment="center"):
         show_new_order(workspace)

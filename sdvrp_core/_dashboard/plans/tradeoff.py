@@ -4,7 +4,7 @@ from functools import partial
 
 import streamlit as st
 
-from sdvrp_core._dashboard import navigation, widgets
+from sdvrp_core._dashboard import fields, navigation, widgets
 from sdvrp_core._dashboard.state import solving
 from sdvrp_core._dashboard.state.shelf import named, same_day
 from sdvrp_core._dashboard.state.workspace import Curve, Workspace
@@ -64,7 +64,7 @@ def _show_within(workspace: Workspace, curve: Curve) -> None:
         1000.0,
         step=0.5,
         format="%g",
-        **widgets.remembered(workspace, "within", 2.0),
+        **fields.remembered(workspace, "within", 2.0),
     )
     st.button(
         "Use that plan",

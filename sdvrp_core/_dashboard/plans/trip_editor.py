@@ -6,7 +6,7 @@ from typing import Any
 
 import streamlit as st
 
-from sdvrp_core._dashboard import widgets
+from sdvrp_core._dashboard import fields
 from sdvrp_core._dashboard.state.own_plan import OwnPlan
 from sdvrp_core._dashboard.state.workspace import Workspace
 from sdvrp_core._domain.day import Day
@@ -43,7 +43,7 @@ def _show_change(workspace: Workspace, own: OwnPlan) -> None:
         "Trip",
         slots,
         format_func=lambda slot: trip_label(own.day, trips[slot]),
-        **widgets.remembered(workspace, _SELECTED, slots[0], slots),
+        **fields.remembered(workspace, _SELECTED, slots[0], slots),
     )
     trip = trips[slot]
 
@@ -57,14 +57,15 @@ def _show_change(workspace: Workspace, own: OwnPlan) -> None:
         move(truck, len(own.tours.get(truck, ())) + 1)
 
     positions = range(1, len(own.tours[trip.truck]) + 1)
-    fields: list[tuple[str, Any, Any, Callable[[Any], None], int]] = [
+    choices: list[tuple[str, Any, Any, Callable[[Any], None], int]] = [
         ("Truck", list(own.day.truck_by_name), trip.truck, to_truck, 130),
         ("Position", positions, trip.position, lambda to: move(position=to), 90),
         ("Loads at", list(own.day.depot_by_name), trip.depot, lambda to: move(depot=to), 200),
     ]
-    for label, options, value, change, width in fields:
-        key = f"trip_{label.lower().replace(' ', '_')}"
-        st.selectbox(label, options, width=width, **widgets.bound(key, value, change))
+    for label, options, value, change, width in choices:
+        # A key for each trip and edit: a late answer about another must not move this one.
+        key = f"trip_{label.split()[0].lower()}_{slots.index(slot)}_{own.edits}"
+        st.selectbox(label, options, width=width, **fields.bound(key, value, change, options))
     st.button("Remove", key="remove_trip", on_click=lambda: workspace.edit(own.removed(*slot)))
 
 

@@ -22,6 +22,7 @@ class OwnPlan:
     objective: Objective = "duration"  # whose limits it is held to
     copied: Plan | None = None
     earlier: tuple[Tours, ...] = ()
+    edits: int = 0
 
     @classmethod
     def copy_of(cls, plan: Plan, made_from: Day | None) -> "OwnPlan":
@@ -59,7 +60,9 @@ class OwnPlan:
     def undone(self) -> "OwnPlan":
         if not self.earlier:
             return self
-        return replace(self, tours=self.earlier[-1], earlier=self.earlier[:-1])
+        return replace(
+            self, tours=self.earlier[-1], earlier=self.earlier[:-1], edits=self.edits + 1
+        )
 
     def unknown_in(self, day: Day) -> list[str]:
         """The trucks, orders and depots that it uses and that `day` lacks."""
@@ -72,7 +75,8 @@ class OwnPlan:
         return list(dict.fromkeys(lacking))
 
     def _edited(self, tours: Tours) -> "OwnPlan":
-        return replace(self, tours=tours, earlier=(*self.earlier, self.tours)[-_UNDO_STEPS:])
+        earlier = (*self.earlier, self.tours)[-_UNDO_STEPS:]
+        return replace(self, tours=tours, earlier=earlier, edits=self.edits + 1)
 
 
 def _inserted(tours: Tours, stop: Stop, truck: str, position: int) -> Tours:
