@@ -30,12 +30,22 @@ def enter(*, live: bool = False) -> Workspace:
     Streamlit runs a page without app.py when a deep link is the server's first request, so
     the page must be able to put the frame, and with it the log-in, around itself.
     """
-    workspace = _framed.get() or _surround()[0]
+    workspace = _framed.get() or _frame_page_alone()
     with st.container(key="status"):
         status.show_progress(workspace, live=live)
         while workspace.notices:
             widgets.message(*workspace.notices.pop(0))
     return workspace
+
+
+def _frame_page_alone() -> Workspace:
+    # Asking for the menu makes Streamlit run app.py from now on. Widgets drawn before that get
+    # other ids, and the first click would be lost; hence the rerun.
+    if "reran_for_app" not in st.session_state:
+        st.session_state["reran_for_app"] = True
+        navigation.menu(None)
+        st.rerun()
+    return _surround()[0]
 
 
 def _surround() -> tuple[Workspace, st.Page]:
@@ -44,7 +54,10 @@ def _surround() -> tuple[Workspace, st.Page]:
     user = access.admitted_user()
     if user is None:
         navigation.menu(None)
-        access.show_door()
+        with st.container(horizontal_alignment="center"), st.container(width=460):
+            st.space("xlarge")
+            st.image(_LOGO, width=56)
+            access.show_door()
         st.stop()
     workspace = session.open_workspace(user)
     solving.collect(workspace)

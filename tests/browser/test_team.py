@@ -141,5 +141,5 @@ def test_a_server_killed_in_mid_solve_loses_nothing_saved(page, tmp_path):
         see(page, "2 customers, 3 trucks")
         assert download(page, "Download a backup").startswith(b"SQLite")
         assert download(page, "Download it as a workbook").startswith(b"PK")
-        page.locator(".st-key-open button").click()
+        page.locator(".st-key-open button").filter(visible=True).click()
         expect(page.locator("table.figures")).to_have_text(figures, use_inner_text=True)

@@ -17,6 +17,8 @@ from sdvrp_core._history.records import Entry, PlanSummary
 from sdvrp_core._present.names import OBJECTIVE_NAMES, plan_name
 from sdvrp_core._present.text import markdown_text
 
+_REPLACES = "Takes the place of the day and plans that are open now."
+
 
 def saved_entries(workspace: Workspace) -> list[Entry]:
     store = workspace.store
@@ -40,7 +42,7 @@ def show_entries(workspace: Workspace, entries: Sequence[Entry]) -> None:
     import pandas as pd
 
     frame = pd.DataFrame([_row(workspace, entry) for entry in entries])
-    widgets.table(frame, height=min(250, 35 * len(entries) + 38))
+    widgets.table(frame, height=250 if len(entries) > 6 else "auto")
     labels, by_id = entry_labels(entries), {entry.id: entry for entry in entries}
     ids = list(labels)
     with st.container(horizontal=True, vertical_alignment="bottom"):
@@ -51,13 +53,13 @@ def show_entries(workspace: Workspace, entries: Sequence[Entry]) -> None:
             **fields.remembered(workspace, "entry", ids[0], ids),
         )
         entry = by_id[chosen]
-        if st.button("Open", key="open", type="primary"):
+        if st.button("Open", key="open", type="primary", help=_REPLACES):
             _open(workspace, entry)
         others = [other.id for other in entries if other.kind == "plans" and other is not entry]
         if entry.kind == "plans" and others:
             with st.popover("Compare with"):
                 other = st.selectbox("Other plans", others, 0, labels.__getitem__, "other_entry")
-                if st.button("Compare", key="compare_entries"):
+                if st.button("Compare", key="compare_entries", help=_REPLACES):
                     _compare(workspace, entry, by_id[other])
         if entry.owner == workspace.user:
             _show_changes(workspace, entry)

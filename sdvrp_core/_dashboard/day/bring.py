@@ -102,7 +102,7 @@ def take_files(workspace: Workspace, sources: Sequence[Source]) -> None:
 def take_sample(workspace: Workspace, key: str) -> None:
     workspace.inputs = Inputs(files=Files(sources=(sample_source(key),), is_sample=True))
     workspace.choices.pop(CHOSEN_SHEET, None)
-    workspace.company_revision = 0
+    workspace.company_revision = None
 
 
 def _remove(workspace: Workspace, source: Source) -> None:

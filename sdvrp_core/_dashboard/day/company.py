@@ -65,6 +65,10 @@ def show_remember(workspace: Workspace) -> None:
         "Keeps customers, trucks, drivers, depots, stock, travel times, column mappings and "
         "settings, so that tomorrow the orders are enough. There is one set for the whole team."
     )
+    if company := remembered_company(workspace):
+        widgets.note(f"It replaces what is remembered now: {describe(company)}.")
+    if workspace.company_revision is None:
+        workspace.company_revision = company.revision if company else 0
     st.button(
         "Remember this company for the whole team",
         key="remember",

@@ -35,7 +35,7 @@ def show_todays_fleet(workspace: Workspace, inputs: Inputs, day: Day) -> None:
             },
             partial(_preload_rows, workspace, day),
             partial(_set_preloads, workspace, day),
-            height=min(250, 35 * len(day.trucks) + 38),
+            height=250 if len(day.trucks) > 6 else "auto",
         )
     if len(day.depots) > 1:
         with stock:
@@ -52,7 +52,7 @@ def show_todays_fleet(workspace: Workspace, inputs: Inputs, day: Day) -> None:
                 partial(_stock_rows, workspace, day),
                 partial(_set_stock, workspace),
                 numbers=["tonnes"],
-                height=250,
+                height=250 if len(_stock_rows(workspace, day)) > 6 else "auto",
             )
 
 

@@ -71,7 +71,7 @@ class Workspace:
     replanned: Replanned | None = None
     study: Ticket[StudyReport] | None = None
     study_setup: StudySetup = field(default_factory=StudySetup)
-    company_revision: int = 0  # of the remembered company when this day was begun
+    company_revision: int | None = None  # of the remembered company when this day was begun
     choices: dict[str, Any] = field(default_factory=dict)  # filters and the like, by widget
     notices: list[Notice] = field(default_factory=list)
     lock: threading.RLock = field(default_factory=threading.RLock)  # two tabs may share it
@@ -132,7 +132,7 @@ class Workspace:
             self.run.ticket.cancel()
         self.inputs = self.run = self.solved_with = None
         self.curve = self.own_plan = self.replanned = None
-        self.shelf, self.company_revision = Shelf(), 0
+        self.shelf, self.company_revision = Shelf(), None
         self.choices.clear()
 
     def reopen(self, day: Day) -> None:
