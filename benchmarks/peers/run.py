@@ -7,7 +7,7 @@ import resource
 import sys
 import time
 from collections.abc import Callable
-from dataclasses import replace
+from dataclasses import asdict, replace
 from typing import Any
 
 from benchmarks.peers.compact import solve_compact
@@ -63,8 +63,7 @@ def _solve(day: Day, job: dict[str, Any], note: Callable[[float], None]) -> Plan
         return solve_compact(day, objective, budget, solver, note)
 
     def on_plan(plan: Plan) -> None:
-        # Three-stage first shows the plan of its starting search, which is not its answer.
-        if plan.status in ("optimal", "feasible") and (method == "joint" or plan.stages):
+        if plan.status in ("optimal", "feasible"):
             note(plan.value)
 
     return solve(day, objective, method, replace(budget, on_plan=on_plan))
@@ -84,6 +83,7 @@ def _figures(plan: Plan) -> dict[str, Any]:
         "trucks_used": plan.figures.trucks_used,
         "pairs": plan.figures.pairs,
         "surplus_kg": plan.figures.largest_surplus_kg,
+        "trips": [asdict(trip) for trip in plan.trips],
         "broken_rules": sorted({violation.rule for violation in plan.violations}),
     }
 

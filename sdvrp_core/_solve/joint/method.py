@@ -29,7 +29,7 @@ def improve(search: Search, keeper: Keeper, budget: Budget) -> None:
     prover = Prover(search, keeper) if fits_in_memory(instance) else None
     if prover:
         budget.on_step("Working out how much better any plan could be")
-        prover.bound(budget.share(0.6 if size > _LARGE else 0.4))
+        prover.bound(budget.share(0.6 if size > _LARGE else 0.55))
     tried_at = None
     while not (keeper.proven or budget.spent or (prover and prover.exhausted)):
         if prover and tried_at != keeper.cutoff:

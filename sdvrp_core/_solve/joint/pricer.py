@@ -27,6 +27,7 @@ class Pricer:
             to_finish=np.zeros((max(0, hours.max()) + 1, depots)),
             regret=None,
             levels=np.zeros(longest + 1, layout.LEVEL),
+            seen=np.zeros(2**18, layout.SEEN),
             trips=np.zeros(len(problem.orders), np.int64),
             depot_uses=np.zeros(depots, np.int64),
             tour=np.zeros(1, layout.TOUR),

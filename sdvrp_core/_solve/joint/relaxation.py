@@ -16,7 +16,7 @@ from sdvrp_core._solve.joint.rows import Row, must_be_used
 from sdvrp_core._solve.kernels.layout import Records
 
 _ROUNDS_PER_EFFORT = 25
-_FEW_STEPS, _MANY_STEPS = 100_000, 10_000_000  # arcs looked at, for one truck
+_FEW_STEPS, _MANY_STEPS = 300_000, 30_000_000  # arcs looked at, for one truck
 _TOURS_PER_TRUCK = 6
 
 

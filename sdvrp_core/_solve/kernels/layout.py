@@ -101,7 +101,8 @@ class Pool(NamedTuple):
 # A trip and the drive on to the next depot. `cost` is its reduced cost at the very best.
 ARC = _record(ints="depot order onward minutes out_minutes", floats="charge cost")
 # One level of the depth-first walk over tours.
-LEVEL = _record(ints="arc end left clock rail_depots", floats="hope")
+LEVEL = _record(ints="arc end left clock rail_depots digest", floats="hope")
+SEEN = _record(ints="key left", floats="hope")
 
 
 class Prices(NamedTuple):
@@ -122,6 +123,7 @@ class Walk(NamedTuple):
     to_finish: Records  # by minutes left and depot: the least that the rest of a tour costs
     regret: Records  # by order and trips so far: what the arcs' costs are sure to understate
     levels: Records
+    seen: Records  # a lossy hash table of the tours begun
     trips: Records  # by order
     depot_uses: Records
     tour: Records

@@ -6,8 +6,12 @@ left, depot) that ignores how often an order repeats, and so never overstates wh
 
 import math
 
+import numpy as np
+
+from sdvrp_core._domain.clock import NEVER
+from sdvrp_core._solve.kernels.chance import scrambled
 from sdvrp_core._solve.kernels.jit import entry, inlined
-from sdvrp_core._solve.kernels.layout import FACTORY, Pool, Prices, Problem, Record, Walk
+from sdvrp_core._solve.kernels.layout import FACTORY, Pool, Prices, Problem, Record, Records, Walk
 from sdvrp_core._solve.kernels.pool import keep
 from sdvrp_core._solve.kernels.tour import evaluate
 
@@ -38,6 +42,11 @@ def price(
     _open(walk, levels[0], FACTORY)
     levels[0].left, levels[0].clock = hours, truck.ready
     levels[0].rail_depots, levels[0].hope = 0, truck.fixed
+    # What was done matters to the rest of a tour only through the minutes left, unless the
+    # clock, the driving time or pins come into it.
+    by_driving = min(problem.rules.break_after, problem.rules.daily_driving) < NEVER
+    by_memory = truck.rail > 0 and not (truck.timed or truck.wishes or by_driving)
+    levels[0].digest += 1  # makes what earlier walks remember useless
     least, ceiling = threshold, threshold
     unexplored = math.inf
     depth = 0
@@ -58,6 +67,7 @@ def price(
             saved = problem.legs[truck.profile, order, FACTORY].loading
         left = level.left - arc.minutes + saved
         if left < 0:
+            level.arc = level.arc if depth == 0 else level.end  # the rest are longer still
             continue
         trips = walk.trips[order] + 1
         if trips > fits[order].most_trips:
@@ -66,7 +76,7 @@ def price(
         hope += walk.regret[order, trips] - walk.regret[order, trips - 1]
         if hope + walk.to_finish[left, arc.onward] >= threshold:
             continue
-        if not _may_follow(problem, number, walk, depth, arc):
+        if not _may_follow(problem, number, walk, depth, arc, by_memory):
             continue
         clock = level.clock + arc.out_minutes - saved
         if depth >= truck.leading and clock > problem.orders[order].closes:
@@ -76,6 +86,12 @@ def price(
         clock += arc.minutes - arc.out_minutes
         rail_depots = level.rail_depots + (depot != FACTORY and walk.depot_uses[depot] == 0)
         if clock > truck.deadline or rail_depots > problem.rules.rail_depots:
+            continue
+        # A listing needs every choice of depots, since they draw on different stocks.
+        digest = np.uint64(level.digest) + scrambled((order << 16) + (depot if list_all else 0))
+        if rail_depots > level.rail_depots:
+            digest += scrambled((1 << 50) + depot)
+        if by_memory and _beaten(walk, digest + scrambled((1 << 51) + arc.onward), left, hope):
             continue
         if most_steps <= 0:
             unexplored = min(unexplored, hope + walk.to_finish[left, arc.onward])
@@ -95,6 +111,7 @@ def price(
                 if not list_all:
                     threshold = min(threshold, ceiling + _NEARLY * (cost - ceiling))
         deeper = levels[depth]
+        deeper.digest = np.int64(digest)
         _open(walk, deeper, arc.onward)
         if depth == truck.most_trips:
             deeper.arc = deeper.end
@@ -108,7 +125,20 @@ def _open(walk: Walk, level: Record, depot: int) -> None:
 
 
 @inlined
-def _may_follow(problem: Problem, number: int, walk: Walk, depth: int, arc: Record) -> bool:
+def _beaten(walk: Walk, digest: np.uint64, left: int, hope: float) -> bool:
+    """Whether the same trips in another sequence reached this depot no later and no dearer."""
+    key = np.int64(digest)
+    seen = walk.seen[(key >> 20) & (len(walk.seen) - 1)]
+    if seen.key == key and seen.left >= left and seen.hope <= hope + 1e-10:
+        return True
+    seen.key, seen.left, seen.hope = key, left, hope
+    return False
+
+
+@inlined
+def _may_follow(
+    problem: Problem, number: int, walk: Walk, depth: int, arc: Record, by_memory: bool
+) -> bool:
     truck, stops = problem.trucks[number], walk.stops
     if depth < truck.leading:
         settled = problem.leading[number, depth]
@@ -117,13 +147,27 @@ def _may_follow(problem: Problem, number: int, walk: Walk, depth: int, arc: Reco
         return bool(problem.fits[number, arc.order].may_lead)
     if depth == truck.leading and truck.homebound and arc.depot != FACTORY:
         return False
+    if arc.depot != FACTORY and not truck.wishes:
+        legs = problem.legs[truck.profile]
+        if _factory_is_as_near(legs[stops[depth - 1].order], legs[arc.order], arc.depot, truck):
+            return False
     # Off the clock, round trips from one depot can swap places: walk one sequence of them.
-    if truck.timed:
+    if truck.timed or by_memory:
         return True
     if depth == 1 and (truck.preloaded or not problem.fits[number, arc.order].may_lead):
         return True
     round_trips = stops[depth - 1].depot == arc.depot == arc.onward
     return not (round_trips and arc.order < stops[depth - 1].order)
+
+
+@inlined
+def _factory_is_as_near(before: Records, order: Records, depot: int, truck: Record) -> bool:
+    """Then the same tour through the factory is no worse, and draws no stock."""
+    driving = before[depot].back + order[depot].out - before[FACTORY].back - order[FACTORY].out
+    km = before[depot].km_back + order[depot].km_out
+    km -= before[FACTORY].km_back + order[FACTORY].km_out
+    loading = order[depot].loading - order[FACTORY].loading
+    return bool(driving >= 0 and driving + loading >= 0 and km * truck.per_km >= 0)
 
 
 @inlined
