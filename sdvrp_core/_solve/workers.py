@@ -9,10 +9,16 @@ import threading
 from typing import Any
 
 from sdvrp_core._domain.day import Day
-from sdvrp_core._solve.kernels.cache import is_compiled
 from sdvrp_core._solve.messages import receive, send
 
 _SPARES = 2
+# One thread each; and no compiler passes that only make compiling these kernels slower.
+_ENVIRONMENT = {
+    "OMP_NUM_THREADS": "1",
+    "OPENBLAS_NUM_THREADS": "1",
+    "NUMBA_OPT": "1",
+    "NUMBA_LOOP_VECTORIZE": "0",
+}
 _spares: list["Worker"] = []
 _lock = threading.Lock()
 
@@ -20,14 +26,13 @@ _lock = threading.Lock()
 class Worker:
     def __init__(self) -> None:
         # `-m`, not multiprocessing: a spawned child would run the dashboard's script again.
-        one_thread = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS"), "1")
         path = os.pathsep.join(os.path.abspath(entry) for entry in sys.path)  # noqa: PTH100
         self._process = subprocess.Popen(
             [sys.executable, "-P", "-m", "sdvrp_core._solve.worker"],
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
             stderr=subprocess.DEVNULL,
-            env=os.environ | one_thread | {"PYTHONPATH": path},
+            env=os.environ | _ENVIRONMENT | {"PYTHONPATH": path},
         )
         self._sending = threading.Lock()
 
@@ -61,8 +66,6 @@ def warm_up() -> None:
 
 
 def take() -> Worker:
-    if not is_compiled():
-        warm_up()  # two workers share the compiling
     with _lock:
         while _spares:
             if (worker := _spares.pop(0)).alive:

@@ -6,6 +6,7 @@ from sdvrp_core._domain.build import stops_of
 from sdvrp_core._domain.plan import rank
 from sdvrp_core._solve.budget import Budget
 from sdvrp_core._solve.instance import Instance
+from sdvrp_core._solve.joint.flow_bound import flow_bound
 from sdvrp_core._solve.joint.impossible import proven_impossible
 from sdvrp_core._solve.joint.prover import Prover
 from sdvrp_core._solve.joint.simple_bound import simple_bound
@@ -50,6 +51,7 @@ def test_the_proof_alone_reaches_the_optimum_from_a_poor_plan(seed):
         return
     assert search.best().score.value == pytest.approx(best.value)
     assert simple_bound(instance.problem) <= best.value + 1e-6
+    assert flow_bound(instance, Budget()) <= best.value + 1e-6
 
     # The plan that is best under another objective is a poor start, where it is valid.
     for other in ("co2", "trucks", "cost", "duration", objective):

@@ -7,6 +7,7 @@ import pytest
 from sdvrp_core._solve.budget import Budget
 from sdvrp_core._solve.first_plan import find_first_plan
 from sdvrp_core._solve.instance import Instance
+from sdvrp_core._solve.joint.flow_bound import flow_bound
 from sdvrp_core._solve.joint.prover import Prover
 from sdvrp_core._solve.keeper import Keeper
 from sdvrp_core._solve.search import Search
@@ -27,6 +28,12 @@ def test_no_bound_exceeds_the_best_known_value(name, objective):
     assert keeper.plan.bound <= BEST_KNOWN[name, objective]
     if objective == "duration":
         assert keeper.plan.bound >= 0.95 * BEST_KNOWN[name, objective]
+
+
+@pytest.mark.parametrize("name", ["day05x10", "day18x10"])
+def test_the_bound_of_a_ten_times_day(name):
+    bound = flow_bound(Instance(sample(name), "duration", None), Budget())
+    assert 0.88 <= bound / BEST_KNOWN[name, "duration"] <= 1
 
 
 def test_joint_beats_the_three_stages_that_it_ran():

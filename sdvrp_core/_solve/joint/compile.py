@@ -1,16 +1,18 @@
 """Compile the kernels, or load them from the cache, before any clock starts."""
 
+import gc
+from contextlib import nullcontext
 from functools import cache
 
 import numpy as np
-from filelock import FileLock, Timeout
+from filelock import FileLock
 
 from sdvrp_core._domain.day import Day
 from sdvrp_core._domain.tables import Customer, Depot, Order, Travel, Truck
 from sdvrp_core._solve.instance import Instance
 from sdvrp_core._solve.joint.features import Features
 from sdvrp_core._solve.joint.pricer import Pricer
-from sdvrp_core._solve.kernels.cache import cache_folder, mark_compiled
+from sdvrp_core._solve.kernels.cache import cache_folder, is_compiled, mark_compiled
 from sdvrp_core._solve.search import Search
 
 _SMALLEST_DAY = Day(
@@ -24,27 +26,20 @@ _SMALLEST_DAY = Day(
 
 @cache
 def load_kernels() -> None:
-    """Processes that start together share the work: each compiles what no other has begun."""
+    """Of processes that start together, one compiles and the others wait for it."""
+    thresholds = gc.get_threshold()
+    gc.set_threshold(100_000)  # compiling makes millions of objects; collecting them is slow
+    try:
+        with nullcontext() if is_compiled() else FileLock(cache_folder() / "lock"):
+            _use_each_kernel()
+            mark_compiled()
+    finally:
+        gc.set_threshold(*thresholds)
+
+
+def _use_each_kernel() -> None:
     instance = Instance(_SMALLEST_DAY, "duration", None)
-    waiting = []
-    for use in (_use_annealing, _use_pricing):
-        lock = FileLock(cache_folder() / f"{use.__name__}.lock")
-        try:
-            with lock.acquire(blocking=False):
-                use(instance)
-        except Timeout:
-            waiting.append((lock, use))
-    for lock, use in waiting:
-        with lock:
-            use(instance)
-    mark_compiled()
-
-
-def _use_annealing(instance: Instance) -> None:
     Search(instance, seed=0, pool_slots=4)
-
-
-def _use_pricing(instance: Instance) -> None:
     features = Features(instance)
     pricer = Pricer(instance, features)
     pricer.run(0, np.zeros(features.count), pricer.new_pool(4), 0.0, False, 1)

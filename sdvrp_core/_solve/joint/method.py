@@ -1,6 +1,7 @@
 """Improve a whole plan until it is proven optimal or the budget is spent."""
 
 from sdvrp_core._solve.budget import Budget
+from sdvrp_core._solve.joint.flow_bound import flow_bound
 from sdvrp_core._solve.joint.prover import Prover, fits_in_memory
 from sdvrp_core._solve.joint.simple_bound import simple_bound
 from sdvrp_core._solve.keeper import Keeper
@@ -8,6 +9,7 @@ from sdvrp_core._solve.search import Heat, Search
 
 _COOLING = 1.3  # seconds on a usual day
 _LARGE = 3  # from this size, one long cooling beats several short ones
+_PROVING = 1.5  # seconds, times the size squared: what column generation needs to be of use
 _COOLINGS_PER_ROUND = 2
 
 
@@ -22,14 +24,19 @@ def improve(search: Search, keeper: Keeper, budget: Budget) -> None:
             _cool(search, keeper, budget.share(fraction, at_most=_COOLING * size), afresh=False)
         return
     # Also where the value is already proven, for the tie-break.
-    first = budget.share(0.6) if size > _LARGE else budget.share(0.2, at_most=_COOLING * size)
+    first = budget.share(0.2, at_most=_COOLING * size)
+    has_time_to_prove = budget.allowance >= _PROVING * size**2 or size <= _LARGE
+    if size > _LARGE:
+        if instance.objective != "trucks":
+            keeper.raise_bound(flow_bound(instance, budget.share(0.15)))
+        first = budget.share(0.4 if has_time_to_prove else 0.85)
     _cool(search, keeper, first, afresh=True)
     if keeper.proven or budget.spent:
         return
-    prover = Prover(search, keeper) if fits_in_memory(instance) else None
+    prover = Prover(search, keeper) if has_time_to_prove and fits_in_memory(instance) else None
     if prover:
         budget.on_step("Working out how much better any plan could be")
-        prover.bound(budget.share(0.6 if size > _LARGE else 0.55))
+        prover.bound(budget.share(0.55))
     tried_at = None
     while not (keeper.proven or budget.spent or (prover and prover.exhausted)):
         if prover and tried_at != keeper.cutoff:

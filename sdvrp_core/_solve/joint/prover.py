@@ -39,7 +39,8 @@ class Prover:
         self.exhausted = False  # no better plan keeps the limits in force
 
     def bound(self, budget: Budget) -> None:
-        start = Columns.joined([self._best_tours(), self._searched().best(_STARTING_TOURS)])
+        count = int(_STARTING_TOURS * min(5, max(1, self._instance.size)))
+        start = Columns.joined([self._best_tours(), self._searched().best(count)])
         self._relaxation.tighten(start, budget, enough=self._keeper.cutoff)
         self._keeper.raise_bound(self._relaxation.bound)
 

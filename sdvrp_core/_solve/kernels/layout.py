@@ -79,7 +79,7 @@ class State(NamedTuple):
     drawn: Records  # accounts by stock row
     visitors: Records  # accounts by customer: `trips` counts different trucks
     visits: Records  # trips by truck and customer
-    sources: Records  # accounts by order and depot, kept under part_loads only
+    sources: Records  # accounts by order and depot
 
 
 class Best(NamedTuple):

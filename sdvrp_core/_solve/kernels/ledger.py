@@ -25,6 +25,8 @@ def tour_size(totals: Record, tour: Record) -> float:
 def _cut(order: Record, served: Record, sources: Records) -> tuple[int, int]:
     """Where the order's part load would be loaded, and by how much it could be cut."""
     source = FACTORY
+    if not order.may_cut:
+        return source, 0
     for depot in range(1, len(sources)):
         if sources[depot].trips > 0:
             source = depot
@@ -63,37 +65,27 @@ def _draw(totals: Record, drawn: Record, stock: int, kg: int) -> float:
 
 
 @inlined
-def _recut(problem: Problem, state: State, number: int, sign: int) -> tuple[int, float]:
-    """Give the order's cut back to the stock (sign 1), or take it out again (sign -1)."""
-    order = problem.orders[number]
-    source, cut = _cut(order, state.served[number], state.sources[number])
-    if source == FACTORY:
-        return cut, 0.0
-    row = order.stock_row + source
-    return cut, _draw(state.totals, state.drawn[row], problem.stock[row], -sign * cut)
-
-
-@inlined
 def book_trip(problem: Problem, state: State, truck: int, stop: Record, sign: int) -> float:
     """Enter a trip (sign 1) or strike it (sign -1); returns the change in penalties."""
     totals, order, served = state.totals, problem.orders[stop.order], state.served[stop.order]
+    sources = state.sources[stop.order]
     kg = sign * problem.fits[truck, stop.order].load
-    cut, change = 0, 0.0
-    if order.may_cut:
-        cut, change = _recut(problem, state, stop.order, -1)
-    change -= _count_order(totals, order, served, cut, -1)
-    served.kg += kg
-    served.trips += sign
+    change = 0.0
     if stop.depot != FACTORY:
         row = order.stock_row + stop.depot
         change += _draw(totals, state.drawn[row], problem.stock[row], kg)
-    if order.may_cut:
-        source = state.sources[stop.order, stop.depot]
-        source.kg += kg
-        source.trips += sign
-        cut, relief = _recut(problem, state, stop.order, 1)
-        change += relief
-    change += _count_order(totals, order, served, cut, 1)
+    # Take the order's standing out of the totals, change it, and put it back.
+    for standing in (-1, 1):
+        if standing == 1:
+            served.kg += kg
+            served.trips += sign
+            sources[stop.depot].kg += kg
+            sources[stop.depot].trips += sign
+        source, cut = _cut(order, served, sources)
+        if source != FACTORY:
+            row = order.stock_row + source
+            change += _draw(totals, state.drawn[row], problem.stock[row], -standing * cut)
+        change += standing * _count_order(totals, order, served, cut, standing)
 
     state.visits[truck, order.customer] += sign
     if state.visits[truck, order.customer] == (sign > 0):
@@ -135,7 +127,7 @@ def adapt_weights(problem: Problem, state: State, rise: float, fall: float, floo
     totals, rules = state.totals, problem.rules
     for number in range(len(problem.orders)):
         order, served = problem.orders[number], state.served[number]
-        cut = _cut(order, served, state.sources[number])[1] if order.may_cut else 0
+        cut = _cut(order, served, state.sources[number])[1]
         broken = (order.short_price == 0 and served.kg < order.need) or excess(
             order, served, cut
         ) > 0
