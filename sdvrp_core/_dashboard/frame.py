@@ -4,6 +4,7 @@ from contextvars import ContextVar
 from pathlib import Path
 
 import streamlit as st
+from streamlit.runtime.scriptrunner import get_script_run_ctx
 
 from sdvrp_core._dashboard import access, navigation, server, session, status, widgets
 from sdvrp_core._dashboard.state import solving
@@ -39,13 +40,12 @@ def enter(*, live: bool = False) -> Workspace:
 
 
 def _frame_page_alone() -> Workspace:
-    # Asking for the menu makes Streamlit run app.py from now on. Widgets drawn before that get
-    # other ids, and the first click would be lost; hence the rerun.
-    if "reran_for_app" not in st.session_state:
-        st.session_state["reran_for_app"] = True
-        navigation.menu(None)
-        st.rerun()
-    return _surround()[0]
+    context = get_script_run_ctx()
+    if context is not None and Path(context.main_script_path).parent.name != "pages":
+        # Drawn from here, its widgets would get other ids than in the next run, and lose a click.
+        run_app()
+        st.stop()
+    return _surround()[0]  # the page itself was started, with no app.py to hand over to
 
 
 def _surround() -> tuple[Workspace, st.Page]:

@@ -41,9 +41,10 @@ def test_a_new_result_keeps_earlier_plans_of_that_day_only():
     changed, tuesday = day.with_settings(part_loads=True), replace(day, name="Tuesday")
     shelf = Shelf().with_result(both_plans(day), day)
     # One objective reports before the other.
-    shelf = shelf.with_result(both_plans(changed)[:1], changed)
+    shelf = shelf.with_result(both_plans(changed)[1:], changed)
     shelf = shelf.with_result(both_plans(changed), changed)
     assert shelf.shown_names == ("Shortest duration", "Fewest trucks")
+    assert tuple(shelf.by_name)[-2:] == shelf.shown_names
     assert shelf.by_name["Fewest trucks (earlier)"].made_from is day
     assert len(shelf.with_result(both_plans(tuesday), tuesday).entries) == 2
 

@@ -47,6 +47,7 @@ class Shelf:
         """Add plans without showing them. Each replaces the plan of its name."""
         entries = self.by_name
         for plan, name in zip(plans, plan_names(plans), strict=True):
+            entries.pop(name, None)  # whichever objective reported first, the order is this one
             entries[name] = Shelved(named(plan, name), made_from)
         keep = {*self.shown_names, *plan_names(plans)}
         spare = [name for name in entries if name not in keep]
