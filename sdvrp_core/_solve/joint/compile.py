@@ -43,3 +43,8 @@ def _use_each_kernel() -> None:
     features = Features(instance)
     pricer = Pricer(instance, features)
     pricer.run(0, np.zeros(features.count), pricer.new_pool(4), 0.0, False, 1)
+
+
+# CPython maps and unmaps a small block each time a call crosses the end of its frame stack, which
+# costs numba's deep recursion up to a third of its time. One huge frame makes the block huge.
+_use_each_kernel.__code__ = _use_each_kernel.__code__.replace(co_stacksize=2**17)
