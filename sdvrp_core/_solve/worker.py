@@ -27,8 +27,11 @@ def main() -> None:
     # Solvers print from C; keep that out of the messages.
     outbox = os.fdopen(os.dup(sys.stdout.fileno()), "wb")
     os.dup2(sys.stderr.fileno(), sys.stdout.fileno())
+    # On Windows, loading a library can hang while a thread reads standard input itself.
+    requests = os.fdopen(os.dup(sys.stdin.fileno()), "rb")
+    os.dup2(os.open(os.devnull, os.O_RDONLY), sys.stdin.fileno())
     inbox: Inbox = queue.Queue()
-    threading.Thread(target=_listen, args=(inbox,), daemon=True).start()
+    threading.Thread(target=_listen, args=(requests, inbox), daemon=True).start()
     load_kernels()
     if inbox.empty():
         importlib.import_module("cvxpy")
@@ -37,11 +40,11 @@ def main() -> None:
         gc.collect()
 
 
-def _listen(inbox: Inbox) -> None:
+def _listen(requests: IO[bytes], inbox: Inbox) -> None:
     stop = threading.Event()
     try:
         while True:
-            message = receive(sys.stdin.buffer)
+            message = receive(requests)
             if message == STOP:
                 stop.set()
             else:

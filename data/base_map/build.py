@@ -1,4 +1,4 @@
-"""Build data/base_map/base_map.json.gz; the README beside that file says from what."""
+"""Build base_map.json.gz; the README beside it says from what."""
 
 import argparse
 import gzip
@@ -7,7 +7,7 @@ import math
 from itertools import accumulate, pairwise
 from pathlib import Path
 
-TARGET = Path(__file__).parent.parent / "data" / "base_map" / "base_map.json.gz"
+TARGET = Path(__file__).parent / "base_map.json.gz"
 STEPS_PER_DEGREE = 1000
 
 
