@@ -60,7 +60,7 @@ def _work(task: Assignment, stop: threading.Event, outbox: IO[bytes]) -> None:
 
     tell("started")
     budget = Budget(
-        deadline=time.monotonic() + task.time_limit if task.effort is None else math.inf,
+        deadline=time.monotonic() + task.seconds_to_solve() if task.effort is None else math.inf,
         effort=task.effort,
         seed=task.seed,
         stopped=stop.is_set,

@@ -1,9 +1,11 @@
+import math
 from dataclasses import replace
 from itertools import pairwise
 
 import pytest
 
 from sdvrp_core._solve.jobs import PlanningError, start_plans, start_tradeoff
+from sdvrp_core._solve.messages import Assignment
 from sdvrp_core._solve.sharing import share_plans
 from tests.builders import make_day, make_plan, order, truck
 from tests.solve.solving import sample
@@ -25,6 +27,12 @@ def test_a_proof_ends_the_job_whatever_the_limit():
     ended = start_plans(make_day(), time_limit=3600).wait(120)
     assert ended.done
     assert [plan.status for plan in ended.plans] == ["optimal", "optimal"]
+
+
+@pytest.mark.parametrize(("asked_at", "seconds"), [(math.inf, 100), (0, 75)])
+def test_a_slow_start_shortens_the_search_but_compiling_does_not(asked_at, seconds):
+    task = Assignment(day=make_day(), time_limit=100, seed=0, asked_at=asked_at)
+    assert task.seconds_to_solve() == seconds
 
 
 def test_a_worker_that_dies_is_an_error_not_a_hang():
