@@ -18,7 +18,7 @@ def certainty(plan: Plan) -> str:
         return f"Not valid: breaks {counted(len(plan.violations), 'rule')}"
     if plan.status == "partial":
         if any(entry.proven for entry in plan.unserved):
-            return "No plan can serve everything"
+            return "These limits cannot serve everything"
         return "No complete plan was found in time"
     if plan.status == "optimal":
         return "Proven best"

@@ -120,7 +120,7 @@ def _missing(plans: Sequence[Plan]) -> Iterator[str]:
         unknown = f"{title} is not known{'' if len(without) == len(plans) else ' for every plan'}"
         if columns and trucks:
             wanted = listed(columns).replace(" and ", " or ")
-            yield f"{unknown}: the Trucks table has no {wanted} for {listed(trucks)}."
+            yield f"{unknown}: the Trucks table has no {wanted} for {listed(sorted(trucks))}."
         elif without:
             yield f"{unknown}: give km in the Travel table, or coordinates."
 

@@ -10,7 +10,7 @@ def shortfall_lines(plan: Plan) -> list[str]:
 
 def verdict(entry: Unserved) -> str:
     if entry.proven:
-        return "Serving every order is impossible as things stand"
+        return "Serving every order is impossible under this plan's limits"
     return "A complete plan was not found in time, but one may exist"
 
 

@@ -101,7 +101,7 @@ def test_impossible_is_kept_apart_from_not_found():
     proven = partial_plan(reason="No truck may go to B.", remedy="one more truck", proven=True)
     assert plan_warnings(proven) == [
         "Order O2 for B is short by 23 t of 23 t. Cause: No truck may go to B. Serving every order "
-        "is impossible as things stand. Remedy, checked by solving: one more truck."
+        "is impossible under this plan's limits. Remedy, checked by solving: one more truck."
     ]
     (line,) = plan_warnings(partial_plan())
     assert "not found in time" in line

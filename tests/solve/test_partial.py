@@ -46,7 +46,7 @@ CASES = {
     "surplus": (
         make_day([order(kg=12_000)], settings={"same_rules": True}),
         "between 7 t and 17 t",
-        "surplus of 13 t",
+        "Allow part loads",
     ),
     "trucks for a customer": (
         make_day([order(kg=200_000)], PAIR, settings={"max_trucks_per_customer": 1}),

@@ -101,7 +101,7 @@ function buildLegend(content, picked, redraw) {
   const keys = element("keys");
   const items = [
     ["key-loaded", "Loaded"], ["key-empty", "Empty"], ["depot factory", "Factory"],
-    ["depot rail", "Rail depot"], ["customer", "Customer"], ["key-stop", "Stop, numbered by truck", "1"],
+    ["depot rail", "Rail depot"], ["customer", "Customer"], ["key-stop", "Stop, with its trip number", "1"],
   ];
   if (content.plans.some((plan) => plan.customers.some((customer) => customer.short.length))) {
     items.push(["customer short", "Order short"]);

@@ -133,8 +133,15 @@ def _higher_limits(plan: Plan, order: Order) -> Iterator[Ladder]:
     surplus = settings.surplus_limit(plan.objective)
     if surplus is not None and not order.exact:
         largest = max(truck.capacity_kg for truck in day.trucks)
+        too_much = f"The trucks with time left would bring more than {tonnes(surplus)} too much."
+        if not settings.part_loads:
+            cut = (
+                "Allow part loads in the settings (part_loads).",
+                day.with_settings(part_loads=True),
+            )
+            yield Ladder(too_much, [0], lambda _: cut)
         yield Ladder(
-            f"The trucks with time left would bring more than {tonnes(surplus)} too much.",
+            too_much,
             range(surplus + 500, largest + 500, 500),
             lambda kg: (f"Allow a surplus of {tonnes(kg)}.", day.with_settings(max_surplus_kg=kg)),
         )
