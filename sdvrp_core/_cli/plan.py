@@ -61,11 +61,12 @@ def run(args: argparse.Namespace) -> int:
 
 def show(plans: Sequence[Plan], as_json: bool) -> None:
     names = plan_names(plans)
+    already_warned = day_cautions(plans[0].day)  # when the files were read
     about_each = [
         f"{name}: {line}"
         for name, plan in zip(names, plans, strict=True)
         for line in (*plan_warnings(plan), *plan.notes)
-        if line not in day_cautions(plan.day)
+        if line not in already_warned
     ]
     if as_json:
         say_json(plans_json(plans))

@@ -19,10 +19,6 @@ class Rates(NamedTuple):
         return self.per_minute * minutes + self.per_pair * pairs + self.per_km * km + self.fixed
 
 
-class MissingDataError(ValueError):
-    """The day lacks the figures that an objective needs."""
-
-
 def truck_weights(day: Day) -> dict[str, float]:
     """The study's O_k: the rented penalty, times emissions over the fleet's mean if asked for."""
     settings = day.settings

@@ -26,6 +26,11 @@ class Settings:
     max_daily_driving_min: int | None = None
     estimate_speed_kmh: float | None = None  # None: calibrated on the Travel rows
 
+    @property
+    def hard_truck_limit(self) -> int | None:
+        """`max_trucks` where it is a number; an estimate can be raised."""
+        return self.max_trucks if isinstance(self.max_trucks, int) else None
+
     def surplus_limit(self, objective: Objective) -> int | None:
         """The largest surplus of an order under this objective, or None if it is free."""
         return self.max_surplus_kg if objective == "trucks" or self.same_rules else None

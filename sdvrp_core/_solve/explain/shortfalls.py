@@ -88,8 +88,7 @@ def _smallest_remedy(
 
 def _works(plan: Plan, changed: Day, orders: Sequence[str], budget: Budget) -> bool:
     """Whether the changed day has a valid plan that serves these orders, and no other less."""
-    limit = changed.settings.max_trucks
-    instance = Instance(changed, plan.objective, limit if isinstance(limit, int) else None)
+    instance = Instance(changed, plan.objective, changed.settings.hard_truck_limit)
     routes = instance.routes(stops_of(plan))
     wanted = [number for number, order in enumerate(changed.orders) if order.order in orders]
     # Only a valid plan is sought, not a cheap one.

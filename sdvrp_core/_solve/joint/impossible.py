@@ -23,8 +23,7 @@ def proven_impossible(
     day: Day, objective: Objective, budget: Budget, leaving_out: Collection[str] = ()
 ) -> bool:
     """With every tour free of charge, a bound above zero means that there is no plan at all."""
-    limit = day.settings.max_trucks
-    instance = Instance(day, objective, limit if isinstance(limit, int) else None)
+    instance = Instance(day, objective, day.settings.hard_truck_limit)
     if not fits_in_memory(instance):
         return False
     problem = instance.problem
