@@ -21,7 +21,7 @@ from sdvrp_core._present.charts.stock import stock_chart
 from sdvrp_core._present.charts.timeline import timeline_chart
 from sdvrp_core._present.exports.formats import FORMATS, export_bytes
 from sdvrp_core._present.maps.routes import map_html
-from sdvrp_core._solve.jobs import start_plans
+from sdvrp_core._solve.jobs.job import start_plans
 from tests.browser import harness
 
 SOLVING_SECONDS = {"day01": 1, "day18": 2, "day18x10": 20}

@@ -14,7 +14,7 @@ from sdvrp_core._domain.own_plan import own_plans
 from sdvrp_core._domain.plan import Method, Plan
 from sdvrp_core._domain.replan import REPLAN_SECONDS, replan_day
 from sdvrp_core._domain.settings import MAIN_OBJECTIVES, Objective
-from sdvrp_core._solve import jobs
+from sdvrp_core._solve.jobs import job as jobs
 
 if TYPE_CHECKING:
     import folium

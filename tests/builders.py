@@ -46,7 +46,7 @@ def make_day(orders=None, trucks=None, *, rail=(), minutes=None, settings=None, 
 def make_plan(day, objective="duration", **tours):
     """make_plan(day, T1=["O1", ("O2", "Rail")]): a bare order loads at the factory."""
     stops = {
-        name: [Stop(s, day.factory) if isinstance(s, str) else Stop(*s) for s in tour]
+        name: [Stop(s, day.factories[0]) if isinstance(s, str) else Stop(*s) for s in tour]
         for name, tour in tours.items()
     }
     return build_plan(day, objective, "manual", stops)

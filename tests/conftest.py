@@ -15,6 +15,6 @@ def _away_from_the_users_set_up(tmp_path_factory):
 def pytest_sessionstart(session):
     """Compile once, before any test waits for a plan."""
     if not hasattr(session.config, "workerinput"):
-        from sdvrp_core._solve.joint.compile import load_kernels
+        from sdvrp_core._solve.compile import load_kernels
 
         load_kernels()

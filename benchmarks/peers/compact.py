@@ -22,7 +22,7 @@ from sdvrp_core._domain.settings import Objective
 from sdvrp_core._domain.tables import Order, Truck
 from sdvrp_core._domain.trip import Stop
 from sdvrp_core._solve.budget import Budget
-from sdvrp_core._solve.fleet import truck_limit
+from sdvrp_core._solve.model.fleet import truck_limit
 
 
 class Arc(NamedTuple):
@@ -52,7 +52,9 @@ def solve_compact(
     if (answer := solver(program, budget, on_value)) is None:
         return None
     tours = {
-        truck: _walk(day.factory, [arc for arc in own for _ in range(answer.values[arc.variable])])
+        truck: _walk(
+            day.factories[0], [arc for arc in own for _ in range(answer.values[arc.variable])]
+        )
         for truck, own in arcs.items()
     }
     whole = all(cost == int(cost) for cost in program.costs)
@@ -67,7 +69,7 @@ def _arcs(
 ) -> list[Arc]:
     shift, arcs = day.shifts[truck.truck], []
     hours = shift.deadline - shift.ready + _saved_loading(day, truck)
-    depots = list(day.depot_by_name) if truck.rail else [day.factory]
+    depots = list(day.depot_by_name) if truck.rail else [day.factories[0]]
     for order in (order for order in day.orders if day.may_serve(truck, order)):
         load, site = day.full_load_kg(truck, order), order.customer
         leads = shift.preload in (None, order.product) and truck.first_order in (None, order.order)
@@ -75,7 +77,7 @@ def _arcs(
         if (surplus := day.settings.surplus_limit(objective)) is not None:
             enough = min(enough, (order.quantity_kg + surplus) // load)
         for depot in depots:
-            at_factory = depot == day.factory
+            at_factory = depot == day.factories[0]
             in_stock = (
                 math.inf if at_factory else day.stock_kg.get((depot, order.product), 0) // load
             )
@@ -92,7 +94,7 @@ def _arcs(
 
 def _saved_loading(day: Day, truck: Truck) -> int:
     preload = day.shifts[truck.truck].preload
-    return 0 if preload is None else day.handling_min(truck, day.factory, preload)
+    return 0 if preload is None else day.handling_min(truck, day.factories[0], preload)
 
 
 def _each(arcs: Iterable[Arc], weight: int = 1) -> dict[int, int]:
@@ -107,7 +109,7 @@ def _add_tour(program: Program, day: Day, truck: Truck, rates: Rates, arcs: list
     program.row({arc.variable: arc.minutes for arc in arcs} | {used: -hours}, most=0)
     program.row(_each(arc for arc in arcs if arc.may_lead) | {used: -1}, least=0)
     program.row({used: 1}, least=int(shift.must_run))
-    rail = [depot for depot in day.depot_by_name if truck.rail and depot != day.factory]
+    rail = [depot for depot in day.depot_by_name if truck.rail and depot != day.factories[0]]
     visits = {depot: program.variable(1) for depot in rail}
     most_depots = min(len(rail), day.settings.max_rail_depots_per_truck)
     program.row(dict.fromkeys(visits.values(), 1) | {used: -most_depots}, most=0)

@@ -21,7 +21,7 @@ from sdvrp_core._domain.plan import Plan, Stage
 from sdvrp_core._domain.settings import Objective
 from sdvrp_core._domain.trip import Stop
 from sdvrp_core._solve.budget import Budget
-from sdvrp_core._solve.fleet import truck_limit
+from sdvrp_core._solve.model.fleet import truck_limit
 from sdvrp_core._solve.scip import new_model, optimise
 from sdvrp_core._solve.three_stage.circuit import solve_circuit
 from sdvrp_core._solve.three_stage.depot_choice import DepotChoice
@@ -64,7 +64,7 @@ def _assign_trips(
         used.append(w)
         for order in day.orders:
             i, h, j = order.order, order.customer, depot_of[order.order]
-            if not day.may_serve(truck, order) or not (truck.rail or j == day.factory):  # (10)
+            if not day.may_serve(truck, order) or not (truck.rail or j == day.factories[0]):  # (10)
                 continue
             c = day.round_trip_min(truck, order, j)
             u[k, i] = model.addVar(vtype="I", obj=0 if by_pairs else weights[k] * c)  # (4)
@@ -76,7 +76,7 @@ def _assign_trips(
             model.addCons(u[k, i] <= math.ceil(order.quantity_kg / truck.capacity_kg) * y)  # (12)
             if truck.first_order == i:
                 model.addCons(u[k, i] >= 1)  # (15)
-            if j != day.factory:
+            if j != day.factories[0]:
                 z[j] = z[j] if j in z else model.addVar(vtype="B")
                 model.addCons(z[j] >= y)  # (16)
             model.addCons(w >= y)  # (18)

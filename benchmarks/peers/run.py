@@ -17,7 +17,7 @@ from sdvrp_core._domain.day import Day
 from sdvrp_core._domain.plan import Plan
 from sdvrp_core._intake.read import read_day
 from sdvrp_core._solve.budget import Budget
-from sdvrp_core._solve.joint.compile import load_kernels
+from sdvrp_core._solve.compile import load_kernels
 from sdvrp_core._solve.solve import solve
 
 _LIBRARIES = {"printed": "cvxpy", "highs": "highspy", "cp-sat": "ortools.sat.python.cp_model"}

@@ -12,7 +12,7 @@ from rich.progress import Progress as Bar
 from rich.table import Table
 from rich.text import Text
 
-from sdvrp_core._solve.jobs import COMPILING, Job, Progress
+from sdvrp_core._solve.jobs.job import COMPILING, Job, Progress
 
 _CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f]")
 _WIDTH_IN_FILES = 130

@@ -16,7 +16,7 @@ from sdvrp_core._present.names import plan_names
 from sdvrp_core._present.notes import data_notes, limits_note, plan_warnings
 from sdvrp_core._present.plan_json import plans_json
 from sdvrp_core._present.side_by_side import comparison_rows
-from sdvrp_core._solve.jobs import PLAN_SECONDS, start_plans, warm_up
+from sdvrp_core._solve.jobs.job import PLAN_SECONDS, start_plans, warm_up
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

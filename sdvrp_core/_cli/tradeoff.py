@@ -9,7 +9,7 @@ from sdvrp_core._domain.comparison import Tradeoff
 from sdvrp_core._domain.words import counted, hours
 from sdvrp_core._present.plan_json import plans_json
 from sdvrp_core._present.tradeoff_words import tradeoff_rows, tradeoff_summary
-from sdvrp_core._solve.jobs import TRADEOFF_SECONDS, start_tradeoff
+from sdvrp_core._solve.jobs.job import TRADEOFF_SECONDS, start_tradeoff
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

@@ -9,7 +9,7 @@ from sdvrp_core._cli.plan import show
 from sdvrp_core._domain.own_plan import own_plans
 from sdvrp_core._domain.settings import OBJECTIVES
 from sdvrp_core._intake.hand_plan import read_plans
-from sdvrp_core._solve.jobs import PLAN_SECONDS, start_plans
+from sdvrp_core._solve.jobs.job import PLAN_SECONDS, start_plans
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

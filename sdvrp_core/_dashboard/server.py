@@ -10,7 +10,7 @@ from streamlit.web import cli
 
 from sdvrp_core._dashboard import access
 from sdvrp_core._files import APP_ROOT
-from sdvrp_core._solve.jobs import warm_up
+from sdvrp_core._solve.jobs.job import warm_up
 
 _SLOW_TO_IMPORT = ("pandas", "pyarrow", "plotly.graph_objects", "folium")
 

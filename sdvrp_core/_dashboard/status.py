@@ -10,7 +10,7 @@ from sdvrp_core._dashboard.state import solving
 from sdvrp_core._dashboard.state.queue import Ticket
 from sdvrp_core._dashboard.state.workspace import Run, Workspace
 from sdvrp_core._present.text import markdown_text
-from sdvrp_core._solve.jobs import COMPILING
+from sdvrp_core._solve.jobs.job import COMPILING
 
 _REDRAW_SECONDS = 1.5  # between redraws for better plans; the first is shown at once
 _DOING = {"plans": "Planning", "tradeoff": "Tracing the trade-off", "replan": "Replanning"}

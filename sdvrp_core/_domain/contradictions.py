@@ -1,14 +1,14 @@
 """Windows and pins that cannot both hold, found before any solving."""
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from itertools import combinations, permutations
 
 from sdvrp_core._domain.day import Day
 from sdvrp_core._domain.rules import broken_rules
 from sdvrp_core._domain.schedule import schedule
-from sdvrp_core._domain.trip import Commitments, Pin
+from sdvrp_core._domain.trip import Commitments, Pin, Stop
 from sdvrp_core._domain.words import clock, listed
 
 # Rules that trips still to be planned can mend.
@@ -28,7 +28,7 @@ def _unknown_names(day: Day) -> Iterator[str]:
         for kind, name, known in (
             ("truck", trip.truck, day.truck_by_name),
             ("order", trip.order, day.order_by_name),
-            ("depot", trip.depot or day.factory, day.depot_by_name),
+            ("depot", trip.depot or day.factories[0], day.depot_by_name),
         ):
             if name not in known:
                 yield (
@@ -73,7 +73,7 @@ def _pins(day: Day) -> Iterator[str]:
             yield f"{pinned}, but that truck takes no further trips."
         elif not day.may_serve(truck, order):
             yield f"{pinned}, but that truck or its driver may not or cannot carry it there."
-        elif pin.depot not in (None, day.factory):
+        elif pin.depot not in (None, *day.factories):
             if not truck.rail:
                 yield f"{pinned} from {pin.depot}, but that truck cannot load at a rail depot."
             elif not day.stock_kg.get((pin.depot or "", order.product)):
@@ -101,7 +101,7 @@ def _pinned_windows(day: Day) -> Iterator[str]:
                 group
                 for group in combinations(pins, count)
                 if all(
-                    schedule(day, truck.truck, first + [p.stop(day.factory) for p in turn]).late_min
+                    schedule(day, truck.truck, first + pinned_stops(day, turn)).late_min
                     for turn in permutations(group)
                 )
             ]
@@ -112,6 +112,10 @@ def _pinned_windows(day: Day) -> Iterator[str]:
                 )
             if clashes:
                 break
+
+
+def pinned_stops(day: Day, pins: Iterable[Pin]) -> list[Stop]:
+    return [Stop(pin.order, pin.depot or day.usual_depot(pin.truck, pin.order)) for pin in pins]
 
 
 def _with_window(day: Day, pin: Pin) -> str:

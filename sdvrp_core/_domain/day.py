@@ -81,15 +81,19 @@ class Day:
         return {row.depot: row for row in self.depots}
 
     @cached_property
-    def factory(self) -> str:
-        return next(row.depot for row in self.depots if row.kind == "factory")
+    def factories(self) -> tuple[str, ...]:
+        return tuple(row.depot for row in self.depots if row.kind == "factory")
+
+    @cached_property
+    def rail_depots(self) -> tuple[str, ...]:
+        return tuple(row.depot for row in self.depots if row.kind == "rail")
 
     @cached_property
     def stock_kg(self) -> dict[tuple[str, str], int]:
         """Stock by (rail depot, product)."""
         stock: dict[tuple[str, str], int] = defaultdict(int)
         for row in self.stock:
-            if row.depot != self.factory:
+            if row.depot in self.rail_depots:
                 stock[row.depot, row.product] += row.quantity_kg
         return dict(stock)
 
@@ -102,6 +106,7 @@ class Day:
                 drivers.get(truck.driver or ""),
                 [task for task in self.tasks if task.truck == truck.truck],
                 self.orders,
+                self.depots,
             )
             for truck in self.trucks
         }
@@ -115,6 +120,17 @@ class Day:
             and order.product not in shift.barred_products
             and not (order.exact and order.quantity_kg > truck.capacity_kg)
         )
+
+    def supplies(self, depot: str, product: str) -> bool:
+        return depot in self.factories or self.stock_kg.get((depot, product), 0) > 0
+
+    def usual_depot(self, truck: str, order: str, *, first: bool = False) -> str:
+        """Where a trip loads if nobody says: at the factory with the shortest round trip."""
+        shift, vehicle = self.shifts[truck], self.truck_by_name[truck]
+        wanted = self.order_by_name[order]
+        depots = shift.first_depots if first else self.factories
+        supplying = [depot for depot in depots if self.supplies(depot, wanted.product)]
+        return min(supplying or depots, key=lambda d: self.round_trip_min(vehicle, wanted, d))
 
     def full_load_kg(self, truck: Truck, order: Order) -> int:
         return order.quantity_kg if order.exact else truck.capacity_kg

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 
 from sdvrp_core._domain.day import Day
 from sdvrp_core._domain.objective import money_rates
+from sdvrp_core._domain.schedule import tour_drives
 from sdvrp_core._domain.timeline import tour_activities
 from sdvrp_core._domain.trip import Trip
 from sdvrp_core._domain.words import listed
@@ -66,7 +67,7 @@ def plan_figures(day: Day, tours: Mapping[str, Sequence[Trip]]) -> Figures:
             order = day.order_by_name[trip.order]
             delivered[trip.order] += trip.load_kg
             visitors[order.customer][trip.truck] = None
-            if trip.depot != day.factory:
+            if trip.depot in day.rail_depots:
                 drawn[trip.depot, order.product] += trip.load_kg
     gaps = [delivered[order.order] - order.quantity_kg for order in day.orders]
     used = by_truck.values()
@@ -107,10 +108,11 @@ def _truck_figures(day: Day, name: str, trips: Sequence[Trip]) -> TruckFigures:
         return sum(max(0, min(end, t.end) - max(start, t.start)) for t in shift.timed_tasks)
 
     duration = back - leaves - spent["break"] - in_tasks(leaves, back)
-    customers = [day.order_by_name[trip.order].customer for trip in trips]
-    depots = [*(trip.depot for trip in trips), day.factory]
-    loaded_km = _total(day.drive_km(truck, depots[n], to) for n, to in enumerate(customers))
-    empty_km = _total(day.drive_km(truck, at, depots[n + 1]) for n, at in enumerate(customers))
+    drives = list(tour_drives(day, name, trips))
+    loaded_km, empty_km = (
+        _total(day.drive_km(truck, d.origin, d.destination) for d in drives if d.loaded == loaded)
+        for loaded in (True, False)
+    )
     km = _total([loaded_km, empty_km])
     rates = money_rates(truck)
     cost = None
@@ -126,7 +128,7 @@ def _truck_figures(day: Day, name: str, trips: Sequence[Trip]) -> TruckFigures:
         waiting_min=max(0, spent["wait"] - in_tasks(leaves, back)),
         break_min=spent["break"],
         usable_min=shift.deadline - shift.ready - in_tasks(shift.ready, shift.deadline),
-        pairs=len(set(customers)),
+        pairs=len({drive.destination for drive in drives if drive.loaded}),
         km=km,
         empty_km=empty_km,
         cost=cost,

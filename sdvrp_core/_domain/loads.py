@@ -35,7 +35,7 @@ def assign_loads(day: Day, tours: Mapping[str, Sequence[Stop]]) -> dict[Slot, in
             options[order][depot] = slot
     choices = []
     for by_depot in options.values():
-        at_rail = [slot for depot, slot in by_depot.items() if depot != day.factory]
+        at_rail = [slot for depot, slot in by_depot.items() if depot in day.rail_depots]
         choices.append(at_rail or list(by_depot.values()))
     # Orders that draw on two rail depots are rare; stock decides where their cut goes.
     best, least = loads, None
@@ -59,7 +59,7 @@ def _cut(
     def book(slot: Slot, kg: int) -> None:
         order, depot = tours[slot[0]][slot[1]]
         delivered[order] += kg
-        if depot != day.factory:
+        if depot in day.rail_depots:
             overdrawn[depot, day.order_by_name[order].product] += kg
 
     for slot, kg in loads.items():

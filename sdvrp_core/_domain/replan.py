@@ -60,8 +60,8 @@ def replan_day(plan: Plan, now: int, *, broken: Iterable[str] = (), day: Day | N
             continue
         if begun and _has_left_site(plan, begun[-1], now):
             following = trips[len(begun) : len(begun) + 1]
-            # On its way to a rail depot, the truck is bound to the trip that loads there.
-            if following and following[0].depot != day.factory:
+            # On its way to another depot, the truck is bound to the trip that loads there.
+            if following and following[0].depot != plan.day.shifts[truck].home:
                 begun += [trip for trip in following if trip.order in day.order_by_name]
             else:
                 homebound.append(truck)

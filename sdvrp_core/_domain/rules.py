@@ -90,7 +90,7 @@ def _orders(
 def _stock(day: Day, trips: Sequence[Trip]) -> Iterator[Violation]:
     drawn: Counter[tuple[str, str]] = Counter()
     for trip in trips:
-        if trip.depot != day.factory:
+        if trip.depot in day.rail_depots:
             drawn[trip.depot, day.order_by_name[trip.order].product] += trip.load_kg
     for (depot, product), kg in drawn.items():
         stock = day.stock_kg.get((depot, product), 0)

@@ -1,12 +1,31 @@
 """Give a truck's sequence of stops its times."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
 from sdvrp_core._domain.clock import NEVER, Step, best_start, breaks_due, run_tour
 from sdvrp_core._domain.day import Day
-from sdvrp_core._domain.trip import Stop
+from sdvrp_core._domain.trip import Stop, Trip
+
+
+class Drive(NamedTuple):
+    trip: int  # the index of the trip that it belongs to
+    loaded: bool
+    origin: str
+    destination: str
+
+
+def tour_drives(day: Day, truck: str, stops: Sequence[Stop | Trip]) -> Iterator[Drive]:
+    """Every drive of a tour, from home back to home."""
+    home = day.shifts[truck].home
+    if stops and stops[0].depot != home:
+        yield Drive(0, False, home, stops[0].depot)
+    for index, stop in enumerate(stops):
+        customer = day.order_by_name[stop.order].customer
+        onward = stops[index + 1].depot if index + 1 < len(stops) else home
+        yield Drive(index, True, stop.depot, customer)
+        yield Drive(index, False, customer, onward)
 
 
 class TripMinutes(NamedTuple):
@@ -32,7 +51,9 @@ def trip_minutes(day: Day, truck_name: str, stops: Sequence[Stop]) -> list[TripM
     parts = []
     for index, stop in enumerate(stops):
         order = day.order_by_name[stop.order]
-        next_depot = stops[index + 1].depot if index + 1 < len(stops) else day.factory
+        next_depot = (
+            stops[index + 1].depot if index + 1 < len(stops) else day.shifts[truck_name].home
+        )
         loading = day.handling_min(truck, stop.depot, order.product)
         parts.append(
             TripMinutes(
@@ -66,7 +87,7 @@ def schedule(day: Day, truck: str, stops: Sequence[Stop]) -> Schedule:
         at_site, at_next = driven + part.out, driven + part.out + part.back
         steps.append(
             Step(
-                at_factory=stops[index].depot == day.factory,
+                at_factory=stops[index].depot == shift.home,
                 release=release,
                 to_site=part.loading + part.out + rested(at_site) - rested(driven),
                 opens=opens,

@@ -1,10 +1,10 @@
 """What one truck, with its driver and its tasks, can do on the day."""
 
-from collections.abc import Iterable
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from sdvrp_core._domain.tables import Driver, Order, Task, Truck
+from sdvrp_core._domain.tables import Depot, Driver, Order, Task, Truck
 
 
 class Span(NamedTuple):
@@ -14,6 +14,9 @@ class Span(NamedTuple):
 
 @dataclass(frozen=True, kw_only=True)
 class Shift:
+    home: str  # where its tour starts and ends, and its tasks are done
+    depots: tuple[str, ...]  # where it may load
+    first_depots: tuple[str, ...]  # where its first trip may come from
     available_min: int
     ready: int  # after the tasks at the start of the day
     deadline: int  # before the tasks at the end of the day
@@ -26,7 +29,11 @@ class Shift:
 
 
 def build_shift(
-    truck: Truck, driver: Driver | None, tasks: list[Task], orders: Iterable[Order]
+    truck: Truck,
+    driver: Driver | None,
+    tasks: Sequence[Task],
+    orders: Sequence[Order],
+    depots: Sequence[Depot],
 ) -> Shift:
     driver = driver or Driver(driver="")
     available = truck.available_min
@@ -43,7 +50,13 @@ def build_shift(
         for order in orders
     )
     timed = [Span(t.when, t.when + t.minutes) for t in tasks if isinstance(t.when, int)]
+    factories = tuple(depot.depot for depot in depots if depot.kind == "factory")
+    rail = tuple(depot.depot for depot in depots if depot.kind == "rail" and truck.rail)
+    home = factories[0]
     return Shift(
+        home=home,
+        depots=factories + rail,
+        first_depots=(home,) if preload_is_wanted else factories,
         available_min=available,
         ready=truck.start + sum(task.minutes for task in tasks if task.when == "start"),
         deadline=truck.start + available - sum(t.minutes for t in tasks if t.when == "end"),

@@ -92,4 +92,4 @@ def _tasks(day: Day, truck: str, back: int | None) -> Iterator[Activity]:
             start, evening = evening, evening + task.minutes
         else:
             start = task.when
-        yield Activity("task", start, start + task.minutes, day.factory, label=task.task)
+        yield Activity("task", start, start + task.minutes, shift.home, label=task.task)

@@ -10,7 +10,7 @@ from sdvrp_core._domain.day import Day
 from sdvrp_core._domain.tables import Truck
 from sdvrp_core._domain.timeline import Activity, tour_activities
 from sdvrp_core._domain.trip import Trip
-from sdvrp_core._domain.words import clock, hours, tonnes
+from sdvrp_core._domain.words import clock, hours, listed, tonnes
 
 
 @dataclass(frozen=True)
@@ -40,9 +40,11 @@ def _about(trip: Trip, rule: str, text: str) -> Violation:
 
 
 def _first_trip(day: Day, truck: Truck, trips: Sequence[Trip]) -> Iterator[Violation]:
-    first, preload = trips[0], day.shifts[truck.truck].preload
-    if first.depot != day.factory:
-        yield _about(first, "first_at_factory", f"a first trip must load at {day.factory}")
+    first, shift = trips[0], day.shifts[truck.truck]
+    preload = shift.preload
+    if first.depot not in shift.first_depots:
+        places = listed(shift.first_depots, joint="or")
+        yield _about(first, "first_at_factory", f"a first trip must load at {places}")
     if truck.first_order not in (None, first.order):
         yield _about(first, "first_order", f"order {truck.first_order} must come first")
     if preload not in (None, day.order_by_name[first.order].product):
@@ -50,9 +52,9 @@ def _first_trip(day: Day, truck: Truck, trips: Sequence[Trip]) -> Iterator[Viola
 
 
 def _depots(day: Day, truck: Truck, trips: Sequence[Trip]) -> Iterator[Violation]:
-    at_rail = [trip for trip in trips if trip.depot != day.factory]
-    if not truck.rail:
-        for trip in at_rail:
+    at_rail = [trip for trip in trips if trip.depot in day.rail_depots]
+    for trip in at_rail:
+        if trip.depot not in day.shifts[truck.truck].depots:
             yield _about(trip, "rail_truck", f"this truck cannot load at {trip.depot}")
     count, limit = len({trip.depot for trip in at_rail}), day.settings.max_rail_depots_per_truck
     if truck.rail and count > limit:
@@ -121,18 +123,19 @@ def _hours(day: Day, truck: str, activities: Sequence[Activity]) -> Iterator[Vio
 
 
 def _timed_tasks(day: Day, truck: str, activities: Sequence[Activity]) -> Iterator[Violation]:
-    busy = [a for a in activities if not (a.kind == "wait" and a.place == day.factory)]
+    home = day.shifts[truck].home
+    busy = [a for a in activities if not (a.kind == "wait" and a.place == home)]
     for task in day.shifts[truck].timed_tasks:
         if any(step.start < task.end and task.start < step.end for step in busy):
             text = (
-                f"{truck} is not free at {day.factory} for its task from {clock(task.start)} "
+                f"{truck} is not free at {home} for its task from {clock(task.start)} "
                 f"to {clock(task.end)}."
             )
             yield Violation("timed_task", text, truck)
 
 
 def _commitments(day: Day, truck: str, trips: Sequence[Trip]) -> Iterator[Violation]:
-    settled = day.commitments
+    settled, home = day.commitments, day.shifts[truck].home
     leading = settled.leading_of(truck)
     rest = trips[len(leading) :]
     if list(trips[: len(leading)]) != leading:
@@ -140,8 +143,8 @@ def _commitments(day: Day, truck: str, trips: Sequence[Trip]) -> Iterator[Violat
         yield Violation("pin", text, truck)
     if rest and truck in settled.closed:
         yield _about(rest[0], "pin", "this truck may take no further trip")
-    if rest and truck in settled.homebound and rest[0].depot != day.factory:
-        yield _about(rest[0], "pin", f"the truck is already on its way to {day.factory}")
+    if rest and truck in settled.homebound and rest[0].depot != home:
+        yield _about(rest[0], "pin", f"the truck is already on its way to {home}")
     if rest and settled.not_before is not None and rest[0].load_at < settled.not_before:
         yield _about(rest[0], "too_early", f"it cannot load before {clock(settled.not_before)}")
     pins = settled.pins_of(truck)

@@ -34,9 +34,6 @@ class Pin:
     order: str
     depot: str | None = None
 
-    def stop(self, factory: str) -> Stop:
-        return Stop(self.order, self.depot or factory)
-
 
 @dataclass(frozen=True, kw_only=True)
 class Commitments:
@@ -45,7 +42,7 @@ class Commitments:
     pins: tuple[Pin, ...] = ()
     leading: tuple[Trip, ...] = ()  # first trips of their trucks, kept with loads and times
     closed: tuple[str, ...] = ()  # trucks that make no trip after their leading ones
-    homebound: tuple[str, ...] = ()  # already driving to the factory: the next trip loads there
+    homebound: tuple[str, ...] = ()  # already driving home: the next trip loads there
     not_before: int | None = None  # no other trip loads before this clock time
     preferred: tuple[Pin, ...] = ()  # trips of an earlier plan, kept unless a change pays
 

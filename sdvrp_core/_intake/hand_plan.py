@@ -55,7 +55,10 @@ def _plans(table: DraftTable, day: Day) -> Plans:
         raise InputError(grouped(log.problems))
     plans: Plans = {}
     for (plan, truck), tour in tours.items():
-        stops = [Stop(trip["order"], trip["depot"] or day.factory) for trip in tour]
+        stops = [
+            Stop(trip["order"], trip["depot"] or day.usual_depot(truck, trip["order"], first=not n))
+            for n, trip in enumerate(tour)
+        ]
         plans.setdefault(plan, {})[truck] = stops
     return plans
 

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from sdvrp_core._domain.day import Day
 from sdvrp_core._domain.plan import Plan
+from sdvrp_core._domain.schedule import tour_drives
 from sdvrp_core._domain.tables import Travel
 from sdvrp_core._domain.trip import Trip
 
@@ -33,14 +34,12 @@ def plan_legs(plan: Plan) -> Iterator[Leg]:
     }
     for name, trips in plan.tours.items():
         truck = day.truck_by_name[name]
-        next_depots = [*(trip.depot for trip in trips[1:]), day.factory]
-        for trip, next_depot in zip(trips, next_depots, strict=True):
-            customer = day.order_by_name[trip.order].customer
-            for loaded, way in ((True, (trip.depot, customer)), (False, (customer, next_depot))):
-                road, km = day.road(truck, *way), day.drive_km(truck, *way)
-                # A truck type's row without km takes those of the general row.
-                estimated = frozenset(way) in guessed if road.km is None else road.km_estimated
-                yield Leg(trip, loaded, *way, day.drive_min(truck, *way), km, estimated, road)
+        for index, loaded, origin, destination in tour_drives(day, name, trips):
+            way = origin, destination
+            road, km = day.road(truck, *way), day.drive_km(truck, *way)
+            # A truck type's row without km takes those of the general row.
+            estimated = frozenset(way) in guessed if road.km is None else road.km_estimated
+            yield Leg(trips[index], loaded, *way, day.drive_min(truck, *way), km, estimated, road)
 
 
 def coordinates(day: Day) -> dict[str, Point]:

@@ -6,23 +6,24 @@ from dataclasses import replace
 
 from sdvrp_core._domain.build import build_plan, stops_of
 from sdvrp_core._domain.cautions import day_cautions
+from sdvrp_core._domain.contradictions import pinned_stops
 from sdvrp_core._domain.day import Day
 from sdvrp_core._domain.plan import Method, Plan
 from sdvrp_core._domain.settings import Objective
 from sdvrp_core._domain.words import counted
+from sdvrp_core._solve.bound.impossible import proven_impossible
 from sdvrp_core._solve.budget import Budget
+from sdvrp_core._solve.compile import load_kernels
 from sdvrp_core._solve.errors import PlanningError, check_solvable
 from sdvrp_core._solve.explain.causes import causes_of_their_own
 from sdvrp_core._solve.explain.shortfalls import explain
-from sdvrp_core._solve.first_plan import find_first_plan, seek_whole
-from sdvrp_core._solve.fleet import truck_limit
-from sdvrp_core._solve.instance import Instance
-from sdvrp_core._solve.joint.compile import load_kernels
-from sdvrp_core._solve.joint.impossible import proven_impossible
-from sdvrp_core._solve.joint.method import improve
-from sdvrp_core._solve.keeper import Keeper
-from sdvrp_core._solve.partial import serve_the_most
-from sdvrp_core._solve.search import Search
+from sdvrp_core._solve.incumbent import Incumbent
+from sdvrp_core._solve.joint import improve
+from sdvrp_core._solve.model.fleet import truck_limit
+from sdvrp_core._solve.model.instance import Instance
+from sdvrp_core._solve.search.annealing import Search
+from sdvrp_core._solve.search.first_plan import find_first_plan, seek_whole
+from sdvrp_core._solve.search.partial import serve_the_most
 from sdvrp_core._solve.three_stage.method import solve_three_stage
 
 __all__ = ["PlanningError", "check_solvable", "solve"]
@@ -45,8 +46,8 @@ def solve(day: Day, objective: Objective, method: Method, budget: Budget) -> Pla
     limit = truck_limit(day, objective)
     search = Search(Instance(day, objective, limit), budget.seed)
     # The stages report their own plans; the search's would be a different method's.
-    keeper = Keeper(search.instance, method, budget if method == "joint" else budget.quiet())
-    plan = _plan(search, keeper, method, budget)
+    incumbent = Incumbent(search.instance, method, budget if method == "joint" else budget.quiet())
+    plan = _plan(search, incumbent, method, budget)
     if limit is not None and (plan.truck_limit or 0) > limit:
         notes += (
             f"No whole plan was found with the estimated {counted(limit, 'truck')}, "
@@ -59,21 +60,21 @@ def _noted(plan: Plan, notes: tuple[str, ...]) -> Plan:
     return replace(plan, notes=tuple(dict.fromkeys(notes + plan.notes)))
 
 
-def _plan(search: Search, keeper: Keeper, method: Method, budget: Budget) -> Plan:
+def _plan(search: Search, incumbent: Incumbent, method: Method, budget: Budget) -> Plan:
     instance = search.instance
     day, objective = instance.day, instance.objective
     budget.on_step("Looking for a first plan")
     hopeless = causes_of_their_own(instance)
     if not hopeless:
-        find_first_plan(search, keeper, budget.share(0.5))
-    if not keeper.whole:
-        proven = _serve_what_can_be(search, keeper, budget, hopeless)
-        if keeper.plan is None:
+        find_first_plan(search, incumbent, budget.share(0.5))
+    if not incumbent.whole:
+        proven = _serve_what_can_be(search, incumbent, budget, hopeless)
+        if incumbent.plan is None:
             raise PlanningError(*_pins_that_conflict(day, objective))
-        if not keeper.whole:
+        if not incumbent.whole:
             budget.on_step("Working out why orders are short, and what would help")
-            return explain(keeper.plan, hopeless, proven, budget.quiet())
-    assert keeper.plan is not None
+            return explain(incumbent.plan, hopeless, proven, budget.quiet())
+    assert incumbent.plan is not None
 
     staged = None
     if method == "three-stage" or not day.commitments.preferred:
@@ -82,35 +83,37 @@ def _plan(search: Search, keeper: Keeper, method: Method, budget: Budget) -> Pla
         share = budget if method == "three-stage" else budget.share(_THREE_STAGE_SHARE).quiet()
         budget.on_step("Solving the three stages")
         staged = solve_three_stage(
-            day, objective, share, truck_limit=instance.truck_limit, witness=keeper.plan
+            day, objective, share, truck_limit=instance.truck_limit, witness=incumbent.plan
         )
     if method == "three-stage":
         note = "The three stages found no plan in time. This one is from their starting search."
-        return staged or _noted(keeper.plan, (note,))
+        return staged or _noted(incumbent.plan, (note,))
     if staged is not None:
         if staged.figures.trucks_used > (instance.truck_limit or len(day.trucks)):
             instance.limit_trucks(staged.figures.trucks_used)
-        keeper.offer(replace(staged, stages=(), notes=()))
-    improve(search, keeper, budget)
-    return replace(keeper.plan, three_stage_value=staged.value if staged else None)
+        incumbent.offer(replace(staged, stages=(), notes=()))
+    improve(search, incumbent, budget)
+    return replace(incumbent.plan, three_stage_value=staged.value if staged else None)
 
 
 def _serve_what_can_be(
-    search: Search, keeper: Keeper, budget: Budget, hopeless: dict[str, str]
+    search: Search, incumbent: Incumbent, budget: Budget, hopeless: dict[str, str]
 ) -> bool:
     """Search on. True if it is proven that even the orders not hopeless cannot all be served."""
     instance = search.instance
     if instance.day.settings.max_trucks == "auto":
         instance.limit_trucks(len(instance.day.trucks))
     budget.on_step("Serving as many tonnes as can be")
-    serve_the_most(search, keeper, budget.share(0.06), rounds=1)
+    serve_the_most(search, incumbent, budget.share(0.06), rounds=1)
     proven = False
-    if keeper.plan is None or any(short.order not in hopeless for short in keeper.plan.unserved):
+    if incumbent.plan is None or any(
+        short.order not in hopeless for short in incumbent.plan.unserved
+    ):
         proven = proven_impossible(instance.day, instance.objective, budget.share(0.2), hopeless)
-    if not (proven or hopeless or keeper.whole):
-        seek_whole(search, keeper, budget.share(0.4), tries=3, first_try=0.5)
-    if not keeper.whole:
-        serve_the_most(search, keeper, budget.share(0.55), rounds=4)
+    if not (proven or hopeless or incumbent.whole):
+        seek_whole(search, incumbent, budget.share(0.4), tries=3, first_try=0.5)
+    if not incumbent.whole:
+        serve_the_most(search, incumbent, budget.share(0.55), rounds=4)
     return proven
 
 
@@ -119,7 +122,7 @@ def _pins_that_conflict(day: Day, objective: Objective) -> list[str]:
     settled = day.commitments
     tours = stops_of(Plan(day=day, objective=objective, method="manual", trips=settled.leading))
     for pin in settled.pins:
-        tours.setdefault(pin.truck, []).append(pin.stop(day.factory))
+        tours.setdefault(pin.truck, []).extend(pinned_stops(day, [pin]))
     broken = build_plan(day, objective, "manual", tours).violations
     return [
         "No plan was found that keeps all pinned trips. Unpin some of them.",

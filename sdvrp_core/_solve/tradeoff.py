@@ -12,11 +12,11 @@ from sdvrp_core._domain.plan import Plan
 from sdvrp_core._domain.words import counted
 from sdvrp_core._solve.budget import Budget
 from sdvrp_core._solve.errors import PlanningError
-from sdvrp_core._solve.first_plan import find_first_plan, seek_whole
-from sdvrp_core._solve.fleet import truck_limit
-from sdvrp_core._solve.instance import NO_LIMIT, Instance
-from sdvrp_core._solve.keeper import Keeper
-from sdvrp_core._solve.search import Routes, Search
+from sdvrp_core._solve.incumbent import Incumbent
+from sdvrp_core._solve.model.fleet import truck_limit
+from sdvrp_core._solve.model.instance import NO_LIMIT, Instance
+from sdvrp_core._solve.search.annealing import Routes, Search
+from sdvrp_core._solve.search.first_plan import find_first_plan, seek_whole
 
 _MOST_POINTS = 24
 _COOLING = 2.0  # seconds for one point of a usual day, at most
@@ -46,20 +46,20 @@ def trace_tradeoff(day: Day, start: Sequence[Plan], lane: int, lanes: int, budge
 
 def _fewest_pairs(day: Day, budget: Budget) -> Plan:
     search = Search(Instance(day, "trucks", truck_limit(day, "trucks")), budget.seed)
-    keeper = Keeper(search.instance, "joint", budget)
-    find_first_plan(search, keeper, budget)
-    if not keeper.whole:
-        seek_whole(search, keeper, budget, tries=3, first_try=0.5)
-    if keeper.plan is None or not keeper.whole:
+    incumbent = Incumbent(search.instance, "joint", budget)
+    find_first_plan(search, incumbent, budget)
+    if not incumbent.whole:
+        seek_whole(search, incumbent, budget, tries=3, first_try=0.5)
+    if incumbent.plan is None or not incumbent.whole:
         raise PlanningError(
             "The trade-off compares whole plans that keep both the surplus limit and the limit "
             "on trucks for each customer, and none was found. Plan the day with the same rules "
             "for both objectives to see what is short, or raise one of those limits."
         )
-    search.start_from(keeper.routes)
+    search.start_from(incumbent.routes)
     search.cool(budget.share(1, at_most=_COOLING * search.instance.size))
-    keeper.offer_found(search.best())
-    return keeper.plan
+    incumbent.offer_found(search.best())
+    return incumbent.plan
 
 
 class _Curve:

@@ -39,8 +39,8 @@ def locate_places(day: Day, vital: Collection[str]) -> tuple[Day, list[Finding]]
     by_address = {address: match_address(address) for address in set(addresses.values())}
     matches = {name: by_address[address] for name, address in addresses.items()}
     centre = _centre(day, matches, addresses)
-    if day.factory in matches:
-        matches[day.factory] = _narrowed(matches[day.factory], addresses[day.factory], None, centre)
+    for name in matches.keys() & day.factories:
+        matches[name] = _narrowed(matches[name], addresses[name], None, centre)
     home = _home_country(day, matches)
     found, assumed, findings = {}, [], []
     for name, site in sites.items():
@@ -73,9 +73,10 @@ def _centre(
 
 
 def _home_country(day: Day, matches: Mapping[str, Match]) -> str | None:
-    if day.factory in matches and len(matches[day.factory].places) == 1:
-        return matches[day.factory].places[0].country
-    return country_code(day.depot_by_name[day.factory].country or "")
+    first = day.factories[0]
+    if first in matches and len(matches[first].places) == 1:
+        return matches[first].places[0].country
+    return country_code(day.depot_by_name[first].country or "")
 
 
 def _narrowed(match: Match, address: Address, home: str | None, centre: Point | None) -> Match:

@@ -5,6 +5,7 @@ from contextlib import suppress
 from dataclasses import replace
 
 from sdvrp_core._domain.plan import Plan
+from sdvrp_core._domain.schedule import tour_drives
 from sdvrp_core._domain.tables import Travel
 from sdvrp_core._travel.geometry import Point, points_of, straight_km
 from sdvrp_core._travel.routing.configuration import configured_server
@@ -38,13 +39,10 @@ def with_road_shapes(plans: Sequence[Plan]) -> tuple[Plan, ...]:
 def _driven(plan: Plan) -> Iterator[tuple[Travel, Way]]:
     day, points = plan.day, points_of(plan.day)
     for name, trips in plan.tours.items():
-        next_depots = [*(trip.depot for trip in trips[1:]), day.factory]
-        for trip, next_depot in zip(trips, next_depots, strict=True):
-            customer = day.order_by_name[trip.order].customer
-            for ends in ((trip.depot, customer), (customer, next_depot)):
-                row = day.road(day.truck_by_name[name], *ends)
-                if not row.shape and row.origin in points and row.destination in points:
-                    yield row, (points[row.origin], points[row.destination])
+        for drive in tour_drives(day, name, trips):
+            row = day.road(day.truck_by_name[name], drive.origin, drive.destination)
+            if not row.shape and row.origin in points and row.destination in points:
+                yield row, (points[row.origin], points[row.destination])
 
 
 def _drawn(way: Way, road: Sequence[Point]) -> Shape:

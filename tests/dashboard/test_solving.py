@@ -5,7 +5,7 @@ from dataclasses import replace
 from sdvrp_core._dashboard.state.queue import Ticket
 from sdvrp_core._dashboard.state.solving import QUEUE
 from sdvrp_core._dashboard.state.workspace import Run
-from sdvrp_core._solve.jobs import COMPILING, Progress
+from sdvrp_core._solve.jobs.job import COMPILING, Progress
 from tests.builders import make_day, order, truck
 from tests.dashboard.days import both_plans, small_day
 from tests.dashboard.test_queue import drain, queued

@@ -111,7 +111,7 @@ def test_the_speed_of_the_estimate_can_be_set(visitor):
     short_form(visitor)
     for speed in ("30", "60"):
         day = visitor.set("setting_estimate_speed_kmh", speed).workspace.day
-        minutes.append(day.drive_min(day.trucks[0], day.factory, "A"))
+        minutes.append(day.drive_min(day.trucks[0], day.factories[0], "A"))
     assert minutes[0] > 1.4 * minutes[1]
 
 

@@ -85,7 +85,7 @@ def _sequences(day, truck, stops):
         if not day.may_serve(truck, order) or (order.exact and order.order in dict(stops)):
             continue
         stocked = [depot for depot, product in day.stock_kg if product == order.product]
-        for depot in [day.factory, *(stocked if truck.rail and stops else ())]:
+        for depot in [day.factories[0], *(stocked if truck.rail and stops else ())]:
             yield from _sequences(day, truck, (*stops, Stop(order.order, depot)))
 
 
@@ -108,7 +108,7 @@ def _beyond_repair(day, objective, tours):
         for stop, kg in zip(tour.stops, tour.loads, strict=True):
             loads.setdefault(stop.order, []).append(kg)
             trucks_at.setdefault(day.order_by_name[stop.order].customer, set()).add(tour.truck)
-            if stop.depot != day.factory:
+            if stop.depot != day.factories[0]:
                 drawn.setdefault(stop, []).append(kg)
 
     def least(kgs):

@@ -53,7 +53,7 @@ def with_commitments(day, rng):
         if rng.random() < (0.15 if trips else 0.08):
             leading += later  # pinned whole, or broken down
             closed.append(truck)
-        elif later != list(trips) and not (later and later[0].depot != day.factory):
+        elif later != list(trips) and not (later and later[0].depot != day.factories[0]):
             homebound += [truck] * (rng.random() < 0.5)
     pins = [
         Pin(trip.truck, trip.order, rng.choice([None, trip.depot]))
@@ -81,8 +81,8 @@ def _some_plan(day, rng):
             if not (short := short_orders(day, plan.figures.delivered_kg)):
                 break
             truck = rng.choice(day.trucks)
-            depot = rng.choice(day.depots).depot if truck.rail else day.factory
-            stop = Stop(rng.choice(list(short)), depot if tours[truck.truck] else day.factory)
+            depot = rng.choice(day.depots).depot if truck.rail else day.factories[0]
+            stop = Stop(rng.choice(list(short)), depot if tours[truck.truck] else day.factories[0])
             longer = tours | {truck.truck: [*tours[truck.truck], stop]}
             trial = declare_shortfalls(build_plan(strict, "duration", "manual", longer))
             if not trial.violations:

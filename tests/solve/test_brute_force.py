@@ -4,14 +4,14 @@ import pytest
 
 from sdvrp_core._domain.build import stops_of
 from sdvrp_core._domain.plan import rank
+from sdvrp_core._solve.bound.flow_bound import flow_bound
+from sdvrp_core._solve.bound.impossible import proven_impossible
+from sdvrp_core._solve.bound.prover import Prover
+from sdvrp_core._solve.bound.simple_bound import simple_bound
 from sdvrp_core._solve.budget import Budget
-from sdvrp_core._solve.instance import Instance
-from sdvrp_core._solve.joint.flow_bound import flow_bound
-from sdvrp_core._solve.joint.impossible import proven_impossible
-from sdvrp_core._solve.joint.prover import Prover
-from sdvrp_core._solve.joint.simple_bound import simple_bound
-from sdvrp_core._solve.keeper import Keeper
-from sdvrp_core._solve.search import Search
+from sdvrp_core._solve.incumbent import Incumbent
+from sdvrp_core._solve.model.instance import Instance
+from sdvrp_core._solve.search.annealing import Search
 from tests.oracle.brute_force import best_plan
 from tests.oracle.days import random_day
 from tests.solve.solving import solved
@@ -44,7 +44,7 @@ def test_the_proof_alone_reaches_the_optimum_from_a_poor_plan(seed):
     day, objective, best = case(seed)
     limit = day.settings.max_trucks
     instance = Instance(day, objective, None if limit == "none" else limit)
-    search, keeper = Search(instance, 0), Keeper(instance, "joint", Budget())
+    search, incumbent = Search(instance, 0), Incumbent(instance, "joint", Budget())
     search.start_from(instance.routes(stops_of(best)))
     if best.status == "partial":
         assert not search.best().score.whole
@@ -55,11 +55,11 @@ def test_the_proof_alone_reaches_the_optimum_from_a_poor_plan(seed):
 
     # The plan that is best under another objective is a poor start, where it is valid.
     for other in ("co2", "trucks", "cost", "duration", objective):
-        if not keeper.whole:
-            keeper.offer_routes(instance.routes(stops_of(best_plan(day, other))))
-    prover = Prover(Search(instance, 0), keeper)
+        if not incumbent.whole:
+            incumbent.offer_routes(instance.routes(stops_of(best_plan(day, other))))
+    prover = Prover(Search(instance, 0), incumbent)
     prover.bound(Budget(effort=5))
-    assert keeper.plan.bound <= best.value + 1e-6
-    if not keeper.proven:
+    assert incumbent.plan.bound <= best.value + 1e-6
+    if not incumbent.proven:
         assert prover.prove(Budget(effort=20))
-    assert (keeper.plan.value, keeper.proven) == (pytest.approx(best.value), True)
+    assert (incumbent.plan.value, incumbent.proven) == (pytest.approx(best.value), True)

@@ -4,9 +4,9 @@ from itertools import pairwise
 
 import pytest
 
-from sdvrp_core._solve.jobs import PlanningError, start_plans, start_tradeoff
-from sdvrp_core._solve.messages import Assignment
-from sdvrp_core._solve.sharing import share_plans
+from sdvrp_core._solve.jobs.job import PlanningError, start_plans, start_tradeoff
+from sdvrp_core._solve.jobs.messages import Assignment
+from sdvrp_core._solve.jobs.sharing import share_plans
 from tests.builders import make_day, make_plan, order, truck
 from tests.solve.solving import sample
 

@@ -4,13 +4,13 @@ from pathlib import Path
 
 import pytest
 
+from sdvrp_core._solve.bound.flow_bound import flow_bound
+from sdvrp_core._solve.bound.prover import Prover
 from sdvrp_core._solve.budget import Budget
-from sdvrp_core._solve.first_plan import find_first_plan
-from sdvrp_core._solve.instance import Instance
-from sdvrp_core._solve.joint.flow_bound import flow_bound
-from sdvrp_core._solve.joint.prover import Prover
-from sdvrp_core._solve.keeper import Keeper
-from sdvrp_core._solve.search import Search
+from sdvrp_core._solve.incumbent import Incumbent
+from sdvrp_core._solve.model.instance import Instance
+from sdvrp_core._solve.search.annealing import Search
+from sdvrp_core._solve.search.first_plan import find_first_plan
 from tests.solve.solving import sample, solved
 
 with (Path(__file__).parents[2] / "benchmarks" / "best_known.csv").open() as file:
@@ -21,13 +21,13 @@ with (Path(__file__).parents[2] / "benchmarks" / "best_known.csv").open() as fil
 def test_no_bound_exceeds_the_best_known_value(name, objective):
     day = sample(name)
     instance = Instance(day, objective, day.settings.max_trucks)
-    search, keeper = Search(instance, 0), Keeper(instance, "joint", Budget())
-    find_first_plan(search, keeper, Budget(effort=2))
-    assert keeper.whole
-    Prover(search, keeper).bound(Budget(effort=1))
-    assert keeper.plan.bound <= BEST_KNOWN[name, objective]
+    search, incumbent = Search(instance, 0), Incumbent(instance, "joint", Budget())
+    find_first_plan(search, incumbent, Budget(effort=2))
+    assert incumbent.whole
+    Prover(search, incumbent).bound(Budget(effort=1))
+    assert incumbent.plan.bound <= BEST_KNOWN[name, objective]
     if objective == "duration":
-        assert keeper.plan.bound >= 0.95 * BEST_KNOWN[name, objective]
+        assert incumbent.plan.bound >= 0.95 * BEST_KNOWN[name, objective]
 
 
 @pytest.mark.parametrize("name", ["day05x10", "day18x10"])

@@ -3,7 +3,7 @@
 import pytest
 
 from sdvrp_core._domain.tables import Customer, Depot, Stock
-from sdvrp_core._solve.fleet import estimate_truck_count
+from sdvrp_core._solve.model.fleet import estimate_truck_count
 from tests.builders import make_day, order, truck
 from tests.solve.solving import solved
 

@@ -76,8 +76,7 @@ def _stock_rows(workspace: Workspace, day: Day) -> Rows:
     stock = (workspace.day or day).stock_kg
     return [
         {"depot": depot, "product": product, "tonnes": stock.get((depot, product), 0) / 1000}
-        for depot in day.depot_by_name
-        if depot != day.factory
+        for depot in day.rail_depots
         for product in _products(day)
     ]
 

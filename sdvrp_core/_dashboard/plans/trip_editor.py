@@ -86,5 +86,7 @@ def _show_add(workspace: Workspace, own: OwnPlan) -> None:
 def _add(workspace: Workspace, own: OwnPlan) -> None:
     truck = st.session_state["add_truck"]
     position = len(own.tours.get(truck, ())) + 1
-    workspace.edit(own.added(Stop(st.session_state["add_order"], own.day.factory), truck, position))
+    order = st.session_state["add_order"]
+    depot = own.day.usual_depot(truck, order, first=position == 1)
+    workspace.edit(own.added(Stop(order, depot), truck, position))
     workspace.choices[_SELECTED] = (truck, position)

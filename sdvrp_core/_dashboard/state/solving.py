@@ -12,7 +12,7 @@ from sdvrp_core._domain.plan import Plan
 from sdvrp_core._domain.replan import REPLAN_SECONDS
 from sdvrp_core._domain.settings import MAIN_OBJECTIVES, Objective
 from sdvrp_core._history.study.local import usable_cores
-from sdvrp_core._solve.jobs import (
+from sdvrp_core._solve.jobs.job import (
     PLAN_SECONDS,
     TRADEOFF_SECONDS,
     PlanningError,

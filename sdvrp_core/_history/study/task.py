@@ -47,9 +47,9 @@ def read_outcome(answer: bytes) -> Outcome:
 def _solve_both(task: Task, stopped: Callable[[], bool]) -> Outcome:
     # Only the workers need the solvers.
     from sdvrp_core._solve.budget import Budget
+    from sdvrp_core._solve.compile import load_kernels
     from sdvrp_core._solve.errors import PlanningError
-    from sdvrp_core._solve.joint.compile import load_kernels
-    from sdvrp_core._solve.sharing import share_plans
+    from sdvrp_core._solve.jobs.sharing import share_plans
     from sdvrp_core._solve.solve import solve
 
     day = unpack(task.packed_day).day

@@ -47,7 +47,7 @@ def _rows(plan: Plan, truck: str, steps: Sequence[Activity]) -> list[dict[str, A
     """Trips, tasks and the return, in order of time."""
     day, back = plan.day, plan.figures.by_truck[truck].back_at
     timed = [(trip.load_at, _trip_row(plan, trip, steps)) for trip in plan.tours[truck]]
-    timed.append((back, {"time": clock(back), "event": f"Back at {day.factory}"}))
+    timed.append((back, {"time": clock(back), "event": f"Back at {day.shifts[truck].home}"}))
     for task in (step for step in steps if step.kind == "task"):
         event = f"{task.label} at {task.place}, until {clock(task.end)}"
         timed.append((task.start, {"time": clock(task.start), "event": event}))

@@ -32,7 +32,7 @@ def map_message(plans: Sequence[Plan]) -> str | None:
     lacking: dict[str, None] = {}
     for plan in plans:
         day, known = plan.day, coordinates(plan.day)
-        used = [day.factory, *(t.depot for t in plan.trips), *(o.customer for o in day.orders)]
+        used = [*day.factories, *(t.depot for t in plan.trips), *(o.customer for o in day.orders)]
         lacking |= dict.fromkeys(name for name in used if name not in known)
     if lacking:
         return f"The map leaves out what has no coordinates: {listed(lacking)}. {_REMEDY}"
@@ -104,7 +104,7 @@ def _places(plans: Sequence[Plan]) -> list[Point]:
     for plan in plans:
         day, known = plan.day, coordinates(plan.day)
         customers += [known[order.customer] for order in day.orders if order.customer in known]
-        used = [day.factory, *(trip.depot for trip in plan.trips)]
+        used = [*day.factories, *(trip.depot for trip in plan.trips)]
         depots += [known[name] for name in used if name in known]
     return list(dict.fromkeys(customers + depots)) if customers else []
 

@@ -6,8 +6,8 @@ import numpy as np
 
 from sdvrp_core._domain.clock import NEVER
 from sdvrp_core._domain.words import clock, counted, hours, tonnes
-from sdvrp_core._solve.instance import NO_CEILING, Instance
-from sdvrp_core._solve.kernels.layout import Records
+from sdvrp_core._solve.kernels.records import Records
+from sdvrp_core._solve.model.instance import NO_CEILING, Instance
 
 
 def causes_of_their_own(instance: Instance) -> dict[str, str]:

@@ -9,9 +9,9 @@ from sdvrp_core._domain.day import Day
 from sdvrp_core._domain.plan import Plan, Unserved
 from sdvrp_core._solve.budget import Budget
 from sdvrp_core._solve.explain.remedies import NO_TIME_LEFT, Ladder, fleet_ladders, ladders
-from sdvrp_core._solve.instance import Instance
-from sdvrp_core._solve.partial import settling_for
-from sdvrp_core._solve.search import Search
+from sdvrp_core._solve.model.instance import Instance
+from sdvrp_core._solve.search.annealing import Search
+from sdvrp_core._solve.search.partial import settling_for
 
 _TRIAL = 0.05  # seconds of search for one changed day of usual size
 _FEW_ORDERS = 3

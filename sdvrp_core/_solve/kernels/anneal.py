@@ -2,19 +2,19 @@
 
 import math
 
-from sdvrp_core._solve.kernels.chance import bits
 from sdvrp_core._solve.kernels.drafts import copy_tour, settle
 from sdvrp_core._solve.kernels.jit import entry, inlined, inner
-from sdvrp_core._solve.kernels.layout import Best, Pool, Problem, Records, State
-from sdvrp_core._solve.kernels.ledger import (
+from sdvrp_core._solve.kernels.moves import propose
+from sdvrp_core._solve.kernels.penalties import (
     adapt_weights,
     book_tour,
     book_trip,
     keeps_rules,
     tour_size,
 )
-from sdvrp_core._solve.kernels.moves import propose
 from sdvrp_core._solve.kernels.pool import keep
+from sdvrp_core._solve.kernels.random import bits
+from sdvrp_core._solve.kernels.records import Best, Pool, Problem, Records, State
 from sdvrp_core._solve.kernels.tour import evaluate
 
 _EPSILON = 1e-6

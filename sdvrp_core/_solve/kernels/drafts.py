@@ -1,8 +1,8 @@
 """Small edits of a tour's stops, from which moves are made."""
 
-from sdvrp_core._solve.kernels.chance import bits, scaled
 from sdvrp_core._solve.kernels.jit import inlined, inner
-from sdvrp_core._solve.kernels.layout import FACTORY, NONE, Problem, Record, Records, State
+from sdvrp_core._solve.kernels.random import bits, scaled
+from sdvrp_core._solve.kernels.records import FACTORY, NONE, Problem, Record, Records, State
 
 
 @inlined

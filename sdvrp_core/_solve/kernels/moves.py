@@ -1,9 +1,9 @@
 """Random changes to one or two tours, written into the state's two draft rows."""
 
-from sdvrp_core._solve.kernels.chance import bits, scaled
 from sdvrp_core._solve.kernels.drafts import append, insert, remove
 from sdvrp_core._solve.kernels.jit import inlined, inner
-from sdvrp_core._solve.kernels.layout import FACTORY, NONE, Problem, Record, Records, State
+from sdvrp_core._solve.kernels.random import bits, scaled
+from sdvrp_core._solve.kernels.records import FACTORY, NONE, Problem, Record, Records, State
 
 # Out of 100: where the share of each kind of move ends. The rest replace a trip.
 _RELOCATE, _SWAP, _SEGMENTS, _TAILS, _WHOLE, _CUSTOMERS = 12, 36, 46, 52, 58, 82

@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from sdvrp_core._solve.kernels.chance import scrambled
 from sdvrp_core._solve.kernels.drafts import copy_tour
 from sdvrp_core._solve.kernels.jit import inner
-from sdvrp_core._solve.kernels.layout import Pool, Record, Records
+from sdvrp_core._solve.kernels.random import scrambled
+from sdvrp_core._solve.kernels.records import Pool, Record, Records
 
 
 @inner

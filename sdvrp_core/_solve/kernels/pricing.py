@@ -9,10 +9,10 @@ import math
 import numpy as np
 
 from sdvrp_core._domain.clock import NEVER
-from sdvrp_core._solve.kernels.chance import scrambled
 from sdvrp_core._solve.kernels.jit import entry, inlined
-from sdvrp_core._solve.kernels.layout import FACTORY, Pool, Prices, Problem, Record, Records, Walk
 from sdvrp_core._solve.kernels.pool import keep
+from sdvrp_core._solve.kernels.random import scrambled
+from sdvrp_core._solve.kernels.records import FACTORY, Pool, Prices, Problem, Record, Records, Walk
 from sdvrp_core._solve.kernels.tour import evaluate
 
 # While the best tour is sought, others are kept if they are nearly as good.

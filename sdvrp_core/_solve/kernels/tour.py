@@ -2,7 +2,7 @@
 
 from sdvrp_core._domain.clock import best_start, breaks_due
 from sdvrp_core._solve.kernels.jit import inlined, inner
-from sdvrp_core._solve.kernels.layout import FACTORY, NONE, Problem, Record, Records
+from sdvrp_core._solve.kernels.records import FACTORY, NONE, Problem, Record, Records
 
 MISSED_PIN_MIN = 100
 

@@ -24,7 +24,7 @@ def attempts(
 ) -> list[Attempt]:
     """From the study's own terms to the loosest: fewer rail orders, no margin, more trucks."""
     day, margin = choice.day, choice.day.settings.rail_time_share
-    at_rail = [Stop(*stop) for stop in first.items() if stop[1] != day.factory]
+    at_rail = [Stop(*stop) for stop in first.items() if stop[1] != day.factories[0]]
     at_rail.sort(key=choice.saving, reverse=True)
     if witness is None:
         fewer = [at_rail[: len(at_rail) * thirds // 3] for thirds in (2, 1)]

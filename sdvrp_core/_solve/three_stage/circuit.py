@@ -114,7 +114,7 @@ def first_trip(circuit: Circuit) -> None:
 
 def leave_each_depot(circuit: Circuit) -> None:
     """No loop within one rail depot or all of them, also with a first trip taken out."""
-    stops, factory = circuit.tour.stops, circuit.tour.day.factory
+    stops, factory = circuit.tour.stops, circuit.tour.day.factories[0]
     at_rail = [i for i in circuit.trips if stops[i - 1].depot != factory]
     groups = [[j for j in at_rail if stops[j - 1].depot == stops[i - 1].depot] for i in at_rail]
     loops = dict.fromkeys(

@@ -48,7 +48,7 @@ class DepotChoice:
         self._least_minutes: dict[Stop, int] = {}
         settled = _settled_depots(day)
         for order in day.orders:
-            home = Stop(order.order, day.factory)
+            home = Stop(order.order, day.factories[0])
             self.cost[home] = mean_cost(home)
             for depot in day.depot_by_name:
                 stop = Stop(order.order, depot)
@@ -56,13 +56,13 @@ class DepotChoice:
                 is_open = minutes is not None and settled[order.order] <= {depot}
                 if is_open and (cost := mean_cost(stop)) < self.cost[home]:
                     self.cost[stop], self._least_minutes[stop] = cost, minutes or 0
-        self.rail_options = [stop for stop in self.cost if stop.depot != day.factory]
+        self.rail_options = [stop for stop in self.cost if stop.depot != day.factories[0]]
 
     def shelf(self, stop: Stop) -> tuple[str, str]:
         return stop.depot, self.day.order_by_name[stop.order].product
 
     def saving(self, stop: Stop) -> float:
-        return self.cost[Stop(stop.order, self.day.factory)] - self.cost[stop]
+        return self.cost[Stop(stop.order, self.day.factories[0])] - self.cost[stop]
 
     def rail_workload(self, stops: Iterable[Stop]) -> float:
         """The least share of the rail trucks' bookable hours that these options would take."""
@@ -72,7 +72,7 @@ class DepotChoice:
     def _rail_minutes(self, order: Order, depot: str) -> int | None:
         """The least time that rail trucks need to serve the order there; None if they cannot."""
         day, stop, kg = self.day, Stop(order.order, depot), self.ordered_kg[order.order]
-        if not 0 < kg <= self.stock_kg[self.shelf(stop)] or depot == day.factory:
+        if not 0 < kg <= self.stock_kg[self.shelf(stop)] or depot == day.factories[0]:
             return None
         able = [
             (day.full_load_kg(truck, order), minutes)
@@ -93,13 +93,13 @@ def _settled_depots(day: Day) -> dict[str, set[str]]:
     depots = defaultdict(set)
     for truck in day.trucks:
         if truck.first_order is not None:
-            depots[truck.first_order].add(day.factory)
+            depots[truck.first_order].add(day.factories[0])
     # A first trip says nothing about its order's depot, since it always loads at the factory.
     begun = (
         Pin(trip.truck, trip.order, trip.depot if trip.position > 1 else None)
         for trip in day.commitments.leading
     )
     for pin in (*begun, *day.commitments.pins):
-        if depot := pin.depot if day.truck_by_name[pin.truck].rail else day.factory:
+        if depot := pin.depot if day.truck_by_name[pin.truck].rail else day.factories[0]:
             depots[pin.order].add(depot)
     return depots

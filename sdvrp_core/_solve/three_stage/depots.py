@@ -37,7 +37,7 @@ def allocate_depots(
     if options and _can_pay_for_mip(budget) and (solved := _solve(choice, options, budget)):
         chosen = max(solved[0], chosen, key=lambda stops: sum(map(choice.saving, stops)))
         most_saved, status = min(most_saved, solved[1]), "feasible"
-    depot_of = dict.fromkeys(day.order_by_name, day.factory) | dict(chosen)
+    depot_of = dict.fromkeys(day.order_by_name, day.factories[0]) | dict(chosen)
     value = sum(choice.cost[Stop(*stop)] for stop in depot_of.items())
     gap = most_saved - sum(map(choice.saving, chosen))
     proven = gap <= TOLERANCE * max(1, value)
@@ -73,7 +73,10 @@ def _solve(
     """The rail options that SCIP takes, and its bound on what any choice can save."""
     import cvxpy
 
-    stops = [*options, *dict.fromkeys(Stop(stop.order, choice.day.factory) for stop in options)]
+    stops = [
+        *options,
+        *dict.fromkeys(Stop(stop.order, choice.day.factories[0]) for stop in options),
+    ]
     x = cvxpy.Variable(len(stops), boolean=True)
     problem = cvxpy.Problem(
         cvxpy.Minimize(total_travel(choice, stops, x)),
@@ -109,7 +112,7 @@ def one_depot_per_order(stops: Sequence[Stop], x: Any) -> Any:
 
 def ordered_within_stock(choice: DepotChoice, stops: Sequence[Stop], x: Any) -> Any:
     """(3); the factory's rows are empty, since it never runs out."""
-    factory = choice.day.factory
+    factory = choice.day.factories[0]
     kg = [choice.ordered_kg[stop.order] * (stop.depot != factory) for stop in stops]
     matrix, shelves = _rows([choice.shelf(stop) for stop in stops], kg)
     return matrix @ x <= [max(0, choice.stock_kg[shelf]) for shelf in shelves]

@@ -42,7 +42,9 @@ def loaded_within_stock(m: TripModel) -> None:
         drawn[trip.depot, day.order_by_name[trip.order].product].append(trip.load_kg)
     for order in day.orders:
         options = m.of_order[order.order]
-        for depot in dict.fromkeys(o.stop.depot for o in options if o.stop.depot != day.factory):
+        for depot in dict.fromkeys(
+            o.stop.depot for o in options if o.stop.depot != day.factories[0]
+        ):
             there = [option for option in options if option.stop.depot == depot]
             moved = [o for o in there if m.moves_when_first(o) and o in m.f]
             loaded = quicksum(o.load_kg * m.u[o] for o in there)
@@ -59,7 +61,7 @@ def loaded_within_stock(m: TripModel) -> None:
                 loaded = loaded - cut
             drawn[depot, order.product].append(loaded)
     for shelf, loads in drawn.items():
-        if shelf[0] != day.factory:
+        if shelf[0] != day.factories[0]:
             m.require(quicksum(loads) <= day.stock_kg.get(shelf, 0))
 
 

@@ -21,7 +21,7 @@ def sequence_tour(tour: Tour, budget: Budget) -> Sequenced:
     if not tour.may_lead or len(set(tour.stops)) == 1:
         return Sequenced(best, proven=True)
     least_work = None
-    if tour.from_factory and all(stop.depot == tour.day.factory for stop in tour.stops):
+    if tour.from_factory and all(stop.depot == tour.day.factories[0] for stop in tour.stops):
         least_work = tour.cost_without_waiting(best.order)  # the same in any order
     elif not budget.spent and len(tour.stops) <= _MOST_TRIPS:
         order, optimal = solve_circuit(tour, budget)

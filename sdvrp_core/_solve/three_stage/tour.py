@@ -42,7 +42,7 @@ class Tour:
         }
 
     def as_first(self, stop: Stop) -> Stop:
-        return Stop(stop.order, self.day.factory) if self.from_factory else stop
+        return Stop(stop.order, self.day.factories[0]) if self.from_factory else stop
 
     def driven(self, order: Ordering) -> Ordering:
         """The truck's whole tour, with the depots where it really loads."""
@@ -64,7 +64,7 @@ class Tour:
         day, truck, minutes, ways = self.day, self.truck, 0, []
         if before is not None:
             origin = day.order_by_name[before.order].customer
-            ways.append((origin, day.factory if after is None else after.depot))
+            ways.append((origin, day.factories[0] if after is None else after.depot))
         if after is not None:
             order = day.order_by_name[after.order]
             if before is not None or day.shifts[truck.truck].preload is None:
@@ -117,7 +117,7 @@ class Tour:
         return best
 
     def _km(self, stops: Sequence[Stop]) -> float:
-        day, depots = self.day, [*(stop.depot for stop in stops), self.day.factory]
+        day, depots = self.day, [*(stop.depot for stop in stops), self.day.factories[0]]
         customers = [day.order_by_name[stop.order].customer for stop in stops]
         ways = (*zip(depots, customers, strict=False), *zip(customers, depots[1:], strict=True))
         return sum(day.drive_km(self.truck, *way) or 0 for way in ways)

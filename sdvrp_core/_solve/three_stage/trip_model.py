@@ -74,7 +74,9 @@ class TripModel:
 
     def moves_when_first(self, option: Option) -> bool:
         """Whether this trip loads at the factory instead of its rail depot if it comes first."""
-        return option.stop.depot != self.day.factory and starts_at_factory(self.day, option.truck)
+        return option.stop.depot != self.day.factories[0] and starts_at_factory(
+            self.day, option.truck
+        )
 
     @cached_property
     def f(self) -> dict[Option, Any]:

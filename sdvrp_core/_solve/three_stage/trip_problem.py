@@ -87,7 +87,7 @@ class TripProblem:
             if keeps_margin(day, truck):
                 left = self.time_share * max(1, left) + TOLERANCE
             elif shift.preload is not None:
-                left += day.handling_min(truck, day.factory, shift.preload)
+                left += day.handling_min(truck, day.factories[0], shift.preload)
             spent = sum(self.round_trips.of(truck, trip.stop).minutes for trip in leading)
             hours[name] = max(0, left - spent)
         return hours
@@ -104,7 +104,9 @@ class TripProblem:
             allocated = (Stop(*stop) for stop in self.allocation.items())
             for stop in dict.fromkeys((*allocated, *pinned)):
                 order = day.order_by_name[stop.order]
-                if not day.may_serve(truck, order) or not (truck.rail or stop.depot == day.factory):
+                if not day.may_serve(truck, order) or not (
+                    truck.rail or stop.depot == day.factories[0]
+                ):
                     continue
                 trip, load = self.round_trips.of(truck, stop), day.full_load_kg(truck, order)
                 most = pinned[stop]

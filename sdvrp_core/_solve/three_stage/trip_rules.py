@@ -89,10 +89,10 @@ def keep_pins(m: TripModel) -> None:
 def limit_rail_depots(m: TripModel) -> None:
     """(16) and (17)"""
     for truck, options in m.of_truck.items():
-        used = {trip.depot for trip in m.day.commitments.leading_of(truck)} - {m.day.factory}
+        used = {trip.depot for trip in m.day.commitments.leading_of(truck)} - {m.day.factories[0]}
         at_depot = defaultdict(list)
         for option in options:
-            if option.stop.depot not in (m.day.factory, *used):
+            if option.stop.depot not in (m.day.factories[0], *used):
                 at_depot[option.stop.depot].append(option)
         allowed = max(0, m.day.settings.max_rail_depots_per_truck - len(used))
         if len(at_depot) > allowed:

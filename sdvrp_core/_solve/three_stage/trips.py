@@ -7,8 +7,8 @@ from itertools import count
 
 from sdvrp_core._domain.plan import TOLERANCE, Plan
 from sdvrp_core._solve.budget import Budget
-from sdvrp_core._solve.heuristic import quick_plan
 from sdvrp_core._solve.scip import optimise
+from sdvrp_core._solve.search.heuristic import quick_plan
 from sdvrp_core._solve.three_stage.feedback import Feedback
 from sdvrp_core._solve.three_stage.sequencer import Outcome, Sequencer
 from sdvrp_core._solve.three_stage.terms import Assignment, assignment_of

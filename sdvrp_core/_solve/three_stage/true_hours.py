@@ -47,17 +47,17 @@ def within_true_hours(m: TripModel) -> None:
         )
         hours = shift.deadline - free - tasks
         if shift.preload is not None and not day.commitments.leading_of(name):
-            hours += day.handling_min(truck, day.factory, shift.preload)
+            hours += day.handling_min(truck, day.factories[0], shift.preload)
         m.require(busy <= max(0, hours) * m.w[name])
 
 
 def _factory_legs(m: TripModel, options: list[Option]) -> list[Leg]:
-    return [Leg(o.stop, m.day.factory, m.u[o], m.trips_at_start(o)) for o in options]
+    return [Leg(o.stop, m.day.factories[0], m.u[o], m.trips_at_start(o)) for o in options]
 
 
 def _rail_legs(m: TripModel, truck: str, options: list[Option]) -> list[Leg]:
     """A flow between depots: as many trips drive on to a depot as load there afterwards."""
-    factory = m.day.factory
+    factory = m.day.factories[0]
     depots = list(dict.fromkeys([factory, *(option.stop.depot for option in options)]))
     stops = list(m.start.get(truck, ()))
     if stops and starts_at_factory(m.day, truck):
@@ -113,7 +113,7 @@ def _free_from(day: Day, truck: Truck) -> int:
         last = trip_minutes(day, truck.truck, [trip.stop for trip in leading])[-1]
         customer = day.order_by_name[leading[-1].order].customer
         at_factory = not truck.rail or starts_at_factory(day, truck.truck)
-        depots = [day.factory] if at_factory else day.depot_by_name
+        depots = [day.factories[0]] if at_factory else day.depot_by_name
         nearest = min(day.drive_min(truck, customer, depot) for depot in depots)
         free = leading[-1].unload_at + last.unloading + nearest
     return max(free, day.commitments.not_before or 0)

@@ -1,0 +1,1 @@
+"""Lower bounds and proofs, by column generation and SCIP."""

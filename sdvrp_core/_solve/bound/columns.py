@@ -1,0 +1,52 @@
+"""A set of tours, each of which may become part of a plan."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from sdvrp_core._solve.kernels.records import Pool, Problem, Records
+from sdvrp_core._solve.search.annealing import Routes, route_at
+
+
+class Columns(NamedTuple):
+    tours: Records
+    stops: Records
+    keys: Records
+    merits: Records
+
+    @classmethod
+    def of(cls, pool: Pool, problem: Problem) -> "Columns":
+        """The pool's tours, less those with more trips for an order than any best plan needs."""
+        slots = np.flatnonzero(pool.keys)
+        tours, stops = pool.tours[slots], pool.stops[slots]
+        useful = np.ones(len(slots), bool)
+        inside = np.arange(stops.shape[1]) < tours["length"][:, None]
+        orders = np.where(inside, stops["order"], -1)
+        for place in range(int(tours["length"].max(initial=0))):
+            trips = (orders == orders[:, [place]]).sum(axis=1)
+            most = problem.fits["most_trips"][tours["truck"], orders[:, place]]
+            useful &= ~inside[:, place] | (trips <= most)
+        return cls(tours, stops, pool.keys[slots], pool.merits[slots]).take(useful)
+
+    @classmethod
+    def joined(cls, sets: Sequence["Columns"]) -> "Columns":
+        """Of tours with the same trips, the cheapest stays."""
+        both = cls(*(np.concatenate(parts) for parts in zip(*sets, strict=True)))
+        by_cost = np.lexsort((both.tours["tie"], both.tours["value"]))
+        _, first = np.unique(both.keys[by_cost], return_index=True)
+        return both.take(np.sort(by_cost[first]))
+
+    @property
+    def size(self) -> int:
+        return len(self.keys)
+
+    def take(self, which: Records) -> "Columns":
+        return Columns(*(part[which] for part in self))
+
+    def best(self, count: int) -> "Columns":
+        return self.take(np.argsort(self.merits, kind="stable")[:count])
+
+    def routes(self) -> Routes:
+        trucks = self.tours["truck"].tolist()
+        return {truck: route_at(self.tours, self.stops, n) for n, truck in enumerate(trucks)}

@@ -1,0 +1,107 @@
+"""Choose the best set of tours, one for each truck at most, with SCIP."""
+
+import math
+from collections.abc import Sequence
+from typing import Any, NamedTuple
+
+import numpy as np
+from pyscipopt import SCIP_PARAMSETTING, Model, quicksum
+from scipy import sparse
+
+from sdvrp_core._solve.bound.columns import Columns
+from sdvrp_core._solve.bound.features import Features
+from sdvrp_core._solve.bound.master import entries_of
+from sdvrp_core._solve.bound.rows import Row, matrix, must_be_used
+from sdvrp_core._solve.budget import Budget
+from sdvrp_core._solve.model.instance import Instance
+from sdvrp_core._solve.scip import new_model, optimise
+from sdvrp_core._solve.search.annealing import Routes
+
+
+class Outcome(NamedTuple):
+    routes: Routes | None  # a plan below the cutoff
+    bound: float  # on plans made of these columns alone; the cutoff at most
+    finished: bool
+
+
+def recombine(
+    instance: Instance,
+    features: Features,
+    rows: Sequence[Row],
+    columns: Columns,
+    cutoff: float,
+    budget: Budget,
+) -> Outcome:
+    model = new_model("recombine")
+    tours = [model.addVar(vtype="B", obj=value) for value in columns.tours["value"].tolist()]
+    of_tours = features.of(columns.tours, columns.stops)
+    by_feature = sparse.csc_array(of_tours)
+    cuts = _part_loads(model, instance, features, by_feature, tours)
+    weights = matrix(rows, features)
+    table = sparse.hstack([weights @ of_tours.T, weights[:, list(cuts)]])
+    variables = [*tours, *cuts.values()]
+    for row, entries in zip(rows, entries_of(table), strict=True):
+        model.addCons(quicksum(weight * variables[n] for n, weight in entries) >= row.least)
+    for truck, needed in enumerate(must_be_used(instance.problem).tolist()):
+        driven = quicksum(tours[n] for n in np.flatnonzero(columns.tours["truck"] == truck))
+        model.addCons(driven == 1 if needed else driven <= 1)
+    if tours:
+        _branch_on_trips(model, instance, columns, tours)
+    if math.isfinite(cutoff):
+        model.setObjlimit(cutoff)
+    _tune(model)
+    status = optimise(model, budget)
+    routes = None
+    if model.getNSols() and model.getSolObjVal(solution := model.getBestSol()) < cutoff:
+        routes = columns.take(np.array([solution[tour] > 0.5 for tour in tours], bool)).routes()
+    bound = cutoff if status == "infeasible" else min(cutoff, model.getDualbound())
+    model.free()
+    return Outcome(routes, bound, status in ("optimal", "infeasible"))
+
+
+def _branch_on_trips(
+    model: Model, instance: Instance, columns: Columns, tours: Sequence[Any]
+) -> None:
+    """Ruling out one tour barely moves the bound; deciding who carries an order does."""
+    tour, place = np.nonzero(np.arange(columns.stops.shape[1]) < columns.tours["length"][:, None])
+    order, truck = columns.stops["order"][tour, place], columns.tours["truck"][tour]
+    _, group = np.unique(truck * len(instance.problem.orders) + order, return_inverse=True)
+    for entries in entries_of(sparse.coo_array((np.ones(len(tour)), (group, tour)))):
+        count = model.addVar(vtype="I", ub=max(trips for _, trips in entries))
+        model.addCons(quicksum(trips * tours[n] for n, trips in entries) == count)
+        model.chgVarBranchPriority(count, 1)
+
+
+def _tune(model: Model) -> None:
+    """The search has supplied a good plan, and the rows are already tight: just branch."""
+    model.setPresolve(SCIP_PARAMSETTING.OFF)
+    model.setSeparating(SCIP_PARAMSETTING.OFF)
+    model.setHeuristics(SCIP_PARAMSETTING.OFF)
+    model.setParam("misc/usesymmetry", 0)
+    model.setParam("conflict/enable", False)
+    model.setParam("numerics/feastol", 1e-7)
+
+
+def _part_loads(
+    model: Model, instance: Instance, features: Features, by_feature: Any, tours: Sequence[Any]
+) -> dict[int, Any]:
+    """The kg cut, by feature: from one load of an order, which is not emptied."""
+    problem = instance.problem
+    cuts = {}
+    for order in np.flatnonzero(problem.orders["may_cut"]):
+        choices = []
+        for depot, feature in enumerate(features.cut[order].tolist()):
+            room = []
+            for truck, loads_at in enumerate(features.loads_at[:, order, depot]):
+                first, end = by_feature.indptr[loads_at : loads_at + 2]
+                if first < end:
+                    chosen = model.addVar(vtype="B")
+                    model.addCons(
+                        chosen <= quicksum(tours[n] for n in by_feature.indices[first:end])
+                    )
+                    room.append(int(problem.fits["load"][truck, order] - 1) * chosen)
+                    choices.append(chosen)
+            cuts[feature] = model.addVar()
+            model.addCons(cuts[feature] <= quicksum(room))
+        model.addCons(quicksum(choices) <= 1)
+    return cuts

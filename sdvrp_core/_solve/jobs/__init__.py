@@ -1,0 +1,1 @@
+"""Solving in the background, in worker processes, with progress and Stop."""

@@ -1,0 +1,237 @@
+"""Solve in the background, one worker process for each objective, with progress and Stop."""
+
+import logging
+import math
+import pickle
+import threading
+import time
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field
+from typing import get_args
+
+from sdvrp_core._domain.comparison import Tradeoff
+from sdvrp_core._domain.day import Day
+from sdvrp_core._domain.plan import Method, Plan
+from sdvrp_core._domain.settings import MAIN_OBJECTIVES, Objective
+from sdvrp_core._solve.errors import PlanningError, check_solvable
+from sdvrp_core._solve.jobs import workers
+from sdvrp_core._solve.jobs.messages import STOP, Assignment
+from sdvrp_core._solve.jobs.sharing import share_plans
+from sdvrp_core._solve.jobs.workers import Worker, warm_up
+from sdvrp_core._solve.kernels.cache import is_compiled
+
+__all__ = [
+    "Job",
+    "PlanningError",
+    "Progress",
+    "check_solvable",
+    "start_plans",
+    "start_tradeoff",
+    "warm_up",
+]
+
+PLAN_SECONDS = 10.0
+TRADEOFF_SECONDS = 24.0
+COMPILING = "Preparing the search for this computer. This happens once, and takes 10 to 15 s."
+_GRACE_SECONDS = 1.5  # after the limit or a Stop; then the worker is ended and its best plan kept
+_LARGE_DAY = 5000  # orders × trucks; its worker is ended, which frees its memory
+_log = logging.getLogger("sdvrp")
+
+
+@dataclass(frozen=True, kw_only=True)
+class Progress:
+    plans: tuple[Plan, ...]
+    steps: tuple[str, ...]
+    elapsed: float
+    time_limit: float
+    compiling: bool
+    done: bool
+    stopped: bool
+    error: str | None
+    refused: bool = False  # the error lies in the day, not in the product
+
+    def result(self) -> tuple[Plan, ...]:
+        if self.error is not None:
+            raise PlanningError(self.error) if self.refused else RuntimeError(self.error)
+        return self.plans
+
+
+@dataclass
+class _Lane:
+    task: Assignment
+    worker: Worker = field(default_factory=workers.take)
+    step: str = "Starting"
+    plan: Plan | None = None
+    started_at: float | None = None
+    finished: bool = False
+    cut_off: bool = False
+
+
+class Job:
+    def __init__(self, tasks: Sequence[Assignment]) -> None:
+        self._lanes = [_Lane(task) for task in tasks]
+        self._lock, self._done = threading.Lock(), threading.Event()
+        self._plans: tuple[Plan, ...] = ()
+        self._error: str | None = None
+        self._refused = False
+        self._stopped_at: float | None = None
+        self._ended_at: float | None = None
+        threading.Thread(target=self._supervise, daemon=True).start()
+
+    def progress(self) -> Progress:
+        done = self._done.is_set()
+        starts = [lane.started_at for lane in self._lanes if lane.started_at is not None]
+        return Progress(
+            plans=self._plans,
+            steps=tuple(lane.step for lane in self._lanes),
+            elapsed=(self._ended_at or time.monotonic()) - min(starts) if starts else 0.0,
+            time_limit=self._lanes[0].task.time_limit,
+            compiling=not (starts or done or is_compiled()),
+            done=done,
+            stopped=self._stopped_at is not None,
+            error=self._error,
+            refused=self._refused,
+        )
+
+    def stop(self) -> None:
+        """Returns at once; the best plans so far are kept."""
+        if self._stopped_at is None and not self._done.is_set():
+            self._stopped_at = time.monotonic()
+
+    def wait(self, timeout: float | None = None) -> Progress:
+        self._done.wait(timeout)
+        return self.progress()
+
+    def _supervise(self) -> None:
+        try:
+            listeners = [
+                threading.Thread(target=self._listen, args=(lane,), daemon=True)
+                for lane in self._lanes
+            ]
+            for lane, listener in zip(self._lanes, listeners, strict=True):
+                lane.worker.send(lane.task)
+                listener.start()
+            for listener in listeners:
+                while listener.is_alive():
+                    self._enforce_limits()
+                    listener.join(0.05)
+            if self._lanes[0].task.objective is not None:
+                self._plans = share_plans(self._plans)
+            elif self._refused and self._plans:
+                # The other lane of the trade-off found what this one did not.
+                self._error, self._refused = None, False
+        finally:
+            self._ended_at = time.monotonic()
+            self._done.set()
+
+    def _enforce_limits(self) -> None:
+        now = time.monotonic()
+        with self._lock:
+            for lane in self._lanes:
+                if lane.finished or lane.cut_off:
+                    continue
+                due = math.inf
+                # Past the limit, a lane is cut off only once it has an answer.
+                if lane.plan and lane.plan.status != "partial" and lane.task.effort is None:
+                    due = (lane.started_at or now) + lane.task.time_limit
+                if self._stopped_at is not None:
+                    lane.worker.send(STOP)
+                    due = min(due, self._stopped_at)
+                if now > due + _GRACE_SECONDS:
+                    lane.cut_off = True
+                    lane.worker.kill()
+
+    def _listen(self, lane: _Lane) -> None:
+        day, kind = lane.task.day, "started"
+        while kind in ("started", "step", "plan"):
+            try:
+                kind, content = lane.worker.receive(day)
+            except (EOFError, OSError, pickle.UnpicklingError):
+                kind, content = "cut off" if lane.cut_off else "failed", "The worker process ended."
+            if kind == "started":
+                lane.started_at = time.monotonic()
+            elif kind == "step":
+                lane.step = content
+            elif kind == "plan":
+                self._take(lane, content)
+            elif kind == "refused":
+                self._error, self._refused = "\n".join(content), True
+            elif kind == "failed":
+                _log.debug("A solver failed: %s", content)
+                self._error = f"The solver failed unexpectedly: {content.strip().splitlines()[-1]}"
+        with self._lock:
+            lane.finished, lane.step = True, "Done"
+        reusable = kind in ("done", "refused") and not lane.cut_off
+        if reusable and len(day.orders) * len(day.trucks) < _LARGE_DAY:
+            workers.give_back(lane.worker)
+        else:
+            lane.worker.close()
+
+    def _take(self, lane: _Lane, plan: Plan) -> None:
+        if plan.violations:
+            self._error = f"The solver made a plan that breaks a rule: {plan.violations[0].message}"
+            return
+        with self._lock:
+            lane.plan = plan
+            if lane.task.objective is None:
+                self._plans = Tradeoff.of([*self._plans, plan]).plans
+            else:
+                self._plans = tuple(lane.plan for lane in self._lanes if lane.plan)
+
+
+def start_plans(
+    day: Day,
+    objectives: Iterable[Objective] = MAIN_OBJECTIVES,
+    *,
+    method: Method = "joint",
+    time_limit: float = PLAN_SECONDS,
+    seed: int = 0,
+    effort: float | None = None,
+) -> Job:
+    wanted = tuple(dict.fromkeys(objectives))
+    if method not in get_args(Method):
+        raise PlanningError(f"There is no method {method}. Choose joint or three-stage.")
+    if not wanted:
+        raise PlanningError("Choose at least one objective.")
+    _check_amounts(time_limit, effort)
+    check_solvable(day, wanted)
+    return Job(
+        [
+            Assignment(
+                day=day, objective=o, method=method, time_limit=time_limit, seed=seed, effort=effort
+            )
+            for o in wanted
+        ]
+    )
+
+
+def start_tradeoff(
+    day: Day,
+    *,
+    time_limit: float = TRADEOFF_SECONDS,
+    seed: int = 0,
+    start: Sequence[Plan] = (),
+    effort: float | None = None,
+) -> Job:
+    _check_amounts(time_limit, effort)
+    day = day.with_settings(same_rules=True)
+    check_solvable(day, MAIN_OBJECTIVES)
+    return Job(
+        [
+            Assignment(
+                day=day,
+                lane=lane,
+                lanes=2,
+                start=tuple(start),
+                time_limit=time_limit,
+                seed=seed,
+                effort=effort,
+            )
+            for lane in range(2)
+        ]
+    )
+
+
+def _check_amounts(time_limit: float, effort: float | None) -> None:
+    if not all(0 < amount < math.inf for amount in (time_limit, 1 if effort is None else effort)):
+        raise PlanningError("The time limit, or the effort, must be a number above zero.")

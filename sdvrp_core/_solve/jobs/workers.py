@@ -1,0 +1,89 @@
+"""Start worker processes, and keep a few waiting so that the next solve starts at once."""
+
+import atexit
+import contextlib
+import os
+import subprocess
+import sys
+import threading
+from typing import Any
+
+from sdvrp_core._domain.day import Day
+from sdvrp_core._solve.jobs.messages import receive, send
+
+_SPARES = 2
+# One thread each; and no compiler passes that only make compiling these kernels slower.
+_ENVIRONMENT = {
+    "OMP_NUM_THREADS": "1",
+    "OPENBLAS_NUM_THREADS": "1",
+    "NUMBA_OPT": "1",
+    "NUMBA_LOOP_VECTORIZE": "0",
+}
+_spares: list["Worker"] = []
+_lock = threading.Lock()
+
+
+class Worker:
+    def __init__(self) -> None:
+        # `-m`, not multiprocessing: a spawned child would run the dashboard's script again.
+        path = os.pathsep.join(os.path.abspath(entry) for entry in sys.path)  # noqa: PTH100
+        self._process = subprocess.Popen(
+            [sys.executable, "-P", "-m", "sdvrp_core._solve.jobs.worker"],
+            stdin=subprocess.PIPE,
+            stdout=subprocess.PIPE,
+            stderr=subprocess.DEVNULL,
+            env=os.environ | _ENVIRONMENT | {"PYTHONPATH": path},
+        )
+        self._sending = threading.Lock()
+
+    @property
+    def alive(self) -> bool:
+        return self._process.poll() is None
+
+    def send(self, message: object) -> None:
+        """A worker that has died shows when its answer is awaited."""
+        assert self._process.stdin is not None
+        with self._sending, contextlib.suppress(OSError, ValueError):
+            send(self._process.stdin, message)
+
+    def receive(self, known: Day) -> Any:
+        assert self._process.stdout is not None
+        return receive(self._process.stdout, known)
+
+    def kill(self) -> None:
+        self._process.kill()
+
+    def close(self) -> None:
+        with contextlib.suppress(OSError), self._process:
+            self.kill()
+
+
+def warm_up() -> None:
+    """Have workers load or compile the search now. Returns at once."""
+    with _lock:
+        _spares[:] = [worker for worker in _spares if worker.alive]
+        _spares.extend([Worker() for _ in range(_SPARES - len(_spares))])
+
+
+def take() -> Worker:
+    with _lock:
+        while _spares:
+            if (worker := _spares.pop(0)).alive:
+                return worker
+            worker.close()
+    return Worker()
+
+
+def give_back(worker: Worker) -> None:
+    with _lock:
+        if len(_spares) < _SPARES:
+            _spares.append(worker)
+            return
+    worker.close()
+
+
+@atexit.register
+def _close_spares() -> None:
+    with _lock:
+        while _spares:
+            _spares.pop().close()

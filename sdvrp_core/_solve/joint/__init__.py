@@ -1,1 +1,0 @@
-"""Depots, trucks and sequences chosen together, with a proven bound."""

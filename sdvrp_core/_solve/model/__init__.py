@@ -1,0 +1,1 @@
+"""A day as the numbers that the search and the bound work on."""

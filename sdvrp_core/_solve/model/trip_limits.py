@@ -1,0 +1,60 @@
+"""How many trips a truck can usefully make, in all and for each order.
+
+Bounds rest on these limits, so each must leave some best plan possible.
+"""
+
+from collections import Counter
+
+import numpy as np
+
+from sdvrp_core._domain.day import Day
+from sdvrp_core._solve.kernels.records import FACTORY, Records
+
+
+def fill_trip_limits(
+    day: Day, trucks: Records, orders: Records, fits: Records, legs: Records
+) -> None:
+    settled = day.commitments
+    number = {order.order: n for n, order in enumerate(day.orders)}
+    by_km = bool(trucks["per_km"].any())
+    by_driving = bool(day.settings.break_after_driving_min or day.settings.max_daily_driving_min)
+    direct = [_detours_never_pay(profile, by_km, by_driving) for profile in legs]
+    for name, truck, fit in zip(day.truck_by_name, trucks, fits, strict=True):
+        leg = legs[truck["profile"]]
+        if not truck["rail"]:
+            leg = leg[:, :1]
+        # Only the first trip can do without loading.
+        saved = int(leg["loading"][:, FACTORY].max()) if truck["preloaded"] else 0
+        hours = max(0, truck["deadline"] - truck["ready"] + saved)
+        to_site = np.where(leg["usable"], leg["loading"] + leg["out"] + leg["unloading"], 2**20)
+        shortest = to_site.min(axis=1) + leg["back"].min(axis=1)
+        load = np.maximum(1, fit["load"])
+        enough = -(-orders["need"] // load)
+        # A trip that no order needs can still pay, as a way to reach a depot.
+        may_drop = direct[truck["profile"]] and not (truck["tasks"] or truck["homebound"])
+        if truck["rail"] and not may_drop:
+            enough += np.where(shortest > 0, hours, leg.shape[1] * len(orders))
+        kept = Counter(number[t.order] for t in settled.leading_of(name))
+        kept += Counter(number[pin.order] for pin in settled.pins_of(name))
+        for order, trips in kept.items():
+            enough[order] += trips
+        cut = np.array([day.settings.part_loads and not order.exact for order in day.orders])
+        most = np.minimum(enough, orders["ceiling"] // load + cut)
+        most = np.where(shortest > 0, np.minimum(most, hours // np.maximum(1, shortest)), most)
+        fit["most_trips"] = np.where(fit["load"] > 0, most, 0)
+        quickest_first = np.sort(np.repeat(shortest, fit["most_trips"]))
+        fitting = int(np.searchsorted(np.cumsum(quickest_first), hours, side="right"))
+        truck["most_trips"] = max(truck["leading"], 0 if name in settled.closed else fitting)
+
+
+def _detours_never_pay(legs: Records, by_km: bool, by_driving: bool) -> bool:
+    """Whether no depot is reached more cheaply by way of one more delivery."""
+    measures = [(legs["loading"] + legs["out"] + legs["unloading"], legs["back"])]
+    measures += [(legs["km_out"], legs["km_back"])] * by_km
+    measures += [(legs["out"], legs["back"])] * by_driving
+    for to_site, back in measures:
+        usable = np.where(legs["usable"], to_site, np.inf)
+        between_depots = (usable[:, :, None] + back[:, None, :]).min(axis=0)
+        if ((back[:, :, None] + between_depots[None]).min(axis=1) < back).any():
+            return False
+    return True

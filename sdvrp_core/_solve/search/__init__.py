@@ -1,0 +1,1 @@
+"""Finding good plans. Nothing here proves anything."""
