@@ -51,12 +51,10 @@ def solve_compact(
     _add_pairs(program, day, objective, arcs, used)
     if (answer := solver(program, budget, on_value)) is None:
         return None
-    tours = {
-        truck: _walk(
-            day.factories[0], [arc for arc in own for _ in range(answer.values[arc.variable])]
-        )
-        for truck, own in arcs.items()
-    }
+    tours = {}
+    for truck, own in arcs.items():
+        driven = [arc for arc in own for _ in range(answer.values[arc.variable])]
+        tours[truck] = _walk(_factory(day), driven)
     whole = all(cost == int(cost) for cost in program.costs)
     bound = max(0, answer.bound)
     bound = math.ceil(bound - 1e-4) if whole else bound
@@ -64,12 +62,17 @@ def solve_compact(
     return replace(plan, bound=None if day.settings.part_loads else bound)
 
 
+def _factory(day: Day) -> str:
+    """Like the study, the program knows one factory."""
+    return day.factories[0]
+
+
 def _arcs(
     program: Program, day: Day, objective: Objective, truck: Truck, rates: Rates
 ) -> list[Arc]:
     shift, arcs = day.shifts[truck.truck], []
     hours = shift.deadline - shift.ready + _saved_loading(day, truck)
-    depots = list(day.depot_by_name) if truck.rail else [day.factories[0]]
+    depots = list(day.depot_by_name) if truck.rail else [_factory(day)]
     for order in (order for order in day.orders if day.may_serve(truck, order)):
         load, site = day.full_load_kg(truck, order), order.customer
         leads = shift.preload in (None, order.product) and truck.first_order in (None, order.order)
@@ -77,7 +80,7 @@ def _arcs(
         if (surplus := day.settings.surplus_limit(objective)) is not None:
             enough = min(enough, (order.quantity_kg + surplus) // load)
         for depot in depots:
-            at_factory = depot == day.factories[0]
+            at_factory = depot == _factory(day)
             in_stock = (
                 math.inf if at_factory else day.stock_kg.get((depot, order.product), 0) // load
             )
@@ -94,7 +97,7 @@ def _arcs(
 
 def _saved_loading(day: Day, truck: Truck) -> int:
     preload = day.shifts[truck.truck].preload
-    return 0 if preload is None else day.handling_min(truck, day.factories[0], preload)
+    return 0 if preload is None else day.handling_min(truck, _factory(day), preload)
 
 
 def _each(arcs: Iterable[Arc], weight: int = 1) -> dict[int, int]:
@@ -109,7 +112,7 @@ def _add_tour(program: Program, day: Day, truck: Truck, rates: Rates, arcs: list
     program.row({arc.variable: arc.minutes for arc in arcs} | {used: -hours}, most=0)
     program.row(_each(arc for arc in arcs if arc.may_lead) | {used: -1}, least=0)
     program.row({used: 1}, least=int(shift.must_run))
-    rail = [depot for depot in day.depot_by_name if truck.rail and depot != day.factories[0]]
+    rail = [depot for depot in day.depot_by_name if truck.rail and depot != _factory(day)]
     visits = {depot: program.variable(1) for depot in rail}
     most_depots = min(len(rail), day.settings.max_rail_depots_per_truck)
     program.row(dict.fromkeys(visits.values(), 1) | {used: -most_depots}, most=0)

@@ -16,31 +16,30 @@ from pyscipopt import quicksum
 
 from sdvrp_core._domain.build import build_plan
 from sdvrp_core._domain.day import Day
-from sdvrp_core._domain.objective import Rates, truck_weights
+from sdvrp_core._domain.objective import truck_weights
 from sdvrp_core._domain.plan import Plan, Stage
 from sdvrp_core._domain.settings import Objective
 from sdvrp_core._domain.trip import Stop
 from sdvrp_core._solve.budget import Budget
 from sdvrp_core._solve.model.fleet import truck_limit
 from sdvrp_core._solve.scip import new_model, optimise
-from sdvrp_core._solve.three_stage.circuit import solve_circuit
-from sdvrp_core._solve.three_stage.depot_choice import DepotChoice
-from sdvrp_core._solve.three_stage.depots import allocate_depots
-from sdvrp_core._solve.three_stage.terms import RoundTrips
-from sdvrp_core._solve.three_stage.tour import Tour
+from sdvrp_core._solve.three_stage.stage1_depots import DepotProblem, allocate_depots
+from sdvrp_core._solve.three_stage.stage3_model import SequenceProblem, solve_circuit
+from sdvrp_core._solve.three_stage.terms import Terms
 
 
 def solve_as_printed(day: Day, objective: Objective, budget: Budget) -> Plan | None:
     """The plan may break rules, most often a truck's hours."""
-    depot_of = allocate_depots(DepotChoice(day, objective, RoundTrips(day)), budget).depot_of
-    if (answer := _assign_trips(day, objective, depot_of, budget)) is None:
+    terms = Terms(day, objective)
+    depot_of = allocate_depots(DepotProblem(terms), budget).depot_of
+    if (answer := _assign_trips(terms, depot_of, budget)) is None:
         return None
     trips, stage = answer
-    tours = {}
+    tours, by_minutes = {}, Terms(day, "duration")
     for truck, stops in trips.items():
-        tour = Tour(day, truck, tuple(stops), Rates(per_minute=1))
-        order, _ = solve_circuit(tour, Budget())  # stage 3 comes on top of the time limit
-        tours[truck] = tour.driven(order or tour.stops)
+        problem = SequenceProblem(by_minutes, truck, tuple(stops))
+        sequence, _ = solve_circuit(problem, Budget())  # stage 3 comes on top of the time limit
+        tours[truck] = problem.driven(sequence or problem.stops)
     return replace(build_plan(day, objective, "three-stage", tours), stages=(stage,))
 
 
@@ -50,12 +49,13 @@ def _hours(day: Day, truck: str) -> float:
 
 
 def _assign_trips(
-    day: Day, objective: Objective, depot_of: Mapping[str, str], budget: Budget
+    terms: Terms, depot_of: Mapping[str, str], budget: Budget
 ) -> tuple[dict[str, list[Stop]], Stage] | None:
+    day, objective = terms.day, terms.objective
     began, settings, weights = time.monotonic(), day.settings, truck_weights(day)
     model, by_pairs = new_model("stage 2"), objective == "trucks"
     model.setParam("limits/memory", 8000)
-    u, used = {}, []
+    u, used, factory = {}, [], terms.factory
     trips, carried, visitors = defaultdict(list), defaultdict(list), defaultdict(list)
     for truck in day.trucks:
         k, preload = truck.truck, day.shifts[truck.truck].preload
@@ -64,7 +64,7 @@ def _assign_trips(
         used.append(w)
         for order in day.orders:
             i, h, j = order.order, order.customer, depot_of[order.order]
-            if not day.may_serve(truck, order) or not (truck.rail or j == day.factories[0]):  # (10)
+            if not day.may_serve(truck, order) or not (truck.rail or j == factory):  # (10)
                 continue
             c = day.round_trip_min(truck, order, j)
             u[k, i] = model.addVar(vtype="I", obj=0 if by_pairs else weights[k] * c)  # (4)
@@ -76,7 +76,7 @@ def _assign_trips(
             model.addCons(u[k, i] <= math.ceil(order.quantity_kg / truck.capacity_kg) * y)  # (12)
             if truck.first_order == i:
                 model.addCons(u[k, i] >= 1)  # (15)
-            if j != day.factories[0]:
+            if j != factory:
                 z[j] = z[j] if j in z else model.addVar(vtype="B")
                 model.addCons(z[j] >= y)  # (16)
             model.addCons(w >= y)  # (18)

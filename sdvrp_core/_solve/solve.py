@@ -83,7 +83,7 @@ def _plan(search: Search, incumbent: Incumbent, method: Method, budget: Budget) 
         share = budget if method == "three-stage" else budget.share(_THREE_STAGE_SHARE).quiet()
         budget.on_step("Solving the three stages")
         staged = solve_three_stage(
-            day, objective, share, truck_limit=instance.truck_limit, witness=incumbent.plan
+            day, objective, share, truck_limit=instance.truck_limit, fallback=incumbent.plan
         )
     if method == "three-stage":
         note = "The three stages found no plan in time. This one is from their starting search."

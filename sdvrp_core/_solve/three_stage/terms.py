@@ -1,4 +1,4 @@
-"""What the three stages share: round trips, what they cost, and the form of stage 2's answer."""
+"""What the stages share: the factory, round trips and their cost, and stage 2's answer."""
 
 from collections import Counter
 from collections.abc import Mapping
@@ -11,9 +11,19 @@ from sdvrp_core._domain.settings import Objective
 from sdvrp_core._domain.tables import Truck
 from sdvrp_core._domain.trip import Stop
 
-# Each truck's trips after its leading ones, in a suggested order. A stop names the depot that
-# its order is allocated to, even where the trip comes first and so loads at the factory.
-Assignment = Mapping[str, tuple[Stop, ...]]
+Stops = tuple[Stop, ...]
+
+# Each truck's trips after its leading ones, in a suggested sequence. A stop names the depot
+# that its order is allocated to, even where the trip comes first and so loads at the factory.
+Assignment = Mapping[str, Stops]
+
+
+class Result(NamedTuple):
+    """How a stage ended, in that stage's own terms."""
+
+    status: str
+    value: float | None = None
+    bound: float | None = None
 
 
 class RoundTrip(NamedTuple):
@@ -21,65 +31,67 @@ class RoundTrip(NamedTuple):
     km: float
 
 
-class RoundTrips:
-    """The study's c_ik, worked out once for trucks that drive and handle alike."""
+class Terms:
+    """A day and an objective as the study sees them."""
 
-    def __init__(self, day: Day) -> None:
-        self._day = day
-        self._named = {row.truck for row in day.handling}
-        self._known: dict[tuple[object, Stop], RoundTrip] = {}
+    def __init__(self, day: Day, objective: Objective) -> None:
+        self.day, self.objective = day, objective
+        self.factory = day.factories[0]  # the study knows one; every truck lives there
+        self.under_way = {trip.truck for trip in day.commitments.leading}
+        self.rates = objective_rates(day, objective)
+        # Stages 1 and 3 minimise plain minutes, unless the objective is money or CO2.
+        self.travel_rates = {
+            truck: rates._replace(fixed=0) if objective in ("cost", "co2") else Rates(per_minute=1)
+            for truck, rates in self.rates.items()
+        }
+        self._with_own_times = {row.truck for row in day.handling}
+        self._round_trips: dict[tuple[object, Stop], RoundTrip] = {}
 
     def kind(self, truck: Truck) -> object:
-        own_times = truck.truck in self._named and truck.truck
+        """Trucks of one kind drive and handle alike."""
+        own_times = truck.truck in self._with_own_times and truck.truck
         return truck.type, truck.drive_factor, truck.handling_factor, own_times
 
-    def of(self, truck: Truck, stop: Stop) -> RoundTrip:
-        key = (self.kind(truck), stop)
-        if key not in self._known:
-            day, order = self._day, self._day.order_by_name[stop.order]
+    def round_trip(self, truck: Truck, stop: Stop) -> RoundTrip:
+        """The study's c_ik, worked out once for each kind of truck."""
+        if (key := (self.kind(truck), stop)) not in self._round_trips:
+            day, order = self.day, self.day.order_by_name[stop.order]
             ways = ((stop.depot, order.customer), (order.customer, stop.depot))
-            self._known[key] = RoundTrip(
-                day.round_trip_min(truck, order, stop.depot),
-                sum(day.drive_km(truck, *way) or 0 for way in ways),
-            )
-        return self._known[key]
+            km = sum(day.drive_km(truck, *way) or 0 for way in ways)
+            self._round_trips[key] = RoundTrip(day.round_trip_min(truck, order, stop.depot), km)
+        return self._round_trips[key]
 
+    def stock_key(self, stop: Stop) -> tuple[str, str]:
+        return stop.depot, self.day.order_by_name[stop.order].product
 
-def travel_rates(day: Day, objective: Objective) -> dict[str, Rates]:
-    """What stages 1 and 3 minimise: plain minutes, unless the objective is money or CO2."""
-    if objective in ("duration", "trucks"):
-        return dict.fromkeys(day.truck_by_name, Rates(per_minute=1))
-    return {
-        name: rates._replace(fixed=0) for name, rates in objective_rates(day, objective).items()
-    }
+    def keeps_margin(self, truck: Truck) -> bool:
+        """Whether the truck is in the study's KF, and so falls under (8)."""
+        return truck.rail and self.day.settings.max_rail_depots_per_truck > 0
 
+    def pinned_stops(self, truck: str) -> Counter[Stop]:
+        """The truck's pins that name a depot."""
+        pins = self.day.commitments.pins_of(truck)
+        return Counter(Stop(pin.order, pin.depot) for pin in pins if pin.depot is not None)
 
-def keeps_margin(day: Day, truck: Truck) -> bool:
-    """Whether the truck is in the study's KF, and so falls under (8)."""
-    return truck.rail and day.settings.max_rail_depots_per_truck > 0
+    def starts_at_factory(self, truck: str) -> bool:
+        """Whether the truck's next trip loads at the factory, wherever its order is allocated."""
+        return truck in self.day.commitments.homebound or truck not in self.under_way
 
+    def may_come_first(self, truck: str, stop: Stop) -> bool:
+        """Whether the preload and the imposed first order let this be the truck's next trip."""
+        return truck in self.under_way or (
+            self.day.shifts[truck].preload in (None, self.day.order_by_name[stop.order].product)
+            and self.day.truck_by_name[truck].first_order in (None, stop.order)
+        )
 
-def pinned_stops(day: Day, truck: str) -> Counter[Stop]:
-    """The truck's pins that name a depot."""
-    pins = day.commitments.pins_of(truck)
-    return Counter(Stop(pin.order, pin.depot) for pin in pins if pin.depot is not None)
-
-
-def starts_at_factory(day: Day, truck: str) -> bool:
-    """Whether the truck's next trip loads at the factory, wherever its order is allocated."""
-    return truck in day.commitments.homebound or not day.commitments.leading_of(truck)
-
-
-def assignment_of(plan: Plan, allocation: Mapping[str, str] | None = None) -> Assignment:
-    """A plan's trips as stage 2 sees them; without an allocation, at the depots where they load."""
-    day, assignment = plan.day, {}
-    for truck, trips in plan.tours.items():
-        stops = [trip.stop for trip in trips[len(day.commitments.leading_of(truck)) :]]
-        if not stops:
-            continue
-        first = stops[0]
-        pinned = stops.count(first) <= pinned_stops(day, truck)[first]
-        if allocation and starts_at_factory(day, truck) and not pinned:
-            stops[0] = Stop(first.order, allocation[first.order])
-        assignment[truck] = tuple(stops)
-    return assignment
+    def assignment_of(self, plan: Plan, allocation: Mapping[str, str] | None = None) -> Assignment:
+        """A plan's trips as stage 2 sees them; without an allocation, where they really load."""
+        assignment = {}
+        for truck, trips in plan.tours.items():
+            if stops := [t.stop for t in trips[len(self.day.commitments.leading_of(truck)) :]]:
+                first = stops[0]
+                pinned = stops.count(first) <= self.pinned_stops(truck)[first]
+                if allocation and self.starts_at_factory(truck) and not pinned:
+                    stops[0] = Stop(first.order, allocation[first.order])
+                assignment[truck] = tuple(stops)
+        return assignment

@@ -1,12 +1,11 @@
 from sdvrp_core._domain.settings import OBJECTIVES
 from sdvrp_core._domain.tables import Stock
 from sdvrp_core._solve.budget import Budget
-from sdvrp_core._solve.three_stage.depot_choice import DepotChoice
-from sdvrp_core._solve.three_stage.depots import allocate_depots
-from sdvrp_core._solve.three_stage.sequencer import Sequencer
-from sdvrp_core._solve.three_stage.terms import RoundTrips
-from sdvrp_core._solve.three_stage.trip_problem import TripProblem
-from sdvrp_core._solve.three_stage.trips import TripSolver
+from sdvrp_core._solve.three_stage.stage1_depots import DepotProblem, allocate_depots
+from sdvrp_core._solve.three_stage.stage2_problem import TripProblem
+from sdvrp_core._solve.three_stage.stage2_solver import TripSolver
+from sdvrp_core._solve.three_stage.stage3_solver import Sequencer
+from sdvrp_core._solve.three_stage.terms import Terms
 from tests.oracle.days import random_day
 
 EFFORT = Budget(effort=5)
@@ -27,24 +26,18 @@ def limit_of(day):
 
 
 def allocate(day, objective="duration", budget=EFFORT):
-    return allocate_depots(DepotChoice(day, objective, RoundTrips(day)), budget)
+    return allocate_depots(DepotProblem(Terms(day, objective)), budget)
 
 
 def trip_problem(day, objective="duration"):
-    return TripProblem(
-        day=day,
-        objective=objective,
-        allocation=allocate(day, objective).depot_of,
-        time_share=day.settings.rail_time_share,
-        truck_limit=limit_of(day),
-        round_trips=RoundTrips(day),
-    )
+    depot_of = allocate(day, objective).depot_of
+    return TripProblem(Terms(day, objective), depot_of, day.settings.rail_time_share, limit_of(day))
 
 
 def solve_trips(problem):
     """Stages 2 and 3 with their feedback, and no help from the heuristic."""
-    solver = TripSolver(problem, Sequencer(problem.day, problem.objective, EFFORT), lambda _: None)
+    solver = TripSolver(problem, Sequencer(problem.terms, EFFORT), lambda _: None)
     solver.solve(EFFORT)
-    if solver.best is not None:
+    if solver.incumbent is not None:
         solver.solve(EFFORT, ties=True)
     return solver

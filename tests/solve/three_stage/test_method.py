@@ -15,17 +15,17 @@ from tests.solve.three_stage.helpers import SEEDS, limit_of, mixed_case
 DAYS = Path(__file__).parents[3] / "data" / "days"
 
 
-def solve(day, objective, budget, witness=None):
-    return solve_three_stage(day, objective, budget, truck_limit=limit_of(day), witness=witness)
+def solve(day, objective, budget, fallback=None):
+    return solve_three_stage(day, objective, budget, truck_limit=limit_of(day), fallback=fallback)
 
 
 @pytest.mark.parametrize("seed", SEEDS[:24])
 def test_a_tiny_day_gets_a_valid_plan_if_it_has_one(seed):
     day, objective = mixed_case(seed)
     best, reported = best_plan(day, objective), []
-    witness = best if best.status == "feasible" else None
-    plan = solve(day, objective, Budget(effort=0.5, on_plan=reported.append), witness)
-    if witness is None:
+    fallback = best if best.status == "feasible" else None
+    plan = solve(day, objective, Budget(effort=0.5, on_plan=reported.append), fallback)
+    if fallback is None:
         assert plan is None
         assert not reported
         return
@@ -58,7 +58,7 @@ def test_stopping_keeps_the_plan_so_far_and_skips_the_program():
     assert steps[0].startswith("Stage 1")
 
 
-def test_without_any_time_the_witness_is_still_a_plan():
+def test_without_any_time_the_fallback_is_still_a_plan():
     day = make_day()
     assert solve(day, "duration", Budget.of(0)) is None
     assert solve(day, "duration", Budget.of(0), make_plan(day, T1=["O1"])).value == 110

@@ -3,17 +3,17 @@ from random import Random
 
 import pytest
 
-from sdvrp_core._domain.objective import Rates
 from sdvrp_core._domain.tables import Task
 from sdvrp_core._domain.trip import Commitments, Pin, Stop
 from sdvrp_core._solve.budget import Budget
-from sdvrp_core._solve.three_stage import circuit
-from sdvrp_core._solve.three_stage.sequence import sequence_tour
-from sdvrp_core._solve.three_stage.tour import Tour
+from sdvrp_core._solve.three_stage import stage3_model
+from sdvrp_core._solve.three_stage.parameters import Parameters
+from sdvrp_core._solve.three_stage.stage3_model import SequenceProblem
+from sdvrp_core._solve.three_stage.stage3_solver import by_closing_time, relocate, sequence_tour
+from sdvrp_core._solve.three_stage.terms import Terms
 from tests.builders import make_day, make_plan, order, truck
 from tests.solve.three_stage.helpers import EFFORT, stock
 
-MINUTES = Rates(per_minute=1)
 DEPOTS = ["Factory", "East", "West"]
 
 
@@ -44,6 +44,10 @@ def random_tour(seed, trips, *, timed=False):
     return day, tuple(Stop(o.order, rng.choice(DEPOTS)) for o in orders)
 
 
+def problem_of(day, stops):
+    return SequenceProblem(Terms(day, "duration"), "T1", stops)
+
+
 def shortest(day, stops):
     plans = (make_plan(day, T1=[first.order, *rest]) for first, *rest in permutations(stops))
     return min((plan.value for plan in plans if not plan.violations), default=None)
@@ -53,37 +57,39 @@ def shortest(day, stops):
 @pytest.mark.parametrize("seed", range(12))
 def test_equals_brute_force(seed, timed):
     day, stops = random_tour(seed, 2 + seed % 4, timed=timed)
-    best, proven = sequence_tour(Tour(day, "T1", stops, MINUTES), EFFORT)
+    best, proven = sequence_tour(problem_of(day, stops), EFFORT)
     assert proven
     assert (None if best.late_min else best.minutes) == shortest(day, stops)
 
 
-@pytest.mark.parametrize("short_tour", [0, 99], ids=["loops joined", "with ranks"])
+@pytest.mark.parametrize("short_tour", [1, 99], ids=["loops joined", "with ranks"])
 @pytest.mark.parametrize("seed", range(12))
 def test_the_program_alone_equals_brute_force(seed, short_tour, monkeypatch):
-    monkeypatch.setattr(circuit, "_SHORT_TOUR", short_tour)
+    monkeypatch.setattr(stage3_model, "PARAMETERS", Parameters(short_tour_trips=short_tour))
     day, stops = random_tour(seed, 5)
-    tour = Tour(day, "T1", stops, MINUTES)
-    found, proven = circuit.solve_circuit(tour, EFFORT)
+    problem = problem_of(day, stops)
+    found, proven = stage3_model.solve_circuit(problem, EFFORT)
     assert proven
-    assert make_plan(day, T1=tour.driven(found)).value == shortest(day, stops)
+    assert make_plan(day, T1=problem.driven(found)).value == shortest(day, stops)
 
 
 def test_a_tour_of_twenty_trips_is_proven():
     day, stops = random_tour(1, 20)
-    tour = Tour(day, "T1", stops, MINUTES)
-    best, proven = sequence_tour(tour, EFFORT)
+    problem = problem_of(day, stops)
+    best, proven = sequence_tour(problem, EFFORT)
     assert proven
-    assert sorted(best.order) == sorted(stops)
-    assert best.minutes <= tour.improved(tour.timed(tour.by_closing_time()), EFFORT).minutes
+    assert sorted(best.sequence) == sorted(stops)
+    assert (
+        best.minutes <= relocate(problem, problem.timed(by_closing_time(problem)), EFFORT).minutes
+    )
 
 
 def test_a_long_tour_follows_its_windows():
     orders = [order(f"O{n}", earliest=410 + 110 * n, latest=420 + 110 * n) for n in range(9)]
     stops = tuple(Stop(row.order, "Factory") for row in orders)
     day = make_day(orders, [truck(available_min=1000)])
-    best, proven = sequence_tour(Tour(day, "T1", stops[::-1], MINUTES), EFFORT)
-    assert (best.order, best.late_min, proven) == (stops, 0, True)
+    best, proven = sequence_tour(problem_of(day, stops[::-1]), EFFORT)
+    assert (best.sequence, best.late_min, proven) == (stops, 0, True)
 
 
 def test_a_trip_pinned_to_a_rail_depot_never_comes_first():
@@ -95,9 +101,9 @@ def test_a_trip_pinned_to_a_rail_depot_never_comes_first():
         minutes={("Rail", "A"): 90},
         commitments=Commitments(pins=(Pin("T1", "O1", "Rail"),)),
     )
-    assert sequence_tour(Tour(day, "T1", stops, MINUTES), EFFORT).best.order == stops[::-1]
+    assert sequence_tour(problem_of(day, stops), EFFORT)[0].sequence == stops[::-1]
 
 
 def test_without_time_it_claims_no_proof():
     day, stops = random_tour(3, 5)
-    assert not sequence_tour(Tour(day, "T1", stops, MINUTES), Budget.of(0)).proven
+    assert not sequence_tour(problem_of(day, stops), Budget.of(0))[1]

@@ -10,11 +10,13 @@ from sdvrp_core._domain.build import build_plan
 from sdvrp_core._domain.objective import objective_rates
 from sdvrp_core._domain.settings import OBJECTIVES
 from sdvrp_core._domain.trip import Stop
-from sdvrp_core._solve.three_stage.feedback_rows import keep_windows_apart, loaded_within_stock
-from sdvrp_core._solve.three_stage.trip_cuts import CUTS
-from sdvrp_core._solve.three_stage.trip_model import TripModel
-from sdvrp_core._solve.three_stage.trip_rules import RULES, total_charge
-from sdvrp_core._solve.three_stage.true_hours import within_true_hours
+from sdvrp_core._solve.three_stage.stage2_cuts import CUTS
+from sdvrp_core._solve.three_stage.stage2_feedback import (
+    keep_windows_apart,
+    loaded_within_stock,
+    within_true_hours,
+)
+from sdvrp_core._solve.three_stage.stage2_model import RULES, TripModel, total_charge
 from tests.oracle.brute_force import valid_tours
 from tests.oracle.days import random_day
 from tests.solve.three_stage.helpers import EFFORT, SEEDS, mixed_case, solve_trips, trip_problem
@@ -134,7 +136,7 @@ def test_feedback_ends_at_the_best_answer_that_can_be_driven(seed):
     problem = trip_problem(day, objective)
     expected, solver = drivable_optimum(problem), solve_trips(problem)
     if expected is None:
-        assert solver.best is None
+        assert solver.incumbent is None
         return
     assert solver.score == pytest.approx(expected)
     assert solver.proven

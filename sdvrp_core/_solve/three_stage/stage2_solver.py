@@ -3,35 +3,37 @@
 import math
 from collections.abc import Callable
 from dataclasses import replace
-from itertools import count
+from itertools import repeat
 
 from sdvrp_core._domain.plan import TOLERANCE, Plan
 from sdvrp_core._solve.budget import Budget
 from sdvrp_core._solve.scip import optimise
 from sdvrp_core._solve.search.heuristic import quick_plan
-from sdvrp_core._solve.three_stage.feedback import Feedback
-from sdvrp_core._solve.three_stage.sequencer import Outcome, Sequencer
-from sdvrp_core._solve.three_stage.terms import Assignment, assignment_of
-from sdvrp_core._solve.three_stage.trip_cuts import CUTS
-from sdvrp_core._solve.three_stage.trip_model import OutOfTimeError, TripModel
-from sdvrp_core._solve.three_stage.trip_problem import Score, TripProblem
-from sdvrp_core._solve.three_stage.trip_rules import RULES, tie_break, total_charge
-
-_MOST_OPTIONS = 8000  # beyond this SCIP adds nothing to the heuristic, and memory runs short
-_OPTIONS_PER_SECOND = 600  # to build the program and get through its first node
-_ROUNDS_UNDER_EFFORT = 20
+from sdvrp_core._solve.three_stage.parameters import PARAMETERS
+from sdvrp_core._solve.three_stage.stage2_cuts import CUTS
+from sdvrp_core._solve.three_stage.stage2_feedback import Feedback
+from sdvrp_core._solve.three_stage.stage2_model import (
+    RULES,
+    OutOfTimeError,
+    TripModel,
+    tie_break,
+    total_charge,
+)
+from sdvrp_core._solve.three_stage.stage2_problem import TripProblem, TripScore
+from sdvrp_core._solve.three_stage.stage3_solver import Candidate, Sequencer
+from sdvrp_core._solve.three_stage.terms import Assignment
 
 
 class TripSolver:
     """Keeps stage 2's best answer that stage 3 could drive, and hands on each valid plan."""
 
     def __init__(
-        self, problem: TripProblem, sequencer: Sequencer, on_valid: Callable[[Outcome], None]
+        self, problem: TripProblem, sequencer: Sequencer, on_valid: Callable[[Candidate], None]
     ) -> None:
         self.problem, self._sequencer, self._on_valid = problem, sequencer, on_valid
         self.feedback = Feedback(problem, sequencer)
-        self.best: Outcome | None = None
-        self.score = Score(math.inf, math.inf)
+        self.incumbent: Candidate | None = None
+        self.score = TripScore(math.inf, math.inf)
         self.bound: float | None = None  # infinite where there is no answer
         self.mip_ran = False
 
@@ -42,11 +44,10 @@ class TripSolver:
     def can_pay_for_mip(self, budget: Budget) -> bool:
         day = self.problem.day
         depots = len(set(self.problem.allocation.values()))
-        size = len(day.orders) * sum(1 + truck.rail * depots / 4 for truck in day.trucks)
+        per_order = sum(1 + t.rail * depots * PARAMETERS.options_per_rail_depot for t in day.trucks)
+        most = min(PARAMETERS.most_options, budget.allowance * PARAMETERS.options_per_second)
         # Only the heuristic weighs changes to an earlier plan.
-        return not day.commitments.preferred and size <= min(
-            _MOST_OPTIONS, budget.allowance * _OPTIONS_PER_SECOND
-        )
+        return not day.commitments.preferred and len(day.orders) * per_order <= most
 
     def search(self, budget: Budget, start: Plan | None) -> None:
         """The heuristic, on stage 2's own choices and objective."""
@@ -63,13 +64,13 @@ class TripSolver:
             start=start,
         )
         if plan is not None:
-            self._sequence(assignment_of(plan, problem.allocation))
+            self._sequence(problem.terms.assignment_of(plan, problem.allocation))
 
     def solve(self, budget: Budget, *, ties: bool = False, first_only: bool = False) -> None:
         """The program; with `ties`, its tie-break among answers as good as the best so far."""
-        rounds = count() if budget.effort is None else range(_ROUNDS_UNDER_EFFORT)
-        for number in rounds:
-            part = budget if budget.effort is None else budget.share(0.5 / (1 + number))
+        rounds = range(1, PARAMETERS.feedback_rounds + 1)
+        shares = (budget.share(PARAMETERS.feedback_share / number) for number in rounds)
+        for part in repeat(budget) if budget.effort is None else shares:
             try:
                 m = self._build(part, ties)
             except OutOfTimeError:
@@ -83,7 +84,7 @@ class TripSolver:
             self.feedback.learn(rejected)
 
     def _build(self, budget: Budget, ties: bool) -> TripModel:
-        m = TripModel(self.problem, self.best.assignment if self.best else None, budget)
+        m = TripModel(self.problem, self.incumbent.assignment if self.incumbent else None, budget)
         for family in (*RULES, *CUTS, self.feedback.add_rows):
             family(m)
             m.check_budget()
@@ -93,16 +94,16 @@ class TripSolver:
         m.offer_start()
         return m
 
-    def _run(self, m: TripModel, budget: Budget, first_only: bool) -> Outcome | None:
+    def _run(self, m: TripModel, budget: Budget, first_only: bool) -> Candidate | None:
         """Sequence each new answer, and stop at the first that breaks a rule."""
-        rejected: list[Outcome] = []
+        rejected: list[Candidate] = []
 
         def check() -> None:
-            if not rejected and (outcome := self._sequence(m.best_assignment())).plan.violations:
-                rejected.append(outcome)
+            if not rejected and (candidate := self._sequence(m.best_assignment())).plan.violations:
+                rejected.append(candidate)
 
         def stopped() -> bool:
-            return bool(rejected) or (first_only and self.best is not None) or budget.stopped()
+            return bool(rejected or (first_only and self.incumbent)) or budget.stopped()
 
         self.mip_ran = True
         optimise(m.scip, replace(budget, stopped=stopped), check)
@@ -115,10 +116,10 @@ class TripSolver:
         if bound >= 0:
             self.bound = max(self.bound or 0, bound)
 
-    def _sequence(self, assignment: Assignment) -> Outcome:
-        outcome = self._sequencer.sequence(assignment)
-        if not outcome.plan.violations:
+    def _sequence(self, assignment: Assignment) -> Candidate:
+        candidate = self._sequencer.sequence(assignment)
+        if not candidate.plan.violations:
             if (score := self.problem.score(assignment)) < self.score:
-                self.best, self.score = outcome, score
-            self._on_valid(outcome)
-        return outcome
+                self.incumbent, self.score = candidate, score
+            self._on_valid(candidate)
+        return candidate

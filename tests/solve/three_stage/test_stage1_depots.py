@@ -28,14 +28,14 @@ def test_equals_brute_force(seed):
         ordered = Counter()
         for row, depot in zip(orders, choice, strict=True):
             ordered[depot, "Cement"] += row.quantity_kg
-        if any(ordered[shelf] > kg for shelf, kg in day.stock_kg.items()):
+        if any(ordered[key] > kg for key, kg in day.stock_kg.items()):
             return float("inf")
         return sum(map(day.round_trip_min, [day.trucks[0]] * 6, orders, choice))
 
     allocation = allocate(day)
     best = min(map(minutes, product(depots, repeat=6)))
     assert minutes([allocation.depot_of[row.order] for row in orders]) == best
-    assert (allocation.stage.status, allocation.stage.value) == ("optimal", best)
+    assert (allocation.result.status, allocation.result.value) == ("optimal", best)
 
 
 def knapsack_day():
@@ -54,8 +54,8 @@ def test_the_program_beats_the_quick_rule():
 
 
 def test_without_time_it_says_that_it_used_the_quick_rule():
-    stage = allocate(knapsack_day(), budget=Budget.of(0)).stage
-    assert (stage.status, stage.value, stage.bound) == ("heuristic", 3 * 110 - 50, 3 * 110 - 130)
+    result = allocate(knapsack_day(), budget=Budget.of(0)).result
+    assert result == ("heuristic", 3 * 110 - 50, 3 * 110 - 130)
 
 
 def test_an_order_goes_to_the_nearer_rail_depot():

@@ -1,4 +1,4 @@
-"""Rows that every solution of stage 2 keeps anyway, and that tighten its bound."""
+"""Stage 2's cutting planes: rows that every answer keeps anyway, and that tighten the bound."""
 
 import math
 from collections import defaultdict
@@ -7,8 +7,9 @@ from itertools import accumulate
 
 from pyscipopt import quicksum
 
-from sdvrp_core._solve.three_stage.trip_model import TripModel
-from sdvrp_core._solve.three_stage.trip_problem import Option
+from sdvrp_core._solve.three_stage.parameters import PARAMETERS
+from sdvrp_core._solve.three_stage.stage2_model import TripModel
+from sdvrp_core._solve.three_stage.stage2_problem import Option
 
 
 def round_covers(m: TripModel) -> None:
@@ -22,7 +23,7 @@ def round_covers(m: TripModel) -> None:
         # For each number of trips, the largest load that is too small to do with so few.
         too_small = (
             max((kg for kg in loads if kg * trips < needed), default=loads[-1])
-            for trips in range(fewest, fewest + 3)
+            for trips in range(fewest, fewest + PARAMETERS.rounding_cuts)
         )
         for divisor in sorted({loads[-1], *too_small}):
             if rest := needed % divisor:

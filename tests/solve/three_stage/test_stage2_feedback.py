@@ -11,9 +11,9 @@ from tests.solve.three_stage.helpers import solve_trips, stock, trip_problem
 NEAR_RAIL = {"rail": ["Rail"], "minutes": {("Rail", "A"): 5}}  # a round trip takes 60 minutes
 
 
-def solve(day, *, truck_limit=None, witness=None):
+def solve(day, *, truck_limit=None, fallback=None):
     budget = Budget(effort=1)
-    return solve_three_stage(day, "duration", budget, truck_limit=truck_limit, witness=witness)
+    return solve_three_stage(day, "duration", budget, truck_limit=truck_limit, fallback=fallback)
 
 
 def noted(plan, words):
@@ -27,7 +27,7 @@ def test_a_tour_that_overruns_goes_to_another_truck():
     solver = solve_trips(trip_problem(day))
     assert solver.feedback.late_answers
     assert solver.score.value == 60 + 70
-    assert not solver.best.plan.violations
+    assert not solver.incumbent.plan.violations
 
 
 def test_full_loads_that_overdraw_the_stock_go_to_a_smaller_truck():
@@ -37,8 +37,8 @@ def test_full_loads_that_overdraw_the_stock_go_to_a_smaller_truck():
     day = make_day(orders, trucks, stock=stock(45_000), settings={"max_trucks": 1}, **NEAR_RAIL)
     solver = solve_trips(trip_problem(day))
     assert solver.feedback.other_answers
-    assert list(solver.best.plan.tours) == ["T2"]
-    assert solver.best.plan.figures.drawn_kg == {("Rail", "Cement"): 44_000}
+    assert list(solver.incumbent.plan.tours) == ["T2"]
+    assert solver.incumbent.plan.figures.drawn_kg == {("Rail", "Cement"): 44_000}
 
 
 def test_the_first_trip_spares_a_stock_that_a_full_load_would_overdraw():
@@ -49,7 +49,7 @@ def test_the_first_trip_spares_a_stock_that_a_full_load_would_overdraw():
         minutes={("Rail", "A"): 5, ("Rail", "B"): 30},
         stock=stock(22_000),
     )
-    plan = solve_trips(trip_problem(day)).best.plan
+    plan = solve_trips(trip_problem(day)).incumbent.plan
     assert stops_of(plan) == {"T1": [Stop("O1", "Factory"), Stop("O2", "Factory")]}
 
 
@@ -57,7 +57,7 @@ def test_windows_that_clash_go_to_two_trucks():
     orders = [order(f"O{n}", earliest=500, latest=520) for n in range(2)]
     solver = solve_trips(trip_problem(make_day(orders, [truck(), truck("T2", rented=True)])))
     assert solver.feedback.late_answers
-    assert list(solver.best.plan.tours) == ["T1", "T2"]
+    assert list(solver.incumbent.plan.tours) == ["T1", "T2"]
 
 
 def test_trips_that_fit_only_across_a_timed_task_are_excluded():
@@ -75,13 +75,13 @@ def test_trips_that_fit_only_across_a_timed_task_are_excluded():
 def test_an_order_returns_to_the_factory_if_rail_trucks_cannot_serve_it():
     trucks = [truck(rail=True, available_min=120), truck("T2")]
     day = make_day([order(kg=75_000)], trucks, stock=stock(75_000), **NEAR_RAIL)
-    for witness in (None, make_plan(day, T2=["O1"] * 3)):
-        plan = solve(day, witness=witness)
+    for fallback in (None, make_plan(day, T2=["O1"] * 3)):
+        plan = solve(day, fallback=fallback)
         assert plan.status == "feasible"
         assert noted(plan, "another depot supplies order O1")
 
 
-def test_the_witness_says_which_order_stays_at_the_factory():
+def test_the_fallback_says_which_order_stays_at_the_factory():
     # The preload on T2 needs O1, although O1 gains more from the rail depot than O2 does.
     day = make_day(
         [order(), order("O2", "B")],
@@ -90,7 +90,7 @@ def test_the_witness_says_which_order_stays_at_the_factory():
         minutes={("Rail", "A"): 5, ("Rail", "B"): 20},
         stock=stock(50_000),
     )
-    plan = solve(day, witness=make_plan(day, T1=["O2"], T2=["O1"]))
+    plan = solve(day, fallback=make_plan(day, T1=["O2"], T2=["O1"]))
     assert noted(plan, "another depot supplies order O1.")
 
 
@@ -100,7 +100,7 @@ def test_the_margin_is_dropped_before_giving_up():
     assert noted(plan, "at most 80% of their hours")
 
 
-def test_the_last_resort_is_the_witness_put_in_order():
+def test_the_last_resort_is_the_fallback_put_in_order():
     # The stock is too small for the order, and three trips from the factory take too long.
     day = make_day(
         [order(kg=50_000), order("O2", "B")],
@@ -110,9 +110,9 @@ def test_the_last_resort_is_the_witness_put_in_order():
         stock=stock(25_000),
     )
     assert solve(day) is None
-    witness = make_plan(day, T1=["O1", "O2", ("O1", "Rail")])
-    plan = solve(day, witness=witness)
-    assert (witness.value, plan.value) == (306, 280)
+    fallback = make_plan(day, T1=["O1", "O2", ("O1", "Rail")])
+    plan = solve(day, fallback=fallback)
+    assert (fallback.value, plan.value) == (306, 280)
     assert [stage.status for stage in plan.stages] == ["not used", "no answer", "optimal"]
     assert noted(plan, "stage 3 put them in order")
 
