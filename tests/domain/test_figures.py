@@ -84,6 +84,30 @@ def test_values_of_the_four_objectives():
     assert make_plan(day.with_settings(weight_by_emissions=True), T1=["O1"]).value == 1650
 
 
+def test_cost_and_emissions_count_empty_km_too():
+    travel = [
+        Travel(origin="Factory", destination="A", minutes=30, km=20),
+        Travel(origin="A", destination="Factory", minutes=30, km=27),
+    ]
+    lorry = truck(cost_per_hour=60, cost_per_km=2, fixed_cost=5, co2_kg_per_km=1.5)
+    figures = make_plan(make_day(None, [lorry], travel=travel), T1=["O1"]).figures
+    assert (figures.km, figures.empty_km) == (47, 27)
+    assert (figures.cost, figures.co2_kg) == (110 + 2 * 47 + 5, 1.5 * 47)
+
+
+def test_utilisation_is_over_the_hours_of_the_trucks_used_less_their_tasks():
+    # T1 has 540 − 10 − 20 − 70 minutes, T2 220. Of the last task, 20 minutes lie in the shift.
+    spans = [(10, "start"), (20, "end"), (50, 700), (60, 860)]
+    day = make_day(
+        [order(kg=75_000)],
+        [truck(), truck("T2", available_min=220), truck("T3")],
+        tasks=[Task(truck="T1", minutes=minutes, when=when) for minutes, when in spans],
+    )
+    figures = make_plan(day, T1=["O1", "O1"], T2=["O1"]).figures
+    assert [each.usable_min for each in figures.by_truck.values()] == [440, 220]
+    assert figures.utilisation == 330 / 660
+
+
 def test_missing_figures_are_none_and_named():
     figures = make_plan(make_day(), T1=["O1"]).figures
     assert (figures.cost, figures.co2_kg, figures.empty_km) == (None, None, 30)

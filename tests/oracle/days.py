@@ -21,6 +21,7 @@ from sdvrp_core._domain.tables import (
 from tests.oracle.extras import with_clock_rules, with_commitments
 
 PRODUCTS = ("Cement", "Lime")
+PRIORITIES = (-3, 0, 0.25, 0.5, 1, 2, 2.001, 40, 1_000_000)
 
 
 def random_day(seed, *, timed=False, pins=False):
@@ -62,7 +63,48 @@ def random_day(seed, *, timed=False, pins=False):
     )
     if timed:
         day = with_clock_rules(day, rng)
-    return with_commitments(day, rng) if pins else day
+    if pins:
+        day = with_commitments(day, rng)
+    return _with_a_level_each(day, rng) if rng.random() < 0.4 else day
+
+
+def small_orders_day(seed, *, scarce=False):
+    """Five or six orders of one trip each, with a priority each, under `max_trucks = auto`.
+
+    They weigh so little that the estimate of the fleet is low, while each truck is quick at a
+    customer of its own. With `scarce`, two trucks have no time for them all.
+    """
+    rng = Random(seed)
+    orders = [
+        Order(order=f"O{n}", customer=name, quantity_kg=rng.randint(2, 11) * 1000, exact=True)
+        for n, name in enumerate("ABCDEF" if scarce else "ABCDE", 1)
+    ]
+    customers = [Customer(customer=o.customer, unload_min=rng.randint(35, 55)) for o in orders]
+    depots = [Depot(depot="Factory", kind="factory")]
+    hours = (14, 32) if scarce else (30, 38)
+    trucks = [
+        replace(_truck(rng, n % 3, orders), truck=f"T{n + 1}", driver=None, preloaded=None)
+        for n in range(2 if scarce else 4)
+    ]
+    day = Day(
+        name=f"small orders {seed}",
+        orders=tuple(orders),
+        customers=tuple(customers),
+        depots=tuple(depots),
+        trucks=tuple(replace(t, available_min=rng.randint(*hours) * 10) for t in trucks),
+        handling=tuple(
+            Handling(location=row.customer, truck=truck.truck, minutes=rng.randint(10, 30))
+            for truck, row in zip(trucks, customers, strict=False)
+        ),
+        travel=tuple(_travel(rng, depots, customers)),
+    )
+    return _with_a_level_each(day, rng)
+
+
+def _with_a_level_each(day, rng):
+    levels = rng.sample(PRIORITIES, len(day.orders))
+    orders = (replace(o, priority=level) for o, level in zip(day.orders, levels, strict=True))
+    return replace(day, orders=tuple(orders))
 
 
 def _orders(rng):
@@ -165,7 +207,7 @@ def _settings(rng, fleet):
         max_rail_depots_per_truck=rng.choice([0, 1, 1, 1, 2, 2, 2, 2]),
         rail_time_share=rng.choice([0.8, 0.8, 1]),
         rented_penalty=rng.choice([10, 10, 2, 1.5]),
-        max_trucks=rng.choice(["none", "none", "none", fleet, fleet, 2]),
+        max_trucks=rng.choice(["auto", "auto", "none", fleet, fleet, 2]),
         part_loads=rng.random() < 0.3,
         weight_by_emissions=rng.random() < 0.12,
     )

@@ -6,8 +6,10 @@ from sdvrp_core._domain.build import build_plan, declare_shortfalls
 from sdvrp_core._domain.plan import rank
 from sdvrp_core._domain.tables import Stock
 from tests.builders import make_day, order, truck
-from tests.oracle.brute_force import best_plan, valid_tours
+from tests.oracle.brute_force import best_plan, plan_of
 from tests.oracle.days import random_day
+from tests.oracle.tours import sequences, valid_tours
+from tests.oracle.vehicle import Vehicle
 
 
 def test_finds_the_reload_at_a_rail_depot():
@@ -27,6 +29,32 @@ def test_serves_the_priority_order_where_only_one_fits():
     plan = best_plan(day, "duration")
     assert plan.status == "partial"
     assert [trip.order for trip in plan.trips] == ["O2"]
+
+
+def test_auto_is_no_limit_on_trucks():
+    # Each truck has time for one trip. The estimate, 1.1 × 3 t / 25 t and one to spare, is two.
+    orders = [order(f"O{n}", kg=1000, exact=True) for n in range(3)]
+    fleet = [truck(f"T{n}", available_min=110) for n in range(3)]
+    days = (make_day(orders, fleet, settings={"max_trucks": limit}) for limit in ("auto", 2))
+    assert [len(best_plan(day, "duration").trips) for day in days] == [3, 2]
+
+
+@pytest.mark.parametrize("seed", range(24))
+def test_the_product_agrees_on_every_tour(seed):
+    """On which sequences can be run and how fast, and on the figures at the oracle's times."""
+    day = random_day(seed, timed=seed % 4 > 0, pins=seed % 2).with_settings(part_loads=False)
+    vehicle = Vehicle(day, "T1")
+    tours = {tour.stops: tour for tour in valid_tours(day, "T1")}
+    for stops, _ in list(sequences(vehicle))[1:60]:
+        built = build_plan(day, "cost", "manual", {"T1": stops})
+        assert (stops in tours) == all(broken.truck != "T1" for broken in built.violations)
+        if tour := tours.get(stops):
+            own, minutes = plan_of(day, "cost", [tour]), tour.timing.duration_min
+            assert all(broken.truck != "T1" for broken in own.violations)
+            cost, co2 = (vehicle.value(o, minutes, tour.pairs, tour.km) for o in ("cost", "co2"))
+            for found in (built.figures, own.figures):
+                figures = found.duration_min, found.km, found.cost, found.co2_kg
+                assert figures == pytest.approx((minutes, tour.km, cost, co2))
 
 
 def test_a_seed_gives_one_day():

@@ -13,7 +13,7 @@ from sdvrp_core._solve.incumbent import Incumbent
 from sdvrp_core._solve.model.instance import Instance
 from sdvrp_core._solve.search.annealing import Search
 from tests.oracle.brute_force import best_plan
-from tests.oracle.days import random_day
+from tests.oracle.days import random_day, small_orders_day
 from tests.solve.solving import solved
 
 OBJECTIVES = ["duration", "trucks", "duration", "trucks", "cost", "co2", "duration"]
@@ -26,16 +26,42 @@ def case(seed):
     return day, objective, best_plan(day, objective)
 
 
+def assert_is_the_best(plan, best):
+    assert plan.violations == ()
+    assert (plan.bound or 0) <= best.value + 1e-6
+    estimated = plan.day.settings.max_trucks == "auto"
+    if estimated and plan.value > best.value + 1e-6 and best.status != "partial":
+        # The estimate may cost something, but then the plan is not called optimal.
+        assert plan.status == "feasible"
+        within = best_plan(plan.day.with_settings(max_trucks=plan.truck_limit), plan.objective)
+        assert rank(plan) == pytest.approx(rank(within))
+        return
+    assert plan.status == ("partial" if best.status == "partial" else "optimal")
+    if estimated and best.figures.trucks_used > plan.truck_limit:
+        best = best_plan(plan.day.with_settings(max_trucks=plan.truck_limit), plan.objective)
+    assert rank(plan) == pytest.approx(rank(best))
+
+
 @pytest.mark.parametrize("seed", SEEDS)
 def test_the_plan_is_the_optimum_and_the_bound_is_below_it(seed):
     day, objective, best = case(seed)
-    plan = solved(day, objective, effort=2)
-    assert plan.violations == ()
-    assert rank(plan) == pytest.approx(rank(best))
-    assert plan.status == ("partial" if best.status == "partial" else "optimal")
-    assert (plan.bound or 0) <= best.value + 1e-6
+    assert_is_the_best(solved(day, objective, effort=2), best)
     if not best.unserved:
         assert not proven_impossible(day, objective, Budget(effort=2))
+
+
+@pytest.mark.parametrize("seed", range(7))
+def test_a_bound_holds_for_more_trucks_than_the_estimate(seed):
+    day, objective = small_orders_day(seed), OBJECTIVES[seed % 7]
+    assert_is_the_best(solved(day, objective, effort=1), best_plan(day, objective))
+
+
+@pytest.mark.parametrize("seed", range(7))
+def test_six_priorities_are_served_from_the_highest_down(seed):
+    day, objective = small_orders_day(seed, scarce=True), OBJECTIVES[seed % 7]
+    best = best_plan(day, objective)
+    assert best.unserved
+    assert_is_the_best(solved(day, objective, effort=1), best)
 
 
 @pytest.mark.parametrize("seed", SEEDS)
@@ -43,7 +69,7 @@ def test_the_proof_alone_reaches_the_optimum_from_a_poor_plan(seed):
     """The search finds these optima at once, which would hide a bound that is too high."""
     day, objective, best = case(seed)
     limit = day.settings.max_trucks
-    instance = Instance(day, objective, None if limit == "none" else limit)
+    instance = Instance(day, objective, limit if isinstance(limit, int) else None)
     search, incumbent = Search(instance, 0), Incumbent(instance, "joint", Budget())
     search.start_from(instance.routes(stops_of(best)))
     if best.status == "partial":

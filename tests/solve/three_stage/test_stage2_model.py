@@ -17,8 +17,8 @@ from sdvrp_core._solve.three_stage.stage2_feedback import (
     within_true_hours,
 )
 from sdvrp_core._solve.three_stage.stage2_model import RULES, TripModel, total_charge
-from tests.oracle.brute_force import valid_tours
 from tests.oracle.days import random_day
+from tests.oracle.tours import valid_tours
 from tests.solve.three_stage.helpers import EFFORT, SEEDS, mixed_case, solve_trips, trip_problem
 
 
