@@ -1,7 +1,6 @@
 """Turn sequences of stops into a plan, with loads and times."""
 
 from collections import Counter
-from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import Literal
 
@@ -11,34 +10,37 @@ from sdvrp_core._domain.plan import Method, Plan, Unserved
 from sdvrp_core._domain.rules import short_orders
 from sdvrp_core._domain.schedule import schedule
 from sdvrp_core._domain.settings import Objective
-from sdvrp_core._domain.trip import Stop, Trip
+from sdvrp_core._domain.trip import Stop, Timetable, Tours, Trip
 
-Tours = Mapping[str, Sequence[Stop]]
 NOT_FOUND_YET = "No plan that serves it in full has been found so far."
 
 
 def build_plan(
-    day: Day, objective: Objective, method: Method | Literal["manual"], tours: Tours
+    day: Day,
+    objective: Objective,
+    method: Method | Literal["manual"],
+    tours: Tours,
+    times: Timetable | None = None,
 ) -> Plan:
-    """The plan that runs these tours. It may break rules: see its `violations`."""
+    """The plan that runs these tours, timed by the scheduler unless times are given.
+
+    It may break rules: see its `violations`.
+    """
     loads = assign_loads(day, tours)
-    trips = []
-    for truck in day.truck_by_name:
-        stops = tours.get(truck, ())
-        times = schedule(day, truck, stops)
-        trips += [
-            Trip(
-                truck=truck,
-                position=index + 1,
-                order=stop.order,
-                depot=stop.depot,
-                load_kg=loads[truck, index],
-                load_at=times.load_at[index],
-                unload_at=times.unload_at[index],
-            )
-            for index, stop in enumerate(stops)
-        ]
-    return Plan(day=day, objective=objective, method=method, trips=tuple(trips))
+    if times is None:
+        times = {truck: schedule(day, truck, stops).times for truck, stops in tours.items()}
+    trips = tuple(
+        Trip(
+            truck=truck,
+            position=index + 1,
+            load_kg=loads[truck, index],
+            **stop._asdict(),
+            **times[truck][index]._asdict(),
+        )
+        for truck in day.truck_by_name
+        for index, stop in enumerate(tours.get(truck, ()))
+    )
+    return Plan(day=day, objective=objective, method=method, trips=trips)
 
 
 def declare_shortfalls(plan: Plan) -> Plan:

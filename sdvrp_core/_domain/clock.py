@@ -4,17 +4,22 @@ The search compiles these same functions, with record arrays for `steps` and `ta
 use only integers, indexing and attributes.
 """
 
-from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import Protocol, TypeVar
 
 from sdvrp_core._domain.shift import Span
 
 NEVER = 1_000_000
+_Item = TypeVar("_Item", covariant=True)
+
+
+class Indexed(Protocol[_Item]):
+    def __getitem__(self, index: int, /) -> _Item: ...
 
 
 @dataclass
 class Step:
-    at_factory: bool
+    at_home: bool  # the trip starts where tasks are done
     release: int  # earliest start of loading
     to_site: int  # loading, driving and breaks, up to the customer's gate
     opens: int
@@ -29,8 +34,15 @@ def breaks_due(driven: int, break_after: int) -> int:
     return max(0, driven - 1) // break_after
 
 
+def rest_min(driven: int, more: int, break_after: int, break_min: int) -> int:
+    """Minutes of breaks within a drive of `more` minutes, by a truck that has driven so much."""
+    if driven + more <= break_after:
+        return 0
+    return break_min * (breaks_due(driven + more, break_after) - breaks_due(driven, break_after))
+
+
 def run_tour(
-    steps: Sequence[Step], count: int, tasks: Sequence[Span], task_count: int, leave: int
+    steps: Indexed[Step], count: int, tasks: Indexed[Span], task_count: int, leave: int
 ) -> tuple[int, int, int, int, int]:
     """Run the steps as early as can be from `leave`, and write their times.
 
@@ -41,10 +53,10 @@ def run_tour(
     now, late, stood, slack, in_tasks = leave, 0, 0, NEVER, 0
     first = task = 0
     while first < count:
-        # A round leads from the factory back to it, and must end before the next task starts.
+        # A round leads from home back home, and must end before the next task starts.
         time, round_late, round_stood, round_slack = now, late, stood, slack
         index = first
-        while index == first or (index < count and not steps[index].at_factory):
+        while index == first or (index < count and not steps[index].at_home):
             step = steps[index]
             step.load_at = max(time, step.release)
             if index > 0:
@@ -71,9 +83,9 @@ def run_tour(
 
 
 def best_start(
-    steps: Sequence[Step],
+    steps: Indexed[Step],
     count: int,
-    tasks: Sequence[Span],
+    tasks: Indexed[Span],
     task_count: int,
     ready: int,
     latest_start: int,

@@ -3,10 +3,11 @@
 from collections.abc import Mapping
 from dataclasses import replace
 
-from sdvrp_core._domain.build import Tours, build_plan
+from sdvrp_core._domain.build import build_plan
 from sdvrp_core._domain.day import Day
 from sdvrp_core._domain.plan import Plan
 from sdvrp_core._domain.settings import MAIN_OBJECTIVES, Objective
+from sdvrp_core._domain.trip import Tours
 
 
 def own_plans(

@@ -1,13 +1,14 @@
 """The rule checker. Every plan passes through it, whoever made it."""
 
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence, Set
 
 from sdvrp_core._domain.day import Day
+from sdvrp_core._domain.limits import shared_limits
 from sdvrp_core._domain.settings import Objective
 from sdvrp_core._domain.tour_rules import Violation, broken_tour_rules
 from sdvrp_core._domain.trip import Trip
-from sdvrp_core._domain.words import counted, listed, tonnes
+from sdvrp_core._domain.words import counted, tonnes
 
 __all__ = ["Violation", "broken_rules", "short_orders"]
 
@@ -29,9 +30,8 @@ def broken_rules(
     return (
         *(v for truck in day.trucks for v in broken_tour_rules(day, truck, tours[truck.truck])),
         *_orders(day, objective, trips, excused_orders),
-        *_stock(day, trips),
-        *_trucks_per_customer(day, objective, trips),
-        *_fleet(day, used, excused_trucks),
+        *_shared(day, objective, trips),
+        *_must_run(day, used, excused_trucks),
     )
 
 
@@ -87,41 +87,14 @@ def _orders(
             yield Violation("part_load", text, order=name)
 
 
-def _stock(day: Day, trips: Sequence[Trip]) -> Iterator[Violation]:
-    drawn: Counter[tuple[str, str]] = Counter()
-    for trip in trips:
-        if trip.depot in day.rail_depots:
-            drawn[trip.depot, day.order_by_name[trip.order].product] += trip.load_kg
-    for (depot, product), kg in drawn.items():
-        stock = day.stock_kg.get((depot, product), 0)
-        if kg > stock:
-            what = product or "the product"
-            text = f"{depot} has {tonnes(stock)} of {what}, but {tonnes(kg)} are loaded there."
-            yield Violation("stock", text)
+def _shared(day: Day, objective: Objective, trips: Sequence[Trip]) -> Iterator[Violation]:
+    for limit in shared_limits(day, objective, day.settings.hard_truck_limit):
+        if message := limit.breach(day, trips):
+            yield Violation(limit.rule, message)
 
 
-def _trucks_per_customer(
-    day: Day, objective: Objective, trips: Sequence[Trip]
-) -> Iterator[Violation]:
-    limit = day.settings.customer_truck_limit(objective)
-    visitors: dict[str, set[str]] = defaultdict(set)
-    for trip in trips:
-        visitors[day.order_by_name[trip.order].customer].add(trip.truck)
-    for customer, trucks in visitors.items():
-        if limit is not None and len(trucks) > limit:
-            text = (
-                f"{customer} gets {len(trucks)} different trucks ({listed(sorted(trucks))}); "
-                f"the limit is {limit}."
-            )
-            yield Violation("trucks_per_customer", text)
-
-
-def _fleet(day: Day, used: Set[str], excused: Set[str]) -> Iterator[Violation]:
+def _must_run(day: Day, used: Set[str], excused: Set[str]) -> Iterator[Violation]:
     for name, shift in day.shifts.items():
         if shift.must_run and name not in used | excused and name not in day.commitments.closed:
             why = "is preloaded" if shift.preload is not None else "has a first order"
             yield Violation("must_run", f"{name} {why}, so it must be used.", truck=name)
-    limit = day.settings.max_trucks
-    if isinstance(limit, int) and len(used) > limit:
-        text = f"The plan uses {counted(len(used), 'truck')}; the limit is {limit}."
-        yield Violation("max_trucks", text)

@@ -4,9 +4,9 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from sdvrp_core._domain.clock import NEVER, Step, best_start, breaks_due, run_tour
+from sdvrp_core._domain.clock import NEVER, Step, best_start, rest_min, run_tour
 from sdvrp_core._domain.day import Day
-from sdvrp_core._domain.trip import Stop, Trip
+from sdvrp_core._domain.trip import Stop, Times, Trip
 
 
 class Drive(NamedTuple):
@@ -38,8 +38,7 @@ class TripMinutes(NamedTuple):
 
 @dataclass(frozen=True)
 class Schedule:
-    load_at: tuple[int, ...]
-    unload_at: tuple[int, ...]
+    times: tuple[Times, ...]
     duration_min: int
     late_min: int  # past windows, the end of the day and the daily driving limit, together
 
@@ -70,13 +69,11 @@ def trip_minutes(day: Day, truck_name: str, stops: Sequence[Stop]) -> list[TripM
 def schedule(day: Day, truck: str, stops: Sequence[Stop]) -> Schedule:
     """The shortest way to run these stops in this order, starting as early as that allows."""
     if not stops:
-        return Schedule((), (), 0, 0)
+        return Schedule((), 0, 0)
     shift, settings = day.shifts[truck], day.settings
     leading = day.commitments.leading_of(truck)
 
-    def rested(driven: int) -> int:
-        return settings.break_min * breaks_due(driven, settings.break_after_driving_min or NEVER)
-
+    breaks = settings.break_after_driving_min or NEVER, settings.break_min
     steps, driven = [], 0
     for index, part in enumerate(trip_minutes(day, truck, stops)):
         opens, closes = day.window(day.order_by_name[stops[index].order])
@@ -84,18 +81,18 @@ def schedule(day: Day, truck: str, stops: Sequence[Stop]) -> Schedule:
         if index < len(leading):
             release = leading[index].load_at
             opens = closes = leading[index].unload_at
-        at_site, at_next = driven + part.out, driven + part.out + part.back
+        at_site = driven + part.out
         steps.append(
             Step(
-                at_factory=stops[index].depot == shift.home,
+                at_home=stops[index].depot == shift.home,
                 release=release,
-                to_site=part.loading + part.out + rested(at_site) - rested(driven),
+                to_site=part.loading + part.out + rest_min(driven, part.out, *breaks),
                 opens=opens,
                 closes=closes,
-                to_next=part.unloading + part.back + rested(at_next) - rested(at_site),
+                to_next=part.unloading + part.back + rest_min(at_site, part.back, *breaks),
             )
         )
-        driven = at_next
+        driven = at_site + part.back
 
     tasks = shift.timed_tasks
     latest_start = leading[0].load_at if leading else NEVER
@@ -107,8 +104,7 @@ def schedule(day: Day, truck: str, stops: Sequence[Stop]) -> Schedule:
         step.closes = NEVER
     run_tour(steps, len(steps), tasks, len(tasks), start)
     return Schedule(
-        load_at=tuple(step.load_at for step in steps),
-        unload_at=tuple(step.unload_at for step in steps),
-        duration_min=out - rested(driven),
+        times=tuple(Times(step.load_at, step.unload_at) for step in steps),
+        duration_min=out - rest_min(0, driven, *breaks),
         late_min=late + max(0, driven - (settings.max_daily_driving_min or NEVER)),
     )

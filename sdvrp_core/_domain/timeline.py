@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import Literal
 
-from sdvrp_core._domain.clock import NEVER
+from sdvrp_core._domain.clock import NEVER, breaks_due
 from sdvrp_core._domain.day import Day
 from sdvrp_core._domain.schedule import trip_minutes
 from sdvrp_core._domain.trip import Trip
@@ -30,20 +30,21 @@ def tour_activities(day: Day, truck: str, trips: Sequence[Trip]) -> list[Activit
     """From the first loading to the return, without tasks. Steps of zero minutes are kept."""
     break_after = day.settings.break_after_driving_min or NEVER
     activities: list[Activity] = []
-    since_break = 0
+    driven = 0
 
     def add(kind: Kind, minutes: int, place: str, trip: Trip, start: int | None = None) -> None:
         start = activities[-1].end if start is None else start
         activities.append(Activity(kind, start, start + minutes, place, trip.position))
 
     def drive(kind: Kind, minutes: int, place: str, trip: Trip) -> None:
-        nonlocal since_break
-        while since_break + minutes > break_after:
-            add(kind, break_after - since_break, place, trip)
+        nonlocal driven
+        end = driven + minutes
+        for taken in range(breaks_due(driven, break_after), breaks_due(end, break_after)):
+            add(kind, (taken + 1) * break_after - driven, place, trip)
             add("break", day.settings.break_min, place, trip)
-            minutes, since_break = minutes - (break_after - since_break), 0
-        add(kind, minutes, place, trip)
-        since_break += minutes
+            driven = (taken + 1) * break_after
+        add(kind, end - driven, place, trip)
+        driven = end
 
     def wait(until: int, place: str, trip: Trip) -> None:
         if activities and until > activities[-1].end:

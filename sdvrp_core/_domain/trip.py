@@ -1,5 +1,6 @@
 """A trip, and what the dispatcher has settled about trips before solving."""
 
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -9,6 +10,17 @@ class Stop(NamedTuple):
 
     order: str
     depot: str
+
+
+class Times(NamedTuple):
+    """When a trip's loading and unloading begin."""
+
+    load_at: int
+    unload_at: int
+
+
+Tours = Mapping[str, Sequence[Stop]]
+Timetable = Mapping[str, Sequence[Times]]
 
 
 @dataclass(frozen=True, kw_only=True)

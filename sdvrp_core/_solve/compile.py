@@ -12,8 +12,9 @@ from sdvrp_core._domain.tables import Customer, Depot, Order, Travel, Truck
 from sdvrp_core._solve.bound.features import Features
 from sdvrp_core._solve.bound.pricer import Pricer
 from sdvrp_core._solve.kernels.cache import cache_folder, is_compiled, mark_compiled
-from sdvrp_core._solve.model.instance import Instance
-from sdvrp_core._solve.search.annealing import Search
+from sdvrp_core._solve.kernels.pricing import Request
+from sdvrp_core._solve.model.instance import Instance, Mode
+from sdvrp_core._solve.search.annealing import new_pool, pool_of
 
 _SMALLEST_DAY = Day(
     orders=(Order(order="order", customer="site", quantity_kg=1),),
@@ -38,11 +39,11 @@ def load_kernels() -> None:
 
 
 def _use_each_kernel() -> None:
-    instance = Instance(_SMALLEST_DAY, "duration", None)
-    Search(instance, seed=0, pool_slots=4)
+    instance = Instance(_SMALLEST_DAY, "duration", Mode())
+    pool_of(instance, {})
     features = Features(instance)
-    pricer = Pricer(instance, features)
-    pricer.run(0, np.zeros(features.count), pricer.new_pool(4), 0.0, False, 1)
+    request = Request(truck=0, threshold=0, list_all=False, most_steps=1)
+    Pricer(instance, features).run(request, np.zeros(features.count), new_pool(instance, 4))
 
 
 # CPython maps and unmaps a small block each time a call crosses the end of its frame stack, which

@@ -6,23 +6,21 @@ from dataclasses import replace
 
 import numpy as np
 
-from sdvrp_core._domain.build import build_plan, declare_shortfalls, stops_of
 from sdvrp_core._domain.plan import Method, Plan, rank
+from sdvrp_core._solve.bound.soundness import ROUNDING, sound_bound
 from sdvrp_core._solve.budget import Budget
-from sdvrp_core._solve.model.instance import Instance
-from sdvrp_core._solve.search.annealing import Found, Routes
-
-_ROUNDING = 1e-4
+from sdvrp_core._solve.model.instance import Instance, Routes
+from sdvrp_core._solve.search.annealing import Found
 
 
 class Incumbent:
     def __init__(self, instance: Instance, method: Method, budget: Budget) -> None:
-        self._instance, self._method, self._report = instance, method, budget.on_plan
+        self.instance, self._method, self._report = instance, method, budget.on_plan
         self.plan: Plan | None = None
         self._rank: tuple[float, ...] = (math.inf,)
-        self._bound: float | None = None
-        rates = instance.problem.trucks[["per_minute", "per_pair", "fixed"]].tolist()
-        self._whole_values = not (instance.problem.trucks["per_km"].any() or np.mod(rates, 1).any())
+        trucks = instance.problem.trucks
+        rates = [trucks[rate] for rate in ("per_minute", "per_pair", "fixed")]
+        self._whole_values = not (trucks["per_km"].any() or np.mod(rates, 1).any())
 
     @property
     def whole(self) -> bool:
@@ -34,55 +32,53 @@ class Incumbent:
 
     @property
     def routes(self) -> Routes:
-        return {} if self.plan is None else self._instance.routes(stops_of(self.plan))
+        return self.instance.routes(self.plan)
 
     @property
     def cutoff(self) -> float:
         """A better plan has a value below this."""
         assert self.plan is not None
-        step = 1 - 2 * _ROUNDING if self._whole_values else 1e-7 * max(1, self.plan.value)
+        step = 1 - 2 * ROUNDING if self._whole_values else 1e-7 * max(1, self.plan.value)
         return self.plan.value - step
 
-    def offer_found(self, found: Found | None) -> bool:
-        return found is not None and self.offer_routes(found.routes)
+    def limit_trucks(self, limit: int) -> None:
+        """A plan with more trucks then yields to the next valid one, whatever its value."""
+        self.instance = self.instance.in_mode(truck_limit=limit)
+        if self.plan and len(self.plan.tours) > limit:
+            self._rank = (math.inf,)
+        elif self.plan:
+            self.plan = replace(self.plan, truck_limit=limit)
 
-    def offer_routes(self, routes: Routes) -> bool:
-        instance = self._instance
-        plan = build_plan(instance.day, instance.objective, self._method, instance.tours(routes))
-        return self.offer(declare_shortfalls(plan))
+    def offer_found(self, found: Found | None) -> bool:
+        return found is not None and self.offer(self.instance.plan(found.routes))
 
     def offer(self, plan: Plan) -> bool:
         if plan.violations or (standing := self._standing(plan)) >= self._rank:
             return False
         self._rank = standing
-        self._publish(plan)
+        self._publish(plan, sound_bound(self.plan.bound if self.plan else None, plan))
         return True
 
-    def forget(self) -> None:
-        """The limits changed, so the next valid plan is taken whatever its value."""
-        self._rank = (math.inf,)
-
     def raise_bound(self, bound: float) -> None:
-        if self.plan is None or not self.whole or math.isinf(bound):
+        """Take a bound that holds for every valid plan."""
+        plan = self.plan
+        if plan is None or not self.whole or bound == -math.inf or sound_bound(bound, plan) is None:
             return
         if bound >= self.cutoff:
-            bound = self.plan.value
-        elif self._whole_values:
-            bound = math.ceil(bound - _ROUNDING)
-        if bound > (self._bound or 0) or self._bound is None:
-            self._bound = max(0, bound)
-            self._publish(self.plan)
-
-    def _publish(self, plan: Plan) -> None:
-        limit, bound = self._instance.truck_limit, self._bound
-        if bound is not None and 0 < bound - plan.value < _ROUNDING:
             bound = plan.value
+        elif self._whole_values:
+            bound = math.ceil(bound - ROUNDING)
+        if plan.bound is None or bound > plan.bound:
+            self._publish(plan, max(0, bound))
+
+    def _publish(self, plan: Plan, bound: float | None) -> None:
+        limit = self.instance.mode.truck_limit
         self.plan = replace(plan, method=self._method, bound=bound, truck_limit=limit)
         self._report(self.plan)
 
     def _standing(self, plan: Plan) -> tuple[float, ...]:
         *shortfalls, value, tie = rank(plan)
-        price = float(self._instance.problem.rules["change_price"])
+        price = self.instance.problem.rules.change_price
         return (*shortfalls, value + price * _changes(plan), tie)
 
 

@@ -1,72 +1,87 @@
-"""Improve a whole plan until it is proven optimal or the budget is spent."""
+"""The joint method's schedules: improve a whole plan until it is proven or time is up."""
 
 from sdvrp_core._solve.bound.flow_bound import flow_bound
 from sdvrp_core._solve.bound.prover import Prover, fits_in_memory
 from sdvrp_core._solve.bound.simple_bound import simple_bound
 from sdvrp_core._solve.budget import Budget
 from sdvrp_core._solve.incumbent import Incumbent
-from sdvrp_core._solve.search.annealing import Heat, Search
+from sdvrp_core._solve.search.annealing import Search
+from sdvrp_core._solve.tuning import ANNEALING, LARGE_DAY, REPLANNING, USUAL_DAY, Cooling
 
-_COOLING = 1.3  # seconds on a usual day
-_LARGE = 3  # from this size, one long cooling beats several short ones
-_PROVING = 1.5  # seconds, times the size squared: what column generation needs to be of use
-_COOLINGS_PER_ROUND = 2
+_SEARCHING = "Searching for better plans"
 
 
 def improve(search: Search, incumbent: Incumbent, budget: Budget) -> None:
-    instance = search.instance
-    size = instance.size
-    incumbent.raise_bound(simple_bound(instance.problem))
-    budget.on_step("Searching for better plans")
+    instance = incumbent.instance
+    incumbent.raise_bound(simple_bound(instance))
+    budget.on_step(_SEARCHING)
     if instance.day.commitments.preferred:
         # Few changes matter as well as the value, so there is nothing to prove.
-        for fraction in (0.4, 1):
-            _cool(search, incumbent, budget.share(fraction, at_most=_COOLING * size), afresh=False)
-        return
+        for share in REPLANNING.refinings:
+            _refine(search, incumbent, share.of(budget, instance.size))
+    elif instance.size > LARGE_DAY.size:
+        _large_day(search, incumbent, budget)
+    else:
+        _usual_day(search, incumbent, budget)
+
+
+def _usual_day(search: Search, incumbent: Incumbent, budget: Budget) -> None:
+    size = incumbent.instance.size
     # Also where the value is already proven, for the tie-break.
-    first = budget.share(0.2, at_most=_COOLING * size)
-    has_time_to_prove = budget.allowance >= _PROVING * size**2 or size <= _LARGE
-    if size > _LARGE:
-        if instance.objective != "trucks":
-            incumbent.raise_bound(flow_bound(instance, budget.share(0.15)))
-        first = budget.share(0.4 if has_time_to_prove else 0.85)
-    _cool(search, incumbent, first, afresh=True)
-    if incumbent.proven or budget.spent:
-        return
-    prover = Prover(search, incumbent) if has_time_to_prove and fits_in_memory(instance) else None
-    if prover:
-        budget.on_step("Working out how much better any plan could be")
-        prover.bound(budget.share(0.55))
-    tried_at = None
-    while not (incumbent.proven or budget.spent or (prover and prover.exhausted)):
-        if prover and tried_at != incumbent.cutoff:
-            budget.on_step("Trying to prove that no plan is better")
-            if prover.prove(budget.share(0.5)):
-                tried_at = incumbent.cutoff
-                if incumbent.proven or prover.exhausted:
-                    break
-        budget.on_step("Searching for better plans")
-        if size > _LARGE:
-            _cool(
-                search, incumbent, budget.share(1 if budget.effort is None else 0.2), afresh=False
-            )
-        else:
-            for _ in range(_COOLINGS_PER_ROUND):
-                _cool(search, incumbent, budget.share(0.35, at_most=_COOLING * size), afresh=True)
-            if prover and not incumbent.proven and not budget.spent:
-                prover.recombine(budget.share(0.7, at_most=_COOLING))
-            if budget.allowance < 0.5:
-                _cool(search, incumbent, budget, afresh=False)
+    _anneal(search, incumbent, USUAL_DAY.first_cooling.of(budget, size))
+    prover = _bounded(search, incumbent, budget)
+    while not _finished(incumbent, prover, budget):
+        if prover:
+            prover.prove(USUAL_DAY.proof.of(budget))
+            if _finished(incumbent, prover, budget):
+                break
+        budget.on_step(_SEARCHING)
+        for _ in range(USUAL_DAY.coolings_per_round):
+            _anneal(search, incumbent, USUAL_DAY.cooling.of(budget, size))
+        if prover and not _finished(incumbent, prover, budget):
+            prover.recombine(USUAL_DAY.recombining.of(budget))
+        if budget.allowance < USUAL_DAY.last_seconds:
+            _refine(search, incumbent, budget)
         if budget.effort is not None:
             break
-    # SCIP minimises the value alone.
-    if prover and prover.improved:
-        _cool(search, incumbent, budget.share(1, at_most=0.4 * size), afresh=False)
+    if prover and prover.improved:  # SCIP minimises the value alone
+        _refine(search, incumbent, USUAL_DAY.tie_break.of(budget, size))
 
 
-def _cool(search: Search, incumbent: Incumbent, budget: Budget, afresh: bool) -> None:
-    """Anneal from the best plan: hot enough to leave it for good, or only to refine it."""
-    hot, cold = search.heat
-    search.start_from(incumbent.routes, weight=100 if afresh else 20 * hot)
-    search.cool(budget, search.heat if afresh else Heat(3 * cold, cold / 3))
-    incumbent.offer_found(search.best())
+def _large_day(search: Search, incumbent: Incumbent, budget: Budget) -> None:
+    instance = incumbent.instance
+    has_time_to_prove = budget.allowance >= LARGE_DAY.proving_seconds * instance.size**2
+    if instance.objective != "trucks":
+        incumbent.raise_bound(flow_bound(instance, LARGE_DAY.flow_bound.of(budget)))
+    cooling = LARGE_DAY.cooling_before_bound if has_time_to_prove else LARGE_DAY.cooling
+    _anneal(search, incumbent, cooling.of(budget))
+    prover = _bounded(search, incumbent, budget) if has_time_to_prove else None
+    if prover and not _finished(incumbent, prover, budget):
+        prover.prove(USUAL_DAY.proof.of(budget))
+    if not _finished(incumbent, prover, budget) or (prover and prover.improved):
+        budget.on_step(_SEARCHING)
+        rest = budget if budget.effort is None else LARGE_DAY.refining_by_effort.of(budget)
+        _refine(search, incumbent, rest)
+
+
+def _bounded(search: Search, incumbent: Incumbent, budget: Budget) -> Prover | None:
+    """Bound the value by column generation, where that can still be of use."""
+    if incumbent.proven or budget.spent or not fits_in_memory(incumbent.instance):
+        return None
+    prover = Prover(search, incumbent)
+    prover.bound(USUAL_DAY.bound.of(budget))
+    return prover
+
+
+def _finished(incumbent: Incumbent, prover: Prover | None, budget: Budget) -> bool:
+    return incumbent.proven or budget.spent or (prover is not None and prover.exhausted)
+
+
+def _anneal(
+    search: Search, incumbent: Incumbent, budget: Budget, cooling: Cooling | None = None
+) -> None:
+    incumbent.offer_found(search.start(incumbent.instance, incumbent.routes, cooling).cool(budget))
+
+
+def _refine(search: Search, incumbent: Incumbent, budget: Budget) -> None:
+    _anneal(search, incumbent, budget, ANNEALING.refining(incumbent.instance.objective))

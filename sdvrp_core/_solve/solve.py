@@ -20,16 +20,12 @@ from sdvrp_core._solve.explain.shortfalls import explain
 from sdvrp_core._solve.incumbent import Incumbent
 from sdvrp_core._solve.joint import improve
 from sdvrp_core._solve.model.fleet import truck_limit
-from sdvrp_core._solve.model.instance import Instance
+from sdvrp_core._solve.model.instance import Instance, Mode
 from sdvrp_core._solve.search.annealing import Search
 from sdvrp_core._solve.search.first_plan import find_first_plan, seek_whole
 from sdvrp_core._solve.search.partial import serve_the_most
 from sdvrp_core._solve.three_stage.method import solve_three_stage
-
-__all__ = ["PlanningError", "check_solvable", "solve"]
-
-_THREE_STAGE_SHARE = 0.15
-_CVXPY_PAYS = 4  # seconds
+from sdvrp_core._solve.tuning import FIRST_PLAN, SHORT_DAY, THREE_STAGES
 
 
 def solve(day: Day, objective: Objective, method: Method, budget: Budget) -> Plan:
@@ -44,10 +40,10 @@ def solve(day: Day, objective: Objective, method: Method, budget: Budget) -> Pla
     budget = replace(budget, on_plan=lambda plan: report(_noted(plan, notes)))
 
     limit = truck_limit(day, objective)
-    search = Search(Instance(day, objective, limit), budget.seed)
+    instance = Instance(day, objective, Mode(truck_limit=limit))
     # The stages report their own plans; the search's would be a different method's.
-    incumbent = Incumbent(search.instance, method, budget if method == "joint" else budget.quiet())
-    plan = _plan(search, incumbent, method, budget)
+    incumbent = Incumbent(instance, method, budget if method == "joint" else budget.quiet())
+    plan = _plan(Search(instance, budget.seed), incumbent, method, budget)
     if limit is not None and (plan.truck_limit or 0) > limit:
         notes += (
             f"No whole plan was found with the estimated {counted(limit, 'truck')}, "
@@ -61,12 +57,11 @@ def _noted(plan: Plan, notes: tuple[str, ...]) -> Plan:
 
 
 def _plan(search: Search, incumbent: Incumbent, method: Method, budget: Budget) -> Plan:
-    instance = search.instance
-    day, objective = instance.day, instance.objective
+    day, objective = incumbent.instance.day, incumbent.instance.objective
     budget.on_step("Looking for a first plan")
-    hopeless = causes_of_their_own(instance)
+    hopeless = causes_of_their_own(incumbent.instance)
     if not hopeless:
-        find_first_plan(search, incumbent, budget.share(0.5))
+        find_first_plan(search, incumbent, FIRST_PLAN.share.of(budget))
     if not incumbent.whole:
         proven = _serve_what_can_be(search, incumbent, budget, hopeless)
         if incumbent.plan is None:
@@ -76,21 +71,21 @@ def _plan(search: Search, incumbent: Incumbent, method: Method, budget: Budget) 
             return explain(incumbent.plan, hopeless, proven, budget.quiet())
     assert incumbent.plan is not None
 
-    staged = None
+    staged, limit = None, incumbent.instance.mode.truck_limit
     if method == "three-stage" or not day.commitments.preferred:
-        if budget.allowance > _CVXPY_PAYS:
+        if budget.allowance > THREE_STAGES.import_pays_seconds:
             importlib.import_module("cvxpy")  # takes a second, which is not the stages' share
-        share = budget if method == "three-stage" else budget.share(_THREE_STAGE_SHARE).quiet()
+        share = budget if method == "three-stage" else THREE_STAGES.share.of(budget).quiet()
         budget.on_step("Solving the three stages")
         staged = solve_three_stage(
-            day, objective, share, truck_limit=instance.truck_limit, fallback=incumbent.plan
+            day, objective, share, truck_limit=limit, fallback=incumbent.plan
         )
     if method == "three-stage":
         note = "The three stages found no plan in time. This one is from their starting search."
         return staged or _noted(incumbent.plan, (note,))
     if staged is not None:
-        if staged.figures.trucks_used > (instance.truck_limit or len(day.trucks)):
-            instance.limit_trucks(staged.figures.trucks_used)
+        if staged.figures.trucks_used > (limit or len(day.trucks)):
+            incumbent.limit_trucks(staged.figures.trucks_used)
         incumbent.offer(replace(staged, stages=(), notes=()))
     improve(search, incumbent, budget)
     return replace(incumbent.plan, three_stage_value=staged.value if staged else None)
@@ -100,20 +95,22 @@ def _serve_what_can_be(
     search: Search, incumbent: Incumbent, budget: Budget, hopeless: dict[str, str]
 ) -> bool:
     """Search on. True if it is proven that even the orders not hopeless cannot all be served."""
-    instance = search.instance
+    instance = incumbent.instance
     if instance.day.settings.max_trucks == "auto":
-        instance.limit_trucks(len(instance.day.trucks))
+        incumbent.limit_trucks(len(instance.day.trucks))
     budget.on_step("Serving as many tonnes as can be")
-    serve_the_most(search, incumbent, budget.share(0.06), rounds=1)
+    serve_the_most(search, incumbent, SHORT_DAY.first_round.of(budget), rounds=1)
     proven = False
     if incumbent.plan is None or any(
         short.order not in hopeless for short in incumbent.plan.unserved
     ):
-        proven = proven_impossible(instance.day, instance.objective, budget.share(0.2), hopeless)
+        proven = proven_impossible(instance, SHORT_DAY.proof.of(budget), hopeless)
     if not (proven or hopeless or incumbent.whole):
-        seek_whole(search, incumbent, budget.share(0.4), tries=3, first_try=0.5)
+        seek_whole(
+            search, incumbent, SHORT_DAY.seeking_whole.of(budget), FIRST_PLAN.patient_seconds
+        )
     if not incumbent.whole:
-        serve_the_most(search, incumbent, budget.share(0.55), rounds=4)
+        serve_the_most(search, incumbent, SHORT_DAY.further_rounds.of(budget), SHORT_DAY.rounds)
     return proven
 
 

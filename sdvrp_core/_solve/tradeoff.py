@@ -1,11 +1,11 @@
 """The plans between the two objectives: the shortest duration for each number of pairs."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import replace
 
 import numpy as np
 
-from sdvrp_core._domain.build import build_plan, stops_of
 from sdvrp_core._domain.cautions import day_cautions
 from sdvrp_core._domain.day import Day
 from sdvrp_core._domain.plan import Plan
@@ -14,26 +14,24 @@ from sdvrp_core._solve.budget import Budget
 from sdvrp_core._solve.errors import PlanningError
 from sdvrp_core._solve.incumbent import Incumbent
 from sdvrp_core._solve.model.fleet import truck_limit
-from sdvrp_core._solve.model.instance import NO_LIMIT, Instance
-from sdvrp_core._solve.search.annealing import Routes, Search
+from sdvrp_core._solve.model.instance import Instance, Mode
+from sdvrp_core._solve.search.annealing import Search
 from sdvrp_core._solve.search.first_plan import find_first_plan, seek_whole
-
-_MOST_POINTS = 24
-_COOLING = 2.0  # seconds for one point of a usual day, at most
+from sdvrp_core._solve.tuning import CURVE, FIRST_PLAN
 
 
 def trace_tradeoff(day: Day, start: Sequence[Plan], lane: int, lanes: int, budget: Budget) -> None:
     """Report plans through the budget. Each of several lanes takes every so-manyth point."""
     budget = replace(budget, seed=budget.seed * lanes + lane)
     budget.on_step("Finding the plan with the fewest trucks")
-    fewest = _fewest_pairs(day, budget.share(0.15).quiet())
-    curve = _Curve(Instance(day, "duration", fewest.truck_limit), budget)
+    fewest = _fewest_pairs(day, CURVE.fewest_pairs.of(budget).quiet())
+    curve = _Curve(Instance(day, "duration", Mode(truck_limit=fewest.truck_limit)), budget)
     for plan in (fewest, *start):
         curve.offer(plan)
     budget.on_step("Finding the shortest plan")
-    curve.seek(NO_LIMIT, budget.share(0.12))
+    curve.seek(math.inf, CURVE.shortest.of(budget))
     most = min(curve.plans.values(), key=lambda plan: plan.value).figures.pairs
-    limits = np.linspace(min(curve.plans), most, _MOST_POINTS).round().astype(int)
+    limits = np.linspace(min(curve.plans), most, CURVE.most_points).round().astype(int)
     own = sorted(set(limits.tolist()))[lane::lanes]
     # Down and up again: each point starts from the best plan that already fits it.
     turns = [*reversed(own), *own]
@@ -45,20 +43,19 @@ def trace_tradeoff(day: Day, start: Sequence[Plan], lane: int, lanes: int, budge
 
 
 def _fewest_pairs(day: Day, budget: Budget) -> Plan:
-    search = Search(Instance(day, "trucks", truck_limit(day, "trucks")), budget.seed)
-    incumbent = Incumbent(search.instance, "joint", budget)
+    instance = Instance(day, "trucks", Mode(truck_limit=truck_limit(day, "trucks")))
+    search, incumbent = Search(instance, budget.seed), Incumbent(instance, "joint", budget)
     find_first_plan(search, incumbent, budget)
     if not incumbent.whole:
-        seek_whole(search, incumbent, budget, tries=3, first_try=0.5)
+        seek_whole(search, incumbent, budget, FIRST_PLAN.patient_seconds)
     if incumbent.plan is None or not incumbent.whole:
         raise PlanningError(
             "The trade-off compares whole plans that keep both the surplus limit and the limit "
             "on trucks for each customer, and none was found. Plan the day with the same rules "
             "for both objectives to see what is short, or raise one of those limits."
         )
-    search.start_from(incumbent.routes)
-    search.cool(budget.share(1, at_most=_COOLING * search.instance.size))
-    incumbent.offer_found(search.best())
+    run = search.start(incumbent.instance, incumbent.routes)
+    incumbent.offer_found(run.cool(CURVE.point.of(budget, instance.size)))
     return incumbent.plan
 
 
@@ -78,26 +75,21 @@ class _Curve:
             for t in plan.trips
         )
         if known:
-            self._offer_routes(self._instance.routes(stops_of(plan)))
+            self._keep(self._instance.plan(self._instance.routes(plan)))
 
-    def seek(self, pair_limit: int, budget: Budget) -> None:
-        instance, search = self._instance, self._search
+    def seek(self, pair_limit: float, budget: Budget) -> None:
+        instance = self._instance.in_mode(pair_limit=pair_limit)
         fitting = [plan for pairs, plan in self.plans.items() if pairs <= pair_limit]
-        start = min(fitting, key=lambda plan: plan.value)
-        instance.problem.rules["pair_limit"] = pair_limit
-        search.start_from(instance.routes(stops_of(start)))
-        search.cool(budget.share(1, at_most=_COOLING * instance.size))
-        if found := search.best():
-            self._offer_routes(found.routes)
+        start = instance.routes(min(fitting, key=lambda plan: plan.value))
+        if found := self._search.start(instance, start).cool(CURVE.point.of(budget, instance.size)):
+            self._keep(instance.plan(found.routes))
 
-    def _offer_routes(self, routes: Routes) -> None:
-        instance = self._instance
-        plan = build_plan(instance.day, "duration", "joint", instance.tours(routes))
-        if plan.violations or len(plan.tours) > (instance.truck_limit or NO_LIMIT):
+    def _keep(self, plan: Plan) -> None:
+        if plan.status != "feasible" or len(plan.tours) > (plan.truck_limit or math.inf):
             return
         pairs = plan.figures.pairs
         if pairs not in self.plans or plan.value < self.plans[pairs].value:
             label = f"Trade-off, {counted(pairs, 'pair')}"
-            plan = replace(plan, label=label, notes=self._notes, truck_limit=instance.truck_limit)
+            plan = replace(plan, label=label, notes=self._notes)
             self.plans[pairs] = plan
             self._report(plan)

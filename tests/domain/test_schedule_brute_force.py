@@ -66,5 +66,8 @@ def test_schedule_is_the_shortest_and_then_the_earliest(tour):
     plan = make_plan(day, T1=stops)
     assert (found.late_min == 0) == (expected is not None) == (not plan.violations)
     if expected is not None:
-        assert (found.duration_min, found.load_at[0]) == (expected.duration_min, expected.starts[0])
+        assert (found.duration_min, found.times[0].load_at) == (
+            expected.duration_min,
+            expected.starts[0],
+        )
         assert plan.figures.duration_min == found.duration_min

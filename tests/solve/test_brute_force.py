@@ -2,7 +2,6 @@
 
 import pytest
 
-from sdvrp_core._domain.build import stops_of
 from sdvrp_core._domain.plan import rank
 from sdvrp_core._solve.bound.flow_bound import flow_bound
 from sdvrp_core._solve.bound.impossible import proven_impossible
@@ -10,7 +9,7 @@ from sdvrp_core._solve.bound.prover import Prover
 from sdvrp_core._solve.bound.simple_bound import simple_bound
 from sdvrp_core._solve.budget import Budget
 from sdvrp_core._solve.incumbent import Incumbent
-from sdvrp_core._solve.model.instance import Instance
+from sdvrp_core._solve.model.instance import Instance, Mode
 from sdvrp_core._solve.search.annealing import Search
 from tests.oracle.brute_force import best_plan
 from tests.oracle.days import random_day, small_orders_day
@@ -47,7 +46,7 @@ def test_the_plan_is_the_optimum_and_the_bound_is_below_it(seed):
     day, objective, best = case(seed)
     assert_is_the_best(solved(day, objective, effort=2), best)
     if not best.unserved:
-        assert not proven_impossible(day, objective, Budget(effort=2))
+        assert not proven_impossible(Instance(day, objective, Mode()), Budget(effort=2))
 
 
 @pytest.mark.parametrize("seed", range(7))
@@ -68,24 +67,23 @@ def test_six_priorities_are_served_from_the_highest_down(seed):
 def test_the_proof_alone_reaches_the_optimum_from_a_poor_plan(seed):
     """The search finds these optima at once, which would hide a bound that is too high."""
     day, objective, best = case(seed)
-    limit = day.settings.max_trucks
-    instance = Instance(day, objective, limit if isinstance(limit, int) else None)
+    instance = Instance(day, objective, Mode(truck_limit=day.settings.hard_truck_limit))
     search, incumbent = Search(instance, 0), Incumbent(instance, "joint", Budget())
-    search.start_from(instance.routes(stops_of(best)))
+    entered = search.start(instance, instance.routes(best)).best()
     if best.status == "partial":
-        assert not search.best().score.whole
+        assert not entered.whole
         return
-    assert search.best().score.value == pytest.approx(best.value)
-    assert simple_bound(instance.problem) <= best.value + 1e-6
+    assert entered.value == pytest.approx(best.value)
+    assert simple_bound(instance) <= best.value + 1e-6
     assert flow_bound(instance, Budget()) <= best.value + 1e-6
 
     # The plan that is best under another objective is a poor start, where it is valid.
     for other in ("co2", "trucks", "cost", "duration", objective):
         if not incumbent.whole:
-            incumbent.offer_routes(instance.routes(stops_of(best_plan(day, other))))
+            incumbent.offer(instance.plan(instance.routes(best_plan(day, other))))
     prover = Prover(Search(instance, 0), incumbent)
     prover.bound(Budget(effort=5))
     assert incumbent.plan.bound <= best.value + 1e-6
     if not incumbent.proven:
-        assert prover.prove(Budget(effort=20))
+        prover.prove(Budget(effort=20))
     assert (incumbent.plan.value, incumbent.proven) == (pytest.approx(best.value), True)

@@ -8,7 +8,7 @@ from sdvrp_core._solve.bound.flow_bound import flow_bound
 from sdvrp_core._solve.bound.prover import Prover
 from sdvrp_core._solve.budget import Budget
 from sdvrp_core._solve.incumbent import Incumbent
-from sdvrp_core._solve.model.instance import Instance
+from sdvrp_core._solve.model.instance import Instance, Mode
 from sdvrp_core._solve.search.annealing import Search
 from sdvrp_core._solve.search.first_plan import find_first_plan
 from tests.solve.solving import sample, solved
@@ -20,7 +20,7 @@ with (Path(__file__).parents[2] / "benchmarks" / "best_known.csv").open() as fil
 @pytest.mark.parametrize(("name", "objective"), [key for key in BEST_KNOWN if "x10" not in key[0]])
 def test_no_bound_exceeds_the_best_known_value(name, objective):
     day = sample(name)
-    instance = Instance(day, objective, day.settings.max_trucks)
+    instance = Instance(day, objective, Mode(truck_limit=day.settings.max_trucks))
     search, incumbent = Search(instance, 0), Incumbent(instance, "joint", Budget())
     find_first_plan(search, incumbent, Budget(effort=2))
     assert incumbent.whole
@@ -32,7 +32,7 @@ def test_no_bound_exceeds_the_best_known_value(name, objective):
 
 @pytest.mark.parametrize("name", ["day05x10", "day18x10"])
 def test_the_bound_of_a_ten_times_day(name):
-    bound = flow_bound(Instance(sample(name), "duration", None), Budget())
+    bound = flow_bound(Instance(sample(name), "duration", Mode()), Budget())
     assert 0.88 <= bound / BEST_KNOWN[name, "duration"] <= 1
 
 

@@ -1,19 +1,20 @@
 """A set of tours, each of which may become part of a plan."""
 
 from collections.abc import Sequence
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
-from sdvrp_core._solve.kernels.records import Pool, Problem, Records
-from sdvrp_core._solve.search.annealing import Routes, route_at
+from sdvrp_core._solve.kernels.records import Array, Pool, Problem
+from sdvrp_core._solve.model.instance import Routes
+from sdvrp_core._solve.search.annealing import route_at
 
 
 class Columns(NamedTuple):
-    tours: Records
-    stops: Records
-    keys: Records
-    merits: Records
+    tours: Any  # as in a Pool
+    stops: Any
+    keys: Array
+    merits: Array
 
     @classmethod
     def of(cls, pool: Pool, problem: Problem) -> "Columns":
@@ -41,7 +42,7 @@ class Columns(NamedTuple):
     def size(self) -> int:
         return len(self.keys)
 
-    def take(self, which: Records) -> "Columns":
+    def take(self, which: Array) -> "Columns":
         return Columns(*(part[which] for part in self))
 
     def best(self, count: int) -> "Columns":

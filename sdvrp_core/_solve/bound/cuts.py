@@ -4,29 +4,31 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from sdvrp_core._domain.limits import Measure
 from sdvrp_core._solve.bound.features import Features
-from sdvrp_core._solve.bound.rows import Row, kg_delivered, row, stock_users
-from sdvrp_core._solve.kernels.records import Problem, Records
-from sdvrp_core._solve.model.instance import NO_CEILING
+from sdvrp_core._solve.bound.rows import Constraint, covered_trips, kg_delivered, row
+from sdvrp_core._solve.kernels.records import Array, Problem
+from sdvrp_core._solve.model.problem import NO_CEILING
 
 _LEAST_VIOLATION = 1e-3
 _CUTS_PER_ROW = 2
 
 
-def violated_cuts(problem: Problem, features: Features, activity: Records) -> Iterator[Row]:
+def violated_cuts(problem: Problem, features: Features, activity: Array) -> Iterator[Constraint]:
     """Cuts against the relaxed plan in which each feature has this activity."""
-    for number, order in enumerate(problem.orders):
+    for number, order in enumerate(problem.orders[:]):
         kg, delivers = kg_delivered(problem, features, number), features.delivers[:, number]
         yield from _rounded(delivers, np.minimum(kg, order["need"]), order["need"], activity)
-        if order["ceiling"] < NO_CEILING and not order["may_cut"]:
+        if order["ceiling"] < NO_CEILING and not order["part_load"]:
             yield from _rounded(delivers, -kg, -order["ceiling"], activity)
-    for orders, depot, stock in stock_users(problem):
-        if not problem.orders["may_cut"][orders].any():
+    for number in np.flatnonzero(problem.limits["measure"] == Measure.KG).tolist():
+        (orders, depots), most = covered_trips(problem, number), problem.limits[number].most
+        if not problem.orders["part_load"][orders].any():
             loads = problem.fits["load"][:, orders]
-            yield from _rounded(features.loads_at[:, orders, depot], -loads, -stock, activity)
+            yield from _rounded(features.loads_at[:, orders, depots], -loads, -most, activity)
 
 
-def _rounded(numbers: Records, kg: Records, least: int, activity: Records) -> Iterator[Row]:
+def _rounded(numbers: Array, kg: Array, least: int, activity: Array) -> Iterator[Constraint]:
     """The most violated mixed-integer roundings of: kg · features ≥ least."""
     amounts = activity[numbers]
     present = (amounts > 1e-6) & (kg != 0)
@@ -49,7 +51,7 @@ def _rounded(numbers: Records, kg: Records, least: int, activity: Records) -> It
             yield row(needed / scale, (numbers, weights / scale))
 
 
-def _round(kg: Records, least: int, divisor: Records) -> tuple[Records, Records]:
+def _round(kg: Array, least: int, divisor: Array) -> tuple[Array, Array]:
     """In whole numbers throughout, so that no rounding error can make a cut invalid."""
     rest = (least - 1) % divisor + 1
     return kg // divisor + np.minimum(kg % divisor, rest) / rest, -(-least // divisor)

@@ -3,7 +3,7 @@
 import numpy as np
 from scipy import sparse
 
-from sdvrp_core._solve.kernels.records import Records
+from sdvrp_core._solve.kernels.records import Array
 from sdvrp_core._solve.model.instance import Instance
 
 
@@ -12,22 +12,22 @@ class Features:
 
     def __init__(self, instance: Instance) -> None:
         problem = self._problem = instance.problem
-        trucks, orders = problem.fits.shape
-        depots = len(instance.depots)
+        trucks, orders = len(problem.trucks), len(problem.orders)
+        depots = len(problem.depots)
         self.count = 0
         self.used = self._block(trucks)
-        self.serves = self._block(trucks, len(instance.customers))
+        self.serves = self._block(trucks, len(instance.numbers.customers))
         # The truck makes exactly so many trips for the order.
         self.delivers = self._block(trucks, orders, int(problem.fits["most_trips"].max()) + 1)
         self.loads_at = self._block(trucks, orders, depots)
-        # Not of a tour: the kg by which the order's part load at the depot is cut.
-        self.cut = self._block(orders, depots)
+        # Not of a tour: the kg that the order's part load at the depot is short of a full one.
+        self.spared = self._block(orders, depots)
 
-    def _block(self, *shape: int) -> Records:
+    def _block(self, *shape: int) -> Array:
         first, self.count = self.count, self.count + int(np.prod(shape))
         return np.arange(first, self.count, dtype=np.int32).reshape(shape)
 
-    def of(self, tours: Records, stops: Records) -> sparse.csr_array:
+    def of(self, tours: Array, stops: Array) -> sparse.csr_array:
         """One row for each tour."""
         tour, place = np.nonzero(np.arange(stops.shape[1]) < tours["length"][:, None])
         order, depot = stops["order"][tour, place], stops["depot"][tour, place]

@@ -9,15 +9,15 @@ from scipy import sparse
 
 from sdvrp_core._solve.bound.columns import Columns
 from sdvrp_core._solve.bound.features import Features
-from sdvrp_core._solve.bound.rows import Row, matrix, must_be_used
-from sdvrp_core._solve.kernels.records import Records
+from sdvrp_core._solve.bound.rows import Constraint, matrix, must_be_used
+from sdvrp_core._solve.kernels.records import Array
 from sdvrp_core._solve.model.instance import Instance
 
 
 class Duals(NamedTuple):
     value: float
-    trucks: Records  # what a tour of each truck must undercut to help
-    rows: Records  # never negative
+    trucks: Array  # what a tour of each truck must undercut to help
+    rows: Array  # never negative
 
 
 class Master:
@@ -27,21 +27,21 @@ class Master:
         problem = instance.problem
         self._features, self._slack_price = features, slack_price
         self._trucks = len(problem.trucks)
-        self.rows: list[Row] = []
+        self.rows: list[Constraint] = []
         self.weights = sparse.csr_array((0, features.count))
         self._columns = sparse.csr_array((0, features.count))
         self._lp = LP()
         needed = np.where(must_be_used(problem), 1, -self._lp.infinity()).tolist()
         self._lp.addRows([[] for _ in needed], needed, [1.0] * self._trucks)
         self._add_slacks(range(self._trucks))
-        self.cut_features = features.cut[problem.orders["may_cut"] > 0].ravel()
-        self.largest_cut = float(problem.fits["load"].max())
-        if count := len(self.cut_features):
-            chosen = (np.ones(count), (np.arange(count), self.cut_features))
-            self._lp.addCols([[]] * count, ubs=[self.largest_cut] * count)
+        self.spared_features = features.spared[problem.orders["part_load"] > 0].ravel()
+        self.most_spared = float(problem.fits["load"].max())
+        if count := len(self.spared_features):
+            chosen = (np.ones(count), (np.arange(count), self.spared_features))
+            self._lp.addCols([[]] * count, ubs=[self.most_spared] * count)
             self._note(sparse.csr_array(chosen, (count, features.count)))
 
-    def add_rows(self, rows: Sequence[Row]) -> None:
+    def add_rows(self, rows: Sequence[Constraint]) -> None:
         weights, first = matrix(rows, self._features), self._trucks + len(self.rows)
         entries = entries_of(weights @ self._columns.T)
         self._lp.addRows(entries, [row.least for row in rows], [self._lp.infinity()] * len(rows))
@@ -63,7 +63,7 @@ class Master:
         duals = np.array(self._lp.getDual())
         return Duals(value, duals[: self._trucks], np.maximum(0, duals[self._trucks :]))
 
-    def activity(self) -> Records:
+    def activity(self) -> Array:
         """How much of each feature the relaxed plan has."""
         return self._columns.T @ np.array(self._lp.getPrimal())
 

@@ -1,14 +1,13 @@
 """Prepare and run the pricing kernel for each truck."""
 
+from typing import Any
+
 import numpy as np
 
-from sdvrp_core._solve.bound.columns import Columns
 from sdvrp_core._solve.bound.features import Features
-from sdvrp_core._solve.kernels import records
-from sdvrp_core._solve.kernels.pricing import price
-from sdvrp_core._solve.kernels.records import FACTORY, Pool, Records
+from sdvrp_core._solve.kernels.pricing import Arc, Level, Prices, Request, Seen, Walk, price
+from sdvrp_core._solve.kernels.records import Array, Pool, Stop, Tour, packed, zeros
 from sdvrp_core._solve.model.instance import Instance
-from sdvrp_core._solve.search.annealing import new_pool
 
 
 class Pricer:
@@ -17,48 +16,40 @@ class Pricer:
         problem = instance.problem
         self.trucks = np.flatnonzero(problem.trucks["most_trips"] > 0).tolist()
         self._arcs = {truck: self._arcs_of(truck) for truck in self.trucks}
-        depots, longest = len(instance.depots), instance.longest_tour
+        depots, longest = len(problem.depots), instance.longest_tour
         hours = problem.trucks["deadline"] - problem.trucks["ready"]
-        self._walk = records.Walk(
-            arcs=None,
-            first_arc=None,
+        self._walk = Walk(
+            arcs=zeros(Arc, 0),  # these three are each truck's own
+            first_arc=np.zeros(0),
+            regret=np.zeros(0),
             useful=np.zeros(len(problem.orders) * depots**2, np.int64),
             cheapest=np.zeros((depots, depots)),
             to_finish=np.zeros((max(0, hours.max()) + 1, depots)),
-            regret=None,
-            levels=np.zeros(longest + 1, records.LEVEL),
-            seen=np.zeros(2**18, records.SEEN),
+            levels=zeros(Level, longest + 1),
+            seen=zeros(Seen, 2**18),
             trips=np.zeros(len(problem.orders), np.int64),
             depot_uses=np.zeros(depots, np.int64),
-            tour=np.zeros(1, records.TOUR),
-            stops=np.zeros(longest + 1, records.STOP),
+            tour=zeros(Tour, 1)[0],
+            stops=zeros(Stop, longest + 1),
         )
 
-    def new_pool(self, slots: int) -> Pool:
-        return new_pool(self._instance, slots)
-
-    def columns(self, pool: Pool) -> Columns:
-        return Columns.of(pool, self._instance.problem)
-
-    def run(
-        self, truck: int, prices: Records, pool: Pool, threshold: float, list_all: bool, steps: int
-    ) -> tuple[float, bool]:
+    def run(self, request: Request, prices: Array, pool: Pool) -> tuple[float, bool]:
         """`prices` is by feature; that of using the truck at all is left to the caller."""
-        problem, features = self._instance.problem, self._features
-        own = records.Prices(
+        truck, features = request.truck, self._features
+        own = Prices(
             prices[features.delivers[truck]],
             prices[features.loads_at[truck]],
             prices[features.serves[truck]],
         )
         arcs, first_arc = self._arcs[truck]
         per_trip, regret = self._at_best(truck, own)
-        arcs["cost"] = (
+        arcs["reduced_cost"] = (
             arcs["charge"] + per_trip[arcs["order"]] + own.trips[arcs["order"], arcs["depot"]]
         )
         walk = self._walk._replace(arcs=arcs, first_arc=first_arc, regret=regret)
-        return price(problem, truck, own, walk, pool, threshold, list_all, steps)
+        return price(self._instance.problem, packed(Request, [request])[0], own, walk, pool)
 
-    def _at_best(self, truck: int, prices: records.Prices) -> tuple[Records, Records]:
+    def _at_best(self, truck: int, prices: Prices) -> tuple[Array, Array]:
         """The least that one trip for each order can cost, and what more it surely does."""
         problem = self._instance.problem
         most, customer = problem.fits["most_trips"][truck], problem.orders["customer"]
@@ -76,19 +67,23 @@ class Pricer:
         regret[:, 0] = 0
         return per_trip, np.ascontiguousarray(regret)
 
-    def _arcs_of(self, number: int) -> tuple[Records, Records]:
+    def _arcs_of(self, number: int) -> tuple[Any, Array]:
         problem = self._instance.problem
-        truck = problem.trucks[number]
-        legs = problem.legs[truck["profile"]]
-        allowed = (legs["usable"] > 0) & (problem.fits["most_trips"][number] > 0)[:, None]
-        allowed[:, FACTORY + 1 :] &= bool(truck["rail"])
-        order, depot, onward = np.nonzero(allowed[:, :, None] & allowed.any(axis=0))
-        leg, back = legs[order, depot], legs[order, onward]
-        arcs = np.zeros(len(order), records.ARC)
+        truck, access = problem.trucks[number], problem.access[number, :]
+        legs, depots = problem.legs[truck.profile, :], len(problem.depots)
+        wanted = (problem.fits["most_trips"][number] > 0)[:, None]
+        later = wanted & (legs["usable"] * access["may_load"] > 0)
+        first = (wanted if truck.preloaded else later) & (access["may_start"] > 0)
+        reached = later.any(axis=0) | (np.arange(depots) == truck.home)
+        is_first, order, depot, onward = np.nonzero(np.stack([later, first])[..., None] & reached)
+        leg, back, approach = legs[order, depot], legs[order, onward], access[depot]
+        arcs = zeros(Arc, len(order))
         arcs["order"], arcs["depot"], arcs["onward"] = order, depot, onward
-        arcs["out_minutes"] = leg["loading"] + leg["out"]
+        arcs["origin"] = np.where(is_first, depots, depot)
+        loading = np.where(is_first * truck.preloaded, 0, leg["loading"])
+        arcs["out_minutes"] = is_first * approach["minutes"] + loading + leg["out"]
         arcs["minutes"] = arcs["out_minutes"] + leg["unloading"] + back["back"]
-        km = leg["km_out"] + back["km_back"]
-        arcs["charge"] = truck["per_minute"] * arcs["minutes"] + truck["per_km"] * km
-        arcs = arcs[np.lexsort((arcs["minutes"], depot))]
-        return arcs, np.searchsorted(arcs["depot"], np.arange(legs.shape[1] + 1))
+        km = is_first * approach["km"] + leg["km_out"] + back["km_back"]
+        arcs["charge"] = truck.per_minute * arcs["minutes"] + truck.per_km * km
+        arcs = arcs[np.lexsort((arcs["minutes"], arcs["origin"]))]
+        return arcs, np.searchsorted(arcs["origin"], np.arange(depots + 2))

@@ -11,11 +11,10 @@ from scipy import sparse
 from sdvrp_core._solve.bound.columns import Columns
 from sdvrp_core._solve.bound.features import Features
 from sdvrp_core._solve.bound.master import entries_of
-from sdvrp_core._solve.bound.rows import Row, matrix, must_be_used
+from sdvrp_core._solve.bound.rows import Constraint, matrix, must_be_used
 from sdvrp_core._solve.budget import Budget
-from sdvrp_core._solve.model.instance import Instance
+from sdvrp_core._solve.model.instance import Instance, Routes
 from sdvrp_core._solve.scip import new_model, optimise
-from sdvrp_core._solve.search.annealing import Routes
 
 
 class Outcome(NamedTuple):
@@ -27,7 +26,7 @@ class Outcome(NamedTuple):
 def recombine(
     instance: Instance,
     features: Features,
-    rows: Sequence[Row],
+    rows: Sequence[Constraint],
     columns: Columns,
     cutoff: float,
     budget: Budget,
@@ -36,10 +35,10 @@ def recombine(
     tours = [model.addVar(vtype="B", obj=value) for value in columns.tours["value"].tolist()]
     of_tours = features.of(columns.tours, columns.stops)
     by_feature = sparse.csc_array(of_tours)
-    cuts = _part_loads(model, instance, features, by_feature, tours)
+    spared = _part_loads(model, instance, features, by_feature, tours)
     weights = matrix(rows, features)
-    table = sparse.hstack([weights @ of_tours.T, weights[:, list(cuts)]])
-    variables = [*tours, *cuts.values()]
+    table = sparse.hstack([weights @ of_tours.T, weights[:, list(spared)]])
+    variables = [*tours, *spared.values()]
     for row, entries in zip(rows, entries_of(table), strict=True):
         model.addCons(quicksum(weight * variables[n] for n, weight in entries) >= row.least)
     for truck, needed in enumerate(must_be_used(instance.problem).tolist()):
@@ -85,12 +84,12 @@ def _tune(model: Model) -> None:
 def _part_loads(
     model: Model, instance: Instance, features: Features, by_feature: Any, tours: Sequence[Any]
 ) -> dict[int, Any]:
-    """The kg cut, by feature: from one load of an order, which is not emptied."""
+    """The kg spared, by feature: on one load of an order, which is not emptied."""
     problem = instance.problem
-    cuts = {}
-    for order in np.flatnonzero(problem.orders["may_cut"]):
+    spared = {}
+    for order in np.flatnonzero(problem.orders["part_load"]):
         choices = []
-        for depot, feature in enumerate(features.cut[order].tolist()):
+        for depot, feature in enumerate(features.spared[order].tolist()):
             room = []
             for truck, loads_at in enumerate(features.loads_at[:, order, depot]):
                 first, end = by_feature.indptr[loads_at : loads_at + 2]
@@ -101,7 +100,7 @@ def _part_loads(
                     )
                     room.append(int(problem.fits["load"][truck, order] - 1) * chosen)
                     choices.append(chosen)
-            cuts[feature] = model.addVar()
-            model.addCons(cuts[feature] <= quicksum(room))
+            spared[feature] = model.addVar()
+            model.addCons(spared[feature] <= quicksum(room))
         model.addCons(quicksum(choices) <= 1)
-    return cuts
+    return spared

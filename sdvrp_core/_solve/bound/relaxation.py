@@ -10,27 +10,26 @@ from sdvrp_core._solve.bound.cuts import violated_cuts
 from sdvrp_core._solve.bound.features import Features
 from sdvrp_core._solve.bound.master import Duals, Master
 from sdvrp_core._solve.bound.pricer import Pricer
-from sdvrp_core._solve.bound.rows import Row, must_be_used
+from sdvrp_core._solve.bound.rows import Constraint, must_be_used
 from sdvrp_core._solve.budget import Budget
-from sdvrp_core._solve.kernels.records import Records
+from sdvrp_core._solve.kernels.pricing import Request
+from sdvrp_core._solve.kernels.records import Array
 from sdvrp_core._solve.model.instance import Instance
-
-_ROUNDS_PER_EFFORT = 25
-_FEW_STEPS, _MANY_STEPS = 300_000, 30_000_000  # arcs looked at, for one truck
-_TOURS_PER_TRUCK = 6
+from sdvrp_core._solve.search.annealing import new_pool
+from sdvrp_core._solve.tuning import PROVING
 
 
 class Certificate(NamedTuple):
     """Any plan's value is at least `bound` plus the surcharges of its tours."""
 
     bound: float
-    prices: Records  # by feature
-    floors: Records  # by truck: the reduced cost that carries no surcharge
+    prices: Array  # by feature
+    floors: Array  # by truck: the reduced cost that carries no surcharge
 
 
 class Relaxation:
     def __init__(
-        self, instance: Instance, features: Features, rows: list[Row], slack_price: float
+        self, instance: Instance, features: Features, rows: list[Constraint], slack_price: float
     ) -> None:
         self._instance, self._features = instance, features
         self._master = Master(instance, features, slack_price)
@@ -38,7 +37,7 @@ class Relaxation:
         self._pricer = Pricer(instance, features)
         self._tolerance = 1e-7 * slack_price
         self.certificate: Certificate | None = None
-        self.cuts: list[Row] = []  # those that mattered in the last relaxed plan
+        self.cuts: list[Constraint] = []  # those that mattered in the last relaxed plan
         self._rules = len(rows)
 
     @property
@@ -49,15 +48,16 @@ class Relaxation:
         """Add tours and cuts until none helps, or the bound is above `enough`."""
         master, problem = self._master, self._instance.problem
         master.add_columns(start)
-        rounds = math.inf if budget.effort is None else budget.effort * _ROUNDS_PER_EFFORT
-        steps, new_rows, last_cut_at = _FEW_STEPS, True, -math.inf
+        rounds = math.inf if budget.effort is None else budget.effort * PROVING.rounds_per_effort
+        steps, new_rows, last_cut_at = PROVING.few_steps, True, -math.inf
         while rounds > 0 and not budget.spent and self.bound <= enough:
-            rounds -= math.sqrt(steps / _FEW_STEPS)
+            rounds -= math.sqrt(steps / PROVING.few_steps)
             duals = master.solve(new_rows)
             columns, complete = self._price(duals, steps, budget)
-            settled = not columns.size or duals.value - self.bound < 2e-4 * abs(duals.value)
+            near = duals.value - self.bound < PROVING.settled_gap * abs(duals.value)
+            risen = duals.value > last_cut_at + PROVING.least_gain * abs(duals.value)
             cuts = []
-            if settled and duals.value > last_cut_at + 3e-5 * abs(duals.value):
+            if risen and (near or not columns.size):
                 last_cut_at = duals.value
                 cuts = list(violated_cuts(problem, self._features, master.activity()))
             self.cuts = [master.rows[n] for n in np.flatnonzero(duals.rows) if n >= self._rules]
@@ -66,7 +66,7 @@ class Relaxation:
             if cuts:
                 master.add_rows(cuts)
             elif not columns.size:
-                if complete or steps >= _MANY_STEPS:
+                if complete or steps >= PROVING.many_steps:
                     return
                 steps *= 10
 
@@ -76,27 +76,28 @@ class Relaxation:
         prices = -(master.weights.T @ duals.rows)
         for_use = prices[self._features.used]
         floors = np.full(len(problem.trucks), np.inf)
-        pool = pricer.new_pool(256)
-        found, complete = [pricer.columns(pool)], True
+        pool = new_pool(self._instance, 256)
+        found, complete = [Columns.of(pool, problem)], True
         for truck in pricer.trucks:
             if budget.spent:
                 return found[0], True
             threshold = duals.trucks[truck] - for_use[truck] - self._tolerance
-            least, finished = pricer.run(truck, prices, pool, threshold, False, steps)
+            request = Request(truck=truck, threshold=threshold, list_all=False, most_steps=steps)
+            least, finished = pricer.run(request, prices, pool)
             floors[truck] = least + for_use[truck]
             complete &= finished
             if pool.size[0]:
-                found.append(pricer.columns(pool).best(_TOURS_PER_TRUCK))
+                found.append(Columns.of(pool, problem).best(PROVING.tours_per_truck))
                 pool.keys[:], pool.size[:] = 0, 0
         floors = np.where(must_be_used(problem), floors, np.minimum(floors, 0))
         # Lagrange: this holds for any duals, whether or not the relaxation is solved.
         bound = duals.rows @ [row.least for row in master.rows] + floors.sum()
-        bound += np.minimum(0, prices[master.cut_features]).sum() * master.largest_cut
+        bound += np.minimum(0, prices[master.spared_features]).sum() * master.most_spared
         if bound > self.bound:
             self.certificate = Certificate(float(bound), prices, floors)
         return Columns.joined(found), complete
 
-    def surcharges(self, columns: Columns) -> Records:
+    def surcharges(self, columns: Columns) -> Array:
         assert self.certificate is not None
         _, prices, floors = self.certificate
         features = self._features.of(columns.tours, columns.stops)
@@ -106,12 +107,16 @@ class Relaxation:
         """Every tour with at most this surcharge, or None if they are too many to list."""
         assert self.certificate is not None
         _, prices, floors = self.certificate
-        pool = self._pricer.new_pool(2 ** math.ceil(math.log2(most * 4 / 3)))
+        pool = new_pool(self._instance, 2 ** math.ceil(math.log2(most * 4 / 3)))
         thresholds = floors - prices[self._features.used] + surcharge + self._tolerance
         for truck in self._pricer.trucks:
-            _, finished = self._pricer.run(
-                truck, prices, pool, thresholds[truck], True, _MANY_STEPS
+            request = Request(
+                truck=truck,
+                threshold=thresholds[truck],
+                list_all=True,
+                most_steps=PROVING.many_steps,
             )
+            _, finished = self._pricer.run(request, prices, pool)
             if not finished or pool.size[0] > most or budget.spent:
                 return None
-        return self._pricer.columns(pool)
+        return Columns.of(pool, self._instance.problem)

@@ -6,112 +6,121 @@ from typing import NamedTuple
 import numpy as np
 from scipy import sparse
 
+from sdvrp_core._domain.limits import Limit, Measure
 from sdvrp_core._solve.bound.features import Features
-from sdvrp_core._solve.kernels.records import FACTORY, Problem, Records
-from sdvrp_core._solve.model.instance import NO_CEILING, NO_LIMIT, Instance
+from sdvrp_core._solve.kernels.records import Array, Problem
+from sdvrp_core._solve.model.instance import Instance
+from sdvrp_core._solve.model.problem import NO_CEILING
 
 KG_PER_UNIT = 10_000  # keeps coefficients near 1
 
 
-class Row(NamedTuple):
-    features: Records
-    weights: Records
+class Constraint(NamedTuple):
+    features: Array
+    weights: Array
     least: float
 
 
-def row(least: float, *terms: tuple[Records, Records | float]) -> Row:
+def row(least: float, *terms: tuple[Array, Array | float]) -> Constraint:
     features = np.concatenate([np.ravel(numbers) for numbers, _ in terms])
     weights = np.concatenate([np.broadcast_to(w, np.shape(n)).ravel() for n, w in terms])
-    return Row(features[weights != 0], weights[weights != 0].astype(float), float(least))
+    return Constraint(features[weights != 0], weights[weights != 0].astype(float), float(least))
 
 
-def matrix(rows: Sequence[Row], features: Features) -> sparse.csr_array:
+def matrix(rows: Sequence[Constraint], features: Features) -> sparse.csr_array:
     ends = np.cumsum([0, *(len(row.features) for row in rows)])
     weights = np.concatenate([row.weights for row in rows])
     numbers = np.concatenate([row.features for row in rows])
     return sparse.csr_array((weights, numbers, ends), (len(rows), features.count))
 
 
-def kg_delivered(problem: Problem, features: Features, order: int) -> Records:
+def kg_delivered(problem: Problem, features: Features, order: int) -> Array:
     """By truck and number of trips; 0 where the truck never makes that many."""
     fit, trips = problem.fits[:, order], np.arange(features.delivers.shape[2])
     return fit["load"][:, None] * trips * (trips <= fit["most_trips"][:, None])
 
 
-def must_be_used(problem: Problem) -> Records:
-    pinned = problem.wishes["binding"].any(axis=1)
+def must_be_used(problem: Problem) -> Array:
+    pinned = problem.pins["binding"].any(axis=1)
     return (problem.trucks["must_run"] > 0) | (problem.trucks["leading"] > 0) | pinned
 
 
-def shared_rules(instance: Instance, features: Features) -> list[Row]:
+def shared_rules(instance: Instance, features: Features) -> list[Constraint]:
+    """All but the limit on the fleet, which may be an estimate that a bound must not rest on."""
+    families = (_cover, _surplus, _fewest_trucks)
+    rows = [row for family in families for row in family(instance.problem, features)]
+    return rows + _limits(instance, features, fleet=False)
+
+
+def fleet_limit(instance: Instance, features: Features) -> list[Constraint]:
+    return _limits(instance, features, fleet=True)
+
+
+def covered_trips(problem: Problem, limit: int) -> tuple[Array, Array]:
+    """The orders and depots of the trips that can be made under this limit."""
+    orders, depots = np.nonzero(
+        (problem.limits_of == limit).any(axis=2) & problem.legs["usable"][0]
+    )
+    return orders, depots
+
+
+def _limits(instance: Instance, features: Features, *, fleet: bool) -> list[Constraint]:
+    rows = [
+        _limit_row(instance, features, number, limit)
+        for number, limit in enumerate(instance.limits)
+        if (limit.rule == "max_trucks") == fleet
+    ]
+    return [row for row in rows if row is not None and len(row.features)]
+
+
+def _limit_row(
+    instance: Instance, features: Features, number: int, limit: Limit
+) -> Constraint | None:
+    """None where features cannot state the limit. A bound that leaves it out is still valid."""
     problem = instance.problem
-    families = (_cover, _surplus, _stock, _trucks_per_customer, _fewest_trucks, _pair_limit)
-    return [row for family in families for row in family(problem, features)]
+    most = problem.limits[number].most
+    if limit.measure == Measure.KG:
+        orders, depots = covered_trips(problem, number)
+        return row(
+            -most / KG_PER_UNIT,
+            (features.loads_at[:, orders, depots], -problem.fits["load"][:, orders] / KG_PER_UNIT),
+            (features.spared[orders, depots], problem.orders["part_load"][orders] / KG_PER_UNIT),
+        )
+    if limit.measure != Measure.TRUCKS or limit.depot is not None or limit.product is not None:
+        return None
+    if limit.customer is None:
+        return row(-most, (features.used, -1))
+    return row(-most, (features.serves[:, instance.numbers.customers[limit.customer]], -1))
 
 
-def fleet_limit(instance: Instance, features: Features) -> list[Row]:
-    limit = instance.truck_limit
-    return [] if limit is None else [row(-limit, (features.used, -1))]
-
-
-def stock_users(problem: Problem) -> Iterator[tuple[Records, int, int]]:
-    """For each product at a rail depot: its orders, the depot and the stock."""
-    for first in np.unique(problem.orders["stock_row"]):
-        orders = np.flatnonzero(problem.orders["stock_row"] == first)
-        for depot in range(FACTORY + 1, problem.legs.shape[2]):
-            if problem.stock[first + depot] > 0:
-                yield orders, depot, int(problem.stock[first + depot])
-
-
-def _cover(problem: Problem, features: Features) -> Iterator[Row]:
-    for number, order in enumerate(problem.orders):
+def _cover(problem: Problem, features: Features) -> Iterator[Constraint]:
+    for number, order in enumerate(problem.orders[:]):
         kg, delivers = kg_delivered(problem, features, number), features.delivers[:, number]
         if order["need"] > 0:
             yield row(1, (delivers, np.minimum(kg / order["need"], 1)))
-        if order["may_cut"]:
-            terms = (delivers, kg / KG_PER_UNIT), (features.cut[number], -1 / KG_PER_UNIT)
+        if order["part_load"]:
+            terms = (delivers, kg / KG_PER_UNIT), (features.spared[number], -1 / KG_PER_UNIT)
             yield row(order["need"] / KG_PER_UNIT, *terms)
 
 
-def _surplus(problem: Problem, features: Features) -> Iterator[Row]:
-    for number, order in enumerate(problem.orders):
+def _surplus(problem: Problem, features: Features) -> Iterator[Constraint]:
+    for number, order in enumerate(problem.orders[:]):
         if order["ceiling"] < NO_CEILING:
             kg = kg_delivered(problem, features, number)
             yield row(
                 -order["ceiling"] / KG_PER_UNIT,
                 (features.delivers[:, number], -kg / KG_PER_UNIT),
-                (features.cut[number], order["may_cut"] / KG_PER_UNIT),
+                (features.spared[number], order["part_load"] / KG_PER_UNIT),
             )
 
 
-def _stock(problem: Problem, features: Features) -> Iterator[Row]:
-    for orders, depot, stock in stock_users(problem):
-        yield row(
-            -stock / KG_PER_UNIT,
-            (features.loads_at[:, orders, depot], -problem.fits["load"][:, orders] / KG_PER_UNIT),
-            (features.cut[orders, depot], problem.orders["may_cut"][orders] / KG_PER_UNIT),
-        )
-
-
-def _trucks_per_customer(problem: Problem, features: Features) -> Iterator[Row]:
-    limit = problem.rules["trucks_per_customer"]
-    if limit < len(problem.trucks):
-        yield from (row(-limit, (trucks, -1)) for trucks in features.serves.T)
-
-
-def _fewest_trucks(problem: Problem, features: Features) -> Iterator[Row]:
+def _fewest_trucks(problem: Problem, features: Features) -> Iterator[Constraint]:
     if problem.trucks["per_pair"].any():
         for trucks, least in zip(features.serves.T, fewest_trucks(problem), strict=True):
             yield row(least, (trucks, 1))
 
 
-def _pair_limit(problem: Problem, features: Features) -> Iterator[Row]:
-    limit = problem.rules["pair_limit"]
-    if limit < NO_LIMIT:
-        yield row(-limit, (features.serves, -problem.trucks["pair_weight"][:, None]))
-
-
-def fewest_trucks(problem: Problem) -> Records:
+def fewest_trucks(problem: Problem) -> Array:
     """For each customer, how many trucks it takes at least, by their hours and capacities."""
     customers = problem.orders["customer"]
     fewest = np.ones(customers.max() + 1, int)

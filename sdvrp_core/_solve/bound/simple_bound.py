@@ -3,18 +3,19 @@
 import numpy as np
 
 from sdvrp_core._solve.bound.rows import fewest_trucks
-from sdvrp_core._solve.kernels.records import Problem
+from sdvrp_core._solve.model.instance import Instance
 
 
-def simple_bound(problem: Problem) -> float:
+def simple_bound(instance: Instance) -> float:
+    problem = instance.problem
     trucks, orders, legs = problem.trucks, problem.orders, problem.legs
     usable = np.where(legs["usable"], 0, np.inf)
-    from_depot = usable + legs["out"] + legs["unloading"]
+    from_depot = legs["out"] + legs["unloading"]
     back = legs["back"].min(axis=2)
-    loaded = ((from_depot + legs["loading"]).min(axis=2) + back)[trucks["profile"]]
+    loaded = ((usable + from_depot + legs["loading"]).min(axis=2) + back)[trucks["profile"]]
     preloaded = (from_depot.min(axis=2) + back)[trucks["profile"]]
     minutes = np.where(trucks["preloaded"][:, None], preloaded, loaded)
-    km = ((usable + legs["km_out"]).min(axis=2) + legs["km_back"].min(axis=2))[trucks["profile"]]
+    km = (legs["km_out"].min(axis=2) + legs["km_back"].min(axis=2))[trucks["profile"]]
     charge = trucks["per_minute"][:, None] * minutes + trucks["per_km"][:, None] * km
     loads = problem.fits["load"]
     charge = np.where(loads > 0, charge, np.inf)

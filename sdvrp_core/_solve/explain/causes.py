@@ -6,8 +6,9 @@ import numpy as np
 
 from sdvrp_core._domain.clock import NEVER
 from sdvrp_core._domain.words import clock, counted, hours, tonnes
-from sdvrp_core._solve.kernels.records import Records
-from sdvrp_core._solve.model.instance import NO_CEILING, Instance
+from sdvrp_core._solve.kernels.records import Array
+from sdvrp_core._solve.model.instance import Instance
+from sdvrp_core._solve.model.problem import NO_CEILING
 
 
 def causes_of_their_own(instance: Instance) -> dict[str, str]:
@@ -23,7 +24,7 @@ def causes_of_their_own(instance: Instance) -> dict[str, str]:
     return causes
 
 
-def _open_to(instance: Instance, number: int) -> Records:
+def _open_to(instance: Instance, number: int) -> Array:
     """Which trucks may serve the order and still take trips."""
     closed = instance.day.commitments.closed
     free = np.array([truck.truck not in closed for truck in instance.day.trucks])
@@ -50,15 +51,16 @@ def _no_truck_allowed(instance: Instance, number: int) -> str | None:
     return f"No truck allowed at this site can take {tonnes(order.quantity_kg)} in one trip."
 
 
-def _least_minutes(instance: Instance, number: int) -> tuple[Records, Records, Records]:
+def _least_minutes(instance: Instance, number: int) -> tuple[Array, Array, Array]:
     """The allowed trucks, each one's least minutes to the site, and from there to a depot."""
     problem = instance.problem
-    trucks = problem.trucks[_open_to(instance, number)]
+    allowed = _open_to(instance, number)
+    trucks, may_load = problem.trucks[allowed, ...], problem.access["may_load"][allowed] > 0
     legs = problem.legs[trucks["profile"], number]
-    reachable = (np.arange(legs.shape[1]) == 0) | (trucks["rail"][:, None] > 0)
-    loading = legs["loading"] * (trucks["preloaded"][:, None] == 0)
-    there = np.where(reachable & (legs["usable"] > 0), loading + legs["out"], NEVER).min(axis=1)
-    away = np.where(reachable, legs["unloading"] + legs["back"], NEVER).min(axis=1)
+    home = np.arange(legs.shape[1]) == trucks["home"][:, None]
+    there = np.where(may_load & (legs["usable"] > 0), legs["loading"] + legs["out"], NEVER)
+    there = np.where(home & (trucks["preloaded"][:, None] > 0), legs["out"], there).min(axis=1)
+    away = np.where(may_load | home, legs["unloading"] + legs["back"], NEVER).min(axis=1)
     return trucks, there, away
 
 
@@ -90,19 +92,19 @@ def _too_far(instance: Instance, number: int) -> str | None:
 
 def _no_load_fits(instance: Instance, number: int) -> str | None:
     order = instance.problem.orders[number]
-    if order["ceiling"] >= NO_CEILING or order["may_cut"]:
+    if order.ceiling >= NO_CEILING or order.part_load:
         return None
     # Bit n is set if some mix of full loads weighs n kg.
-    weights, within = 1, (1 << int(order["ceiling"]) + 1) - 1
+    weights, within = 1, (1 << int(order.ceiling) + 1) - 1
     for load in np.unique(instance.problem.fits["load"][_open_to(instance, number), number]):
         shift = int(load)
-        while shift <= order["ceiling"]:
+        while shift <= order.ceiling:
             weights, shift = (weights | weights << shift) & within, 2 * shift
-    if weights >> int(order["need"]):
+    if weights >> int(order.need):
         return None
     return (
-        f"No mix of full loads comes to between {tonnes(order['need'])} and "
-        f"{tonnes(order['ceiling'])}, which is what the remainder and surplus limits allow."
+        f"No mix of full loads comes to between {tonnes(order.need)} and "
+        f"{tonnes(order.ceiling)}, which is what the remainder and surplus limits allow."
     )
 
 
@@ -110,10 +112,11 @@ def _too_much(instance: Instance, number: int) -> str | None:
     problem = instance.problem
     fits = problem.fits[_open_to(instance, number), number]
     most = np.sort(fits["load"] * fits["most_trips"])[::-1]
-    need, limit = problem.orders["need"][number], int(problem.rules["trucks_per_customer"])
+    need = problem.orders[number].need
+    limit = instance.day.settings.customer_truck_limit(instance.objective)
     if most.sum() < need:
         return f"In their hours, all allowed trucks together bring {tonnes(most.sum())} at most."
-    if most[:limit].sum() < need:
+    if limit and most[:limit].sum() < need:
         return (
             f"A customer may get {counted(limit, 'different truck')}, and so few can bring "
             f"{tonnes(most[:limit].sum())} at most in their hours."

@@ -57,7 +57,9 @@ def _spare_minutes(plan: Plan, truck: Truck, order: Order) -> tuple[bool, int]:
     left = shift.deadline - (used.back_at if used else shift.ready)
     missing = order.quantity_kg - plan.figures.delivered_kg[order.order]
     trips = max(1, -(-(missing - day.settings.max_remainder_kg) // truck.capacity_kg))
-    return may_run, left - trips * day.round_trip_min(truck, order, day.factories[0])
+    return may_run, left - trips * day.round_trip_min(
+        truck, order, day.usual_depot(truck.truck, order.order)
+    )
 
 
 def _changed(rows: tuple[Any, ...], old: Any, **changes: Any) -> tuple[Any, ...]:
@@ -181,7 +183,7 @@ def _more_stock(plan: Plan, order: Order) -> Iterator[Ladder]:
     if truck is None:
         return
     depot = min(day.depot_by_name, key=lambda depot: day.round_trip_min(truck, order, depot))
-    if depot == day.factories[0]:
+    if depot not in day.rail_depots:
         return
     of_product = f" of {order.product}" if order.product else ""
 

@@ -4,17 +4,14 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
-from sdvrp_core._domain.build import build_plan, declare_shortfalls, stops_of
 from sdvrp_core._domain.day import Day
 from sdvrp_core._domain.plan import Plan, Unserved
 from sdvrp_core._solve.budget import Budget
 from sdvrp_core._solve.explain.remedies import NO_TIME_LEFT, Ladder, fleet_ladders, ladders
-from sdvrp_core._solve.model.instance import Instance
+from sdvrp_core._solve.model.instance import Instance, Mode
 from sdvrp_core._solve.search.annealing import Search
-from sdvrp_core._solve.search.partial import settling_for
+from sdvrp_core._solve.tuning import ANNEALING, REMEDIES
 
-_TRIAL = 0.05  # seconds of search for one changed day of usual size
-_FEW_ORDERS = 3
 _NOT_FOUND = "No plan that serves it was found in the time allowed; one may exist."
 
 
@@ -28,8 +25,8 @@ def explain(plan: Plan, hopeless: Mapping[str, str], proven: bool, budget: Budge
     day = plan.day
     shared = [short.order for short in plan.unserved if short.order not in hopeless]
     for_all = None
-    if len(shared) > _FEW_ORDERS:
-        for_all = _smallest_remedy(plan, shared, fleet_ladders(plan), budget.share(0.4))
+    if len(shared) > REMEDIES.few_orders:
+        for_all = _smallest_remedy(plan, shared, fleet_ladders(plan), REMEDIES.for_all.of(budget))
     if for_all:
         for_all = for_all._replace(text=f"{for_all.text} That serves {len(shared)} short orders.")
 
@@ -88,22 +85,21 @@ def _smallest_remedy(
 
 def _works(plan: Plan, changed: Day, orders: Sequence[str], budget: Budget) -> bool:
     """Whether the changed day has a valid plan that serves these orders, and no other less."""
-    instance = Instance(changed, plan.objective, changed.settings.hard_truck_limit)
-    routes = instance.routes(stops_of(plan))
-    wanted = [number for number, order in enumerate(changed.orders) if order.order in orders]
-    # Only a valid plan is sought, not a cheap one.
-    instance.problem.rules["scale"] /= 10 if plan.objective == "trucks" else 1
-    with settling_for(instance, routes, but=wanted):
-        search = Search(instance, budget.seed, pool_slots=4)
-        search.start_from(routes, weight=300, idle_allowed=len(plan.idle_trucks))
-        trial = budget.share(1, at_most=_TRIAL * max(0.2, instance.size))
-        search.cool(trial, until_whole=True)
-        found = search.best()
-    if found is None or found.score.missing:
-        return False
-    trial_plan = declare_shortfalls(
-        build_plan(changed, plan.objective, "joint", instance.tours(found.routes))
+    mode = Mode(
+        truck_limit=changed.settings.hard_truck_limit,
+        idle_allowed=len(plan.idle_trucks),
+        value_share=REMEDIES.pairs_value_share if plan.objective == "trucks" else 1,
     )
+    instance = Instance(changed, plan.objective, mode)
+    routes = instance.routes(plan)
+    instance = instance.settling_for(routes, but=[instance.numbers.orders[o] for o in orders])
+    cooling = replace(ANNEALING.afresh(plan.objective), penalty=REMEDIES.penalty)
+    run = Search(instance, budget.seed, pool_slots=4).start(instance, routes, cooling)
+    trial = REMEDIES.trial.of(budget, max(REMEDIES.least_size, instance.size))
+    found = run.cool(trial, until_whole=True)
+    if found is None or found.short:
+        return False
+    trial_plan = instance.plan(found.routes)
     allowed = {short.order: short.missing_kg for short in plan.unserved}
     return not trial_plan.violations and all(
         short.order not in orders and short.missing_kg <= allowed.get(short.order, 0)

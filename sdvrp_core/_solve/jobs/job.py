@@ -143,7 +143,7 @@ class Job:
 
     def _listen(self, lane: _Lane) -> None:
         day, kind = lane.task.day, "started"
-        while kind in ("started", "step", "plan"):
+        while kind in ("started", "step", "log", "plan"):
             try:
                 kind, content = lane.worker.receive(day)
             except (EOFError, OSError, pickle.UnpicklingError):
@@ -152,6 +152,8 @@ class Job:
                 lane.started_at = time.monotonic()
             elif kind == "step":
                 lane.step = content
+            elif kind == "log":
+                _log.log(*content)
             elif kind == "plan":
                 self._take(lane, content)
             elif kind == "refused":

@@ -14,7 +14,7 @@ from sdvrp_core._solve.kernels.cache import is_compiled
 
 STOP = "stop"
 _USUAL_START = 0.5  # seconds
-Kind = Literal["started", "step", "plan", "done", "refused", "failed"]
+Kind = Literal["started", "step", "log", "plan", "done", "refused", "failed"]
 
 
 @dataclass(frozen=True, kw_only=True)

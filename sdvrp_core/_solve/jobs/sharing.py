@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from sdvrp_core._domain.plan import Plan, rank
+from sdvrp_core._solve.bound.soundness import sound_bound
 
 
 def share_plans(plans: Sequence[Plan]) -> tuple[Plan, ...]:
@@ -22,4 +23,4 @@ def _best_for(own: Plan, plans: Sequence[Plan]) -> Plan:
         within_limit = len(taken.tours) <= (own.truck_limit or len(own.day.trucks))
         if within_limit and not taken.violations and rank(taken) < rank(best):
             best = replace(taken, notes=other.notes) if own.status == "partial" else taken
-    return best
+    return own if best is own else replace(best, bound=sound_bound(own.bound, best))

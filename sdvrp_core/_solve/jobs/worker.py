@@ -2,6 +2,7 @@
 
 import gc
 import importlib
+import logging
 import math
 import os
 import queue
@@ -58,6 +59,11 @@ def _work(task: Assignment, stop: threading.Event, outbox: IO[bytes]) -> None:
     def tell(kind: Kind, content: object = None) -> None:
         send(outbox, (kind, content), known=task.day)
 
+    class ToParent(logging.Handler):
+        def emit(self, record: logging.LogRecord) -> None:
+            tell("log", (record.levelno, record.getMessage()))
+
+    logging.getLogger("sdvrp").handlers = [ToParent()]
     tell("started")
     budget = Budget(
         deadline=time.monotonic() + task.seconds_to_solve() if task.effort is None else math.inf,

@@ -10,7 +10,7 @@ from pathlib import Path
 
 from platformdirs import user_cache_path
 
-from sdvrp_core._domain import clock
+from sdvrp_core._domain import clock, limits
 
 
 @cache
@@ -21,7 +21,8 @@ def cache_folder() -> Path:
     of the function that it loads, not in those of the functions called; hence the name.
     """
     digest = hashlib.sha256(f"{sys.version} {version('numba')} {__file__}".encode())
-    for source in [*sorted(Path(__file__).parent.glob("*.py")), Path(clock.__file__)]:
+    kernels = sorted(Path(__file__).parent.glob("*.py"))
+    for source in [*kernels, Path(clock.__file__), Path(limits.__file__)]:
         digest.update(source.read_bytes())
     name = f"kernels-{digest.hexdigest()[:16]}"
     chosen = os.environ.get("NUMBA_CACHE_DIR")

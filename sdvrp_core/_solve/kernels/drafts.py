@@ -1,12 +1,17 @@
 """Small edits of a tour's stops, from which moves are made."""
 
 from sdvrp_core._solve.kernels.jit import inlined, inner
+from sdvrp_core._solve.kernels.penalties import exceeds_kg
 from sdvrp_core._solve.kernels.random import bits, scaled
-from sdvrp_core._solve.kernels.records import FACTORY, NONE, Problem, Record, Records, State
+from sdvrp_core._solve.kernels.records import NONE, Problem, State, Stop, Table, Tour
+
+# Of so many choices of a depot, one keeps the depot that the trip had, and a few ignore stock.
+_CHOICES, _IGNORING_STOCK = 16, 3
+_OUT_OF_STOCK_MIN = 1e6
 
 
 @inlined
-def copy_tour(tour: Record, stops: Records, source: Record, source_stops: Records) -> None:
+def copy_tour(tour: Tour, stops: Table[Stop], source: Tour, source_stops: Table[Stop]) -> None:
     tour.truck, tour.length = source.truck, source.length
     tour.minutes, tour.pairs = source.minutes, source.pairs
     tour.fault, tour.idle = source.fault, source.idle
@@ -16,7 +21,7 @@ def copy_tour(tour: Record, stops: Records, source: Record, source_stops: Record
 
 
 @inlined
-def append(tour: Record, stops: Records, source: Records, start: int, end: int) -> None:
+def append(tour: Tour, stops: Table[Stop], source: Table[Stop], start: int, end: int) -> None:
     """Rows hold two full tours and more, so a draft never overflows."""
     for index in range(start, end):
         stops[tour.length] = source[index]
@@ -24,56 +29,68 @@ def append(tour: Record, stops: Records, source: Records, start: int, end: int) 
 
 
 @inner
-def insert(tour: Record, stops: Records, place: int, order: int, depot: int) -> None:
+def insert(tour: Tour, stops: Table[Stop], place: int, order: int, depot: int) -> None:
     for index in range(tour.length, place, -1):
         stops[index] = stops[index - 1]
-    stops[place].order, stops[place].depot, stops[place].after = order, depot, NONE
+    stops[place].order, stops[place].depot, stops[place].chosen_for = order, depot, NONE
     tour.length += 1
 
 
 @inner
-def remove(tour: Record, stops: Records, place: int) -> None:
+def remove(tour: Tour, stops: Table[Stop], place: int) -> None:
     tour.length -= 1
     for index in range(place, tour.length):
         stops[index] = stops[index + 1]
 
 
 @inlined
-def settle(problem: Problem, state: State, tour: Record, stops: Records) -> None:
+def settle(problem: Problem, state: State, tour: Tour, stops: Table[Stop]) -> None:
     """Bring an allowed trip to the front, and choose depots where the neighbours changed."""
     truck, fits = problem.trucks[tour.truck], problem.fits[tour.truck]
     if tour.length > 1 and not fits[stops[0].order].may_lead:
         for index in range(1, tour.length):
             if fits[stops[index].order].may_lead:
                 stops[0].order, stops[index].order = stops[index].order, stops[0].order
-                stops[index].after = NONE
+                stops[0].chosen_for = stops[index].chosen_for = NONE
                 break
     for index in range(truck.leading, tour.length):
         stop = stops[index]
-        if not truck.rail or index == 0 or (index == truck.leading and truck.homebound):
-            stop.depot, stop.after = FACTORY, NONE
-        elif stop.after != stops[index - 1].order:
-            stop.after = stops[index - 1].order
-            stop.depot = _nearest_depot(problem, state, truck, stop, fits[stop.order].load)
+        only = truck.only_start if index == 0 else truck.only_depot
+        if index == truck.leading and truck.homebound:
+            only = truck.home
+        if only != NONE:
+            stop.depot, stop.chosen_for = only, NONE
+        elif (
+            stop.chosen_for != came_from(truck.home, stops, index)
+            or not problem.access[tour.truck][stop.depot].may_load
+        ):
+            stop.chosen_for = came_from(truck.home, stops, index)
+            stop.depot = _nearest_depot(problem, state, tour.truck, stop, index == 0)
 
 
 @inlined
-def _nearest_depot(problem: Problem, state: State, truck: Record, stop: Record, load: int) -> int:
+def came_from(home: int, stops: Table[Stop], index: int) -> int:
+    """The order before this trip; for a first trip, a number below NONE that stands for home."""
+    return stops[index - 1].order if index > 0 else NONE - 1 - home
+
+
+@inlined
+def _nearest_depot(problem: Problem, state: State, truck: int, stop: Stop, first: bool) -> int:
     """The depot with the least detour, mostly among those that still have the stock."""
-    legs = problem.legs[truck.profile]
-    stock_row = problem.orders[stop.order].stock_row
-    mood = scaled(bits(state.totals), 16)
-    if mood == 0 and legs[stop.order, stop.depot].usable:
-        return int(stop.depot)
-    best, least = FACTORY, 1e18
-    for depot in range(legs.shape[1]):
-        leg = legs[stop.order, depot]
-        if not leg.usable:
+    legs, load = problem.legs[problem.trucks[truck].profile], problem.fits[truck][stop.order].load
+    choice = scaled(bits(state.totals), _CHOICES)
+    best, least = stop.depot, 1e18
+    for depot in range(len(problem.depots)):
+        leg, access = legs[stop.order][depot], problem.access[truck][depot]
+        if not (leg.usable and (access.may_start if first else access.may_load)):
             continue
-        detour = float(legs[stop.after, depot].back + leg.loading + leg.out)
-        exhausted = state.drawn[stock_row + depot].kg + load > problem.stock[stock_row + depot]
-        if exhausted and depot != FACTORY and depot != stop.depot and mood > 3:
-            detour += 1e6
+        if choice == 0 and depot == stop.depot:
+            return depot
+        there = access.minutes if first else legs[stop.chosen_for][depot].back
+        detour = float(there + leg.loading + leg.out)
+        minds_stock = choice > _IGNORING_STOCK and depot != stop.depot
+        if minds_stock and exceeds_kg(problem, state, stop.order, depot, load):
+            detour += _OUT_OF_STOCK_MIN
         if detour < least:
             best, least = depot, detour
     return best

@@ -36,5 +36,5 @@ def inlined(function: Function) -> Function:
     return cast(Function, compiled)
 
 
-for _shared in (clock.breaks_due, clock.run_tour, clock.best_start):
+for _shared in (clock.breaks_due, clock.rest_min, clock.run_tour, clock.best_start):
     register_jitable(_nrt=False, error_model="numpy")(_shared)

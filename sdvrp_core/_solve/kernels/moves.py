@@ -3,7 +3,7 @@
 from sdvrp_core._solve.kernels.drafts import append, insert, remove
 from sdvrp_core._solve.kernels.jit import inlined, inner
 from sdvrp_core._solve.kernels.random import bits, scaled
-from sdvrp_core._solve.kernels.records import FACTORY, NONE, Problem, Record, Records, State
+from sdvrp_core._solve.kernels.records import NONE, Order, Problem, State, Stop, Table, Tour
 
 # Out of 100: where the share of each kind of move ends. The rest replace a trip.
 _RELOCATE, _SWAP, _SEGMENTS, _TAILS, _WHOLE, _CUSTOMERS = 12, 36, 46, 52, 58, 82
@@ -11,14 +11,14 @@ _REORDER, _DEPOT, _ADD, _DROP = 88, 91, 95, 97
 
 
 @inlined
-def propose(problem: Problem, state: State, active: Records) -> int:
-    """Draft a move among the `active` trucks; returns how many tours it changes."""
+def propose(problem: Problem, state: State) -> int:
+    """Draft a move; returns how many tours it changes."""
     totals, tours = state.totals, state.tours
-    first = _pick_truck(tours, totals, active, 4)
+    first = _pick_truck(state, 4)
     kind = scaled(bits(totals), 100)
     if kind >= _CUSTOMERS:
         return _change_one_tour(problem, state, first, kind)
-    second = _pick_truck(tours, totals, active, 1 if _TAILS <= kind < _WHOLE else 2)
+    second = _pick_truck(state, 1 if _TAILS <= kind < _WHOLE else 2)
     if first == second or tours[first].length == problem.trucks[first].leading:
         return 0
     if kind >= _WHOLE:
@@ -32,12 +32,12 @@ def propose(problem: Problem, state: State, active: Records) -> int:
 
 
 @inlined
-def _pick_truck(tours: Records, totals: Record, active: Records, tries: int) -> int:
+def _pick_truck(state: State, tries: int) -> int:
     """More tries favour trucks that are in use."""
     truck = 0
     for _ in range(tries):
-        truck = active[scaled(bits(totals), len(active))]
-        if tours[truck].length > 0:
+        truck = state.active[scaled(bits(state.totals), len(state.active))]
+        if state.tours[truck].length > 0:
             break
     return truck
 
@@ -74,19 +74,19 @@ def _swap_customers(problem: Problem, state: State, one: int, other: int) -> Non
     one_from, other_from = problem.trucks[one].leading, problem.trucks[other].leading
     one_at = one_from + scaled(bits(totals), tours[one].length - one_from)
     other_at = other_from + scaled(bits(totals), tours[other].length - other_from + 1)
-    given, taken = orders[stops[one, one_at].order].customer, NONE
+    given, taken = orders[stops[one][one_at].order].customer, NONE
     if other_at < tours[other].length and scaled(bits(totals), 5) > 0:
-        taken = orders[stops[other, other_at].order].customer
+        taken = orders[stops[other][other_at].order].customer
     for draft in range(len(tours) - 2, len(tours)):
         tour = tours[draft]
         tour.truck, tour.length = one, 0
         for index in range(tours[one].length + 1):
             if index == one_at:
                 for incoming in range(other_from, tours[other].length):
-                    if orders[stops[other, incoming].order].customer == taken:
+                    if orders[stops[other][incoming].order].customer == taken:
                         append(tour, stops[draft], stops[other], incoming, incoming + 1)
             if index < tours[one].length and (
-                index < one_from or orders[stops[one, index].order].customer != given
+                index < one_from or orders[stops[one][index].order].customer != given
             ):
                 append(tour, stops[draft], stops[one], index, index + 1)
         one, other, given, taken = other, one, taken, given
@@ -100,25 +100,25 @@ def _refit(problem: Problem, state: State, draft: int) -> None:
     tour = tours[draft]
     leading = problem.trucks[tour.truck].leading
     for place in range(leading, tour.length):
-        order = stops[draft, place].order
-        kg = state.served[order].kg
+        order = stops[draft][place].order
+        kg = state.served[order].used
         for row in range(len(tours) - 2, len(tours)):
             truck = tours[row].truck
             more = _trips_for(tours[row], stops[row], order)
             more -= _trips_for(tours[truck], stops[truck], order)
-            kg += more * problem.fits[truck, order].load
-        if kg == state.served[order].kg:
+            kg += more * problem.fits[truck][order].load
+        if kg == state.served[order].used:
             continue
         if kg < problem.orders[order].need:
-            insert(tour, stops[draft], place + 1, order, stops[draft, place].depot)
+            insert(tour, stops[draft], place + 1, order, stops[draft][place].depot)
             return
-        if kg - problem.fits[tour.truck, order].load >= problem.orders[order].need:
+        if kg - problem.fits[tour.truck][order].load >= problem.orders[order].need:
             remove(tour, stops[draft], place)
             return
 
 
 @inlined
-def _trips_for(tour: Record, stops: Records, order: int) -> int:
+def _trips_for(tour: Tour, stops: Table[Stop], order: int) -> int:
     trips = 0
     for index in range(tour.length):
         trips += stops[index].order == order
@@ -133,12 +133,12 @@ def _change_one_tour(problem: Problem, state: State, truck: int, kind: int) -> i
     append(tour, stops, state.stops[truck], 0, state.tours[truck].length)
     leading = problem.trucks[truck].leading
     place = leading + scaled(bits(totals), tour.length - leading)
-    order, depot = NONE, FACTORY
+    order, depot = NONE, problem.trucks[truck].home
     if _DEPOT <= kind < _ADD or tour.length == leading:
         place = leading + scaled(bits(totals), tour.length - leading + 1)
     elif _REORDER <= kind < _DEPOT:
-        depot, stops[place].depot = stops[place].depot, scaled(bits(totals), problem.legs.shape[2])
-        return int(problem.trucks[truck].rail and stops[place].depot != depot)
+        depot, stops[place].depot = stops[place].depot, scaled(bits(totals), len(problem.depots))
+        return int(problem.trucks[truck].only_depot == NONE and stops[place].depot != depot)
     else:
         order, depot = stops[place].order, stops[place].depot
         remove(tour, stops, place)
@@ -149,16 +149,17 @@ def _change_one_tour(problem: Problem, state: State, truck: int, kind: int) -> i
         else:
             order = NONE
     if order == NONE:
-        order = _pick_order(problem.orders, state.served, totals)
+        order = _pick_order(problem.orders, state)
     insert(tour, stops, place, order, depot)
     return 1
 
 
 @inner
-def _pick_order(orders: Records, served: Records, totals: Record) -> int:
+def _pick_order(orders: Table[Order], state: State) -> int:
     """Mostly a short order, if there is one."""
+    totals, served = state.totals, state.served
     order = scaled(bits(totals), len(orders))
     if totals.short_orders > 0 and scaled(bits(totals), 8) > 0:
-        while served[order].kg >= orders[order].need:
+        while served[order].used >= orders[order].need:
             order = order + 1 if order + 1 < len(orders) else 0
     return order

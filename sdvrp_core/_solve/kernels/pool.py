@@ -5,16 +5,16 @@ import numpy as np
 from sdvrp_core._solve.kernels.drafts import copy_tour
 from sdvrp_core._solve.kernels.jit import inner
 from sdvrp_core._solve.kernels.random import scrambled
-from sdvrp_core._solve.kernels.records import Pool, Record, Records
+from sdvrp_core._solve.kernels.records import Pool, Stop, Table, Tour
 
 
 @inner
-def keep(pool: Pool, tour: Record, stops: Records, merit: float) -> bool:
+def keep(pool: Pool, tour: Tour, stops: Table[Stop], merit: float) -> bool:
     """Store the tour unless a cheaper sequence of it is there. False if the pool is full."""
     digest = scrambled(tour.truck + (1 << 50))
     for index in range(tour.length):
         digest += scrambled((stops[index].order << 16) + stops[index].depot)
-    key = np.int64(digest) | 1  # 0 marks a free slot
+    key = int(np.int64(digest)) | 1  # 0 marks a free slot
     mask = len(pool.keys) - 1
     slot = (key >> 20) & mask
     while pool.keys[slot] != 0 and pool.keys[slot] != key:

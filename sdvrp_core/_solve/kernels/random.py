@@ -6,7 +6,7 @@ The arithmetic is unsigned: the compiler assumes that signed numbers never overf
 import numpy as np
 
 from sdvrp_core._solve.kernels.jit import inlined
-from sdvrp_core._solve.kernels.records import Record
+from sdvrp_core._solve.kernels.records import Totals
 
 # Knuth's constants for a 64-bit linear congruential generator.
 _MULTIPLIER, _INCREMENT = np.uint64(6364136223846793005), np.uint64(1442695040888963407)
@@ -14,10 +14,10 @@ _HALF = np.uint64(33)
 
 
 @inlined
-def bits(totals: Record) -> int:
+def bits(totals: Totals) -> int:
     """31 random bits."""
     state = np.uint64(totals.random) * _MULTIPLIER + _INCREMENT
-    totals.random = np.int64(state)
+    totals.random = int(np.int64(state))
     return int(np.int64(state >> _HALF))
 
 

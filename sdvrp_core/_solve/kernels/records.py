@@ -1,130 +1,285 @@
-"""The records and arrays that the kernels work on. Depot 0 is the factory."""
+"""The records that the kernels work on, and the arrays that hold them.
 
-from typing import Any, NamedTuple
+Each class declares one numpy record type. Trucks, orders, depots and limits go by their number,
+clock times are minutes after midnight, and a flag is stored as 0 or 1.
+"""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cache
+from typing import Any, NamedTuple, Protocol, TypeVar, get_type_hints, overload
 
 import numpy as np
 
-# Numba reads a record's fields as attributes, which numpy's own types do not know.
-Records = Any
-Record = Any
-FACTORY = 0
+from sdvrp_core._domain.clock import Step
+from sdvrp_core._domain.shift import Span
+
 NONE = -1
+Array = Any  # of plain numbers
+Kind = TypeVar("Kind", covariant=True)
 
 
-def _record(ints: str, floats: str = "") -> np.dtype[Any]:
-    kinds = ((ints, np.int64), (floats, np.float64))
-    return np.dtype([(name, kind) for names, kind in kinds for name in names.split()])
+class Table(Protocol[Kind]):
+    """A numpy array of records. A field's name gives its column; numpy's other indices work too."""
+
+    @overload
+    def __getitem__(self, index: int, /) -> Kind: ...
+    @overload
+    def __getitem__(self, index: object, /) -> Any: ...
+    def __setitem__(self, index: Any, value: Any, /) -> None: ...
+    def __len__(self) -> int: ...
 
 
-RULES = _record(
-    ints="rail_depots trucks trucks_per_customer break_after break_min daily_driving not_before "
-    "by_round_trips pairs_break_ties",
-    floats="scale tie_price change_price pair_limit",
-)
-TRUCK = _record(
-    ints="profile rail ready deadline latest_start timed tasks preloaded must_run homebound "
-    "leading most_trips wishes round_trip_budget",
-    floats="per_minute per_pair per_km fixed pair_weight",
-)
-# `ceiling` is the most that may be delivered; `stock_row` + depot indexes the stock.
-# An order with a `short_price` may stay short, at that price for each kg.
-ORDER = _record(
-    ints="customer stock_row opens closes may_cut quantity need ceiling",
-    floats="urgency short_price",
-)
-# By truck and order. A `load` of 0 means that the truck may not serve the order.
-FIT = _record(ints="load may_lead most_trips round_trip")
-# By truck profile, order and depot; `back` leads from the order's customer to that depot.
-LEG = _record(ints="usable loading out unloading back", floats="km_out km_back")
-LEADING = _record(ints="order depot load_at unload_at")
-# The truck should make at least `count` trips for the order, from the depot if one is named.
-WISH = _record(ints="order depot count binding")
-SPAN = _record(ints="start end")
-STEP = _record(ints="at_factory release to_site opens closes to_next load_at unload_at")
+def zeros(kind: type, *shape: int) -> Any:
+    return np.zeros(shape, _dtype(kind))
 
-# `after` is the order that came before when the depot was chosen.
-STOP = _record(ints="order depot after")
-# `fault` is in minutes: lateness, and a flat amount for each missed pin.
-TOUR = _record(ints="truck length minutes pairs fault idle", floats="value tie cost")
-# What one soft rule holds now, and what breaking it costs.
-ACCOUNT = _record(ints="trips kg", floats="weight")
-TOTALS = _record(
-    ints="faults short_orders idle idle_allowed trucks random",
-    floats="value tie missing pairs fleet_weight pair_weight idle_size",
-)
-SCORE = _record(ints="idle", floats="missing value tie")
+
+def packed(kind: type, rows: Sequence[Any]) -> Any:
+    """From instances of the kind, or tuples of their fields."""
+    tuples = [row if isinstance(row, tuple) else tuple(vars(row).values()) for row in rows]
+    return np.array(tuples, _dtype(kind))
+
+
+def ragged(kind: type, rows: Sequence[Sequence[Any]]) -> Any:
+    """Rows of different lengths, filled up with zeros."""
+    table = zeros(kind, len(rows), max([1, *map(len, rows)]))
+    for number, row in enumerate(rows):
+        if row:
+            table[number, : len(row)] = packed(kind, row)
+    return table
+
+
+@cache
+def _dtype(kind: type) -> np.dtype[Any]:
+    hints = get_type_hints(kind).items()
+    columns = [(name, np.float64 if hint is float else np.int64) for name, hint in hints]
+    return np.dtype((np.record, columns))
+
+
+@dataclass(kw_only=True)
+class Rules:
+    rail_depots: int  # for one truck, at most
+    break_after: int
+    break_min: int
+    daily_driving: int
+    not_before: int  # no free trip loads earlier
+    by_round_trips: bool = False  # charge the study's round trips, not what is driven
+    pairs_break_ties: bool  # or else minutes do
+    idle_allowed: int = 0  # trucks that must run, yet may stay at home
+    idle_size: float = 0  # how grave it is when one does
+    pair_limit: float = math.inf  # weighted by `Truck.pair_weight`
+    scale: float  # minutes for one unit of value, since the search counts in minutes
+    tie_price: float  # minutes for one unit of the tie-break
+    change_price: float  # value charged for each change to an earlier plan
+
+
+@dataclass(kw_only=True)
+class Truck:
+    profile: int  # trucks that drive and handle alike share their legs
+    home: int
+    only_depot: int  # NONE if it has a choice
+    only_start: int  # the same, for its first trip
+    ready: int
+    deadline: int
+    latest_start: int
+    timed: bool  # whether the clock can make it wait
+    preloaded: bool
+    must_run: bool
+    homebound: bool  # its first free trip loads at home
+    tasks: int  # its rows in `Problem.tasks`
+    leading: int  # likewise
+    pins: int = 0  # likewise
+    most_trips: int = 0
+    round_trip_budget: int  # minutes, in stage 2 of the three-stage method
+    per_minute: float  # what the objective charges, here and below
+    per_pair: float
+    per_km: float
+    fixed: float
+    pair_weight: float
+
+
+@dataclass(kw_only=True)
+class Order:
+    customer: int
+    opens: int
+    closes: int
+    part_load: bool  # whether one of its loads may still be lightened
+    quantity: int  # kg, here and below
+    need: int  # the least that serves it
+    ceiling: int  # the most that it may get
+    urgency: float  # the weight of a missing kg among partial plans
+    short_price: float = 0  # above 0, it may stay short at so many minutes a kg
+
+
+@dataclass(kw_only=True)
+class Depot:
+    rail: bool
+    unrestricted: bool  # no stock or hours ever keep a truck from loading there
+
+
+@dataclass
+class Fit:
+    """A truck and an order."""
+
+    load: int  # kg; 0 if the truck may not serve the order
+    may_lead: bool  # as its first trip
+    most_trips: int
+    round_trip: int  # minutes, in stage 2 of the three-stage method
+
+
+@dataclass
+class Access:
+    """A truck and a depot."""
+
+    may_load: bool
+    may_start: bool  # for its first trip
+    minutes: int  # from home, where it may start
+    km: float
+
+
+@dataclass
+class Leg:
+    """A truck profile, an order and a depot. Times are minutes."""
+
+    usable: bool  # the depot has the order's product
+    loading: int
+    unloading: int
+    out: int  # from the depot to the customer
+    back: int  # from the customer to the depot
+    km_out: float
+    km_back: float
+
+
+@dataclass(kw_only=True)
+class Limit:
+    """One of `_domain.limits.shared_limits`."""
+
+    measure: int
+    most: int
+
+
+@dataclass
+class Leading:
+    """A trip that is settled with its times."""
+
+    order: int
+    depot: int
+    load_at: int
+    unload_at: int
+
+
+@dataclass
+class Pin:
+    """The truck makes at least `count` free trips for the order."""
+
+    order: int
+    depot: int  # NONE is any
+    count: int
+    binding: bool  # or else only preferred
 
 
 class Problem(NamedTuple):
-    rules: Record
-    trucks: Records
-    orders: Records
-    fits: Records
-    legs: Records
-    stock: Records
-    leading: Records
-    wishes: Records
-    tasks: Records
-    steps: Records  # scratch for timing a tour
+    rules: Rules
+    trucks: Table[Truck]
+    orders: Table[Order]
+    depots: Table[Depot]
+    fits: Table[Table[Fit]]  # by truck and order
+    access: Table[Table[Access]]  # by truck and depot
+    legs: Table[Table[Table[Leg]]]  # by profile, order and depot
+    limits: Table[Limit]
+    limits_of: Array  # by order and depot: the limits that cover such a trip, then NONE
+    leading: Table[Table[Leading]]  # by truck, here and below
+    pins: Table[Table[Pin]]
+    tasks: Table[Table[Span]]
+    steps: Table[Step]  # scratch for timing a tour
+
+
+@dataclass
+class Stop:
+    order: int
+    depot: int
+    chosen_for: int  # what came before when the depot was chosen: see `drafts.came_from`
+
+
+@dataclass
+class Tour:
+    truck: int
+    length: int
+    minutes: int
+    pairs: int
+    fault: int  # minutes late, and a flat amount for each missed pin
+    idle: bool  # the truck must run, and does not
+    value: float
+    tie: float
+    cost: float  # value and tie-break together, in minutes
+
+
+@dataclass
+class Account:
+    """What a soft rule holds now, and the minutes that breaking it costs."""
+
+    used: int  # in the rule's measure
+    trips: int
+    penalty: float
+
+
+@dataclass
+class Score:
+    """Compared field by field; smaller is better."""
+
+    missing: float  # kg, weighted by urgency
+    idle: int
+    value: float
+    tie: float
+
+
+@dataclass
+class Totals(Score):
+    faults: int  # broken rules, short orders aside
+    short_orders: int
+    pairs: float
+    pair_penalty: float
+    random: int  # the generator's state
 
 
 class State(NamedTuple):
     """A plan under search. The last two rows of `tours` and `stops` are a move's drafts."""
 
-    totals: Record
-    tours: Records
-    stops: Records
-    shifts: Records  # accounts by truck: only the weight is used
-    served: Records  # accounts by order
-    drawn: Records  # accounts by stock row
-    visitors: Records  # accounts by customer: `trips` counts different trucks
-    visits: Records  # trips by truck and customer
-    sources: Records  # accounts by order and depot
+    totals: Totals
+    tours: Table[Tour]
+    stops: Table[Table[Stop]]
+    active: Array  # the trucks that can make a trip
+    shifts: Table[Account]  # by truck: only the penalty is used
+    served: Table[Account]  # by order
+    sources: Table[Table[Account]]  # by order and depot
+    usage: Table[Account]  # by limit
+    visits: Array  # trips by truck and limit
 
 
 class Best(NamedTuple):
-    score: Record
-    tours: Records
-    stops: Records
+    score: Score
+    tours: Table[Tour]
+    stops: Table[Table[Stop]]
+
+
+@dataclass(kw_only=True)
+class Pace:
+    """How one call of the annealing runs."""
+
+    moves: int  # with none, the first draft is entered as it is
+    temperature: float = 1  # minutes
+    period: int = 0  # moves between two changes of the penalties
+    rise: float = 1  # their factor while a rule is broken
+    fall: float = 1  # and while it is kept
+    collect: bool = True  # whether tours go into the pool
 
 
 class Pool(NamedTuple):
     """Distinct tours, in an open-addressed hash table."""
 
-    size: Records  # one number: the slots in use
-    keys: Records
-    merits: Records  # lower is better: what the tour was kept for
-    tours: Records
-    stops: Records
-
-
-# A trip and the drive on to the next depot. `cost` is its reduced cost at the very best.
-ARC = _record(ints="depot order onward minutes out_minutes", floats="charge cost")
-# One level of the depth-first walk over tours.
-LEVEL = _record(ints="arc end left clock rail_depots digest", floats="hope")
-SEEN = _record(ints="key left", floats="hope")
-
-
-class Prices(NamedTuple):
-    """What the duals add to the value of one truck's tours."""
-
-    orders: Records  # by order and number of trips
-    trips: Records  # by order and depot, for each trip
-    customers: Records  # once for each customer served
-
-
-class Walk(NamedTuple):
-    """Scratch for pricing one truck."""
-
-    arcs: Records  # sorted by depot, then minutes
-    first_arc: Records  # by depot, and one past the end
-    useful: Records  # numbers of the arcs that no shorter arc beats
-    cheapest: Records  # by depot and onward depot
-    to_finish: Records  # by minutes left and depot: the least that the rest of a tour costs
-    regret: Records  # by order and trips so far: what the arcs' costs are sure to understate
-    levels: Records
-    seen: Records  # a lossy hash table of the tours begun
-    trips: Records  # by order
-    depot_uses: Records
-    tour: Records
-    stops: Records
+    size: Array  # one number: the slots in use
+    keys: Array
+    merits: Array  # lower is better: what the tour was kept for
+    tours: Table[Tour]
+    stops: Table[Table[Stop]]

@@ -53,6 +53,6 @@ def _round_trip(day: Day, order: Order) -> float:
     return min(
         mean_from(depot)
         for depot in day.depot_by_name
-        if depot == day.factories[0]
+        if depot in day.factories
         or (has_rail and day.stock_kg.get((depot, order.product), 0) >= order.quantity_kg)
     )

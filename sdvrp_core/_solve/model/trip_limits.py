@@ -8,46 +8,47 @@ from collections import Counter
 import numpy as np
 
 from sdvrp_core._domain.day import Day
-from sdvrp_core._solve.kernels.records import FACTORY, Records
+from sdvrp_core._solve.kernels.records import Array, Problem
 
 
-def fill_trip_limits(
-    day: Day, trucks: Records, orders: Records, fits: Records, legs: Records
-) -> None:
-    settled = day.commitments
+def fill_trip_limits(day: Day, problem: Problem) -> None:
+    settled, orders = day.commitments, problem.orders
     number = {order.order: n for n, order in enumerate(day.orders)}
-    by_km = bool(trucks["per_km"].any())
+    by_km = bool(problem.trucks["per_km"].any())
     by_driving = bool(day.settings.break_after_driving_min or day.settings.max_daily_driving_min)
-    direct = [_detours_never_pay(profile, by_km, by_driving) for profile in legs]
-    for name, truck, fit in zip(day.truck_by_name, trucks, fits, strict=True):
-        leg = legs[truck["profile"]]
-        if not truck["rail"]:
-            leg = leg[:, :1]
-        # Only the first trip can do without loading.
-        saved = int(leg["loading"][:, FACTORY].max()) if truck["preloaded"] else 0
-        hours = max(0, truck["deadline"] - truck["ready"] + saved)
-        to_site = np.where(leg["usable"], leg["loading"] + leg["out"] + leg["unloading"], 2**20)
-        shortest = to_site.min(axis=1) + leg["back"].min(axis=1)
+    direct = [_detours_never_pay(legs, by_km, by_driving) for legs in problem.legs[:]]
+    part_load = np.array([day.settings.part_loads and not order.exact for order in day.orders])
+    for index, name in enumerate(day.truck_by_name):
+        truck, fit = problem.trucks[index], problem.fits[index, :]
+        legs = problem.legs[truck.profile, :]
+        may_load = problem.access["may_load"][index] > 0
+        places = may_load | (np.arange(len(may_load)) == truck.home)
+        work = legs["loading"] + legs["out"] + legs["unloading"]
+        # A preload needs no supply and no loading, which only the first trip can do without.
+        supplied = (legs["usable"] > 0) & may_load
+        supplied[:, truck.home] |= bool(truck.preloaded)
+        saved = int(legs["loading"][:, truck.home].max()) if truck.preloaded else 0
+        hours = max(0, truck.deadline - truck.ready + saved)
+        shortest = np.where(supplied, work, 2**20).min(axis=1) + legs["back"][:, places].min(axis=1)
         load = np.maximum(1, fit["load"])
         enough = -(-orders["need"] // load)
         # A trip that no order needs can still pay, as a way to reach a depot.
-        may_drop = direct[truck["profile"]] and not (truck["tasks"] or truck["homebound"])
-        if truck["rail"] and not may_drop:
-            enough += np.where(shortest > 0, hours, leg.shape[1] * len(orders))
+        may_drop = direct[truck.profile] and not (truck.tasks or truck.homebound)
+        if places.sum() > 1 and not may_drop:
+            enough += np.where(shortest > 0, hours, places.sum() * len(orders))
         kept = Counter(number[t.order] for t in settled.leading_of(name))
         kept += Counter(number[pin.order] for pin in settled.pins_of(name))
         for order, trips in kept.items():
             enough[order] += trips
-        cut = np.array([day.settings.part_loads and not order.exact for order in day.orders])
-        most = np.minimum(enough, orders["ceiling"] // load + cut)
+        most = np.minimum(enough, orders["ceiling"] // load + part_load)
         most = np.where(shortest > 0, np.minimum(most, hours // np.maximum(1, shortest)), most)
         fit["most_trips"] = np.where(fit["load"] > 0, most, 0)
         quickest_first = np.sort(np.repeat(shortest, fit["most_trips"]))
         fitting = int(np.searchsorted(np.cumsum(quickest_first), hours, side="right"))
-        truck["most_trips"] = max(truck["leading"], 0 if name in settled.closed else fitting)
+        truck.most_trips = max(truck.leading, 0 if name in settled.closed else fitting)
 
 
-def _detours_never_pay(legs: Records, by_km: bool, by_driving: bool) -> bool:
+def _detours_never_pay(legs: Array, by_km: bool, by_driving: bool) -> bool:
     """Whether no depot is reached more cheaply by way of one more delivery."""
     measures = [(legs["loading"] + legs["out"] + legs["unloading"], legs["back"])]
     measures += [(legs["km_out"], legs["km_back"])] * by_km

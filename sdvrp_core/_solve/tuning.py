@@ -1,0 +1,188 @@
+"""The numbers that steer the joint method: how fast it finds good plans, never which are valid.
+
+Seconds are those of a usual day of 50 trips, and grow with `Instance.size`. Temperatures and
+penalties are minutes of driving. docs/joint.md has the schedules as tables.
+"""
+
+import math
+from dataclasses import dataclass
+
+from sdvrp_core._domain.settings import Objective
+from sdvrp_core._solve.budget import Budget
+
+
+@dataclass(frozen=True)
+class Share:
+    """A fraction of the time that is left, but so many seconds at most."""
+
+    fraction: float
+    seconds: float = math.inf
+
+    def __post_init__(self) -> None:
+        if not (0 < self.fraction <= 1 and self.seconds > 0):
+            raise ValueError(f"{self} is no part of a budget")
+
+    def of(self, budget: Budget, size: float = 1) -> Budget:
+        return budget.share(self.fraction, at_most=self.seconds * size)
+
+
+@dataclass(frozen=True)
+class Cooling:
+    hot: float
+    cold: float
+    penalty: float = 100  # what a broken rule costs at first
+    # A search that cannot place a truck's trips elsewhere never gets back under the limit on
+    # trucks. This keeps it there from the start.
+    firm_fleet: bool = False
+
+    def __post_init__(self) -> None:
+        if not self.hot >= self.cold > 0:
+            raise ValueError(f"{self} does not cool")
+
+
+@dataclass(frozen=True)
+class Worth:
+    """The search counts in minutes. These say what other things are worth to it."""
+
+    pair_min: float = 300
+    fixed_cost_min: float = 2000  # a truck's fixed cost is spread over so many minutes
+    change_min: float = 20  # a change to the plan that is being replanned
+    change_among_pairs_min: float = 100  # the same under `trucks`
+    idle_size: float = 5  # a truck that must run and does not, in broken rules
+    allowed_idle_size: float = 0.002  # where any may: just enough to prefer that it runs
+
+    def tie_min(self, objective: Objective) -> float:
+        """One unit of the tie-break: a pair under `duration`, otherwise a minute."""
+        return {"duration": 0.05, "trucks": 1.0}.get(objective, 0.002)
+
+
+@dataclass(frozen=True)
+class Annealing:
+    moves_per_effort: int = 2_000_000  # about a second's work
+    moves_per_call: int = 5_000  # between looks at the clock
+    moves_per_truck: int = 20  # between changes of the penalties
+    # Penalties rise by a share while a rule is broken. A slow cooling can afford a gentle one,
+    # which gives better plans.
+    gentle_rise: float = 0.007
+    usual_rise: float = 0.01
+    steep_rise: float = 0.05
+    fall_per_rise: float = 0.25  # spread over the trucks, so that most states keep every rule
+    collect_from: float = 0.5  # tours of the hotter part of a cooling are not worth keeping
+    prohibitive_penalty: float = 1e9
+
+    def afresh(self, objective: Objective) -> Cooling:
+        """Hot enough to leave the starting plan for good."""
+        return Cooling(100, 2) if objective == "trucks" else Cooling(20, 1)
+
+    def refining(self, objective: Objective) -> Cooling:
+        """Cool and strict enough to stay near it."""
+        afresh = self.afresh(objective)
+        return Cooling(3 * afresh.cold, afresh.cold / 3, penalty=20 * afresh.hot)
+
+
+@dataclass(frozen=True)
+class FirstPlan:
+    share: Share = Share(0.5)
+    tries: int = 3  # each cools twice as slowly as the one before
+    quick_seconds: float = 0.08  # the first try
+    patient_seconds: float = 0.5  # the same, once quick tries have failed
+    each_try: float = 0.5  # of the time left, but for the last
+    least_effort: float = 0.01
+    smaller_fleet: Share = Share(0.3, 0.24)  # each halving of a raised limit on trucks
+
+
+@dataclass(frozen=True)
+class ThreeStages:
+    share: Share = Share(0.15)
+    import_pays_seconds: float = 4  # below this, loading cvxpy would take the stages' whole share
+
+
+@dataclass(frozen=True)
+class UsualDay:
+    """Several short coolings, between which SCIP recombines their tours."""
+
+    first_cooling: Share = Share(0.2, 1.3)
+    bound: Share = Share(0.55)
+    proof: Share = Share(0.5)
+    coolings_per_round: int = 2
+    cooling: Share = Share(0.35, 1.3)
+    recombining: Share = Share(0.7, 1.3)
+    last_seconds: float = 0.5  # too few for another round, so they go to refining
+    tie_break: Share = Share(1, 0.4)
+
+
+@dataclass(frozen=True)
+class LargeDay:
+    """One long cooling, which from this size beats several short ones."""
+
+    size: float = 3
+    flow_bound: Share = Share(0.15)
+    proving_seconds: float = 1.5  # times the size squared: what column generation needs
+    cooling: Share = Share(0.85)
+    cooling_before_bound: Share = Share(0.4)
+    refining_by_effort: Share = Share(0.2)  # on the clock, refining takes all that is left
+
+
+@dataclass(frozen=True)
+class Replanning:
+    refinings: tuple[Share, ...] = (Share(0.4, 1.3), Share(1, 1.3))
+
+
+@dataclass(frozen=True)
+class ShortDay:
+    """When no whole plan turns up at once."""
+
+    first_round: Share = Share(0.06)
+    proof: Share = Share(0.2)
+    seeking_whole: Share = Share(0.4)
+    further_rounds: Share = Share(0.55)
+    rounds: int = 4
+    round_seconds: float = 1
+    least_size: float = 0.1
+    filling: float = 0.7  # of a round; the rest shortens the result
+    most_stages: int = 4  # more priorities than this are filled in groups
+    minutes_per_kg: float = 0.01  # missing, at the priority being filled
+    priority_step: float = 6.0  # the factor to the next priority
+    value_share: float = 1 / 200
+    small_size: float = 0.3  # below it, single loads are large steps and need more heat
+    small_cooling: Cooling = Cooling(150, 0.3, penalty=500, firm_fleet=True)
+    cooling: Cooling = Cooling(40, 0.3, penalty=500, firm_fleet=True)
+
+
+@dataclass(frozen=True)
+class Remedies:
+    few_orders: int = 3  # more short ones than this get one remedy for all first
+    for_all: Share = Share(0.4)
+    trial: Share = Share(1, 0.05)  # for one changed day
+    least_size: float = 0.2
+    penalty: float = 300
+    pairs_value_share: float = 0.1  # a valid plan is sought, and pairs would stand in its way
+
+
+@dataclass(frozen=True)
+class Proving:
+    most_features: int = 6_000_000  # past this, the relaxation would not fit in a gigabyte
+    starting_tours: int = 1000  # from the search, for each unit of size
+    most_starting_tours: int = 5000
+    tours_per_second: int = 1500  # the size of a model that SCIP may finish
+    most_listed_tours: int = 24_000
+    tours_for_impossible: int = 6000
+    rounds_per_effort: int = 25  # of column generation
+    few_steps: int = 300_000  # arcs looked at for one truck, at first
+    many_steps: int = 30_000_000  # and at most
+    tours_per_truck: int = 6  # added in one round
+    settled_gap: float = 2e-4  # the relaxation is this near its bound before cuts are sought
+    least_gain: float = 3e-5  # and has risen by this share since the last ones
+
+
+@dataclass(frozen=True)
+class Curve:
+    most_points: int = 24
+    fewest_pairs: Share = Share(0.15)
+    shortest: Share = Share(0.12)
+    point: Share = Share(1, 2.0)
+
+
+WORTH, ANNEALING, FIRST_PLAN, THREE_STAGES = Worth(), Annealing(), FirstPlan(), ThreeStages()
+USUAL_DAY, LARGE_DAY, REPLANNING, SHORT_DAY = UsualDay(), LargeDay(), Replanning(), ShortDay()
+REMEDIES, PROVING, CURVE = Remedies(), Proving(), Curve()

@@ -1,0 +1,69 @@
+"""One trip takes 110 minutes; two, of which one is needless, take 220."""
+
+from dataclasses import replace
+
+import pytest
+
+from sdvrp_core._solve.budget import Budget
+from sdvrp_core._solve.incumbent import Incumbent
+from sdvrp_core._solve.jobs.sharing import share_plans
+from sdvrp_core._solve.model.instance import Instance, Mode
+from tests.builders import make_day, make_plan
+
+DAY = make_day()
+SHORT, LONG = make_plan(DAY, T1=["O1"]), make_plan(DAY, T1=["O1", "O1"])
+
+
+def holding(plan):
+    incumbent = Incumbent(Instance(DAY, "duration", Mode()), "joint", Budget())
+    assert incumbent.offer(plan)
+    return incumbent
+
+
+def dropped(caplog):
+    """Takes the record away, since one that is left fails any test."""
+    messages = caplog.messages
+    caplog.clear()
+    return [message for message in messages if "was dropped" in message]
+
+
+@pytest.mark.parametrize(
+    ("bound", "stated", "status"),
+    [(108.2, 109, "feasible"), (109.01, 110, "optimal"), (110.00001, 110, "optimal")],
+)
+def test_a_bound_on_whole_minutes_is_rounded_up(bound, stated, status):
+    incumbent = holding(SHORT)
+    incumbent.raise_bound(bound)
+    incumbent.raise_bound(100)
+    assert (incumbent.plan.bound, incumbent.plan.status) == (stated, status)
+
+
+@pytest.mark.parametrize("bound", [110.01, float("inf")])
+def test_a_bound_above_a_checked_plan_is_logged_and_proves_nothing(bound, caplog):
+    incumbent = holding(SHORT)
+    incumbent.raise_bound(100)
+    incumbent.raise_bound(bound)
+    assert (incumbent.plan.bound, incumbent.plan.status) == (100, "feasible")
+    assert len(dropped(caplog)) == 1
+
+
+def test_a_bound_that_a_later_plan_undercuts_is_dropped(caplog):
+    incumbent = holding(LONG)
+    incumbent.raise_bound(150)
+    assert incumbent.offer(SHORT)
+    assert (incumbent.plan.bound, incumbent.plan.status) == (None, "feasible")
+    assert len(dropped(caplog)) == 1
+
+
+def test_so_is_one_that_another_objectives_plan_undercuts(caplog):
+    own = replace(LONG, method="joint", bound=150)
+    shared, _ = share_plans([own, replace(SHORT, objective="trucks")])
+    assert (shared.value, shared.bound) == (110, None)
+    assert len(dropped(caplog)) == 1
+
+
+def test_a_worse_or_invalid_plan_is_refused():
+    incumbent = holding(SHORT)
+    assert not incumbent.offer(LONG)
+    assert not incumbent.offer(make_plan(DAY))
+    assert incumbent.plan.value == 110
