@@ -8,7 +8,7 @@ from statistics import fmean
 
 import sdvrp_core as sdvrp
 from sdvrp_core._files import DATA
-from sdvrp_core._intake.workbook import cleaned_workbook
+from sdvrp_core._intake.drafts.workbook import cleaned_workbook
 from sdvrp_core._solve.jobs.job import start_plans
 
 WINDOW_MIN = 60

@@ -17,10 +17,10 @@ import psutil
 from distributed import Client
 
 from sdvrp_core._files import DATA
-from sdvrp_core._history.study.inputs import StudyDay, days_from_files
-from sdvrp_core._history.study.job import start_study
-from sdvrp_core._intake.workbook import cleaned_workbook
-from tests.history.dask_cluster import dask_cluster
+from sdvrp_core._intake.drafts.workbook import cleaned_workbook
+from sdvrp_core._studies.inputs import StudyDay, days_from_files
+from sdvrp_core._studies.running.job import start_study
+from tests.studies.dask_cluster import dask_cluster
 
 THROUGHPUT_LIMIT, MEMORY_LIMIT = 0.75, 0.2  # seconds for each plan
 SDVRP = [sys.executable, "-c", "from sdvrp_core._cli.main import main; raise SystemExit(main())"]

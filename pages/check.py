@@ -3,7 +3,7 @@ import streamlit as st
 from sdvrp_core._dashboard import frame, widgets
 from sdvrp_core._dashboard.plans import check, comparison, trip_editor
 from sdvrp_core._present.charts.timeline import timeline_chart
-from sdvrp_core._present.frames import readable
+from sdvrp_core._present.tables.frames import readable
 
 workspace = frame.enter()
 own = workspace.own_plan

@@ -3,7 +3,7 @@ import streamlit as st
 from sdvrp_core._dashboard import frame, navigation, widgets
 from sdvrp_core._dashboard.plans import choice, comparison
 from sdvrp_core._present.charts.customers import customers_chart
-from sdvrp_core._present.headline import headline
+from sdvrp_core._present.words.headline import headline
 
 workspace = frame.enter(live=True)
 plans = choice.shown_plans(workspace, "Compare", lead=headline)

@@ -3,8 +3,8 @@ import streamlit as st
 from sdvrp_core._dashboard import frame, widgets
 from sdvrp_core._dashboard.plans import choice
 from sdvrp_core._present.charts.grid import grid_chart
-from sdvrp_core._present.frames import readable
-from sdvrp_core._present.names import named
+from sdvrp_core._present.tables.frames import readable
+from sdvrp_core._present.words.names import named
 
 workspace = frame.enter()
 plans = choice.shown_plans(

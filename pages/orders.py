@@ -4,7 +4,7 @@ from sdvrp_core._dashboard import frame, widgets
 from sdvrp_core._dashboard.plans import choice
 from sdvrp_core._present.charts.orders import orders_chart
 from sdvrp_core._present.charts.stock import stock_chart
-from sdvrp_core._present.frames import readable
+from sdvrp_core._present.tables.frames import readable
 
 workspace = frame.enter()
 plans = choice.shown_plans(

@@ -3,7 +3,7 @@ import streamlit as st
 from sdvrp_core._dashboard import frame, navigation, widgets
 from sdvrp_core._dashboard.plans import choice
 from sdvrp_core._present.charts.timeline import timeline_chart
-from sdvrp_core._present.frames import readable
+from sdvrp_core._present.tables.frames import readable
 
 workspace = frame.enter()
 plans = choice.shown_plans(workspace, "Trucks")

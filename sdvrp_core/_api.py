@@ -131,7 +131,7 @@ def replan(
 
 def differences(before: Plan, after: Plan) -> list[str]:
     """What differs between two plans, in sentences."""
-    from sdvrp_core._present import differences as words
+    from sdvrp_core._present.words import differences as words
 
     return words.differences(before, after)
 
@@ -151,7 +151,7 @@ def frame(
     ] = "trips",
 ) -> "pd.DataFrame":
     """One table of the plans."""
-    from sdvrp_core._present import frames
+    from sdvrp_core._present.tables import frames
 
     return frames.frame(_listed(plans), table)
 
@@ -160,7 +160,7 @@ def day_frame(day: Day, table: str = "orders") -> "pd.DataFrame":
     """One table of the day, such as "orders" or "trucks", as it was understood."""
     import pandas as pd
 
-    from sdvrp_core._intake.day_tables import day_json
+    from sdvrp_core._intake.drafts.day_tables import day_json
 
     tables = {name: rows for name, rows in day_json(day).items() if isinstance(rows, list)}
     if table not in tables:

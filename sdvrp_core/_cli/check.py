@@ -6,7 +6,7 @@ from sdvrp_core._cli import options
 from sdvrp_core._cli.console import say, say_json
 from sdvrp_core._cli.errors import DONE
 from sdvrp_core._domain.words import counted, tonnes
-from sdvrp_core._intake.day_tables import day_json
+from sdvrp_core._intake.drafts.day_tables import day_json
 from sdvrp_core._solve.errors import check_solvable
 
 add_arguments = options.add_day_arguments

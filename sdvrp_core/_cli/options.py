@@ -11,7 +11,7 @@ from sdvrp_core._domain.comparison import Tradeoff
 from sdvrp_core._domain.day import Day
 from sdvrp_core._domain.plan import Plan
 from sdvrp_core._intake.read import Reading, read
-from sdvrp_core._intake.settings import parse_assignments
+from sdvrp_core._intake.schema.settings import parse_assignments
 from sdvrp_core._present.exports.files import EXTENSIONS, write_export
 
 

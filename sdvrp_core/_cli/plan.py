@@ -10,12 +10,12 @@ from sdvrp_core._cli.errors import DONE, ORDERS_SHORT
 from sdvrp_core._domain.cautions import day_cautions
 from sdvrp_core._domain.plan import Method, Plan
 from sdvrp_core._domain.settings import MAIN_OBJECTIVES, OBJECTIVES
-from sdvrp_core._present.certainty import joint_saving
-from sdvrp_core._present.headline import headline
-from sdvrp_core._present.names import plan_names
-from sdvrp_core._present.notes import data_notes, limits_note, plan_warnings
-from sdvrp_core._present.plan_json import plans_json
-from sdvrp_core._present.side_by_side import comparison_rows
+from sdvrp_core._present.exports.plan_json import plans_json
+from sdvrp_core._present.tables.side_by_side import comparison_rows
+from sdvrp_core._present.words.certainty import joint_saving
+from sdvrp_core._present.words.headline import headline
+from sdvrp_core._present.words.names import plan_names
+from sdvrp_core._present.words.notes import data_notes, limits_note, plan_warnings
 from sdvrp_core._solve.jobs.job import PLAN_SECONDS, start_plans, warm_up
 
 

@@ -8,11 +8,11 @@ from sdvrp_core._cli.console import warn
 from sdvrp_core._cli.errors import DONE, ORDERS_SHORT, UsageError
 from sdvrp_core._cli.options import positive
 from sdvrp_core._domain.plan import Method
-from sdvrp_core._intake.settings import parse_assignments
+from sdvrp_core._intake.schema.settings import parse_assignments
 
 if TYPE_CHECKING:
-    from sdvrp_core._history.study.inputs import StudyDay
-    from sdvrp_core._history.study.results import Study
+    from sdvrp_core._studies.inputs import StudyDay
+    from sdvrp_core._studies.results import Study
 
 INTERRUPTED = 130
 
@@ -38,8 +38,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> int:
     from sdvrp_core._cli.study_console import follow, print_study
-    from sdvrp_core._history.study.job import start_study
-    from sdvrp_core._history.study.scenarios import BASE, parse_scenario
+    from sdvrp_core._studies.running.job import start_study
+    from sdvrp_core._studies.scenarios import BASE, parse_scenario
 
     _check(args)
     try:
@@ -84,7 +84,7 @@ def _check(args: argparse.Namespace) -> None:
 def _read_days(args: argparse.Namespace) -> "list[StudyDay]":
     from sdvrp_core._history.errors import StoreError
     from sdvrp_core._history.store import Store
-    from sdvrp_core._history.study.inputs import days_from_files, days_from_store
+    from sdvrp_core._studies.inputs import days_from_files, days_from_store
 
     settings = parse_assignments(args.set)
     days = days_from_files(args.files)
@@ -100,7 +100,7 @@ def _read_days(args: argparse.Namespace) -> "list[StudyDay]":
 
 
 def _write(study: "Study", path: Path) -> None:
-    from sdvrp_core._history.study.export import study_html, study_xlsx
+    from sdvrp_core._studies.report.export import study_html, study_xlsx
 
     try:
         path.write_bytes((study_xlsx if path.suffix.lower() == ".xlsx" else study_html)(study))

@@ -12,11 +12,17 @@ from rich.text import Text
 
 from sdvrp_core._cli.console import say, warn
 from sdvrp_core._domain.words import hours
-from sdvrp_core._history.study.job import StudyJob
-from sdvrp_core._history.study.progress import StudyProgress
-from sdvrp_core._history.study.results import Study
-from sdvrp_core._history.study.summary import headline
-from sdvrp_core._history.study.tables import CUSTOMERS, PROBLEMS, WARNINGS, StudyTable, study_tables
+from sdvrp_core._studies.report.summary import headline
+from sdvrp_core._studies.report.tables import (
+    CUSTOMERS,
+    PROBLEMS,
+    WARNINGS,
+    StudyTable,
+    study_tables,
+)
+from sdvrp_core._studies.results import Study
+from sdvrp_core._studies.running.job import StudyJob
+from sdvrp_core._studies.running.progress import StudyProgress
 
 MOST_CUSTOMERS = 10
 LOG_EVERY_SECONDS = 10

@@ -7,8 +7,8 @@ from sdvrp_core._cli.console import follow, say, say_json, say_table, warn
 from sdvrp_core._cli.errors import DONE, ORDERS_SHORT, UsageError
 from sdvrp_core._domain.comparison import Tradeoff
 from sdvrp_core._domain.words import counted, hours
-from sdvrp_core._present.plan_json import plans_json
-from sdvrp_core._present.tradeoff_words import tradeoff_rows, tradeoff_summary
+from sdvrp_core._present.exports.plan_json import plans_json
+from sdvrp_core._present.words.tradeoff import tradeoff_rows, tradeoff_summary
 from sdvrp_core._solve.jobs.job import TRADEOFF_SECONDS, start_tradeoff
 
 

@@ -1,1 +1,1 @@
-"""Saved company data, days and plans; studies over many days."""
+"""Saved company data, days and plans."""

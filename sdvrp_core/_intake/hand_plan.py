@@ -6,14 +6,14 @@ from collections.abc import Iterable, Mapping
 
 from sdvrp_core._domain.day import Day
 from sdvrp_core._domain.trip import Stop
-from sdvrp_core._intake.cells import quoted
+from sdvrp_core._intake.cells.grid import quoted
+from sdvrp_core._intake.cells.names import Names
 from sdvrp_core._intake.checks.records import Log, Record, read_records
-from sdvrp_core._intake.draft import DraftTable
+from sdvrp_core._intake.drafts.draft import DraftTable
+from sdvrp_core._intake.files.sources import File
 from sdvrp_core._intake.layout.book import read_file
-from sdvrp_core._intake.names import Names
 from sdvrp_core._intake.problems import InputError, grouped
-from sdvrp_core._intake.schema import TRIPS
-from sdvrp_core._intake.sources import File
+from sdvrp_core._intake.schema.tables import TRIPS
 
 Plans = dict[str, dict[str, list[Stop]]]  # by plan ("" if it has no name), then by truck
 

@@ -6,14 +6,14 @@ from dataclasses import replace
 from pathlib import PurePath
 
 from sdvrp_core._domain.day import Day
-from sdvrp_core._intake.build import Reading, build_day
-from sdvrp_core._intake.day_tables import draft_of
-from sdvrp_core._intake.draft import Draft
+from sdvrp_core._intake.cells.names import name_key
+from sdvrp_core._intake.checks.build import Reading, build_day
+from sdvrp_core._intake.drafts.day_tables import draft_of
+from sdvrp_core._intake.drafts.draft import Draft
+from sdvrp_core._intake.files.sources import File, Source, name_of, pasted
 from sdvrp_core._intake.layout.book import read_file
-from sdvrp_core._intake.mapping import Choices
-from sdvrp_core._intake.names import name_key
-from sdvrp_core._intake.schema import TABLES
-from sdvrp_core._intake.sources import File, Source, name_of, pasted
+from sdvrp_core._intake.layout.mapping import Choices
+from sdvrp_core._intake.schema.tables import TABLES
 
 __all__ = ["Reading", "Source", "pasted", "read", "read_day", "read_draft"]
 

@@ -5,8 +5,8 @@ from pathlib import Path
 
 from sdvrp_core._domain.day import Day
 from sdvrp_core._files import DATA
+from sdvrp_core._intake.files.sources import Source
 from sdvrp_core._intake.read import read
-from sdvrp_core._intake.sources import Source
 
 
 @dataclass(frozen=True)

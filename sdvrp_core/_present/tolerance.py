@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from sdvrp_core._domain.plan import Plan
 from sdvrp_core._domain.words import listed, tonnes
-from sdvrp_core._present.names import named
+from sdvrp_core._present.words.names import named
 
 
 class Band(NamedTuple):

@@ -8,7 +8,7 @@ import psutil
 from playwright.sync_api import expect
 
 from sdvrp_core._files import APP_ROOT
-from sdvrp_core._history.study.local import usable_cores
+from sdvrp_core._studies.running.local import usable_cores
 from tests.browser import harness
 from tests.browser.steps import (
     click,

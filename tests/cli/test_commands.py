@@ -4,7 +4,7 @@ import pytest
 
 from sdvrp_core._cli.main import main
 from sdvrp_core._files import DATA
-from sdvrp_core._intake.workbook import cleaned_workbook
+from sdvrp_core._intake.drafts.workbook import cleaned_workbook
 from tests.builders import make_day, order, truck
 
 DAY01 = DATA / "days" / "day01.xlsx"

@@ -1,6 +1,6 @@
 from dataclasses import replace
 
-from sdvrp_core._intake.workbook import cleaned_workbook
+from sdvrp_core._intake.drafts.workbook import cleaned_workbook
 from tests.builders import make_day, make_plan, order, truck
 
 HOSTILE = (

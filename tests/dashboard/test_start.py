@@ -5,9 +5,9 @@ import datetime
 import pytest
 
 from sdvrp_core._dashboard.editor import edited
+from sdvrp_core._intake.drafts.workbook import template_workbook
 from sdvrp_core._intake.samples import SAMPLES
-from sdvrp_core._intake.settings import SETTINGS
-from sdvrp_core._intake.workbook import template_workbook
+from sdvrp_core._intake.schema.settings import SETTINGS
 from tests.browser.harness import free_port
 from tests.dashboard.days import both_plans, small_day, workbook
 from tests.dashboard.visitor import plain

@@ -3,12 +3,12 @@
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from sdvrp_core._intake.build import build_day
-from sdvrp_core._intake.day_tables import draft_of
-from sdvrp_core._intake.example import example_draft
+from sdvrp_core._intake.checks.build import build_day
+from sdvrp_core._intake.drafts.day_tables import draft_of
+from sdvrp_core._intake.drafts.example import example_draft
 from sdvrp_core._intake.read import read
-from sdvrp_core._intake.schema import TABLES
-from tests.intake.files import text
+from sdvrp_core._intake.schema.tables import TABLES
+from tests.intake.made_files import text
 
 seeded = settings(derandomize=True, deadline=None, max_examples=200, database=None)
 EXAMPLE = example_draft()

@@ -7,7 +7,7 @@ from sdvrp_core._intake.problems import InputError
 from sdvrp_core._intake.read import Source
 from sdvrp_core._present.exports.formats import export_bytes
 from tests.builders import make_day, make_plan, order, truck
-from tests.intake.files import ods, text, xlsx
+from tests.intake.made_files import ods, text, xlsx
 
 DAY = make_day([order("O1"), order("O2", "B")], [truck("T1"), truck("T2")], rail=["Rail"])
 ONE, TWO = Stop("O1", "Factory"), Stop("O2", "Factory")

@@ -9,7 +9,7 @@ import xlsxwriter
 from sdvrp_core._files import DATA
 from sdvrp_core._intake import limits
 from sdvrp_core._intake.read import Source, read
-from tests.intake.files import (
+from tests.intake.made_files import (
     ORDERS,
     WANTED,
     amounts,

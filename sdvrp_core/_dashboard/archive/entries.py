@@ -14,8 +14,8 @@ from sdvrp_core._domain.plan import Plan
 from sdvrp_core._domain.settings import Objective
 from sdvrp_core._domain.words import counted, hours
 from sdvrp_core._history.records import Entry, PlanSummary
-from sdvrp_core._present.names import OBJECTIVE_NAMES, plan_name
 from sdvrp_core._present.text import markdown_text
+from sdvrp_core._present.words.names import OBJECTIVE_NAMES, plan_name
 
 _REPLACES = "Takes the place of the day and plans that are open now."
 

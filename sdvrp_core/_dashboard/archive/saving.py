@@ -8,7 +8,7 @@ import streamlit as st
 
 from sdvrp_core._dashboard.state.workspace import Workspace
 from sdvrp_core._history.errors import StoreError
-from sdvrp_core._present.names import day_title
+from sdvrp_core._present.words.names import day_title
 
 
 @contextmanager

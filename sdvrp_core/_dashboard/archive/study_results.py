@@ -9,11 +9,11 @@ from sdvrp_core._dashboard.state.queue import Ticket
 from sdvrp_core._dashboard.state.solving import QUEUE
 from sdvrp_core._dashboard.state.study_run import StudyReport
 from sdvrp_core._domain.words import hours
-from sdvrp_core._history.study.charts import study_charts
-from sdvrp_core._history.study.export import study_html, study_xlsx
-from sdvrp_core._history.study.results import Study
-from sdvrp_core._history.study.summary import headline
-from sdvrp_core._history.study.tables import study_tables
+from sdvrp_core._studies.report.charts import study_charts
+from sdvrp_core._studies.report.export import study_html, study_xlsx
+from sdvrp_core._studies.report.summary import headline
+from sdvrp_core._studies.report.tables import study_tables
+from sdvrp_core._studies.results import Study
 
 
 @st.fragment(run_every=1)

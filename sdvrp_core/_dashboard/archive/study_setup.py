@@ -17,12 +17,12 @@ from sdvrp_core._dashboard.state.study_run import StudyRun, StudySetup
 from sdvrp_core._dashboard.state.workspace import Workspace
 from sdvrp_core._domain.words import counted, hours
 from sdvrp_core._history.errors import StoreError
-from sdvrp_core._history.study.inputs import days_from_files, days_from_store
-from sdvrp_core._history.study.job import start_study
-from sdvrp_core._history.study.scenarios import Scenario
+from sdvrp_core._intake.files.sources import Source
 from sdvrp_core._intake.samples import SAMPLES, sample_source
-from sdvrp_core._intake.sources import Source
 from sdvrp_core._present.text import markdown_text
+from sdvrp_core._studies.inputs import days_from_files, days_from_store
+from sdvrp_core._studies.running.job import start_study
+from sdvrp_core._studies.scenarios import Scenario
 
 
 def show_day_choice(workspace: Workspace) -> None:

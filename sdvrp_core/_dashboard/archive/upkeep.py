@@ -10,7 +10,7 @@ from sdvrp_core._dashboard.day.company import describe
 from sdvrp_core._dashboard.state.workspace import Workspace
 from sdvrp_core._domain.words import counted
 from sdvrp_core._history.backup import backup, restore
-from sdvrp_core._intake.workbook import cleaned_workbook
+from sdvrp_core._intake.drafts.workbook import cleaned_workbook
 
 
 def show_company(workspace: Workspace) -> None:

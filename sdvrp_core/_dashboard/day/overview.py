@@ -10,7 +10,7 @@ from sdvrp_core._dashboard.state.inputs import Inputs
 from sdvrp_core._dashboard.state.workspace import Workspace
 from sdvrp_core._domain.day import Day
 from sdvrp_core._domain.words import tonnes
-from sdvrp_core._present.names import day_title
+from sdvrp_core._present.words.names import day_title
 
 _LARGE_DAY = 100  # orders
 

@@ -11,9 +11,9 @@ from sdvrp_core._dashboard.state.inputs import Inputs
 from sdvrp_core._dashboard.state.workspace import Workspace
 from sdvrp_core._domain.settings import OBJECTIVES, Settings
 from sdvrp_core._intake.problems import InputError
-from sdvrp_core._intake.settings import SETTINGS, Setting, parse_settings
-from sdvrp_core._present.names import OBJECTIVE_NAMES
+from sdvrp_core._intake.schema.settings import SETTINGS, Setting, parse_settings
 from sdvrp_core._present.text import markdown_text
+from sdvrp_core._present.words.names import OBJECTIVE_NAMES
 
 METHODS = {"joint": "Joint: all at once (best)", "three-stage": "Three-stage: one after another"}
 _UNITS = {"mass": " (t)", "duration": " (min)"}

@@ -10,11 +10,11 @@ from sdvrp_core._dashboard.editor import editor
 from sdvrp_core._dashboard.state.inputs import Inputs, Rows
 from sdvrp_core._dashboard.state.workspace import Workspace
 from sdvrp_core._domain.words import listed
-from sdvrp_core._intake.column import Table
-from sdvrp_core._intake.draft import ROW, Draft
-from sdvrp_core._intake.reference import own_columns
-from sdvrp_core._intake.schema import TABLES
-from sdvrp_core._intake.workbook import cleaned_workbook
+from sdvrp_core._intake.drafts.draft import ROW, Draft
+from sdvrp_core._intake.drafts.workbook import cleaned_workbook
+from sdvrp_core._intake.schema.column import Table
+from sdvrp_core._intake.schema.reference import own_columns
+from sdvrp_core._intake.schema.tables import TABLES
 from sdvrp_core._present.text import markdown_text
 
 

@@ -9,11 +9,11 @@ import streamlit as st
 from sdvrp_core._dashboard import fields, widgets
 from sdvrp_core._dashboard.state.inputs import Inputs
 from sdvrp_core._dashboard.state.workspace import Workspace
-from sdvrp_core._intake.column import Table
+from sdvrp_core._intake.drafts.report import ColumnReport, SheetReport
+from sdvrp_core._intake.layout.mapping import remap
 from sdvrp_core._intake.layout.spread import columns_of
-from sdvrp_core._intake.mapping import remap
-from sdvrp_core._intake.report import ColumnReport, SheetReport
-from sdvrp_core._intake.schema import TABLES
+from sdvrp_core._intake.schema.column import Table
+from sdvrp_core._intake.schema.tables import TABLES
 from sdvrp_core._present.text import markdown_text
 
 CHOSEN_SHEET = "sheet"

@@ -15,12 +15,12 @@ from sdvrp_core._dashboard.state.workspace import Workspace
 from sdvrp_core._domain.own_plan import own_plans
 from sdvrp_core._domain.settings import MAIN_OBJECTIVES
 from sdvrp_core._domain.words import listed
+from sdvrp_core._intake.files.sources import Source
 from sdvrp_core._intake.hand_plan import read_plans
 from sdvrp_core._intake.problems import InputError
-from sdvrp_core._intake.sources import Source
-from sdvrp_core._present.headline import headline
-from sdvrp_core._present.names import OBJECTIVE_NAMES, plan_name
 from sdvrp_core._present.text import markdown_text
+from sdvrp_core._present.words.headline import headline
+from sdvrp_core._present.words.names import OBJECTIVE_NAMES, plan_name
 
 _UPLOADED = "uploaded_plans"
 

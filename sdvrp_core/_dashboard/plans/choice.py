@@ -9,8 +9,8 @@ from sdvrp_core._dashboard.day.overview import plan_button
 from sdvrp_core._dashboard.state.workspace import Workspace
 from sdvrp_core._domain.plan import Plan
 from sdvrp_core._domain.words import counted
-from sdvrp_core._present.names import day_title, plan_name
-from sdvrp_core._present.notes import plan_warnings
+from sdvrp_core._present.words.names import day_title, plan_name
+from sdvrp_core._present.words.notes import plan_warnings
 
 _MOST_SHOWN = 4
 

@@ -8,14 +8,14 @@ import streamlit as st
 from sdvrp_core._dashboard import fields, widgets
 from sdvrp_core._dashboard.state.workspace import Workspace
 from sdvrp_core._domain.plan import Plan
-from sdvrp_core._present.certainty import certainty, joint_saving
-from sdvrp_core._present.differences import differences
-from sdvrp_core._present.frames import readable
-from sdvrp_core._present.names import named, plan_names
-from sdvrp_core._present.notes import data_notes, limits_note
-from sdvrp_core._present.side_by_side import comparison_rows
+from sdvrp_core._present.tables.frames import readable
+from sdvrp_core._present.tables.side_by_side import comparison_rows
 from sdvrp_core._present.text import html_text
 from sdvrp_core._present.theme import plan_colours
+from sdvrp_core._present.words.certainty import certainty, joint_saving
+from sdvrp_core._present.words.differences import differences
+from sdvrp_core._present.words.names import named, plan_names
+from sdvrp_core._present.words.notes import data_notes, limits_note
 
 
 def show_figures(plans: Sequence[Plan]) -> None:

@@ -11,8 +11,8 @@ from sdvrp_core._dashboard.state.workspace import Workspace
 from sdvrp_core._domain.comparison import Tradeoff
 from sdvrp_core._domain.plan import Plan
 from sdvrp_core._present.exports.formats import FORMATS, export_bytes, file_name
-from sdvrp_core._present.names import plan_name
 from sdvrp_core._present.text import markdown_text
+from sdvrp_core._present.words.names import plan_name
 from sdvrp_core._travel.shapes import with_road_shapes
 
 _ALL = "All plans on show"

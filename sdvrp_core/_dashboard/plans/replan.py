@@ -18,8 +18,8 @@ from sdvrp_core._domain.day import Day
 from sdvrp_core._domain.plan import Plan
 from sdvrp_core._domain.replan import pin, replan_day
 from sdvrp_core._domain.words import clock, listed
-from sdvrp_core._present.differences import differences
-from sdvrp_core._present.names import plan_name
+from sdvrp_core._present.words.differences import differences
+from sdvrp_core._present.words.names import plan_name
 
 
 def starting_plan(workspace: Workspace) -> Plan:

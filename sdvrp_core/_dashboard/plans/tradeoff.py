@@ -11,8 +11,8 @@ from sdvrp_core._dashboard.state.workspace import Curve, Workspace
 from sdvrp_core._domain.plan import Plan
 from sdvrp_core._domain.words import counted
 from sdvrp_core._present.charts.tradeoff import tradeoff_chart
-from sdvrp_core._present.names import OBJECTIVE_NAMES, plan_name
-from sdvrp_core._present.tradeoff_words import tradeoff_rows, tradeoff_summary
+from sdvrp_core._present.words.names import OBJECTIVE_NAMES, plan_name
+from sdvrp_core._present.words.tradeoff import tradeoff_rows, tradeoff_summary
 
 
 def show_trace_button(workspace: Workspace) -> None:

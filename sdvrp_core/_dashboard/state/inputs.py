@@ -10,12 +10,12 @@ from sdvrp_core._domain.day import Day
 from sdvrp_core._domain.tables import Stock
 from sdvrp_core._domain.trip import Commitments
 from sdvrp_core._history.routine import todays_fleet
-from sdvrp_core._intake.build import Reading, build_day
-from sdvrp_core._intake.day_tables import draft_of
-from sdvrp_core._intake.draft import Draft, DraftTable
+from sdvrp_core._intake.checks.build import Reading, build_day
+from sdvrp_core._intake.drafts.day_tables import draft_of
+from sdvrp_core._intake.drafts.draft import Draft, DraftTable
+from sdvrp_core._intake.drafts.short_form import with_company
+from sdvrp_core._intake.files.sources import Source
 from sdvrp_core._intake.read import read_draft
-from sdvrp_core._intake.short_form import with_company
-from sdvrp_core._intake.sources import Source
 
 Rows = list[dict[str, Any]]
 COMPANY_TABLES = frozenset({"Trucks", "Depots"})

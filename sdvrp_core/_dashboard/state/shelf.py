@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from sdvrp_core._domain.day import Day
 from sdvrp_core._domain.plan import Plan
-from sdvrp_core._present.names import OBJECTIVE_NAMES, day_title, plan_name, plan_names
+from sdvrp_core._present.words.names import OBJECTIVE_NAMES, day_title, plan_name, plan_names
 
 MOST_PLANS = 16
 

@@ -11,7 +11,6 @@ from sdvrp_core._domain.day import Day
 from sdvrp_core._domain.plan import Plan
 from sdvrp_core._domain.replan import REPLAN_SECONDS
 from sdvrp_core._domain.settings import MAIN_OBJECTIVES, Objective
-from sdvrp_core._history.study.local import usable_cores
 from sdvrp_core._solve.jobs.job import (
     PLAN_SECONDS,
     TRADEOFF_SECONDS,
@@ -21,6 +20,7 @@ from sdvrp_core._solve.jobs.job import (
     start_tradeoff,
     warm_up,
 )
+from sdvrp_core._studies.running.local import usable_cores
 
 KEPT = "The earlier plan is kept."
 

@@ -2,12 +2,12 @@
 
 from dataclasses import dataclass
 
-from sdvrp_core._history.study.inputs import StudyDay
-from sdvrp_core._history.study.job import StudyJob
-from sdvrp_core._history.study.progress import StudyProgress
-from sdvrp_core._history.study.results import Study
-from sdvrp_core._history.study.scenarios import Scenario
-from sdvrp_core._intake.sources import Source
+from sdvrp_core._intake.files.sources import Source
+from sdvrp_core._studies.inputs import StudyDay
+from sdvrp_core._studies.results import Study
+from sdvrp_core._studies.running.job import StudyJob
+from sdvrp_core._studies.running.progress import StudyProgress
+from sdvrp_core._studies.scenarios import Scenario
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -16,7 +16,7 @@ from sdvrp_core._domain.day import Day
 from sdvrp_core._domain.plan import Method, Plan
 from sdvrp_core._domain.settings import MAIN_OBJECTIVES, Objective
 from sdvrp_core._history.store import Store
-from sdvrp_core._present.names import OBJECTIVE_NAMES, plan_name
+from sdvrp_core._present.words.names import OBJECTIVE_NAMES, plan_name
 from sdvrp_core._solve.jobs.job import PLAN_SECONDS, Progress
 
 IDLE_SECONDS = 12 * 3600

@@ -5,10 +5,10 @@ from collections import defaultdict
 from dataclasses import replace
 
 from sdvrp_core._domain.words import listed
-from sdvrp_core._intake.cells import quoted, text_of
+from sdvrp_core._intake.cells.dates import date_readings
+from sdvrp_core._intake.cells.grid import quoted, text_of
 from sdvrp_core._intake.checks.records import Log
-from sdvrp_core._intake.dates import date_readings
-from sdvrp_core._intake.draft import ROW, DraftRow, DraftTable
+from sdvrp_core._intake.drafts.draft import ROW, DraftRow, DraftTable
 from sdvrp_core._intake.problems import Problem
 
 ByDate = dict[datetime.date | None, list[DraftRow]]

@@ -4,11 +4,11 @@ from collections.abc import Collection
 from dataclasses import dataclass, replace
 from typing import Literal
 
-from sdvrp_core._intake.cells import quoted
+from sdvrp_core._intake.cells.grid import quoted
+from sdvrp_core._intake.cells.names import Names
 from sdvrp_core._intake.checks.records import Log, Record, Records
-from sdvrp_core._intake.draft import Draft
-from sdvrp_core._intake.names import Names
-from sdvrp_core._intake.values import means_nothing
+from sdvrp_core._intake.drafts.draft import Draft
+from sdvrp_core._intake.schema.values import means_nothing
 
 _KEYS = {
     "Orders": "order",

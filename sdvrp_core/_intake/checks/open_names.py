@@ -1,10 +1,10 @@
 """Products, drivers and truck types: names that need no table of their own."""
 
-from sdvrp_core._intake.cells import quoted
+from sdvrp_core._intake.cells.grid import quoted
+from sdvrp_core._intake.cells.names import Names
 from sdvrp_core._intake.checks.links import unknown_name
 from sdvrp_core._intake.checks.records import Log, Record, Records
-from sdvrp_core._intake.names import Names
-from sdvrp_core._intake.values import means_nothing
+from sdvrp_core._intake.schema.values import means_nothing
 
 
 def resolve_products(records: Records, listed: Names, log: Log) -> None:

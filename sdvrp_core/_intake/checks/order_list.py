@@ -5,10 +5,10 @@ from collections import defaultdict
 from functools import lru_cache
 from itertools import count, product
 
-from sdvrp_core._intake.cells import quoted
+from sdvrp_core._intake.cells.grid import quoted
+from sdvrp_core._intake.cells.names import Names, name_key
 from sdvrp_core._intake.checks.records import Log, Record
-from sdvrp_core._intake.names import Names, name_key
-from sdvrp_core._intake.schema import CUSTOMER_DETAILS
+from sdvrp_core._intake.schema.tables import CUSTOMER_DETAILS
 from sdvrp_core._travel.gazetteer import look_up
 from sdvrp_core._travel.geometry import Point, straight_km
 

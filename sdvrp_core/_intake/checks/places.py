@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from sdvrp_core._domain.day import Day
 from sdvrp_core._intake.checks.records import Log, Records
-from sdvrp_core._intake.draft import Draft
+from sdvrp_core._intake.drafts.draft import Draft
 from sdvrp_core._intake.problems import Problem
 from sdvrp_core._travel.prepare import prepare_day
 

@@ -4,11 +4,11 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
-from sdvrp_core._intake.cells import Fault, plain
-from sdvrp_core._intake.column import Column, Table
-from sdvrp_core._intake.draft import ROW, DraftTable
+from sdvrp_core._intake.cells.grid import Fault, plain
+from sdvrp_core._intake.drafts.draft import ROW, DraftTable
 from sdvrp_core._intake.problems import Problem
-from sdvrp_core._intake.values import read_values
+from sdvrp_core._intake.schema.column import Column, Table
+from sdvrp_core._intake.schema.values import read_values
 
 
 @dataclass(slots=True)

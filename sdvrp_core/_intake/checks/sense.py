@@ -4,7 +4,7 @@ from collections import defaultdict
 from itertools import pairwise
 
 from sdvrp_core._domain.words import clock
-from sdvrp_core._intake.cells import quoted
+from sdvrp_core._intake.cells.grid import quoted
 from sdvrp_core._intake.checks.records import Log, Record, Records
 
 

@@ -8,7 +8,7 @@ from collections.abc import Iterable, Iterator
 from itertools import islice
 
 from sdvrp_core._intake import limits
-from sdvrp_core._intake.cells import Grid, Row
+from sdvrp_core._intake.cells.grid import Grid, Row
 from sdvrp_core._intake.layout.headers import is_any_header
 from sdvrp_core._intake.problems import RefusedError
 

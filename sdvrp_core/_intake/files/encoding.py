@@ -4,7 +4,7 @@ import codecs
 import re
 from typing import NamedTuple
 
-from sdvrp_core._intake.cells import quoted
+from sdvrp_core._intake.cells.grid import quoted
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),

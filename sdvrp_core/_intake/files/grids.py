@@ -1,6 +1,6 @@
 """Open a file by what it holds, since exports often have the wrong extension."""
 
-from sdvrp_core._intake.cells import Grid
+from sdvrp_core._intake.cells.grid import Grid
 from sdvrp_core._intake.files.delimited import read_delimited
 from sdvrp_core._intake.files.encoding import decode
 from sdvrp_core._intake.problems import RefusedError

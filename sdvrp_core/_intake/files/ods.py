@@ -3,7 +3,7 @@
 from zipfile import ZipFile
 
 from sdvrp_core._intake import limits
-from sdvrp_core._intake.cells import error_cell, unsaved_formula
+from sdvrp_core._intake.cells.grid import error_cell, unsaved_formula
 from sdvrp_core._intake.files.survey import Attributes, Survey, read_part, xml_parser
 from sdvrp_core._intake.problems import RefusedError
 

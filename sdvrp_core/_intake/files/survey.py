@@ -12,7 +12,7 @@ from xml.parsers import expat
 from zipfile import ZipFile
 
 from sdvrp_core._intake import limits
-from sdvrp_core._intake.cells import Area, Fault
+from sdvrp_core._intake.cells.grid import Area, Fault
 
 Attributes = dict[str, str]
 

@@ -7,7 +7,7 @@ from typing import Any
 import xlrd
 
 from sdvrp_core._intake import limits
-from sdvrp_core._intake.cells import Grid, Row, error_cell
+from sdvrp_core._intake.cells.grid import Grid, Row, error_cell
 from sdvrp_core._intake.problems import RefusedError
 
 _LOCKED = "It is protected by a password. Save a copy without one."

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from zipfile import ZipFile
 
 from sdvrp_core._intake import limits
-from sdvrp_core._intake.cells import error_cell
+from sdvrp_core._intake.cells.grid import error_cell
 from sdvrp_core._intake.files.survey import Survey, read_part, related_parts
 
 _ROW, _BLANK, _SHARED_TEXT, _TEXT_ITEM, _SHEET, _MERGE = 0, 1, 7, 19, 156, 176

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from zipfile import ZipFile
 
 from sdvrp_core._intake import limits
-from sdvrp_core._intake.cells import error_cell, unsaved_formula
+from sdvrp_core._intake.cells.grid import error_cell, unsaved_formula
 from sdvrp_core._intake.files.survey import (
     Attributes,
     Survey,

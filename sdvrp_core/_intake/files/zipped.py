@@ -8,7 +8,7 @@ from zipfile import ZipFile
 from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
 from sdvrp_core._intake import limits
-from sdvrp_core._intake.cells import Grid, Row
+from sdvrp_core._intake.cells.grid import Grid, Row
 from sdvrp_core._intake.files.ods import survey_ods
 from sdvrp_core._intake.files.survey import Survey
 from sdvrp_core._intake.files.xlsb import survey_xlsb

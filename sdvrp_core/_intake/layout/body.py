@@ -4,13 +4,13 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from itertools import pairwise
 
-from sdvrp_core._intake.cells import Cell, Grid, Row, text_of
-from sdvrp_core._intake.column import Column
-from sdvrp_core._intake.dates import date_readings
+from sdvrp_core._intake.cells.dates import date_readings
+from sdvrp_core._intake.cells.grid import Cell, Grid, Row, text_of
+from sdvrp_core._intake.cells.numbers import split_unit
 from sdvrp_core._intake.layout.header_row import Header
 from sdvrp_core._intake.layout.headers import match_header
 from sdvrp_core._intake.layout.totals import Totals
-from sdvrp_core._intake.numbers import split_unit
+from sdvrp_core._intake.schema.column import Column
 
 
 @dataclass

@@ -4,15 +4,15 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from sdvrp_core._domain.words import listed
-from sdvrp_core._intake.cells import quoted
-from sdvrp_core._intake.column import Table
-from sdvrp_core._intake.draft import Draft, DraftTable
+from sdvrp_core._intake.cells.grid import quoted
+from sdvrp_core._intake.drafts.draft import Draft, DraftTable
 from sdvrp_core._intake.files.grids import open_grids
+from sdvrp_core._intake.files.sources import File, bytes_of, name_of
+from sdvrp_core._intake.layout.mapping import Choices
 from sdvrp_core._intake.layout.matrix import with_lengths
 from sdvrp_core._intake.layout.sheet import Sheet, understand
-from sdvrp_core._intake.mapping import Choices
 from sdvrp_core._intake.problems import Problem, RefusedError
-from sdvrp_core._intake.sources import File, bytes_of, name_of
+from sdvrp_core._intake.schema.column import Table
 
 
 def read_file(file: File, tables: Sequence[Table], mapping: Choices | None = None) -> Draft:

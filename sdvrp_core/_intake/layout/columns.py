@@ -6,12 +6,12 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from sdvrp_core._domain.words import listed
-from sdvrp_core._intake.cells import Grid, folded, quoted
-from sdvrp_core._intake.column import Column, Table
+from sdvrp_core._intake.cells.grid import Grid, folded, quoted
 from sdvrp_core._intake.layout.header_row import Header
 from sdvrp_core._intake.layout.headers import stated_unit
 from sdvrp_core._intake.layout.spread import columns_of
-from sdvrp_core._intake.values import read_values
+from sdvrp_core._intake.schema.column import Column, Table
+from sdvrp_core._intake.schema.values import read_values
 
 
 @dataclass

@@ -3,14 +3,14 @@
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 
-from sdvrp_core._intake.cells import Fault, Grid, Row, folded, text_of, word_set, words
-from sdvrp_core._intake.column import Table
+from sdvrp_core._intake.cells.grid import Fault, Grid, Row, folded, text_of, word_set, words
+from sdvrp_core._intake.cells.numbers import split_unit
 from sdvrp_core._intake.layout import vocabulary
 from sdvrp_core._intake.layout.headers import Match, is_any_header, match_header
 from sdvrp_core._intake.layout.spread import columns_of
 from sdvrp_core._intake.limits import column_letters
-from sdvrp_core._intake.numbers import split_unit
-from sdvrp_core._intake.values import read_values
+from sdvrp_core._intake.schema.column import Table
+from sdvrp_core._intake.schema.values import read_values
 
 _SEARCHED_ROWS = 40
 _SEARCHED_COLUMNS = 300

@@ -4,13 +4,13 @@ import re
 from functools import cache, lru_cache
 from typing import NamedTuple
 
-from sdvrp_core._intake.cells import folded, word_set, words
-from sdvrp_core._intake.column import Column, Table
+from sdvrp_core._intake.cells.grid import folded, word_set, words
+from sdvrp_core._intake.cells.names import closest
+from sdvrp_core._intake.cells.units import FOREIGN, UNIT_WORDS
 from sdvrp_core._intake.layout import vocabulary
 from sdvrp_core._intake.layout.spread import columns_of
-from sdvrp_core._intake.names import closest
-from sdvrp_core._intake.schema import TABLES, TRIPS
-from sdvrp_core._intake.units import FOREIGN, UNIT_WORDS
+from sdvrp_core._intake.schema.column import Column, Table
+from sdvrp_core._intake.schema.tables import TABLES, TRIPS
 
 _ALL_TABLES = TABLES | {TRIPS.name: TRIPS}
 _FILLERS = word_set(vocabulary.FILLERS)

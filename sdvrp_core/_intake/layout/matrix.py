@@ -6,15 +6,15 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from sdvrp_core._intake import limits
-from sdvrp_core._intake.cells import Cell, Grid, folded, text_of, word_set, words
-from sdvrp_core._intake.draft import DraftTable
+from sdvrp_core._intake.cells.grid import Cell, Grid, folded, text_of, word_set, words
+from sdvrp_core._intake.cells.names import name_key
+from sdvrp_core._intake.cells.numbers import split_unit
+from sdvrp_core._intake.cells.times import span_minutes
+from sdvrp_core._intake.drafts.draft import DraftTable
 from sdvrp_core._intake.layout.headers import match_header, stated_unit
 from sdvrp_core._intake.layout.tabulate import fill
-from sdvrp_core._intake.names import name_key
-from sdvrp_core._intake.numbers import split_unit
 from sdvrp_core._intake.problems import RefusedError
-from sdvrp_core._intake.schema import TRAVEL
-from sdvrp_core._intake.times import span_minutes
+from sdvrp_core._intake.schema.tables import TRAVEL
 
 CELLS = "Cells of the matrix"  # what a mapping calls them
 _FROM = word_set("from, origin, de, départ, origine, von, da, partenza, desde, origen")

@@ -5,9 +5,10 @@ from dataclasses import dataclass, replace
 from pathlib import PurePath
 from typing import Any
 
-from sdvrp_core._intake.cells import Grid, folded, text_of, word_set
-from sdvrp_core._intake.column import Table
-from sdvrp_core._intake.draft import DraftTable
+from sdvrp_core._intake.cells.grid import Grid, folded, text_of, word_set
+from sdvrp_core._intake.cells.names import closest
+from sdvrp_core._intake.drafts.draft import DraftTable
+from sdvrp_core._intake.drafts.report import ColumnReport, SheetReport
 from sdvrp_core._intake.layout import vocabulary
 from sdvrp_core._intake.layout.columns import Assignment, assign
 from sdvrp_core._intake.layout.header_row import (
@@ -20,6 +21,7 @@ from sdvrp_core._intake.layout.header_row import (
     matched,
     name_weight,
 )
+from sdvrp_core._intake.layout.mapping import Choices, choice_for, sheet_key
 from sdvrp_core._intake.layout.matrix import (
     CELLS,
     Matrix,
@@ -28,11 +30,9 @@ from sdvrp_core._intake.layout.matrix import (
     read_matrix,
 )
 from sdvrp_core._intake.layout.tabulate import tabulate
-from sdvrp_core._intake.mapping import Choices, choice_for, sheet_key
-from sdvrp_core._intake.names import closest
-from sdvrp_core._intake.report import ColumnReport, SheetReport
-from sdvrp_core._intake.schema import SETTINGS_TABLE, TRAVEL
-from sdvrp_core._intake.settings import SETTINGS
+from sdvrp_core._intake.schema.column import Table
+from sdvrp_core._intake.schema.settings import SETTINGS
+from sdvrp_core._intake.schema.tables import SETTINGS_TABLE, TRAVEL
 
 _ABOUT = word_set(vocabulary.ABOUT)
 BY_HAND = 10.0

@@ -2,10 +2,10 @@
 
 import re
 
-from sdvrp_core._intake.cells import Cell, Fault, quoted, text_of
-from sdvrp_core._intake.column import Column, Table
-from sdvrp_core._intake.numbers import split_unit
-from sdvrp_core._intake.values import value_text
+from sdvrp_core._intake.cells.grid import Cell, Fault, quoted, text_of
+from sdvrp_core._intake.cells.numbers import split_unit
+from sdvrp_core._intake.schema.column import Column, Table
+from sdvrp_core._intake.schema.values import value_text
 
 UNIT = "unit"
 _PAIRS = {

@@ -6,17 +6,17 @@ from dataclasses import replace
 
 from sdvrp_core._domain.words import listed
 from sdvrp_core._intake import limits
-from sdvrp_core._intake.cells import Cell, Fault, Grid, quoted, text_of
-from sdvrp_core._intake.column import Table
-from sdvrp_core._intake.draft import ROW, DraftTable
+from sdvrp_core._intake.cells.grid import Cell, Fault, Grid, quoted, text_of
+from sdvrp_core._intake.drafts.draft import ROW, DraftTable
 from sdvrp_core._intake.layout.body import Body, read_body
 from sdvrp_core._intake.layout.columns import Assignment
 from sdvrp_core._intake.layout.header_row import Header
 from sdvrp_core._intake.layout.headers import nearest_column
 from sdvrp_core._intake.layout.spread import spread
 from sdvrp_core._intake.problems import Problem, RefusedError
-from sdvrp_core._intake.schema import ORDERS
-from sdvrp_core._intake.values import column_text, read_values
+from sdvrp_core._intake.schema.column import Table
+from sdvrp_core._intake.schema.tables import ORDERS
+from sdvrp_core._intake.schema.values import column_text, read_values
 
 
 def tabulate(

@@ -5,9 +5,9 @@ import re
 from collections import Counter
 from functools import lru_cache
 
-from sdvrp_core._intake.cells import Cell, Row, text_of, word_set, words
-from sdvrp_core._intake.column import Column
-from sdvrp_core._intake.numbers import readings, split_unit
+from sdvrp_core._intake.cells.grid import Cell, Row, text_of, word_set, words
+from sdvrp_core._intake.cells.numbers import readings, split_unit
+from sdvrp_core._intake.schema.column import Column
 
 _TOTALS = word_set(
     "total, totals, subtotal, sum, totaux, somme, summe, gesamt, gesamtsumme, zwischensumme,"

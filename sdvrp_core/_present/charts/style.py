@@ -7,9 +7,9 @@ from typing import Any
 import plotly.graph_objects as go
 
 from sdvrp_core._domain.plan import Plan
-from sdvrp_core._present.names import flagged_names
 from sdvrp_core._present.text import chart_text
 from sdvrp_core._present.theme import ACCENT, FONT, OTHER_PLAN_COLOURS, plan_colours, shades
+from sdvrp_core._present.words.names import flagged_names
 
 CONFIG = {
     "displaylogo": False,

@@ -19,9 +19,9 @@ from sdvrp_core._present.charts.style import (
     styled,
     translucent,
 )
-from sdvrp_core._present.names import ACTIVITY_NAMES, window_words
 from sdvrp_core._present.text import chart_text
 from sdvrp_core._present.theme import ink_on, plan_colours, shades, truck_colours
+from sdvrp_core._present.words.names import ACTIVITY_NAMES, window_words
 
 _WINDOW_LANES, _MANY_TRUCKS = 3, 30
 

@@ -4,10 +4,10 @@ import plotly.graph_objects as go
 
 from sdvrp_core._domain.comparison import Tradeoff
 from sdvrp_core._domain.plan import Plan
-from sdvrp_core._present.amounts import duration_ticks
 from sdvrp_core._present.charts.style import hover, styled
 from sdvrp_core._present.theme import shades
-from sdvrp_core._present.tradeoff_words import point_colour, point_name, tradeoff_rows
+from sdvrp_core._present.words.amounts import duration_ticks
+from sdvrp_core._present.words.tradeoff import point_colour, point_name, tradeoff_rows
 
 
 def tradeoff_chart(

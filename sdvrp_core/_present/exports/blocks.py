@@ -5,11 +5,11 @@ from collections.abc import Iterator, Sequence
 from sdvrp_core._domain.comparison import Tradeoff
 from sdvrp_core._domain.plan import Plan
 from sdvrp_core._present.exports import page
-from sdvrp_core._present.headline import headline
-from sdvrp_core._present.notes import all_notes, all_warnings
-from sdvrp_core._present.summary_tables import comparison_table
-from sdvrp_core._present.tables import Column, Table
-from sdvrp_core._present.tradeoff_words import tradeoff_rows, tradeoff_summary
+from sdvrp_core._present.tables.summary_tables import comparison_table
+from sdvrp_core._present.tables.table import Column, Table
+from sdvrp_core._present.words.headline import headline
+from sdvrp_core._present.words.notes import all_notes, all_warnings
+from sdvrp_core._present.words.tradeoff import tradeoff_rows, tradeoff_summary
 
 _MOST_WARNINGS = 6
 

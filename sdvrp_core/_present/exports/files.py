@@ -7,7 +7,7 @@ from pathlib import Path
 from sdvrp_core._domain.comparison import Tradeoff
 from sdvrp_core._domain.plan import Plan
 from sdvrp_core._present.exports.formats import FORMATS, export_bytes
-from sdvrp_core._present.plan_json import plans_json
+from sdvrp_core._present.exports.plan_json import plans_json
 from sdvrp_core._travel.shapes import with_road_shapes
 
 EXTENSIONS = (*FORMATS, ".json")

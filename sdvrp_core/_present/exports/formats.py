@@ -8,7 +8,7 @@ from typing import NamedTuple
 from sdvrp_core._domain.comparison import Tradeoff
 from sdvrp_core._domain.plan import Plan
 from sdvrp_core._domain.words import listed
-from sdvrp_core._present.names import day_title
+from sdvrp_core._present.words.names import day_title
 
 
 class ExportError(ValueError):

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from pathlib import Path
 from typing import TYPE_CHECKING, Literal
 
-from sdvrp_core._present.tables import Column, Table
+from sdvrp_core._present.tables.table import Column, Table
 from sdvrp_core._present.text import html_text, script_json
 from sdvrp_core._present.theme import DARK, LIGHT
 

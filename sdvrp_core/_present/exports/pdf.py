@@ -10,11 +10,11 @@ from sdvrp_core._domain.comparison import Tradeoff
 from sdvrp_core._domain.plan import Plan
 from sdvrp_core._present.exports import pdf_charts
 from sdvrp_core._present.exports.run_sheets import run_sheets
-from sdvrp_core._present.headline import headline
-from sdvrp_core._present.names import day_facts, flagged_names, report_title
-from sdvrp_core._present.notes import all_notes, all_warnings
-from sdvrp_core._present.side_by_side import comparison_rows
+from sdvrp_core._present.tables.side_by_side import comparison_rows
 from sdvrp_core._present.theme import plan_colours
+from sdvrp_core._present.words.headline import headline
+from sdvrp_core._present.words.names import day_facts, flagged_names, report_title
+from sdvrp_core._present.words.notes import all_notes, all_warnings
 
 _TYPESETTER = Path(__file__).parent / "typeset.py"
 

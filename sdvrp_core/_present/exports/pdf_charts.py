@@ -8,10 +8,10 @@ from typing import Any
 from sdvrp_core._domain.comparison import Tradeoff
 from sdvrp_core._domain.plan import Plan
 from sdvrp_core._domain.words import counted
-from sdvrp_core._present.amounts import duration_ticks
-from sdvrp_core._present.side_by_side import measures
+from sdvrp_core._present.tables.side_by_side import measures
 from sdvrp_core._present.tolerance import gaps_kg, tolerance_bands
-from sdvrp_core._present.tradeoff_words import point_colour, point_name, tradeoff_summary
+from sdvrp_core._present.words.amounts import duration_ticks
+from sdvrp_core._present.words.tradeoff import point_colour, point_name, tradeoff_summary
 
 _KEY_FIGURES = ("duration_min", "pairs", "cost", "co2_kg")
 _MOST_ORDER_LABELS, _LONGEST_ORDER_LABEL = 50, 14

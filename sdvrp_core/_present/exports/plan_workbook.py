@@ -4,15 +4,15 @@ from collections.abc import Sequence
 
 from sdvrp_core._domain.comparison import Tradeoff
 from sdvrp_core._domain.plan import Plan
-from sdvrp_core._present import plan_tables
 from sdvrp_core._present.exports.workbook import workbook_bytes
-from sdvrp_core._present.headline import headline
-from sdvrp_core._present.names import day_facts, report_title
-from sdvrp_core._present.notes import all_notes, all_warnings
-from sdvrp_core._present.summary_tables import comparison_numbers, settings_table
-from sdvrp_core._present.tables import Column, Table
-from sdvrp_core._present.tradeoff_words import tradeoff_summary, tradeoff_table
-from sdvrp_core._present.trip_table import trips_table
+from sdvrp_core._present.tables import plan_tables
+from sdvrp_core._present.tables.summary_tables import comparison_numbers, settings_table
+from sdvrp_core._present.tables.table import Column, Table
+from sdvrp_core._present.tables.trip_table import trips_table
+from sdvrp_core._present.words.headline import headline
+from sdvrp_core._present.words.names import day_facts, report_title
+from sdvrp_core._present.words.notes import all_notes, all_warnings
+from sdvrp_core._present.words.tradeoff import tradeoff_summary, tradeoff_table
 
 
 def write(plans: Sequence[Plan], tradeoff: Tradeoff | None) -> bytes:

@@ -5,22 +5,22 @@ from collections.abc import Iterator, Sequence
 from sdvrp_core._domain.comparison import Tradeoff
 from sdvrp_core._domain.plan import Plan
 from sdvrp_core._domain.words import counted
-from sdvrp_core._present import plan_tables
 from sdvrp_core._present.charts.customers import customers_chart
 from sdvrp_core._present.charts.grid import grid_chart
 from sdvrp_core._present.charts.orders import orders_chart
 from sdvrp_core._present.charts.stock import stock_chart
 from sdvrp_core._present.charts.timeline import timeline_chart
 from sdvrp_core._present.charts.tradeoff import tradeoff_chart
-from sdvrp_core._present.differences import differences
 from sdvrp_core._present.exports import page
 from sdvrp_core._present.exports.blocks import summary_blocks, tradeoff_blocks
 from sdvrp_core._present.maps.routes import map_html, map_message
-from sdvrp_core._present.names import day_facts, flagged_names, plan_names, report_title
-from sdvrp_core._present.summary_tables import customers_side_by_side, settings_table
-from sdvrp_core._present.tables import Table
+from sdvrp_core._present.tables import plan_tables
+from sdvrp_core._present.tables.summary_tables import customers_side_by_side, settings_table
+from sdvrp_core._present.tables.table import Table
+from sdvrp_core._present.tables.trip_table import trips_table
 from sdvrp_core._present.theme import plan_colours
-from sdvrp_core._present.trip_table import trips_table
+from sdvrp_core._present.words.differences import differences
+from sdvrp_core._present.words.names import day_facts, flagged_names, plan_names, report_title
 
 
 def write(plans: Sequence[Plan], tradeoff: Tradeoff | None) -> bytes:

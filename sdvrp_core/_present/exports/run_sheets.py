@@ -7,10 +7,10 @@ from sdvrp_core._domain.plan import Plan
 from sdvrp_core._domain.timeline import Activity, timeline
 from sdvrp_core._domain.trip import Trip
 from sdvrp_core._domain.words import clock, counted, hours, tonnes
-from sdvrp_core._present.amounts import kilometres
 from sdvrp_core._present.legs import plan_legs
-from sdvrp_core._present.names import day_title, flagged_names, window_words
 from sdvrp_core._present.theme import plan_colours, truck_colours
+from sdvrp_core._present.words.amounts import kilometres
+from sdvrp_core._present.words.names import day_title, flagged_names, window_words
 
 
 def run_sheets(plans: Sequence[Plan]) -> Iterator[dict[str, Any]]:

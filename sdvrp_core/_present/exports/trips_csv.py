@@ -7,9 +7,9 @@ from typing import Any
 
 from sdvrp_core._domain.comparison import Tradeoff
 from sdvrp_core._domain.plan import Plan
-from sdvrp_core._present.tables import Column
+from sdvrp_core._present.tables.table import Column
+from sdvrp_core._present.tables.trip_table import trips_table
 from sdvrp_core._present.text import starts_a_formula
-from sdvrp_core._present.trip_table import trips_table
 
 
 def write(plans: Sequence[Plan], _: Tradeoff | None) -> bytes:

@@ -7,10 +7,10 @@ from typing import Any
 from sdvrp_core._domain.comparison import Tradeoff
 from sdvrp_core._domain.plan import Plan
 from sdvrp_core._domain.words import clock
-from sdvrp_core._present.certainty import status_words
 from sdvrp_core._present.legs import Point, coordinates, leg_line, plan_legs
-from sdvrp_core._present.names import named
 from sdvrp_core._present.theme import truck_colours
+from sdvrp_core._present.words.certainty import status_words
+from sdvrp_core._present.words.names import named
 
 
 def write(plans: Sequence[Plan], _: Tradeoff | None) -> bytes:

@@ -11,7 +11,7 @@ from typing import Any
 
 import xlsxwriter
 
-from sdvrp_core._present.tables import Column, Table
+from sdvrp_core._present.tables.table import Column, Table
 from sdvrp_core._present.text import starts_a_formula
 from sdvrp_core._present.theme import LIGHT
 

@@ -7,8 +7,8 @@ from typing import Any
 
 from sdvrp_core._domain.plan import Plan
 from sdvrp_core._domain.words import clock, counted, hours, tonnes
-from sdvrp_core._present.amounts import kilometres
 from sdvrp_core._present.legs import Leg, Point, coordinates, leg_line, plan_legs
+from sdvrp_core._present.words.amounts import kilometres
 
 _ARC_POINTS = 12
 

@@ -16,9 +16,9 @@ from sdvrp_core._domain.words import listed
 from sdvrp_core._present.legs import Point, coordinates
 from sdvrp_core._present.maps.base_map import CREDIT, base_map
 from sdvrp_core._present.maps.layers import plan_layers
-from sdvrp_core._present.names import flagged_names
 from sdvrp_core._present.text import map_text, script_json
 from sdvrp_core._present.theme import ink_on, plan_colours, truck_colours
+from sdvrp_core._present.words.names import flagged_names
 
 _HERE = Path(__file__).parent
 _OPENSTREETMAP = "https://tile.openstreetmap.org/{z}/{x}/{y}.png"

@@ -1,0 +1,176 @@
+"""Build a day from draft tables, or list everything that stands in the way."""
+
+import datetime
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, replace
+from typing import Any
+
+from sdvrp_core._domain import tables as rows
+from sdvrp_core._domain.cautions import day_cautions
+from sdvrp_core._domain.day import Day
+from sdvrp_core._domain.settings import Settings
+from sdvrp_core._domain.words import listed
+from sdvrp_core._intake import limits
+from sdvrp_core._intake.cells.grid import Fault
+from sdvrp_core._intake.checks.calendar import pick_date, rows_by_date, undated_problem, wanted_date
+from sdvrp_core._intake.checks.links import defined_names, resolve_links
+from sdvrp_core._intake.checks.open_names import resolve_drivers, resolve_products, resolve_types
+from sdvrp_core._intake.checks.order_list import customers_from_orders, number_orders
+from sdvrp_core._intake.checks.places import with_travel
+from sdvrp_core._intake.checks.records import Log, Record, Records, read_records
+from sdvrp_core._intake.checks.sense import check_sense
+from sdvrp_core._intake.drafts.draft import Draft
+from sdvrp_core._intake.problems import InputError, Problem, grouped
+from sdvrp_core._intake.schema.settings import parse_settings, read_setting
+from sdvrp_core._intake.schema.tables import TABLES
+
+_ROW_TYPES: dict[str, Callable[..., Any]] = {
+    "Orders": rows.Order,
+    "Customers": rows.Customer,
+    "Trucks": rows.Truck,
+    "Depots": rows.Depot,
+    "Drivers": rows.Driver,
+    "Stock": rows.Stock,
+    "Products": rows.Product,
+    "Handling": rows.Handling,
+    "Tasks": rows.Task,
+    "Travel": rows.Travel,
+}
+_MOST = {"Orders": limits.DAY_ORDERS, "Trucks": limits.DAY_TRUCKS, "Depots": limits.DAY_DEPOTS}
+
+
+@dataclass(frozen=True, kw_only=True)
+class Reading:
+    day: Day | None  # None exactly when there are problems
+    problems: tuple[Problem, ...]
+    warnings: tuple[Problem, ...]
+    draft: Draft
+    dates: tuple[datetime.date, ...]
+
+    def require(self) -> Day:
+        if self.day is None:
+            raise InputError(self.problems)
+        return self.day
+
+
+def build_day(
+    draft: Draft,
+    *,
+    date: datetime.date | str | None = None,
+    settings: Mapping[str, object] | None = None,
+    estimate: bool = False,
+) -> Reading:
+    """`settings` override the Settings table. With `estimate`, no routing server is asked."""
+    log = Log(list(draft.problems), list(draft.warnings))
+    groups = rows_by_date(draft.table("Orders"))
+    orders, chosen = pick_date(draft.table("Orders"), groups, wanted_date(date, log), log)
+    undecided = chosen is None and len(groups.keys() - {None}) > 0
+    if undecided:  # its faults depend on the date: order numbers may start anew each day
+        orders = replace(orders, rows=())
+    day = None
+    today = draft.with_table(orders) if "Orders" in draft.tables else draft
+    if _within_limits(today, log):
+        unread = _absent_tables(draft, log) | ({"Orders"} if undecided else set())
+        records = _records(today, unread, log)
+        values = _settings(records["Settings"], settings or {}, log)
+        if not log.problems:
+            for order in records["Orders"]:
+                order.values["date"] = chosen
+            day = Day(**_tables(records), settings=values, name=draft.name, date=chosen)
+            day = with_travel(day, draft, records, log, use_server=not estimate)
+    if day and not log.problems:
+        log.warnings += map(Problem, day_cautions(day))
+    return Reading(
+        day=None if log.problems else day,
+        problems=grouped(log.problems),
+        warnings=grouped(log.warnings),
+        draft=draft,
+        dates=tuple(date for date in groups if date),
+    )
+
+
+def split_by_date(draft: Draft) -> dict[datetime.date | None, Draft]:
+    """One draft for each date of the orders. Undated orders among dated ones come under None."""
+    orders = draft.table("Orders")
+    groups = rows_by_date(orders)
+    if len(groups.keys() - {None}) <= 1:
+        return {next(iter(groups), None): draft}
+    drafts = {}
+    for date, own in groups.items():
+        lost = () if date else tuple(undated_problem(orders, r) for r in own if "date" not in r)
+        table = replace(orders, rows=tuple(own), problems=orders.problems + lost)
+        drafts[date] = replace(draft.with_table(table), name=f"{draft.name} {date or 'undated'}")
+    return drafts
+
+
+def _within_limits(draft: Draft, log: Log) -> bool:
+    over = [
+        table.problem(limits.too_many(len(table.rows), name.lower(), most))
+        for name, most in _MOST.items()
+        if len((table := draft.table(name)).rows) > most
+    ]
+    log.problems += over
+    return not over
+
+
+def _absent_tables(draft: Draft, log: Log) -> set[str]:
+    """Report the tables that are missing or empty; return those whose names are not known."""
+    # A file that could not be opened may well hold them.
+    for name in [] if draft.file_problems else draft.missing:
+        needs = listed(TABLES[name].required_columns)
+        message = f"The table {name} is missing. Add a sheet or file of that name, with {needs}."
+        if name == "Customers":
+            message += " Or give each order a postcode, a town, or lat and lon."
+        log.problems.append(Problem(message, kind="missing_table", choices=(name,)))
+    unread = set(draft.missing)
+    for name, table in draft.tables.items():
+        if any(problem.kind == "missing_column" for problem in table.problems):
+            unread.add(name)
+        elif name in _MOST and not table.rows:
+            unread.add(name)
+            message = f"There are no {name.lower()}: the table is empty. Add at least one row."
+            log.problems.append(table.problem(message))
+    return unread | (
+        {"Customers"} if "Orders" in unread and "Customers" not in draft.tables else set()
+    )
+
+
+def _records(draft: Draft, unread: set[str], log: Log) -> Records:
+    records = {name: read_records(table, draft.table(name), log) for name, table in TABLES.items()}
+    number_orders(records["Orders"])
+    records["Customers"] = customers_from_orders(records["Orders"], records["Customers"], log)
+    names = defined_names(records, log)
+    resolve_links(records, names, draft, unread, log)
+    resolve_products(records, names["Products"], log)
+    resolve_drivers(records, names["Drivers"], log)
+    resolve_types(records, log)
+    check_sense(records, log)
+    return records
+
+
+def _settings(records: list[Record], overrides: Mapping[str, object], log: Log) -> Settings:
+    values: dict[str, Any] = {}
+    for record in records:
+        if record["name"] is None or record["value"] is None:
+            continue
+        found = read_setting(record["name"], record["value"])
+        if isinstance(found, Fault):
+            log.error(record, "name" if found.kind == "name" else "value", found.message)
+        elif values.setdefault(*found) != found[1]:
+            log.error(record, "name", f"{found[0]} is set twice, to different values. Delete one.")
+    try:
+        values |= parse_settings(overrides)
+    except InputError as error:
+        log.problems += error.problems
+    return Settings(**values)
+
+
+def _tables(records: Records) -> dict[str, Any]:
+    tables = {}
+    for name, row_type in _ROW_TYPES.items():
+        attributes = {c.name: c.attribute or c.name for c in TABLES[name].columns}
+        tables[name.lower()] = tuple(
+            row_type(**{attributes[column]: value for column, value in record.values.items()})
+            for record in records[name]
+        )
+    return tables

@@ -1,0 +1,1 @@
+"""The tables, columns and settings, declared once, and how their values are read."""

@@ -1,0 +1,164 @@
+"""Read the cells of one column as its kind of value, and write values as text again."""
+
+import datetime
+import re
+from collections.abc import Callable, Iterable
+from typing import Any, NamedTuple
+
+from sdvrp_core._domain.words import clock
+from sdvrp_core._intake.cells.dates import read_dates
+from sdvrp_core._intake.cells.grid import Cell, Fault, folded, quoted, text_of, word_set, words
+from sdvrp_core._intake.cells.numbers import degrees, number_text, readings, tidy
+from sdvrp_core._intake.cells.times import read_clock
+from sdvrp_core._intake.cells.units import FACTORS
+from sdvrp_core._intake.schema.amounts import Written, checked, read_amounts
+from sdvrp_core._intake.schema.column import Column
+
+_YES = word_set("yes, y, true, x, 1, on, oui, o, vrai, ja, j, wahr, sì, s, vero, verdadero")
+_NO = word_set("no, n, false, 0, off, non, faux, nein, falsch, falso")
+_TICKS = {"✓": True, "✔": True, "☑": True, "✅": True, "☐": False}
+_NOTHING = word_set("n/a, null, nan, none, nil, aucun, aucune, keine, kein, nessuno, ninguno, k.A.")
+_FACTORY = word_set(
+    "factory, plant, works, usine, cimenterie, fabrique, werk, zementwerk, fabrik, fabbrica,"
+    "stabilimento, cementificio, fábrica, planta"
+)
+_RAIL = word_set(
+    "rail, railway, train, ferroviaire, gare, bahn, bahnhof, bahndepot, bahnlager, schiene,"
+    "ferrovia, ferroviario, treno, ferrocarril, tren"
+)
+_START = word_set("start, beginning, begin, début, anfang, beginn, inizio, inicio, comienzo")
+_END = word_set("end, fin, ende, schluss, fine, final")
+_PRIORITIES = {
+    2: word_set("urgent, urgente, dringend"),
+    1: word_set("high, haute, élevée, hoch, alta") | _YES,
+    0: word_set("normal, normale, medium, moyenne, mittel, media") | _NO,
+    -1: word_set("low, basse, faible, niedrig, tief, bassa, baja"),
+}
+
+
+class Values(NamedTuple):
+    by_cell: dict[Cell, Any]  # a value, a Fault, or None for an empty cell
+    unit: str | None
+    warning: str
+
+
+def read_values(column: Column, cells: Iterable[Cell], unit: str | None = None) -> Values:
+    """Read each distinct cell once. `unit` is what the header states, if anything."""
+    by_cell: dict[Cell, Any] = {}
+    written: list[Written] = []
+    for cell in dict.fromkeys(cells):
+        if isinstance(cell, Fault):
+            by_cell[cell] = cell
+        elif isinstance(cell, str) and _is_empty(column, cell):
+            by_cell[cell] = None
+        else:
+            written.append(cell)
+    warning = ""
+    found: dict[Written, Any]
+    if column.kind in FACTORS:
+        found, unit, warning = read_amounts(column, written, unit)
+    elif column.kind == "date":
+        found, warning = read_dates(written, unit)
+    elif column.kind in _READERS:
+        found = {cell: _READERS[column.kind](column, cell) for cell in written}
+    else:
+        found = _texts(column, written)
+    by_cell.update(found.items())
+    return Values(by_cell, unit, warning)
+
+
+def value_text(value: object) -> str:
+    """The one spelling of a value that needs no context to be read again."""
+    if isinstance(value, Fault):
+        return value.text
+    if isinstance(value, float):
+        return number_text(value)
+    return value.isoformat() if isinstance(value, datetime.date) else text_of(value)
+
+
+def column_text(column: Column, value: object) -> str:
+    is_time = column.kind in ("clock", "when") and isinstance(value, int)
+    return clock(value) if is_time and isinstance(value, int) else value_text(value)
+
+
+def means_nothing(text: str) -> bool:
+    """Whether the text is one of the ways to say "none"."""
+    return folded(text) in _NOTHING or (len(text) > 1 and folded(text) in _NO)
+
+
+def _is_empty(column: Column, text: str) -> bool:
+    if not text.strip("-–—"):
+        return True
+    # "NA" and "None" can be names, and "none" is a value of a setting.
+    is_text = column.kind in ("name", "names", "text", "value")
+    return not is_text and not column.required and text[0].isalpha() and folded(text) in _NOTHING
+
+
+def _texts(column: Column, cells: list[Written]) -> dict[Written, str]:
+    if column.kind == "value":
+        return {cell: value_text(cell) for cell in cells}
+    texts = {cell: text_of(cell) for cell in cells}
+    if column.kind == "names":
+        return {cell: re.sub(r"\s*[\r\n]\s*", "; ", text) for cell, text in texts.items()}
+    # A program that took ids for numbers writes them all as 7.0; 7.0 beside 7.1 is meant so.
+    if all(re.fullmatch(r"[1-9]\d*\.0", text) for text in texts.values()):
+        return {cell: text.removesuffix(".0") for cell, text in texts.items()}
+    return {cell: re.sub(r"\s*[\r\n\t]\s*", " ", text) for cell, text in texts.items()}
+
+
+def _refuse(cell: Written, wanted: str) -> Fault:
+    return Fault(text_of(cell), f"{quoted(cell)} is not understood. Write {wanted}.")
+
+
+def _word(cell: Written) -> str:
+    text = text_of(cell)
+    return "" if text[0] in "-<>?" else folded(re.sub(r"[.,]0+$", "", text))
+
+
+def _flag(_: Column, cell: Written) -> bool | Fault:
+    if cell in _TICKS:
+        return _TICKS[str(cell)]
+    word = _word(cell)
+    return word in _YES if word in _YES or word in _NO else _refuse(cell, "yes or no")
+
+
+def _depot_kind(_: Column, cell: Written) -> str | Fault:
+    said = set(words(text_of(cell)))
+    if bool(said & _FACTORY) == bool(said & _RAIL):
+        return _refuse(cell, "factory or rail")
+    return "factory" if said & _FACTORY else "rail"
+
+
+def _when(_: Column, cell: Written) -> str | int | Fault:
+    said = set(words(text_of(cell)))
+    if bool(said & _START) != bool(said & _END) and not re.search(r"\d", text_of(cell)):
+        return "start" if said & _START else "end"
+    time = read_clock(cell)
+    return _refuse(cell, "start, end or a time like 10:30") if isinstance(time, Fault) else time
+
+
+def _degrees(column: Column, cell: Written) -> float | Fault:
+    value = degrees(cell) if isinstance(cell, str) else cell
+    low, high = column.allowed
+    if value is None or not low <= value <= high:
+        return _refuse(cell, f"decimal degrees (WGS 84) from {low:g} to {high:g}, like 46.657")
+    return value
+
+
+def _priority(column: Column, cell: Written) -> float | Fault:
+    numbers = set(readings(tidy(cell)).values()) if isinstance(cell, str) else {cell}
+    if not numbers:
+        numbers = {rank for rank, names in _PRIORITIES.items() if _word(cell) in names}
+    if len(numbers) != 1:
+        return _refuse(cell, "a number; a higher one matters more")
+    return checked(column, cell, numbers.pop())
+
+
+_READERS: dict[str, Callable[[Column, Written], object]] = {
+    "flag": _flag,
+    "clock": lambda _, cell: read_clock(cell),
+    "kind": _depot_kind,
+    "when": _when,
+    "degrees": _degrees,
+    "priority": _priority,
+}

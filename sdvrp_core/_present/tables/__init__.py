@@ -1,0 +1,1 @@
+"""Plans as typed tables, which workbooks, pages and frames are made from."""

@@ -1,0 +1,142 @@
+"""Plans as tables: by order, customer, truck and depot."""
+
+from collections import Counter
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from typing import Any
+
+from sdvrp_core._domain.plan import Plan
+from sdvrp_core._present.tables.table import Column, Table
+from sdvrp_core._present.words.names import named
+from sdvrp_core._present.words.shortfalls import verdict
+
+_Rows = Iterator[tuple[Any, ...]]
+_PLAN = Column("plan", label="Plan")
+_ORDER, _CUSTOMER = Column("order", label="Order"), Column("customer", label="Customer")
+_PRODUCT = Column("product", label="Product")
+
+
+def _stacked(
+    title: str, plans: Sequence[Plan], rows: Callable[[Plan], _Rows], columns: Iterable[Column]
+) -> Table:
+    stacked = [(name, *row) for name, plan in named(plans) for row in rows(plan)]
+    return Table(title, (_PLAN, *columns), stacked)
+
+
+def orders_table(plans: Sequence[Plan]) -> Table:
+    def rows(plan: Plan) -> _Rows:
+        trips = Counter(trip.order for trip in plan.trips)
+        for order in plan.day.orders:
+            kg = plan.figures.delivered_kg[order.order]
+            gap = kg - order.quantity_kg
+            served = "in full" if gap >= 0 else "within tolerance"
+            yield (
+                *(order.order, order.customer, order.product or None, order.quantity_kg),
+                *(kg, max(0, gap), max(0, -gap), trips[order.order]),
+                "yes" if order.exact else "no",
+                "SHORT" if kg < plan.day.needed_kg(order) else served,
+            )
+
+    columns = (
+        *(_ORDER, _CUSTOMER, _PRODUCT),
+        Column("ordered_kg", "kg", "Ordered (t)"),
+        Column("delivered_kg", "kg", "Delivered (t)"),
+        Column("surplus_kg", "kg", "Surplus (t)"),
+        Column("remainder_kg", "kg", "Remainder (t)"),
+        Column("trips", "whole", "Trips"),
+        Column("exact", label="Exact"),
+        Column("served", label="Served"),
+    )
+    return _stacked("Orders", plans, rows, columns)
+
+
+def customers_table(plans: Sequence[Plan]) -> Table:
+    def rows(plan: Plan) -> _Rows:
+        for customer in dict.fromkeys(order.customer for order in plan.day.orders):
+            trucks = plan.figures.trucks_at.get(customer, ())
+            yield customer, len(trucks), "; ".join(trucks)
+
+    count = Column("different_trucks", "whole", "Different trucks")
+    return _stacked("Customers", plans, rows, (_CUSTOMER, count, Column("trucks", label="Trucks")))
+
+
+def trucks_table(plans: Sequence[Plan]) -> Table:
+    def rows(plan: Plan) -> _Rows:
+        for name, run in plan.figures.by_truck.items():
+            truck = plan.day.truck_by_name[name]
+            yield (
+                *(name, truck.driver, "yes" if truck.rented else "no", run.trips, run.pairs),
+                *(run.load_kg, run.leaves_at, run.back_at, run.duration_min, run.driving_min),
+                *(run.waiting_min or None, run.break_min or None),
+                run.duration_min / run.usable_min if run.usable_min > 0 else None,
+                *(run.km, run.empty_km, run.cost, run.co2_kg),
+            )
+
+    currencies = " or ".join(dict.fromkeys(plan.day.settings.currency for plan in plans))
+    columns = (
+        Column("truck", label="Truck"),
+        Column("driver", label="Driver"),
+        Column("rented", label="Rented"),
+        Column("trips", "whole", "Trips"),
+        Column("customers", "whole", "Customers"),
+        Column("load_kg", "kg", "Carried (t)"),
+        Column("starts_at", "clock", "Starts"),
+        Column("back_at", "clock", "Back"),
+        Column("duration_min", "whole", "Duration (min)"),
+        Column("driving_min", "whole", "Driving (min)"),
+        Column("waiting_min", "whole", "Waiting (min)"),
+        Column("break_min", "whole", "Breaks (min)"),
+        Column("utilisation", "percent", "Utilisation"),
+        Column("km", "decimal", "Distance (km)"),
+        Column("empty_km", "decimal", "Empty (km)"),
+        Column("cost", "whole", f"Cost ({currencies})"),
+        Column("co2_kg", "decimal", "CO2 (kg)"),
+    )
+    return _stacked("Trucks", plans, rows, columns)
+
+
+def stock_table(plans: Sequence[Plan]) -> Table:
+    def rows(plan: Plan) -> _Rows:
+        drawn = plan.figures.drawn_kg
+        for depot, product in plan.day.stock_kg | drawn:
+            stock, used = (kg.get((depot, product), 0) for kg in (plan.day.stock_kg, drawn))
+            yield depot, product or None, stock, used, stock - used
+
+    columns = (
+        *(Column("depot", label="Depot"), _PRODUCT),
+        Column("available_kg", "kg", "Available (t)"),
+        Column("used_kg", "kg", "Used (t)"),
+        Column("left_kg", "kg", "Left (t)"),
+    )
+    return _stacked("Stock", plans, rows, columns)
+
+
+def shortfalls_table(plans: Sequence[Plan]) -> Table:
+    def rows(plan: Plan) -> _Rows:
+        for short in plan.unserved:
+            customer = plan.day.order_by_name[short.order].customer
+            yield (
+                short.order,
+                customer,
+                short.missing_kg,
+                short.reason,
+                verdict(short),
+                short.remedy,
+            )
+
+    columns = (
+        *(_ORDER, _CUSTOMER, Column("missing_kg", "kg", "Missing (t)")),
+        *(Column(name, label=name.capitalize()) for name in ("cause", "verdict", "remedy")),
+    )
+    return _stacked("Short orders", plans, rows, columns)
+
+
+def stages_table(plans: Sequence[Plan]) -> Table:
+    def rows(plan: Plan) -> _Rows:
+        return ((s.stage, s.name, s.status, s.value, s.bound, s.seconds) for s in plan.stages)
+
+    columns = (
+        *(Column("stage", "whole", "Stage"), Column("name", label="Name")),
+        Column("status", label="Status"),
+        *(Column(name, "decimal", name.capitalize()) for name in ("value", "bound", "seconds")),
+    )
+    return _stacked("Stages", plans, rows, columns)

@@ -1,0 +1,1 @@
+"""What is said about plans, the same on pages, in files and on the console."""

@@ -1,0 +1,1 @@
+"""A study under way: its tasks, the machines that solve them, and resuming."""

@@ -1,0 +1,103 @@
+"""Run tasks on this machine's cores.
+
+The workers are started as a module, since multiprocessing would run the dashboard's script again
+in each of them.
+"""
+
+import os
+import subprocess
+import sys
+from collections.abc import Callable
+from concurrent.futures import Future, ThreadPoolExecutor
+from contextlib import suppress
+from queue import SimpleQueue
+from threading import Lock
+
+import msgspec
+
+from sdvrp_core._studies.running.task import Task
+
+COMMAND = [sys.executable, "-P", "-m", "sdvrp_core._studies.running.worker"]
+ONE_THREAD = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"), "1")
+DIED = "The process that solved this day ended twice without an answer. It may lack memory."
+
+
+def usable_cores() -> int:
+    affinity: Callable[[int], set[int]] | None = getattr(os, "sched_getaffinity", None)
+    return len(affinity(0)) if affinity else os.cpu_count() or 1
+
+
+class LocalPool:
+    def __init__(self, workers: int) -> None:
+        self._size = workers
+        self._threads = ThreadPoolExecutor(workers)
+        self._idle: SimpleQueue[subprocess.Popen[bytes] | None] = SimpleQueue()
+        self._processes: set[subprocess.Popen[bytes]] = set()
+        self._lock = Lock()
+        self._closed = False
+        for _ in range(workers):
+            self._idle.put(None)  # started when there is work for it
+
+    def slots(self) -> int:
+        return self._size
+
+    def submit(self, task: Task) -> Future[bytes]:
+        return self._threads.submit(self._solve, task)
+
+    def answer(self, future: Future[bytes]) -> bytes | None:
+        return future.result() if future.done() else None
+
+    def close(self) -> None:
+        with self._lock:
+            self._closed = True
+            for process in self._processes:
+                process.kill()
+        self._threads.shutdown(cancel_futures=True)
+        for process in list(self._processes):
+            self._bury(process)
+
+    def _solve(self, task: Task) -> bytes:
+        process = self._idle.get()
+        try:
+            for _ in range(2):
+                if not (process := process or self._start()):
+                    break
+                if answer := _exchange(process, task):
+                    return answer
+                self._bury(process)
+                process = None
+            return msgspec.json.encode(DIED)
+        finally:
+            self._idle.put(process)
+
+    def _start(self) -> subprocess.Popen[bytes] | None:
+        with self._lock:
+            if self._closed:
+                return None
+            process = subprocess.Popen(
+                COMMAND,
+                stdin=subprocess.PIPE,
+                stdout=subprocess.PIPE,
+                env=os.environ | ONE_THREAD | {"PYTHONPATH": os.pathsep.join(sys.path)},
+                start_new_session=True,  # out of reach of Ctrl+C, also while it starts
+            )
+            self._processes.add(process)
+            return process
+
+    def _bury(self, process: subprocess.Popen[bytes]) -> None:
+        with self._lock:
+            self._processes.discard(process)
+        with suppress(OSError), process:  # closes the pipes and waits
+            process.kill()
+
+
+def _exchange(process: subprocess.Popen[bytes], task: Task) -> bytes | None:
+    assert process.stdin is not None
+    assert process.stdout is not None
+    try:
+        process.stdin.write(msgspec.json.encode(task) + b"\n")
+        process.stdin.flush()
+        line = process.stdout.readline()
+    except OSError:
+        return None
+    return line if line.endswith(b"\n") else None

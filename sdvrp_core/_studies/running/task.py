@@ -1,0 +1,88 @@
+"""One piece of a study's work, which needs no files and so runs on any machine."""
+
+import gc
+import hashlib
+import importlib
+from collections.abc import Callable
+from dataclasses import replace
+from functools import cache
+from importlib import metadata
+from typing import NamedTuple
+
+import msgspec
+
+from sdvrp_core._domain.plan import Method
+from sdvrp_core._domain.settings import MAIN_OBJECTIVES
+from sdvrp_core._history.packing import unpack
+from sdvrp_core._studies.results import DayResult, Outcome, PlanResult
+
+
+class Task(NamedTuple):
+    packed_day: bytes
+    time_limit: float  # for each objective
+    method: Method
+
+    @property
+    def key(self) -> str:
+        """The same for the same work, whatever the day's file is called."""
+        terms = f"{_version()} {float(self.time_limit)} {self.method} ".encode()
+        return hashlib.sha256(terms + self.packed_day).hexdigest()
+
+
+def run_task(task: Task, stopped: Callable[[], bool] = lambda: False) -> bytes:
+    """An Outcome as JSON. Whatever goes wrong with one day must not stop the rest."""
+    try:
+        outcome = _solve_both(task, stopped)
+    except Exception as error:
+        outcome = f"The planner failed on this day ({type(error).__name__}: {error})."
+    gc.collect()  # the solvers' models are large, and refer to themselves
+    return msgspec.json.encode(outcome)
+
+
+def read_outcome(answer: bytes) -> Outcome:
+    outcome: Outcome = msgspec.json.decode(answer, type=DayResult | str)
+    return outcome
+
+
+def _solve_both(task: Task, stopped: Callable[[], bool]) -> Outcome:
+    # Only the workers need the solvers.
+    from sdvrp_core._solve.budget import Budget
+    from sdvrp_core._solve.compile import load_kernels
+    from sdvrp_core._solve.errors import PlanningError
+    from sdvrp_core._solve.jobs.sharing import share_plans
+    from sdvrp_core._solve.solve import solve
+
+    day = unpack(task.packed_day).day
+    if not day.trucks:
+        return "No truck is left."
+    load_kernels()
+    importlib.import_module("cvxpy")  # a second that must not come out of the first day's limit
+    found = []
+    try:
+        for objective in MAIN_OBJECTIVES:
+            budget = replace(Budget.of(task.time_limit), stopped=stopped)
+            found.append(solve(day, objective, task.method, budget))
+    except PlanningError as error:
+        return " ".join(error.problems)
+    plans = share_plans(found)
+    if any(plan.violations for plan in plans):
+        return "The planner's own rule check rejected a plan for this day."
+    shortest, fewest = map(PlanResult.of, plans)
+    return DayResult(
+        orders=len(day.orders),
+        customers=len({order.customer for order in day.orders}),
+        preloaded=sum(truck.preloaded is not None for truck in day.trucks),
+        currency=day.settings.currency,
+        same_rules=day.settings.same_rules,
+        missing=plans[0].figures.missing | plans[1].figures.missing,
+        shortest=shortest,
+        fewest=fewest,
+    )
+
+
+@cache
+def _version() -> str:
+    try:
+        return metadata.version("sdvrp")
+    except metadata.PackageNotFoundError:  # a checkout that is not installed
+        return ""
