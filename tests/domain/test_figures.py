@@ -1,8 +1,6 @@
 import pytest
 
-from sdvrp_core._domain.cautions import day_cautions
-from sdvrp_core._domain.comparison import Tradeoff
-from sdvrp_core._domain.tables import Driver, Handling, Product, Stock, Task, Travel
+from sdvrp_core._domain.tables import Handling, Product, Stock, Task, Travel
 from sdvrp_core._domain.timeline import timeline
 from tests.builders import make_day, make_plan, order, truck
 
@@ -73,17 +71,6 @@ def test_a_task_between_trips_is_no_duration():
     assert (plan.trips[1].load_at, plan.figures.duration_min) == (540, 230)
 
 
-def test_values_of_the_four_objectives():
-    fleet = [
-        truck(rented=True, cost_per_hour=60, cost_per_km=2, fixed_cost=5, co2_kg_per_km=1.5),
-        truck("T2", cost_per_hour=60, co2_kg_per_km=0.5),
-    ]
-    day = make_day(None, fleet)
-    values = [make_plan(day, o, T1=["O1"]).value for o in ("duration", "trucks", "cost", "co2")]
-    assert values == [1100, 10, 110 + 120 + 5, 90]
-    assert make_plan(day.with_settings(weight_by_emissions=True), T1=["O1"]).value == 1650
-
-
 def test_cost_and_emissions_count_empty_km_too():
     travel = [
         Travel(origin="Factory", destination="A", minutes=30, km=20),
@@ -112,40 +99,65 @@ def test_missing_figures_are_none_and_named():
     figures = make_plan(make_day(), T1=["O1"]).figures
     assert (figures.cost, figures.co2_kg, figures.empty_km) == (None, None, 30)
     assert "co2_kg_per_km for T1" in figures.missing["co2_kg"]
+    assert "fixed_cost for T1" in figures.missing["cost"]
 
 
-@pytest.mark.parametrize(("stock", "second_load"), [(25_000, 15_000), (12_000, 12_000)])
-def test_a_part_load_removes_the_surplus_and_fits_the_stock(stock, second_load):
+def test_the_figures_of_one_truck():
+    # It leaves at 06:00 and is back at the factory at 07:50. There it has a task of 30 minutes, and
+    # it unloads at B at 10:00. After 100 of its 120 minutes of driving it rests for 15.
     day = make_day(
-        [order(kg=40_000)],
-        [truck(rail=True)],
+        [order(latest=410), order("O2", "B", 7000, exact=True, earliest=600)],
+        tasks=[Task(truck="T1", minutes=30, when=480), Task(truck="T1", minutes=9, when=700)],
+        settings={"break_after_driving_min": 100, "break_min": 15},
+    )
+    one = make_plan(day, T1=["O1", "O2"]).figures.by_truck["T1"]
+    assert (one.trips, one.pairs, one.load_kg) == (2, 2, 32_000)
+    assert (one.leaves_at, one.back_at) == (360, 600 + 30 + 30 + 15)
+    assert (one.driving_min, one.break_min, one.waiting_min) == (120, 15, 550 - 470 - 30)
+    assert one.duration_min == 2 * 110 + one.waiting_min
+
+
+def test_the_totals_of_a_plan():
+    # A gets 75 t of 68 from two trucks, B 25 t of 28 from one.
+    day = make_day(
+        [order(kg=68_000), order("O2", "B", 28_000)],
+        [truck(rail=True), truck("T2", rented=True), truck("T3", rented=True)],
         rail=["R"],
-        stock=[Stock(depot="R", product="Cement", quantity_kg=stock)],
-        settings={"part_loads": True},
+        stock=[Stock(depot="R", product="Cement", quantity_kg=50_000)],
     )
-    plan = make_plan(day, T1=["O1", ("O1", "R")])
-    assert ([trip.load_kg for trip in plan.trips], plan.violations) == ([25_000, second_load], ())
+    total = make_plan(day, T1=["O1", ("O1", "R"), ("O2", "R")], T2=["O1"]).figures
+    assert (total.deliveries, total.pairs, total.trucks_used, total.trucks_rented) == (4, 3, 2, 1)
+    assert (total.mean_trucks_per_customer, total.worst_trucks_per_customer) == (1.5, 2)
+    assert (total.largest_surplus_kg, total.largest_remainder_kg) == (7000, 3000)
+    assert total.trucks_at == {"A": ("T1", "T2"), "B": ("T1",)}
+    assert total.delivered_kg == {"O1": 75_000, "O2": 25_000}
+    assert total.drawn_kg == {("R", "Cement"): 50_000}
 
 
-def test_an_unwanted_preload_and_a_wrong_driver_are_warnings():
-    day = make_day(
-        None,
-        [truck(preloaded="Lime"), truck("T2", driver="D", preloaded="Cement")],
-        drivers=[Driver(driver="D", trucks=("T1",))],
-    )
-    preload, driver = day_cautions(day)
-    assert "Lime, which nobody ordered" in preload
-    assert "D may not drive T2" in driver
-    assert make_plan(day, T1=["O1"]).status == "feasible"
+def test_one_exact_load_leaves_nothing_over_and_nothing_missing():
+    day = make_day(None, [truck(fixed_cost=1, co2_kg_per_km=1)])
+    total = make_plan(day, T1=["O1"]).figures
+    assert (total.largest_surplus_kg, total.largest_remainder_kg, total.missing) == (0, 0, {})
+    assert (total.mean_trucks_per_customer, total.by_truck["T1"].waiting_min) == (1, 0)
 
 
-def test_the_tradeoff_drops_dominated_plans_and_finds_the_knee():
-    fleet = [truck(f"T{n}", drive_factor=f) for n, f in enumerate([1, 1, 1, 1.1, 3])]
-    day = make_day([order(kg=75_000)], fleet)
-    three = make_plan(day, T0=["O1"], T1=["O1"], T2=["O1"])  # 330 min
-    two = make_plan(day, T0=["O1", "O1"], T3=["O1"])  # 336
-    dominated = make_plan(day, T0=["O1"], T3=["O1", "O1"])  # 342
-    one = make_plan(day, T4=["O1"] * 3)  # 690
-    curve = Tradeoff.of([one, dominated, two, three])
-    assert (curve.plans, curve.knee) == ((three, two, one), two)
-    assert [curve.within(percent) for percent in (0, 2, 200)] == [three, two, one]
+def test_a_surplus_is_no_remainder():
+    total = make_plan(make_day([order(kg=20_000)]), T1=["O1"]).figures
+    assert (total.largest_surplus_kg, total.largest_remainder_kg) == (5000, 0)
+
+
+def test_a_plan_without_trips():
+    total = make_plan(make_day()).figures
+    assert (total.mean_trucks_per_customer, total.worst_trucks_per_customer) == (0, 0)
+    assert (total.utilisation, total.km, total.largest_surplus_kg) == (None, None, 0)
+    assert total.missing == dict.fromkeys(("km", "cost", "co2_kg"), "The plan has no trips.")
+
+
+@pytest.mark.parametrize(("per_km", "cost"), [(None, 110), (2, None)])
+def test_without_distances_only_a_cost_by_the_hour_is_known(per_km, cost):
+    lorry = truck(cost_per_hour=60, cost_per_km=per_km, co2_kg_per_km=1)
+    day = make_day(None, [lorry], travel=[Travel(origin="Factory", destination="A", minutes=30)])
+    total = make_plan(day, T1=["O1"]).figures
+    assert (total.km, total.co2_kg, total.cost) == (None, None, cost)
+    assert ("cost" in total.missing) == (cost is None)
+    assert all("Distances are missing" in total.missing[name] for name in ("km", "co2_kg"))
