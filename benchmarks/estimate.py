@@ -10,16 +10,16 @@ from collections.abc import Iterable, Sequence
 from pathlib import Path
 from statistics import median, quantiles
 
-from sdvrp_core._travel.estimate import Estimate, Sample, calibrate
+from sdvrp_core._travel.estimate import Estimate, Timing, calibrate
 from sdvrp_core._travel.geometry import Point, straight_km
 
 DRAWS = 200
 
 
-def read_samples(path: Path) -> list[Sample]:
+def read_samples(path: Path) -> list[Timing]:
     with path.open(encoding="utf-8", newline="") as file:
         return [
-            Sample(
+            Timing(
                 straight_km(
                     Point(float(row["lat"]), float(row["lon"])),
                     Point(float(row["hub_lat"]), float(row["hub_lon"])),
@@ -30,11 +30,11 @@ def read_samples(path: Path) -> list[Sample]:
         ]
 
 
-def errors(estimate: Estimate, samples: Iterable[Sample]) -> list[float]:
+def errors(estimate: Estimate, samples: Iterable[Timing]) -> list[float]:
     return [estimate.minutes(s.straight_km) / s.minutes - 1 for s in samples]
 
 
-def calibrated_errors(samples: Sequence[Sample], given: int) -> list[float]:
+def calibrated_errors(samples: Sequence[Timing], given: int) -> list[float]:
     """Calibrate on some rows, judge on all the others, and pool many such draws."""
     chance, pooled = random.Random(0), []
     for _ in range(DRAWS):

@@ -11,9 +11,9 @@ from functools import partial
 from playwright.sync_api import Page
 from plotly.offline import get_plotlyjs
 
+from sdvrp_core import read_day
 from sdvrp_core._domain.plan import Plan
 from sdvrp_core._files import DATA
-from sdvrp_core._intake.read import read_day
 from sdvrp_core._present.charts.customers import customers_chart
 from sdvrp_core._present.charts.grid import grid_chart
 from sdvrp_core._present.charts.orders import orders_chart

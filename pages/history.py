@@ -1,7 +1,7 @@
 import streamlit as st
 
 from sdvrp_core._dashboard import frame, widgets
-from sdvrp_core._dashboard.archive import entries, saving, upkeep
+from sdvrp_core._dashboard.archive import entries, saving
 
 workspace = frame.enter()
 widgets.title(
@@ -22,6 +22,6 @@ with widgets.store_errors():
 
     company, backup = st.columns(2, border=True)
     with company:
-        upkeep.show_company(workspace)
+        saving.show_company(workspace)
     with backup:
-        upkeep.show_backup(workspace)
+        saving.show_backup(workspace)

@@ -138,7 +138,7 @@ def differences(before: Plan, after: Plan) -> list[str]:
 
 def export(plans: Plans, path: File) -> None:
     """Write .xlsx, .html, .pdf, .csv, .geojson or .json, by the extension of the path."""
-    from sdvrp_core._present.exports.files import write_export
+    from sdvrp_core._present.exports.formats import write_export
 
     curve = plans if isinstance(plans, Tradeoff) else None
     write_export(Path(path), curve.highlights() if curve else _listed(plans), curve)

@@ -13,9 +13,9 @@ from typing import Any
 from benchmarks.peers.compact import solve_compact
 from benchmarks.peers.printed import solve_as_printed
 from benchmarks.peers.program import solve_on_cp_sat, solve_on_highs
+from sdvrp_core import read_day
 from sdvrp_core._domain.day import Day
 from sdvrp_core._domain.plan import Plan
-from sdvrp_core._intake.read import read_day
 from sdvrp_core._solve.budget import Budget
 from sdvrp_core._solve.compile import load_kernels
 from sdvrp_core._solve.solve import solve

@@ -4,7 +4,7 @@ import argparse
 import tempfile
 from pathlib import Path
 
-from sdvrp_core._cli.errors import UsageError
+from sdvrp_core._cli.console import UsageError
 from sdvrp_core._domain.words import counted
 
 
@@ -14,7 +14,6 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run_backup(args: argparse.Namespace) -> int:
     from sdvrp_core._history.backup import backup
-    from sdvrp_core._history.errors import StoreError
     from sdvrp_core._history.store import Store
 
     store, target = Store(), args.file
@@ -30,8 +29,6 @@ def run_backup(args: argparse.Namespace) -> int:
             draft.touch(mode=0o600)
             draft.write_bytes(data)
             draft.replace(target)
-    except StoreError as error:
-        raise UsageError(str(error)) from error
     except OSError as error:
         raise UsageError(f"{target} cannot be written: {error.strerror}.") from error
     print(f"Backed up {store.path} to {target}.")

@@ -3,8 +3,7 @@
 import argparse
 
 from sdvrp_core._cli import options
-from sdvrp_core._cli.console import say, say_json
-from sdvrp_core._cli.errors import DONE
+from sdvrp_core._cli.console import DONE, say, say_json
 from sdvrp_core._domain.words import counted, tonnes
 from sdvrp_core._intake.drafts.day_tables import day_json
 from sdvrp_core._solve.errors import check_solvable

@@ -1,4 +1,4 @@
-"""Results to standard output; progress, warnings and errors to standard error."""
+"""Results to standard output; progress, warnings and errors to standard error; exit statuses."""
 
 import json
 import re
@@ -14,8 +14,13 @@ from rich.text import Text
 
 from sdvrp_core._solve.jobs.job import COMPILING, Job, Progress
 
+DONE, INTERNAL_FAULT, BAD_INPUT, ORDERS_SHORT, INTERRUPTED = 0, 1, 2, 3, 130
 _CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f]")
 _WIDTH_IN_FILES = 130
+
+
+class UsageError(ValueError):
+    """The command was called in a way that cannot work; the message says what to change."""
 
 
 def _plain(text: str) -> str:

@@ -3,7 +3,7 @@
 import argparse
 import ipaddress
 
-from sdvrp_core._cli.errors import UsageError
+from sdvrp_core._cli.console import UsageError
 
 LOOPBACK_NAMES = ("localhost", "127.0.0.1", "::1")
 

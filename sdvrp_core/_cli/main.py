@@ -9,12 +9,11 @@ from collections.abc import Callable, Sequence
 from importlib.metadata import PackageNotFoundError, version
 
 from sdvrp_core._cli import backup, check, launcher, plan, study, tradeoff, verify
-from sdvrp_core._cli.console import warn
-from sdvrp_core._cli.errors import BAD_INPUT, DONE, INTERNAL_FAULT, UsageError
+from sdvrp_core._cli.console import BAD_INPUT, DONE, INTERNAL_FAULT, INTERRUPTED, UsageError, warn
+from sdvrp_core._history.errors import StoreError
 from sdvrp_core._intake.problems import InputError
 from sdvrp_core._solve.errors import PlanningError
 
-_INTERRUPTED = 130
 _Command = tuple[
     str, str, Callable[[argparse.ArgumentParser], None], Callable[[argparse.Namespace], int]
 ]
@@ -54,11 +53,11 @@ def main(arguments: Sequence[str] | None = None) -> int:
         status: int = args.run(args)
         sys.stdout.flush()
         return status
-    except (InputError, PlanningError, UsageError) as error:
+    except (InputError, PlanningError, StoreError, UsageError) as error:
         warn(str(error))
         return BAD_INPUT
     except KeyboardInterrupt:
-        return _INTERRUPTED
+        return INTERRUPTED
     except BrokenPipeError:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         return DONE

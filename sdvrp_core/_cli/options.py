@@ -5,14 +5,14 @@ import math
 from collections.abc import Sequence
 from pathlib import Path
 
-from sdvrp_core._cli.console import warn
-from sdvrp_core._cli.errors import UsageError
+from sdvrp_core._cli.console import UsageError, warn
 from sdvrp_core._domain.comparison import Tradeoff
 from sdvrp_core._domain.day import Day
 from sdvrp_core._domain.plan import Plan
-from sdvrp_core._intake.read import Reading, read
+from sdvrp_core._intake.checks.build import Reading
+from sdvrp_core._intake.read import read
 from sdvrp_core._intake.schema.settings import parse_assignments
-from sdvrp_core._present.exports.files import EXTENSIONS, write_export
+from sdvrp_core._present.exports.formats import EXTENSIONS, write_export
 
 
 def positive(text: str) -> float:

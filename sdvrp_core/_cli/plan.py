@@ -5,8 +5,7 @@ from collections.abc import Sequence
 from typing import get_args
 
 from sdvrp_core._cli import options
-from sdvrp_core._cli.console import follow, say, say_json, say_table, warn
-from sdvrp_core._cli.errors import DONE, ORDERS_SHORT
+from sdvrp_core._cli.console import DONE, ORDERS_SHORT, follow, say, say_json, say_table, warn
 from sdvrp_core._domain.cautions import day_cautions
 from sdvrp_core._domain.plan import Method, Plan
 from sdvrp_core._domain.settings import MAIN_OBJECTIVES, OBJECTIVES

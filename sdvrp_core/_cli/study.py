@@ -4,8 +4,7 @@ import argparse
 from pathlib import Path
 from typing import TYPE_CHECKING, get_args
 
-from sdvrp_core._cli.console import warn
-from sdvrp_core._cli.errors import DONE, ORDERS_SHORT, UsageError
+from sdvrp_core._cli.console import DONE, INTERRUPTED, ORDERS_SHORT, UsageError, warn
 from sdvrp_core._cli.options import positive
 from sdvrp_core._domain.plan import Method
 from sdvrp_core._intake.schema.settings import parse_assignments
@@ -13,8 +12,6 @@ from sdvrp_core._intake.schema.settings import parse_assignments
 if TYPE_CHECKING:
     from sdvrp_core._studies.inputs import StudyDay
     from sdvrp_core._studies.results import Study
-
-INTERRUPTED = 130
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -82,17 +79,13 @@ def _check(args: argparse.Namespace) -> None:
 
 
 def _read_days(args: argparse.Namespace) -> "list[StudyDay]":
-    from sdvrp_core._history.errors import StoreError
     from sdvrp_core._history.store import Store
     from sdvrp_core._studies.inputs import days_from_files, days_from_store
 
     settings = parse_assignments(args.set)
     days = days_from_files(args.files)
     if args.saved:
-        try:
-            days += days_from_store(Store(), reversed(Store().days()))
-        except StoreError as error:
-            raise UsageError(str(error)) from error
+        days += days_from_store(Store(), reversed(Store().days()))
     if all(day.problem for day in days):
         problems = dict.fromkeys(f"{day.name}: {day.problem}" for day in days[:20])
         raise UsageError("\n".join(["There is no day that can be planned.", *problems]))

@@ -21,8 +21,7 @@ from sdvrp_core._studies.report.tables import (
     study_tables,
 )
 from sdvrp_core._studies.results import Study
-from sdvrp_core._studies.running.job import StudyJob
-from sdvrp_core._studies.running.progress import StudyProgress
+from sdvrp_core._studies.running.job import StudyJob, StudyProgress
 
 MOST_CUSTOMERS = 10
 LOG_EVERY_SECONDS = 10

@@ -3,8 +3,16 @@
 import argparse
 
 from sdvrp_core._cli import options
-from sdvrp_core._cli.console import follow, say, say_json, say_table, warn
-from sdvrp_core._cli.errors import DONE, ORDERS_SHORT, UsageError
+from sdvrp_core._cli.console import (
+    DONE,
+    ORDERS_SHORT,
+    UsageError,
+    follow,
+    say,
+    say_json,
+    say_table,
+    warn,
+)
 from sdvrp_core._domain.comparison import Tradeoff
 from sdvrp_core._domain.words import counted, hours
 from sdvrp_core._present.exports.plan_json import plans_json

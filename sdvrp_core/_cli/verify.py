@@ -3,8 +3,7 @@
 import argparse
 
 from sdvrp_core._cli import options
-from sdvrp_core._cli.console import follow
-from sdvrp_core._cli.errors import DONE, ORDERS_SHORT, UsageError
+from sdvrp_core._cli.console import DONE, ORDERS_SHORT, UsageError, follow
 from sdvrp_core._cli.plan import show
 from sdvrp_core._domain.own_plan import own_plans
 from sdvrp_core._domain.settings import OBJECTIVES

@@ -1,19 +1,24 @@
 """What surrounds every page: set-up, log-in, the menu, progress and messages."""
 
+import re
+import secrets
 from contextvars import ContextVar
 from pathlib import Path
 
 import streamlit as st
 from streamlit.runtime.scriptrunner import get_script_run_ctx
 
-from sdvrp_core._dashboard import access, navigation, server, session, status, widgets
+from sdvrp_core._dashboard import access, navigation, server, status, widgets
 from sdvrp_core._dashboard.state import solving
-from sdvrp_core._dashboard.state.workspace import Workspace
+from sdvrp_core._dashboard.state.workspace import Workspace, Workspaces
 
 _HERE = Path(__file__).parent
 _STYLE = (_HERE / "style.css").read_text(encoding="utf-8")
 _LOGO = (_HERE / "logo.svg").read_text(encoding="utf-8")
 _framed: ContextVar[Workspace | None] = ContextVar("framed", default=None)
+WORKSPACES = Workspaces()
+COOKIE = "sdvrp_browser"
+_TOKEN = re.compile(r"[0-9a-f]{32}")
 
 
 def run_app() -> None:
@@ -59,15 +64,34 @@ def _surround() -> tuple[Workspace, st.Page]:
             st.image(_LOGO, width=56)
             access.show_door()
         st.stop()
-    workspace = session.open_workspace(user)
+    workspace = open_workspace(user)
     solving.collect(workspace)
     page = navigation.menu(workspace)
     st.logo(_LOGO, size="large")
     with st.container(key="unseen"):
         st.html(f"<style>{_STYLE}</style>")
-        st.html(session.cookie_script(), unsafe_allow_javascript=True)
+        st.html(cookie_script(), unsafe_allow_javascript=True)
     if user:
         with st.container(key="account"), st.popover("Account", type="tertiary"):
             st.text(user)
             st.button("Log out", on_click=st.logout)
     return workspace, page
+
+
+def open_workspace(user: str) -> Workspace:
+    """A refresh loses Streamlit's session, so a random cookie tells browsers apart.
+
+    Unlike an id in the address, it is not given away by sending someone a link.
+    """
+    if COOKIE not in st.session_state:
+        cookie = st.context.cookies.get(COOKIE)
+        known = isinstance(cookie, str) and _TOKEN.fullmatch(cookie)
+        st.session_state[COOKIE] = cookie if known else secrets.token_hex(16)
+    return WORKSPACES.open(user, st.session_state[COOKIE])
+
+
+def cookie_script() -> str:
+    """Streamlit can read cookies but not set them. This one lasts until the browser closes."""
+    cookie = f"{COOKIE}={st.session_state[COOKIE]}; path=/; SameSite=Lax"
+    secure = "(location.protocol === 'https:' ? '; Secure' : '')"
+    return f"<script>document.cookie = '{cookie}' + {secure};</script>"

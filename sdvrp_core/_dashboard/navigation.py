@@ -8,26 +8,26 @@ from sdvrp_core._dashboard.state.workspace import Workspace
 from sdvrp_core._files import APP_ROOT
 
 
-class Entry(NamedTuple):
+class MenuItem(NamedTuple):
     title: str
     needs: Literal["", "files", "day", "plan"] = ""
     section: str = ""
 
 
 PAGES = {
-    "start": Entry("Start"),
-    "compare": Entry("Compare"),
-    "tradeoff": Entry("Trade-off", "plan"),
-    "map": Entry("Map", "plan"),
-    "customers": Entry("Customers", "plan"),
-    "orders": Entry("Orders", "plan"),
-    "trucks": Entry("Trucks", "plan"),
-    "download": Entry("Download"),
-    "tables": Entry("Edit the tables", "files", "More"),
-    "check": Entry("Check my plan", "day", "More"),
-    "replan": Entry("Pin and replan", "plan", "More"),
-    "history": Entry("History", "", "More"),
-    "studies": Entry("Studies", "", "More"),
+    "start": MenuItem("Start"),
+    "compare": MenuItem("Compare"),
+    "tradeoff": MenuItem("Trade-off", "plan"),
+    "map": MenuItem("Map", "plan"),
+    "customers": MenuItem("Customers", "plan"),
+    "orders": MenuItem("Orders", "plan"),
+    "trucks": MenuItem("Trucks", "plan"),
+    "download": MenuItem("Download"),
+    "tables": MenuItem("Edit the tables", "files", "More"),
+    "check": MenuItem("Check my plan", "day", "More"),
+    "replan": MenuItem("Pin and replan", "plan", "More"),
+    "history": MenuItem("History", "", "More"),
+    "studies": MenuItem("Studies", "", "More"),
 }
 
 

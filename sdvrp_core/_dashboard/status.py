@@ -8,7 +8,7 @@ import streamlit as st
 
 from sdvrp_core._dashboard.state import solving
 from sdvrp_core._dashboard.state.queue import Ticket
-from sdvrp_core._dashboard.state.workspace import Run, Workspace
+from sdvrp_core._dashboard.state.workspace import RunningSolve, Workspace
 from sdvrp_core._present.text import markdown_text
 from sdvrp_core._solve.jobs.job import COMPILING
 
@@ -41,7 +41,7 @@ def show_progress(workspace: Workspace, *, live: bool) -> None:
     poll()
 
 
-def _poll_seconds(run: Run) -> float:
+def _poll_seconds(run: RunningSolve) -> float:
     """Often while the first plan is awaited; seldom in the queue, where many may be."""
     if solving.QUEUE.position(run.ticket) is not None:
         return 1.0
@@ -60,7 +60,7 @@ def progress_row(share: float, text: str, ticket: Ticket[Any], *, key: str) -> N
         )
 
 
-def describe(run: Run) -> tuple[float, str]:
+def describe(run: RunningSolve) -> tuple[float, str]:
     ticket, report = run.ticket, run.ticket.report
     if (position := solving.QUEUE.position(ticket)) is not None:
         return 0, waiting_text(position)

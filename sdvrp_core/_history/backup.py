@@ -5,7 +5,7 @@ from collections import Counter
 from contextlib import closing
 from dataclasses import dataclass
 
-from sdvrp_core._history import rows, schema
+from sdvrp_core._history import records, schema
 from sdvrp_core._history.database import check_pages, connect, transaction
 from sdvrp_core._history.errors import StoreError
 from sdvrp_core._history.packing import unpack
@@ -25,13 +25,13 @@ def backup(store: Store, *, all_users: bool = False) -> bytes:
     """What the store's user may see; `all_users` is for the operator alone."""
     with transaction(store.path) as source, closing(connect(":memory:")) as copy:
         schema.migrate(copy, 0)
-        if company := rows.company_row(source):
-            copy.execute(rows.PUT_COMPANY, dict(company))
+        if company := records.company_row(source):
+            copy.execute(records.PUT_COMPANY, dict(company))
         entries = source.execute(
-            f"SELECT * FROM entries WHERE :all OR {rows.VISIBLE}",
+            f"SELECT * FROM entries WHERE :all OR {records.VISIBLE}",
             {"all": all_users, "user": store.user},
         )
-        copy.executemany(rows.PUT_ENTRY, map(dict, entries))
+        copy.executemany(records.PUT_ENTRY, map(dict, entries))
         return copy.serialize()
 
 
@@ -55,11 +55,11 @@ def restore(store: Store, data: bytes, *, all_users: bool = False) -> Restored:
                 continue
             keeps_owner = all_users or entry["owner"] == store.user
             taken_over = {} if keeps_owner else {"owner": store.user, "shared": False}
-            database.execute(rows.PUT_ENTRY, dict(entry) | taken_over)
+            database.execute(records.PUT_ENTRY, dict(entry) | taken_over)
             added[entry["kind"]] += 1
         if company:
-            author = {} if all_users else {"saved_by": store.user, "saved_at": rows.now()}
-            database.execute(rows.PUT_COMPANY, dict(company) | author)
+            author = {} if all_users else {"saved_by": store.user, "saved_at": records.now()}
+            database.execute(records.PUT_COMPANY, dict(company) | author)
     return Restored(added["day"], added["plans"], company is not None)
 
 
@@ -76,15 +76,15 @@ def _read_backup(data: bytes) -> tuple[sqlite3.Row | None, list[sqlite3.Row]]:
                 raise StoreError(NOT_A_BACKUP)
             check_pages(source)
             schema.migrate(source, version)
-            company = rows.company_row(source)
+            company = records.company_row(source)
             entries = source.execute("SELECT * FROM entries").fetchall()
     except (sqlite3.Error, UnicodeDecodeError) as error:
         raise StoreError(NOT_A_BACKUP) from error
     try:
         if company:
-            rows.company_of(company)
+            records.company_of(company)
         for entry in entries:
-            rows.entry_of(entry)
+            records.entry_of(entry)
             unpack(entry["payload"])
     except StoreError as error:
         raise StoreError(NOT_A_BACKUP) from error

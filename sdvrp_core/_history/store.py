@@ -9,7 +9,7 @@ from typing import Any
 
 from sdvrp_core._domain.day import Day
 from sdvrp_core._domain.plan import Plan
-from sdvrp_core._history import rows
+from sdvrp_core._history import records
 from sdvrp_core._history.database import transaction
 from sdvrp_core._history.errors import ConflictError, StoreError
 from sdvrp_core._history.packing import Contents, pack, unpack
@@ -31,8 +31,8 @@ class Store:
 
     def company(self) -> Company | None:
         with transaction(self.path) as database:
-            row = rows.company_row(database)
-        return rows.company_of(row) if row else None
+            row = records.company_row(database)
+        return records.company_of(row) if row else None
 
     def save_company(
         self, day: Day, *, mappings: Mapping[str, Any] | None = None, revision: int
@@ -41,7 +41,7 @@ class Store:
         payload = _readable(pack(company_part(day), mappings=mappings))
         with transaction(self.path, write=True) as database:
             self._put_company(database, payload, revision)
-            return rows.company_of(database.execute("SELECT * FROM company").fetchone())
+            return records.company_of(database.execute("SELECT * FROM company").fetchone())
 
     def delete_company(self, *, revision: int) -> None:
         with transaction(self.path, write=True) as database:
@@ -88,8 +88,8 @@ class Store:
                 f"{row['saved_by'] or 'Someone'} {'saved' if current else 'deleted'} the company "
                 f"data on {when} UTC, after you had opened it. Your change was not saved."
             )
-        values = {"saved_by": self.user, "saved_at": rows.now(), "payload": payload}
-        database.execute(rows.PUT_COMPANY, values)
+        values = {"saved_by": self.user, "saved_at": records.now(), "payload": payload}
+        database.execute(records.PUT_COMPANY, values)
 
     def _add(self, day: Day, plans: Sequence[Plan], name: str, shared: bool) -> Entry:
         id = uuid.uuid4().hex
@@ -100,22 +100,22 @@ class Store:
             "owner": self.user,
             "shared": shared,
             "revision": 1,
-            "saved_at": rows.now(),
-            "summary": rows.summary_of(day, plans),
+            "saved_at": records.now(),
+            "summary": records.summary_of(day, plans),
             "payload": _readable(pack(day, plans)),
         }
         with transaction(self.path, write=True) as database:
-            database.execute(rows.PUT_ENTRY, values)
-            return rows.entry_of(self._visible(database, rows.LISTED, id))
+            database.execute(records.PUT_ENTRY, values)
+            return records.entry_of(self._visible(database, records.LISTED, id))
 
     def _list(self, kind: str) -> list[Entry]:
         with transaction(self.path) as database:
             found = database.execute(
-                f"SELECT {rows.LISTED} FROM entries WHERE kind = :kind AND {rows.VISIBLE} "
+                f"SELECT {records.LISTED} FROM entries WHERE kind = :kind AND {records.VISIBLE} "
                 "ORDER BY saved_at DESC, rowid DESC",
                 {"kind": kind, "user": self.user},
             )
-            return [rows.entry_of(row) for row in found]
+            return [records.entry_of(row) for row in found]
 
     def _load(self, id: str) -> Contents:
         with transaction(self.path) as database:
@@ -134,7 +134,7 @@ class Store:
             return new
 
     def _own_and_unchanged(self, database: sqlite3.Connection, seen: Entry) -> Entry:
-        entry = rows.entry_of(self._visible(database, rows.LISTED, seen.id))
+        entry = records.entry_of(self._visible(database, records.LISTED, seen.id))
         if entry.owner != self.user:
             raise StoreError(f"Only {entry.owner or 'its owner'} can change '{entry.name}'.")
         if entry.revision != seen.revision:
@@ -145,7 +145,7 @@ class Store:
 
     def _visible(self, database: sqlite3.Connection, columns: str, id: str) -> sqlite3.Row:
         row: sqlite3.Row | None = database.execute(
-            f"SELECT {columns} FROM entries WHERE id = :id AND {rows.VISIBLE}",
+            f"SELECT {columns} FROM entries WHERE id = :id AND {records.VISIBLE}",
             {"id": id, "user": self.user},
         ).fetchone()
         if row is None:

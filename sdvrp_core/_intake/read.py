@@ -10,26 +10,10 @@ from sdvrp_core._intake.cells.names import name_key
 from sdvrp_core._intake.checks.build import Reading, build_day
 from sdvrp_core._intake.drafts.day_tables import draft_of
 from sdvrp_core._intake.drafts.draft import Draft
-from sdvrp_core._intake.files.sources import File, Source, name_of, pasted
+from sdvrp_core._intake.files.sources import File, name_of
 from sdvrp_core._intake.layout.book import read_file
 from sdvrp_core._intake.layout.mapping import Choices
 from sdvrp_core._intake.schema.tables import TABLES
-
-__all__ = ["Reading", "Source", "pasted", "read", "read_day", "read_draft"]
-
-
-def read_day(
-    *files: File,
-    date: datetime.date | str | None = None,
-    settings: Mapping[str, object] | None = None,
-    base: Day | Draft | None = None,
-    mapping: Choices | None = None,
-) -> Day:
-    """The day in these files; tables in later files replace those in earlier ones.
-
-    Raises InputError, which lists every problem.
-    """
-    return read(*files, date=date, settings=settings, base=base, mapping=mapping).require()
 
 
 def read(
@@ -40,7 +24,7 @@ def read(
     mapping: Choices | None = None,
     estimate: bool = False,
 ) -> Reading:
-    """The same with its warnings, and with problems as part of the answer."""
+    """The day in these files, or its problems. Tables in later files replace earlier ones."""
     draft = read_draft(*files, base=base, mapping=mapping)
     return build_day(draft, date=date, settings=settings, estimate=estimate)
 

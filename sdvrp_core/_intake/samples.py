@@ -3,10 +3,8 @@
 from dataclasses import dataclass
 from pathlib import Path
 
-from sdvrp_core._domain.day import Day
 from sdvrp_core._files import DATA
 from sdvrp_core._intake.files.sources import Source
-from sdvrp_core._intake.read import read
 
 
 @dataclass(frozen=True)
@@ -26,7 +24,3 @@ SAMPLES = {
 def sample_source(key: str) -> Source:
     sample = SAMPLES[key]
     return Source(f"{sample.label}.xlsx", sample.path.read_bytes())
-
-
-def sample_day(key: str) -> Day:
-    return read(sample_source(key), estimate=True).require()

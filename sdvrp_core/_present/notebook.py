@@ -9,8 +9,8 @@ from sdvrp_core._domain.day import Day
 from sdvrp_core._domain.plan import Plan
 from sdvrp_core._present.exports import page
 from sdvrp_core._present.exports.blocks import summary_blocks, tradeoff_blocks
+from sdvrp_core._present.tables.plan_tables import trips_table
 from sdvrp_core._present.tables.table import Column, Table
-from sdvrp_core._present.tables.trip_table import trips_table
 from sdvrp_core._present.words.names import day_facts, day_title, window_words
 
 # Colours are the notebook's own or translucent, so that they suit its light and dark themes.

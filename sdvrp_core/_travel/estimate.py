@@ -16,7 +16,7 @@ SAMPLES_FOR_START = 12  # with fewer, the fixed part cannot be told from the spe
 MOST_SAMPLES = 400
 
 
-class Sample(NamedTuple):
+class Timing(NamedTuple):
     straight_km: float
     minutes: float
     km: float | None = None
@@ -47,7 +47,7 @@ def day_estimate(day: Day) -> Estimate:
     general = [row for row in known if row.type is None]
     fitted = calibrate(
         [
-            Sample(
+            Timing(
                 straight_km(points[row.origin], points[row.destination]),
                 row.minutes,
                 None if row.km_estimated else row.km,
@@ -59,7 +59,7 @@ def day_estimate(day: Day) -> Estimate:
     return Estimate(speed_kmh=speed, detour=fitted.detour) if speed else fitted
 
 
-def calibrate(samples: Sequence[Sample]) -> Estimate:
+def calibrate(samples: Sequence[Timing]) -> Estimate:
     """Fit by medians, so that a ferry or a slip of the keyboard does not bend the rest."""
     usable = sorted((s for s in samples if s.straight_km >= SHORTEST_SAMPLE_KM), key=lambda s: s[0])
     detours = [s.km / s.straight_km for s in usable if s.km is not None]
@@ -79,10 +79,10 @@ def is_plausible(straight: float, minutes: float) -> bool:
     return PLAUSIBLE_KMH[0] * minutes <= 60 * straight <= PLAUSIBLE_KMH[1] * minutes
 
 
-def _scaled(shape: Estimate, samples: Sequence[Sample]) -> Estimate:
+def _scaled(shape: Estimate, samples: Sequence[Timing]) -> Estimate:
     factor = median(s.minutes / shape.minutes(s.straight_km) for s in samples)
     return replace(shape, start_min=shape.start_min * factor, speed_kmh=shape.speed_kmh / factor)
 
 
-def _misfit(fit: Estimate, samples: Sequence[Sample]) -> float:
+def _misfit(fit: Estimate, samples: Sequence[Timing]) -> float:
     return sum(abs(math.log(fit.minutes(s.straight_km) / s.minutes)) for s in samples)

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from sdvrp_core._travel import postcodes
 from sdvrp_core._travel.geometry import Point, middle, straight_km
-from sdvrp_core._travel.place import Place
+from sdvrp_core._travel.postcodes import Place
 from sdvrp_core._travel.spelling import Address, read_address, town_key
 
 CREDIT = "Postcodes and towns: GeoNames (geonames.org), CC BY 4.0"

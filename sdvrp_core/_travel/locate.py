@@ -18,7 +18,7 @@ from sdvrp_core._travel.geometry import (
     sites_in_use,
     straight_km,
 )
-from sdvrp_core._travel.place import Place
+from sdvrp_core._travel.postcodes import Place
 from sdvrp_core._travel.spelling import COUNTRIES, Address, country_code, read_address
 
 REACH_KM = 200  # of a day's deliveries

@@ -3,14 +3,27 @@
 from bisect import bisect_left
 from collections.abc import Iterator
 from functools import cache
+from typing import NamedTuple
 from zipfile import ZipFile
 
 from sdvrp_core._files import DATA
-from sdvrp_core._travel.place import Place
 
 POSTCODES = DATA / "postcodes.zip"
 PLACES = "places.tsv"  # postcode, country, town, region, lat, lon
 NAMES = "names.tsv"  # town_key, then the line numbers in PLACES
+
+
+class Place(NamedTuple):
+    country: str
+    postcode: str  # of its middle, where a town has several
+    town: str
+    region: str
+    lat: float
+    lon: float
+
+    def __str__(self) -> str:
+        region = "" if self.town.endswith(self.region) else self.region
+        return ", ".join(filter(None, [f"{self.postcode} {self.town}", region, self.country]))
 
 
 def with_postcode(postcode: str) -> list[Place]:

@@ -6,8 +6,7 @@ from sdvrp_core._domain.day import Day
 from sdvrp_core._travel.complete import complete_travel
 from sdvrp_core._travel.finding import Finding
 from sdvrp_core._travel.locate import locate_places
-from sdvrp_core._travel.odd_places import odd_places
-from sdvrp_core._travel.odd_times import odd_times
+from sdvrp_core._travel.oddities import odd_places, odd_times
 from sdvrp_core._travel.road_times import add_road_times
 from sdvrp_core._travel.roads import given_travel, missing_pairs
 

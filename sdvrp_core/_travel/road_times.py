@@ -11,7 +11,7 @@ from sdvrp_core._travel.finding import Finding, about
 from sdvrp_core._travel.geometry import Point, name_of, points_of, sites_in_use
 from sdvrp_core._travel.roads import Pair, missing_pairs
 from sdvrp_core._travel.routing import queries
-from sdvrp_core._travel.routing.configuration import configured_server
+from sdvrp_core._travel.routing.queries import configured_server
 from sdvrp_core._travel.routing.server import FARTHEST_SNAP_METRES, RoutingError, Server
 
 _REMEDY = "Check its position, or give its times in the Travel table."

@@ -8,8 +8,7 @@ from sdvrp_core._domain.plan import Plan
 from sdvrp_core._domain.schedule import tour_drives
 from sdvrp_core._domain.tables import Travel
 from sdvrp_core._travel.geometry import Point, points_of, straight_km
-from sdvrp_core._travel.routing.configuration import configured_server
-from sdvrp_core._travel.routing.queries import Way, road_shape
+from sdvrp_core._travel.routing.queries import Way, configured_server, road_shape
 from sdvrp_core._travel.routing.server import FARTHEST_SNAP_METRES, RoutingError
 
 POINT_SPACING_KM = 0.15  # finer detail only makes the map heavy

@@ -10,7 +10,7 @@ import pypdf
 from playwright.sync_api import expect
 
 from sdvrp_core._files import DATA
-from sdvrp_core._intake.read import Source, read_day
+from sdvrp_core._intake.files.sources import Source
 from tests.browser.steps import (
     choose,
     click,
@@ -28,6 +28,7 @@ from tests.browser.steps import (
 )
 from tests.builders import make_day, order, truck
 from tests.dashboard.days import HOSTILE, hostile_day, small_day, workbook
+from tests.intake.made_files import read_day
 
 DAY = DATA / "days" / "day01.xlsx"
 

@@ -1,6 +1,6 @@
 import pytest
 
-from sdvrp_core._dashboard import server, session
+from sdvrp_core._dashboard import frame, server
 from sdvrp_core._dashboard.state.workspace import Workspaces
 from tests.dashboard.visitor import Visitor
 
@@ -10,7 +10,7 @@ def _own_data(monkeypatch, tmp_path):
     monkeypatch.setenv("SDVRP_DATA_DIR", str(tmp_path / "data"))
     for name in ("SDVRP_OSRM_URL", "SDVRP_VALHALLA_URL"):
         monkeypatch.delenv(name, raising=False)
-    monkeypatch.setattr(session, "WORKSPACES", Workspaces())
+    monkeypatch.setattr(frame, "WORKSPACES", Workspaces())
     # Workers start when a test first solves, rather than beside tests that never do.
     monkeypatch.setattr(server, "warm_up", lambda: None)
 

@@ -1,6 +1,6 @@
 import pytest
 
-from sdvrp_core._dashboard import session
+from sdvrp_core._dashboard import frame
 from sdvrp_core._dashboard.access import parse_login
 from sdvrp_core._dashboard.navigation import PAGES
 from tests.dashboard.logins import SECRETS
@@ -32,7 +32,7 @@ def test_every_page_is_shut_even_when_it_runs_without_the_app(script):
         app = Visitor(email, script=script).app
         assert [button.label for button in app.button] == [label]
         assert [title.value for title in app.title] == ["Delivery planner"]
-    assert len(session.WORKSPACES) == 0
+    assert len(frame.WORKSPACES) == 0
 
 
 def test_a_login_with_no_list_admits_nobody():

@@ -13,7 +13,7 @@ from tests.dashboard.days import both_plans, small_day, workbook
 def planned(visitor):
     visitor.upload(workbook(small_day())).set("time_limit", 3)
     workspace = visitor.workspace
-    workspace.shelf = workspace.shelf.with_result(both_plans(workspace.day), workspace.day)
+    workspace.plan_list = workspace.plan_list.with_result(both_plans(workspace.day), workspace.day)
     return visitor
 
 
@@ -25,7 +25,7 @@ def test_an_uploaded_plan_shows_every_broken_rule(planned):
     planned.open("check").upload(("mine.csv", "truck,order\nT2,O2\nT1,O1\n"))
     assert "may not serve B" in planned.said("error")
     assert "Order O1 gets 25 t of 50 t" in planned.said("error")
-    assert planned.workspace.shelf.shown_names[-1] == "Your plan"
+    assert planned.workspace.plan_list.shown_names[-1] == "Your plan"
 
 
 def test_an_unknown_truck_in_an_uploaded_plan_is_named(planned):

@@ -8,7 +8,7 @@ from streamlit import net_util
 from streamlit.web.server.server_util import is_url_from_allowed_origins
 
 from sdvrp_core._cli import launcher
-from sdvrp_core._cli.errors import UsageError
+from sdvrp_core._cli.console import UsageError
 from sdvrp_core._cli.main import main
 from sdvrp_core._dashboard import server
 from sdvrp_core._files import APP_ROOT

@@ -62,7 +62,7 @@ def test_two_saved_entries_are_compared(visitor):
     saved(visitor, "Old")
     saved(visitor, "New", small_day(minutes={("Factory", "A"): 60}))
     visitor.open("history").click("compare_entries")
-    shown = visitor.workspace.shelf.shown_names
+    shown = visitor.workspace.plan_list.shown_names
     assert sorted(shown) == ["New: Shortest duration", "Old: Shortest duration"]
     assert "7 h 30 min" in visitor.text
     assert "5 h 30 min" in visitor.text

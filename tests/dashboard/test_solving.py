@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from sdvrp_core._dashboard.state.queue import Ticket
 from sdvrp_core._dashboard.state.solving import QUEUE
-from sdvrp_core._dashboard.state.workspace import Run
+from sdvrp_core._dashboard.state.workspace import RunningSolve
 from sdvrp_core._solve.jobs.job import COMPILING, Progress
 from tests.builders import make_day, order, truck
 from tests.dashboard.days import both_plans, small_day
@@ -13,7 +13,7 @@ from tests.dashboard.visitor import Visitor, plain
 
 
 def names(visitor):
-    return list(visitor.workspace.shelf.shown_names)
+    return list(visitor.workspace.plan_list.shown_names)
 
 
 def test_joint_is_the_default_and_three_stage_can_be_compared_with_it(visitor):
@@ -88,7 +88,7 @@ def test_compiling_is_explained(visitor):
         stopped=False,
         error=None,
     )
-    visitor.workspace.run = Run("plans", ticket, None)
+    visitor.workspace.run = RunningSolve("plans", ticket, None)
     assert plain(visitor.run().app.progress[0].text) == COMPILING
 
 

@@ -152,7 +152,7 @@ def test_a_bad_setting_is_refused_and_the_old_one_stays(visitor):
 def test_plans_are_stale_while_the_inputs_differ(visitor):
     visitor.upload(workbook(small_day()))
     workspace = visitor.workspace
-    workspace.shelf = workspace.shelf.with_result(both_plans(workspace.day), workspace.day)
+    workspace.plan_list = workspace.plan_list.with_result(both_plans(workspace.day), workspace.day)
     assert "Out of date" in visitor.set("absent", ["T3"]).open("orders").said("warning")
     assert not visitor.open("start").set("absent", []).open("orders").app.warning
 

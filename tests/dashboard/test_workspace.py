@@ -1,8 +1,8 @@
 from dataclasses import replace
 
+from sdvrp_core._dashboard.state.plan_list import MOST_PLANS, PlanList
 from sdvrp_core._dashboard.state.queue import Ticket
-from sdvrp_core._dashboard.state.shelf import MOST_PLANS, Shelf
-from sdvrp_core._dashboard.state.workspace import IDLE_SECONDS, Run, Workspaces
+from sdvrp_core._dashboard.state.workspace import IDLE_SECONDS, RunningSolve, Workspaces
 from tests.dashboard.days import both_plans, small_day
 
 
@@ -18,7 +18,7 @@ def test_an_idle_workspace_is_freed_and_its_solve_cancelled():
     now = 0
     workspaces = Workspaces(clock=lambda: now)
     idle, busy = workspaces.open("", "idle"), workspaces.open("", "busy")
-    idle.run = Run("plans", Ticket(start=None), None)
+    idle.run = RunningSolve("plans", Ticket(start=None), None)
     for _ in range(2):
         now += IDLE_SECONDS * 0.6
         assert workspaces.open("", "busy") is busy
@@ -39,21 +39,21 @@ def test_passing_visitors_push_out_nobodys_work():
 def test_a_new_result_keeps_earlier_plans_of_that_day_only():
     day = small_day()
     changed, tuesday = day.with_settings(part_loads=True), replace(day, name="Tuesday")
-    shelf = Shelf().with_result(both_plans(day), day)
+    plan_list = PlanList().with_result(both_plans(day), day)
     # One objective reports before the other.
-    shelf = shelf.with_result(both_plans(changed)[1:], changed)
-    shelf = shelf.with_result(both_plans(changed), changed)
-    assert shelf.shown_names == ("Shortest duration", "Fewest trucks")
-    assert tuple(shelf.by_name)[-2:] == shelf.shown_names
-    assert shelf.by_name["Fewest trucks (earlier)"].made_from is day
-    assert len(shelf.with_result(both_plans(tuesday), tuesday).entries) == 2
+    plan_list = plan_list.with_result(both_plans(changed)[1:], changed)
+    plan_list = plan_list.with_result(both_plans(changed), changed)
+    assert plan_list.shown_names == ("Shortest duration", "Fewest trucks")
+    assert tuple(plan_list.by_name)[-2:] == plan_list.shown_names
+    assert plan_list.by_name["Fewest trucks (earlier)"].made_from is day
+    assert len(plan_list.with_result(both_plans(tuesday), tuesday).entries) == 2
 
 
-def test_the_shelf_stays_small_and_keeps_what_is_on_show():
+def test_the_plan_list_stays_small_and_keeps_what_is_on_show():
     day = small_day()
     plans = both_plans(day)
-    shelf = Shelf().with_result(plans, day)
+    plan_list = PlanList().with_result(plans, day)
     for number in range(2 * MOST_PLANS):
-        shelf = shelf.adding([replace(plans[0], label=str(number))], day)
-    assert len(shelf.entries) == MOST_PLANS
-    assert list(shelf.shown) == plans
+        plan_list = plan_list.adding([replace(plans[0], label=str(number))], day)
+    assert len(plan_list.entries) == MOST_PLANS
+    assert list(plan_list.shown) == plans

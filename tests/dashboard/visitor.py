@@ -6,7 +6,7 @@ import time
 
 from streamlit.testing.v1 import AppTest
 
-from sdvrp_core._dashboard import session
+from sdvrp_core._dashboard import frame
 from sdvrp_core._dashboard.state.workspace import Request
 from sdvrp_core._files import APP_ROOT
 from tests.dashboard.logins import SECRETS
@@ -30,7 +30,7 @@ class Visitor:
 
     @property
     def workspace(self):
-        return session.WORKSPACES.open(self.email, self.app.session_state[session.COOKIE])
+        return frame.WORKSPACES.open(self.email, self.app.session_state[frame.COOKIE])
 
     @property
     def text(self):
@@ -82,7 +82,7 @@ class Visitor:
         workspace.reopen(day)
         workspace.request = Request(time_limit=1)
         if plans:
-            workspace.shelf = workspace.shelf.with_result(plans, workspace.day)
+            workspace.plan_list = workspace.plan_list.with_result(plans, workspace.day)
         return self.run()
 
     def wait(self):

@@ -5,7 +5,7 @@ from contextlib import closing
 import pytest
 
 from sdvrp_core._cli.backup import run_backup, run_restore
-from sdvrp_core._cli.errors import UsageError
+from sdvrp_core._cli.console import UsageError
 from sdvrp_core._history.backup import Restored, backup, restore
 from sdvrp_core._history.errors import ConflictError, StoreError
 from sdvrp_core._history.store import Store

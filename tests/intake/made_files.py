@@ -8,7 +8,8 @@ from xml.sax.saxutils import escape
 import openpyxl
 import xlwt
 
-from sdvrp_core._intake.read import Source, read
+from sdvrp_core._intake.files.sources import Source
+from sdvrp_core._intake.read import read
 
 COMPANY = {
     "Customers": [
@@ -179,3 +180,7 @@ def amounts(reading):
 
 def said(problems):
     return "\n".join(map(str, problems))
+
+
+def read_day(*files, **options):
+    return read(*files, **options).require()

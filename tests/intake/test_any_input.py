@@ -5,7 +5,7 @@ from hypothesis import strategies as st
 
 from sdvrp_core._intake.checks.build import build_day
 from sdvrp_core._intake.drafts.day_tables import draft_of
-from sdvrp_core._intake.drafts.example import example_draft
+from sdvrp_core._intake.drafts.workbook import example_draft
 from sdvrp_core._intake.read import read
 from sdvrp_core._intake.schema.tables import TABLES
 from tests.intake.made_files import text

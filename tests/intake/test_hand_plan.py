@@ -2,9 +2,9 @@ import pytest
 
 from sdvrp_core._domain.build import stops_of
 from sdvrp_core._domain.trip import Stop
+from sdvrp_core._intake.files.sources import Source
 from sdvrp_core._intake.hand_plan import plans_from_rows, read_plans
 from sdvrp_core._intake.problems import InputError
-from sdvrp_core._intake.read import Source
 from sdvrp_core._present.exports.formats import export_bytes
 from tests.builders import make_day, make_plan, order, truck
 from tests.intake.made_files import ods, text, xlsx

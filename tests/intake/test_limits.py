@@ -8,7 +8,8 @@ import xlsxwriter
 
 from sdvrp_core._files import DATA
 from sdvrp_core._intake import limits
-from sdvrp_core._intake.read import Source, read
+from sdvrp_core._intake.files.sources import Source
+from sdvrp_core._intake.read import read
 from tests.intake.made_files import (
     ORDERS,
     WANTED,
@@ -116,7 +117,7 @@ def test_the_limit_on_orders_holds_for_each_day():
 
 def test_reading_loads_no_heavy_library():
     code = (
-        "import sys; from sdvrp_core._intake.read import read_day; read_day(sys.argv[1]);"
+        "import sys; from sdvrp_core import read_day; read_day(sys.argv[1]);"
         "print({'pandas', 'numpy', 'scipy', 'plotly', 'numba', 'cvxpy'} & sys.modules.keys())"
     )
     command = [sys.executable, "-c", code, str(DATA / "days" / "day01.xlsx")]

@@ -1,7 +1,7 @@
 from functools import cache
 
+from sdvrp_core import read_day
 from sdvrp_core._files import DATA
-from sdvrp_core._intake.read import read_day
 from sdvrp_core._solve.budget import Budget
 from sdvrp_core._solve.solve import solve
 

@@ -1,6 +1,6 @@
 import pytest
 
-from sdvrp_core._travel.routing.configuration import VARIABLES
+from sdvrp_core._travel.routing.queries import VARIABLES
 
 
 @pytest.fixture(autouse=True)

@@ -5,7 +5,7 @@ import pytest
 from sdvrp_core._domain.cautions import day_cautions
 from sdvrp_core._domain.tables import Customer, Travel
 from sdvrp_core._travel.complete import complete_travel
-from sdvrp_core._travel.estimate import Estimate, Sample, calibrate
+from sdvrp_core._travel.estimate import Estimate, Timing, calibrate
 from tests.builders import truck
 from tests.travel.places import FACTORY, day_of, north, of_severity, road
 
@@ -49,7 +49,7 @@ def test_given_rows_calibrate_time_and_distance_despite_slips():
 
 
 def test_implausible_and_very_short_rows_calibrate_nothing():
-    assert calibrate([Sample(50, 1.2), Sample(50, 4000), Sample(0, 5), Sample(9, 0)]) == Estimate()
+    assert calibrate([Timing(50, 1.2), Timing(50, 4000), Timing(0, 5), Timing(9, 0)]) == Estimate()
 
 
 def test_missing_km_come_from_the_other_direction_or_from_coordinates():

@@ -8,7 +8,7 @@ import streamlit as st
 
 from sdvrp_core._dashboard import fields, navigation, widgets
 from sdvrp_core._dashboard.archive.saving import reporting
-from sdvrp_core._dashboard.state.shelf import Shelf, named
+from sdvrp_core._dashboard.state.plan_list import PlanList, named
 from sdvrp_core._dashboard.state.workspace import Workspace
 from sdvrp_core._domain.plan import Plan
 from sdvrp_core._domain.settings import Objective
@@ -105,19 +105,19 @@ def _open(workspace: Workspace, entry: Entry) -> None:
     plans = store.load_plans(entry.id) if entry.kind == "plans" else ()
     workspace.reopen(plans[-1].day if plans else store.load_day(entry.id))
     if plans:
-        workspace.shelf = Shelf().adding(plans, workspace.day).showing(map(plan_name, plans))
+        workspace.plan_list = PlanList().adding(plans, workspace.day).showing(map(plan_name, plans))
     navigation.go_to("compare" if plans else "start")
 
 
 def _compare(workspace: Workspace, *entries: Entry) -> None:
-    """Put both entries' plans on the shelf, and show one of each, of the same objective."""
+    """List both entries' plans, and show one of each, of the same objective."""
     first, second = (_labelled(workspace, entry) for entry in entries)
     rival = next((plan for plan in second if plan.objective == first[0].objective), second[0])
     workspace.reopen(first[0].day)
-    shelf = Shelf().adding([*first, *second], workspace.day)
-    names = list(shelf.by_name)
+    plan_list = PlanList().adding([*first, *second], workspace.day)
+    names = list(plan_list.by_name)
     rival_index = len(first) + [plan is rival for plan in second].index(True)
-    workspace.shelf = shelf.showing([names[0], names[rival_index]])
+    workspace.plan_list = plan_list.showing([names[0], names[rival_index]])
     navigation.go_to("compare")
 
 

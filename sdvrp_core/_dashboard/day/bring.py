@@ -12,8 +12,7 @@ from sdvrp_core._dashboard.day.understood import CHOSEN_SHEET
 from sdvrp_core._dashboard.state.inputs import Files, Inputs, take_in
 from sdvrp_core._dashboard.state.workspace import Workspace
 from sdvrp_core._intake.drafts.workbook import template_workbook
-from sdvrp_core._intake.files.sources import Source
-from sdvrp_core._intake.read import pasted
+from sdvrp_core._intake.files.sources import Source, pasted
 from sdvrp_core._intake.samples import SAMPLES, sample_source
 from sdvrp_core._present.text import markdown_text
 

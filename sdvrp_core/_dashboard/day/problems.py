@@ -10,7 +10,7 @@ from sdvrp_core._dashboard.day.understood import MAPPED_KINDS
 from sdvrp_core._dashboard.state.inputs import COMPANY_TABLES, Inputs
 from sdvrp_core._dashboard.state.workspace import Workspace
 from sdvrp_core._domain.words import counted
-from sdvrp_core._intake.drafts.choices import SETTLED_KINDS, settle
+from sdvrp_core._intake.drafts.answers import SETTLED_KINDS, settle
 from sdvrp_core._intake.problems import Problem
 from sdvrp_core._present.text import markdown_text
 

@@ -9,7 +9,7 @@ import streamlit as st
 from sdvrp_core._dashboard import fields, widgets
 from sdvrp_core._dashboard.state.inputs import Inputs
 from sdvrp_core._dashboard.state.workspace import Workspace
-from sdvrp_core._intake.drafts.report import ColumnReport, SheetReport
+from sdvrp_core._intake.drafts.draft import ColumnReport, SheetReport
 from sdvrp_core._intake.layout.mapping import remap
 from sdvrp_core._intake.layout.spread import columns_of
 from sdvrp_core._intake.schema.column import Table

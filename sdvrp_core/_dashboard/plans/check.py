@@ -10,7 +10,7 @@ from sdvrp_core._dashboard import fields, widgets
 from sdvrp_core._dashboard.day.overview import plan_button
 from sdvrp_core._dashboard.plans.choice import show_faults
 from sdvrp_core._dashboard.state.own_plan import OwnPlan, Tours
-from sdvrp_core._dashboard.state.shelf import same_day
+from sdvrp_core._dashboard.state.plan_list import same_day
 from sdvrp_core._dashboard.state.workspace import Workspace
 from sdvrp_core._domain.own_plan import own_plans
 from sdvrp_core._domain.settings import MAIN_OBJECTIVES
@@ -37,7 +37,7 @@ def show_sources(workspace: Workspace) -> None:
     with copy:
         st.markdown(":small[**Or make it here, starting from**]")
         with st.container(horizontal=True):
-            for index, entry in enumerate(workspace.shelf.entries):
+            for index, entry in enumerate(workspace.plan_list.entries):
                 if entry.plan.method != "manual" and same_day(entry.made_from, workspace.day):
                     st.button(
                         markdown_text(plan_name(entry.plan)),

@@ -98,20 +98,20 @@ def truck_filter(workspace: Workspace, plans: Sequence[Plan]) -> list[str] | Non
 
 
 def _show_picker(workspace: Workspace) -> None:
-    shelf = workspace.shelf
-    if len(shelf.entries) > 2 or len(shelf.entries) > len(shelf.shown_names):
+    plan_list = workspace.plan_list
+    if len(plan_list.entries) > 2 or len(plan_list.entries) > len(plan_list.shown_names):
 
         def show(names: list[str]) -> None:
-            workspace.shelf = workspace.shelf.showing(names)
+            workspace.plan_list = workspace.plan_list.showing(names)
 
         st.multiselect(
             "Plans on show",
-            list(shelf.by_name),
-            max_selections=max(_MOST_SHOWN, len(shelf.shown_names)),
+            list(plan_list.by_name),
+            max_selections=max(_MOST_SHOWN, len(plan_list.shown_names)),
             select_all=False,
             label_visibility="collapsed",
             width=620,
-            **fields.bound("shown", list(shelf.shown_names), show),
+            **fields.bound("shown", list(plan_list.shown_names), show),
         )
 
 

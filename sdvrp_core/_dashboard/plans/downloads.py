@@ -6,22 +6,19 @@ from functools import partial
 import streamlit as st
 
 from sdvrp_core._dashboard import fields, widgets
-from sdvrp_core._dashboard.state.shelf import same_day
+from sdvrp_core._dashboard.state.plan_list import same_day
 from sdvrp_core._dashboard.state.workspace import Workspace
-from sdvrp_core._domain.comparison import Tradeoff
 from sdvrp_core._domain.plan import Plan
 from sdvrp_core._present.exports.formats import FORMATS, export_bytes, file_name
 from sdvrp_core._present.text import markdown_text
 from sdvrp_core._present.words.names import plan_name
-from sdvrp_core._travel.shapes import with_road_shapes
 
 _ALL = "All plans on show"
-_WITH_MAPS = (".html", ".geojson", ".pdf")
 
 
 def show_downloads(workspace: Workspace, plans: Sequence[Plan]) -> None:
     plans = _chosen(workspace, plans)
-    curve, entries = workspace.curve, workspace.shelf.by_name
+    curve, entries = workspace.curve, workspace.plan_list.by_name
     fits = curve and all(same_day(curve.made_from, entries[plan_name(p)].made_from) for p in plans)
     tradeoff = curve.tradeoff if curve and fits else None
     order = sorted(FORMATS, key=lambda extension: extension != ".pdf")
@@ -33,7 +30,7 @@ def show_downloads(workspace: Workspace, plans: Sequence[Plan]) -> None:
                 widgets.note(kind.description)
             widgets.download(
                 f"Download {extension}",
-                partial(_export, plans, extension, tradeoff),
+                partial(export_bytes, plans, extension, tradeoff=tradeoff),
                 file_name(plans, extension),
                 kind.mime,
                 key=f"download{extension}",
@@ -54,8 +51,3 @@ def _chosen(workspace: Workspace, plans: Sequence[Plan]) -> Sequence[Plan]:
         **fields.remembered(workspace, "download_of", _ALL, options),
     )
     return [plan for plan in plans if chosen in (_ALL, plan_name(plan))]
-
-
-def _export(plans: Sequence[Plan], extension: str, tradeoff: Tradeoff | None) -> bytes:
-    drawn = with_road_shapes(plans) if extension in _WITH_MAPS else plans
-    return export_bytes(drawn, extension, tradeoff=tradeoff)

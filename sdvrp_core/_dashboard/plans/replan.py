@@ -3,16 +3,16 @@
 import datetime
 from dataclasses import replace
 from functools import partial
+from itertools import count
 
 import streamlit as st
 
 from sdvrp_core._dashboard import fields, widgets
 from sdvrp_core._dashboard.plans.choice import show_faults
 from sdvrp_core._dashboard.plans.comparison import show_figures
-from sdvrp_core._dashboard.plans.new_order import show_new_order
 from sdvrp_core._dashboard.plans.trip_editor import trip_label
 from sdvrp_core._dashboard.state import solving
-from sdvrp_core._dashboard.state.shelf import same_day
+from sdvrp_core._dashboard.state.plan_list import same_day
 from sdvrp_core._dashboard.state.workspace import Replanned, Workspace
 from sdvrp_core._domain.day import Day
 from sdvrp_core._domain.plan import Plan
@@ -23,16 +23,16 @@ from sdvrp_core._present.words.names import plan_name
 
 
 def starting_plan(workspace: Workspace) -> Plan:
-    """Any plan on the shelf will do, so that a replan can be tried again from the one before."""
-    shelf = workspace.shelf
-    names = list(shelf.by_name)
+    """Any listed plan will do, so that a replan can be tried again from the one before."""
+    plan_list = workspace.plan_list
+    names = list(plan_list.by_name)
     chosen = st.selectbox(
         "Start from",
         names,
         width=420,
-        **fields.remembered(workspace, "replan_from", shelf.shown_names[0], names),
+        **fields.remembered(workspace, "replan_from", plan_list.shown_names[0], names),
     )
-    return shelf.by_name[chosen].plan
+    return plan_list.by_name[chosen].plan
 
 
 def show_pinning(workspace: Workspace, plan: Plan) -> None:
@@ -93,7 +93,7 @@ def show_changes(replanned: Replanned) -> None:
 
 def _updated_day(workspace: Workspace, plan: Plan) -> Day | None:
     """The day as it is now; None, with a notice, if it cannot be planned."""
-    entry = workspace.shelf.by_name.get(plan_name(plan))
+    entry = workspace.plan_list.by_name.get(plan_name(plan))
     if entry is not None and same_day(entry.made_from, workspace.day):
         return plan.day
     if (day := workspace.day) is None:
@@ -120,3 +120,39 @@ def _replan_from(workspace: Workspace, plan: Plan) -> None:
     now = time.hour * 60 + time.minute
     day = replan_day(plan, now, broken=st.session_state["broken"], day=day)
     solving.replan(workspace, plan, day, f"Replanned at {clock(now)}")
+
+
+def show_new_order(workspace: Workspace) -> None:
+    """An order that comes in during the day joins the Orders table like any other."""
+    if (day := workspace.day) is None:
+        return
+    products = sorted({row.product for rows in (day.orders, day.products) for row in rows})
+    with st.popover("Add a new order"), st.form("new_order", border=False, width=420):
+        st.selectbox("Customer", list(day.customer_by_name), key="new_customer")
+        st.selectbox("Product", products, key="new_product", disabled=products == [""])
+        st.number_input("Quantity (t)", 0.1, 10_000.0, 25.0, 1.0, "%g", key="new_tonnes")
+        st.text_input("Unloading by (optional)", key="new_latest", placeholder="HH:MM")
+        st.form_submit_button("Add it", key="add_order", on_click=partial(_add, workspace, day))
+        widgets.note("For a new customer, use More, Edit the tables.")
+
+
+def _add(workspace: Workspace, day: Day) -> None:
+    if (inputs := workspace.inputs) is None:
+        return
+    state, rows = st.session_state, inputs.draft.rows("Orders")
+    taken = {name.casefold() for name in (*day.order_by_name, *(row["order"] for row in rows))}
+    name = next(f"New {n}" for n in count(1) if f"new {n}" not in taken)
+    dates = {order.date for order in day.orders}
+    row = {
+        "order": name,
+        "customer": state["new_customer"],
+        "product": state["new_product"],
+        "quantity_kg": f"{round(state['new_tonnes'] * 1000)} kg",
+        "latest": state["new_latest"],
+        "date": next((date.isoformat() for date in dates if date), ""),
+    }
+    changed = inputs.with_rows("Orders", [*rows, row])
+    if changed.day is None:
+        workspace.tell("error", "The order was not added.", *map(str, changed.reading.problems))
+    else:
+        workspace.inputs = changed

@@ -6,7 +6,7 @@ import streamlit as st
 
 from sdvrp_core._dashboard import fields, navigation, widgets
 from sdvrp_core._dashboard.state import solving
-from sdvrp_core._dashboard.state.shelf import named, same_day
+from sdvrp_core._dashboard.state.plan_list import named, same_day
 from sdvrp_core._dashboard.state.workspace import Curve, Workspace
 from sdvrp_core._domain.plan import Plan
 from sdvrp_core._domain.words import counted
@@ -47,7 +47,7 @@ def show_curve(workspace: Workspace, curve: Curve) -> None:
         widgets.bullets(rest)
         _show_within(workspace, curve)
         if picked:
-            name = plan_name(_as_shelved(picked))
+            name = plan_name(_as_listed(picked))
             widgets.message("success", [f"“{name}” is now on every page and in every download."])
             navigation.link("compare", "Compare it")
     with st.expander("Every point as a table"):
@@ -87,18 +87,18 @@ def _pick_clicked(workspace: Workspace, curve: Curve) -> None:
 
 def pick(workspace: Workspace, curve: Curve, plan: Plan) -> None:
     """Show the plan on every page, beside the plan of the shortest duration."""
-    chosen = _as_shelved(plan)
-    shelf = workspace.shelf.adding([chosen], curve.made_from)
-    shortest = shelf.by_name.get(OBJECTIVE_NAMES["duration"])
+    chosen = _as_listed(plan)
+    plan_list = workspace.plan_list.adding([chosen], curve.made_from)
+    shortest = plan_list.by_name.get(OBJECTIVE_NAMES["duration"])
     beside = [shortest.plan] if shortest and same_day(shortest.made_from, curve.made_from) else []
-    workspace.shelf = shelf.showing(map(plan_name, [*beside, chosen]))
+    workspace.plan_list = plan_list.showing(map(plan_name, [*beside, chosen]))
 
 
-def _as_shelved(plan: Plan) -> Plan:
+def _as_listed(plan: Plan) -> Plan:
     return named(plan, plan.label or f"Trade-off, {counted(plan.figures.pairs, 'pair')}")
 
 
 def _picked(workspace: Workspace, curve: Curve) -> Plan | None:
     shown = {(plan_name(plan), plan.trips) for plan in workspace.plans}
     plans = curve.tradeoff.plans
-    return next((p for p in plans if (plan_name(_as_shelved(p)), p.trips) in shown), None)
+    return next((p for p in plans if (plan_name(_as_listed(p)), p.trips) in shown), None)

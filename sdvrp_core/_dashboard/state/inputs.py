@@ -11,9 +11,9 @@ from sdvrp_core._domain.tables import Stock
 from sdvrp_core._domain.trip import Commitments
 from sdvrp_core._history.routine import todays_fleet
 from sdvrp_core._intake.checks.build import Reading, build_day
+from sdvrp_core._intake.drafts.answers import with_company
 from sdvrp_core._intake.drafts.day_tables import draft_of
 from sdvrp_core._intake.drafts.draft import Draft, DraftTable
-from sdvrp_core._intake.drafts.short_form import with_company
 from sdvrp_core._intake.files.sources import Source
 from sdvrp_core._intake.read import read_draft
 

@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 from functools import partial
 
+from sdvrp_core._dashboard.state.plan_list import named, same_day
 from sdvrp_core._dashboard.state.queue import SolveQueue, Ticket
-from sdvrp_core._dashboard.state.shelf import named, same_day
-from sdvrp_core._dashboard.state.workspace import Curve, Replanned, Run, Workspace
+from sdvrp_core._dashboard.state.workspace import Curve, Replanned, RunningSolve, Workspace
 from sdvrp_core._domain.comparison import Tradeoff
 from sdvrp_core._domain.day import Day
 from sdvrp_core._domain.plan import Plan
@@ -37,7 +37,7 @@ def plan_day(workspace: Workspace) -> bool:
     start = partial(
         start_plans, day, request.objectives, method=request.method, time_limit=request.time_limit
     )
-    _queue(workspace, Run("plans", Ticket(start), day, request=request))
+    _queue(workspace, RunningSolve("plans", Ticket(start), day, request=request))
     return True
 
 
@@ -49,9 +49,9 @@ def trace_curve(workspace: Workspace) -> None:
     day = workspace.day
     if day is None or not _is_solvable(workspace, day, MAIN_OBJECTIVES):
         return
-    known = [e.plan for e in workspace.shelf.entries if same_day(e.plan.day, day)]
+    known = [e.plan for e in workspace.plan_list.entries if same_day(e.plan.day, day)]
     start = partial(start_tradeoff, day, time_limit=curve_seconds(workspace), start=known)
-    _queue(workspace, Run("tradeoff", Ticket(start), day))
+    _queue(workspace, RunningSolve("tradeoff", Ticket(start), day))
 
 
 def replan(workspace: Workspace, before: Plan, day: Day, name: str) -> None:
@@ -60,8 +60,10 @@ def replan(workspace: Workspace, before: Plan, day: Day, name: str) -> None:
         return
     seconds = _scaled(workspace, REPLAN_SECONDS)
     start = partial(start_plans, day, [before.objective], time_limit=seconds)
-    name = workspace.shelf.free_name(name)
-    _queue(workspace, Run("replan", Ticket(start), workspace.day, before=before, name=name))
+    name = workspace.plan_list.free_name(name)
+    _queue(
+        workspace, RunningSolve("replan", Ticket(start), workspace.day, before=before, name=name)
+    )
 
 
 def collect(workspace: Workspace) -> None:
@@ -107,7 +109,7 @@ def _is_solvable(
     return True
 
 
-def _queue(workspace: Workspace, run: Run) -> None:
+def _queue(workspace: Workspace, run: RunningSolve) -> None:
     with workspace.lock:
         collect(workspace)
         if workspace.run is not None:
@@ -116,34 +118,34 @@ def _queue(workspace: Workspace, run: Run) -> None:
         QUEUE.add(run.ticket)
 
 
-def _take_plans(workspace: Workspace, run: Run, plans: tuple[Plan, ...]) -> None:
-    workspace.shelf = workspace.shelf.with_result(plans, run.made_from)
+def _take_plans(workspace: Workspace, run: RunningSolve, plans: tuple[Plan, ...]) -> None:
+    workspace.plan_list = workspace.plan_list.with_result(plans, run.made_from)
     workspace.solved_with = run.request
     own = workspace.own_plan
     if own is not None and same_day(own.made_from, run.made_from):
         workspace.edit(own)
 
 
-def _take_curve(workspace: Workspace, run: Run, plans: tuple[Plan, ...]) -> None:
+def _take_curve(workspace: Workspace, run: RunningSolve, plans: tuple[Plan, ...]) -> None:
     workspace.curve = Curve(Tradeoff(plans), run.made_from)
 
 
-def _take_replan(workspace: Workspace, run: Run, plans: tuple[Plan, ...]) -> None:
+def _take_replan(workspace: Workspace, run: RunningSolve, plans: tuple[Plan, ...]) -> None:
     after = named(plans[0], run.name)
     before = run.before or after
-    workspace.shelf = workspace.shelf.adding([after], run.made_from)
+    workspace.plan_list = workspace.plan_list.adding([after], run.made_from)
     workspace.replanned = Replanned(before, after)
     if after.unserved and not before.unserved and after.day.commitments.not_before is None:
         workspace.tell("warning", f"With these pins, not every order is served. {KEPT}")
     else:
-        workspace.shelf = workspace.shelf.showing([run.name])
+        workspace.plan_list = workspace.plan_list.showing([run.name])
         workspace.choices.pop("replan_from", None)  # the next replan starts from this one
 
 
 _TAKERS = {"plans": _take_plans, "tradeoff": _take_curve, "replan": _take_replan}
 
 
-def _tell_ending(workspace: Workspace, run: Run) -> None:
+def _tell_ending(workspace: Workspace, run: RunningSolve) -> None:
     ticket = run.ticket
     kept = [KEPT] if workspace.plans and not run.collected and run.kind != "tradeoff" else []
     if error := ticket.error or (ticket.report.error if ticket.report else None):

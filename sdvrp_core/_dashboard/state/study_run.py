@@ -5,8 +5,7 @@ from dataclasses import dataclass
 from sdvrp_core._intake.files.sources import Source
 from sdvrp_core._studies.inputs import StudyDay
 from sdvrp_core._studies.results import Study
-from sdvrp_core._studies.running.job import StudyJob
-from sdvrp_core._studies.running.progress import StudyProgress
+from sdvrp_core._studies.running.job import StudyJob, StudyProgress
 from sdvrp_core._studies.scenarios import Scenario
 
 

@@ -8,8 +8,8 @@ from typing import Any, Literal, NamedTuple
 
 from sdvrp_core._dashboard.state.inputs import Inputs
 from sdvrp_core._dashboard.state.own_plan import OwnPlan
+from sdvrp_core._dashboard.state.plan_list import PlanList, same_day
 from sdvrp_core._dashboard.state.queue import Ticket
-from sdvrp_core._dashboard.state.shelf import Shelf, same_day
 from sdvrp_core._dashboard.state.study_run import StudyReport, StudySetup
 from sdvrp_core._domain.comparison import Tradeoff
 from sdvrp_core._domain.day import Day
@@ -36,7 +36,7 @@ class Request:
 
 
 @dataclass
-class Run:
+class RunningSolve:
     """A solve under way."""
 
     kind: Literal["plans", "tradeoff", "replan"]
@@ -64,8 +64,8 @@ class Workspace:
     inputs: Inputs | None = None
     request: Request = field(default_factory=Request)
     solved_with: Request | None = None
-    shelf: Shelf = field(default_factory=Shelf)
-    run: Run | None = None
+    plan_list: PlanList = field(default_factory=PlanList)
+    run: RunningSolve | None = None
     curve: Curve | None = None
     own_plan: OwnPlan | None = None
     replanned: Replanned | None = None
@@ -82,15 +82,17 @@ class Workspace:
 
     @property
     def plans(self) -> tuple[Plan, ...]:
-        return self.shelf.shown
+        return self.plan_list.shown
 
     @property
     def stale_names(self) -> list[str]:
         """The plans on show that the day, the method or the objectives have moved away from."""
         asked, solved = self.request, self.solved_with
-        stale = self.shelf.stale_names(self.day)
+        stale = self.plan_list.stale_names(self.day)
         if solved and replace(solved, time_limit=asked.time_limit) != asked:
-            stale += [name for name in self.shelf.shown_names if name in OBJECTIVE_NAMES.values()]
+            stale += [
+                name for name in self.plan_list.shown_names if name in OBJECTIVE_NAMES.values()
+            ]
         return list(dict.fromkeys(stale))
 
     @property
@@ -113,8 +115,8 @@ class Workspace:
     def edit(self, own: OwnPlan) -> None:
         """Take the user's own plan, and show it on every page beside the optimised ones."""
         self.own_plan = own
-        shelf = self.shelf.adding([own.plan], own.made_from)
-        self.shelf = shelf.showing(map(plan_name, [*self.rivals(own), own.plan]))
+        plan_list = self.plan_list.adding([own.plan], own.made_from)
+        self.plan_list = plan_list.showing(map(plan_name, [*self.rivals(own), own.plan]))
 
     def rivals(self, own: OwnPlan) -> list[Plan]:
         """The optimised plans that the user's own is measured against."""
@@ -122,7 +124,7 @@ class Workspace:
             return [own.copied]
         return [
             entry.plan
-            for name, entry in self.shelf.by_name.items()
+            for name, entry in self.plan_list.by_name.items()
             if name in OBJECTIVE_NAMES.values() and same_day(entry.made_from, own.made_from)
         ]
 
@@ -132,7 +134,7 @@ class Workspace:
             self.run.ticket.cancel()
         self.inputs = self.run = self.solved_with = None
         self.curve = self.own_plan = self.replanned = None
-        self.shelf, self.company_revision = Shelf(), None
+        self.plan_list, self.company_revision = PlanList(), None
         self.choices.clear()
 
     def reopen(self, day: Day) -> None:
@@ -178,4 +180,4 @@ class Workspaces:
 
 
 def _holds_work(workspace: Workspace) -> bool:
-    return bool(workspace.inputs or workspace.shelf.entries or workspace.study)
+    return bool(workspace.inputs or workspace.plan_list.entries or workspace.study)

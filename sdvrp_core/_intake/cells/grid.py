@@ -21,7 +21,7 @@ Cell = str | float | Fault
 Area = tuple[int, int, int, int]  # top, left, bottom, right: from 0, inclusive
 
 
-class Row(NamedTuple):
+class GridRow(NamedTuple):
     number: int  # as the spreadsheet shows it
     cells: list[object]
 
@@ -38,7 +38,7 @@ class Grid:
     """The rows of one sheet or text file that are not blank."""
 
     sheet: str
-    rows: list[Row]
+    rows: list[GridRow]
     merged: list[Area] = field(default_factory=list)
     hidden: bool = False
     hidden_rows: frozenset[int] = frozenset()

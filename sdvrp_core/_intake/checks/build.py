@@ -16,13 +16,13 @@ from sdvrp_core._intake.checks.calendar import pick_date, rows_by_date, undated_
 from sdvrp_core._intake.checks.links import defined_names, resolve_links
 from sdvrp_core._intake.checks.open_names import resolve_drivers, resolve_products, resolve_types
 from sdvrp_core._intake.checks.order_list import customers_from_orders, number_orders
-from sdvrp_core._intake.checks.places import with_travel
 from sdvrp_core._intake.checks.records import Log, Record, Records, read_records
 from sdvrp_core._intake.checks.sense import check_sense
 from sdvrp_core._intake.drafts.draft import Draft
 from sdvrp_core._intake.problems import InputError, Problem, grouped
 from sdvrp_core._intake.schema.settings import parse_settings, read_setting
 from sdvrp_core._intake.schema.tables import TABLES
+from sdvrp_core._travel.prepare import prepare_day
 
 _ROW_TYPES: dict[str, Callable[..., Any]] = {
     "Orders": rows.Order,
@@ -174,3 +174,28 @@ def _tables(records: Records) -> dict[str, Any]:
             for record in records[name]
         )
     return tables
+
+
+def with_travel(day: Day, draft: Draft, records: Records, log: Log, *, use_server: bool) -> Day:
+    """Complete places and travel, and say in which row each finding lies."""
+    day, findings = prepare_day(day, use_server=use_server)
+    sites = {
+        (table, record[key]): record
+        for table, key in (("Customers", "customer"), ("Depots", "depot"))
+        for record in records[table]
+    }
+    roads = {(r["from"], r["to"], r["type"]): r for r in records["Travel"]} if findings else {}
+    for finding in findings:
+        message = f"{finding.message} {finding.remedy}".strip()
+        record = sites.get((finding.table or "", finding.name))
+        if road := finding.road:
+            record = roads.get((road.origin, road.destination, road.type))
+        problem = Problem(message)
+        if record:
+            problem = record.table.problem(message, record.row, finding.column or "")
+        elif finding.table:
+            problem = draft.table(finding.table).problem(message, column=finding.column or "")
+        kind = "travel_server" if finding.server_down else "place" if finding.choices else ""
+        problem = replace(problem, kind=kind, choices=tuple(map(str, finding.choices)))
+        (log.problems if finding.severity == "error" else log.warnings).append(problem)
+    return day

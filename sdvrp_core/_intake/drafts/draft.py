@@ -1,18 +1,44 @@
-"""A day's tables as text that can be shown, mended and stored, faults and all."""
+"""A day's tables as text that can be shown and mended, faults and all, and how they were read."""
 
 from collections.abc import Iterable, Mapping
-from dataclasses import asdict, dataclass, field, replace
-from typing import Any
+from dataclasses import dataclass, field, replace
 
+from sdvrp_core._domain.words import counted
 from sdvrp_core._intake.cells.grid import Fault, plain, text_of
-from sdvrp_core._intake.drafts.report import ColumnReport, SheetReport
-from sdvrp_core._intake.problems import InputError, Problem
+from sdvrp_core._intake.problems import Problem
 from sdvrp_core._intake.schema.tables import PLACE, TABLES
 from sdvrp_core._intake.schema.values import value_text
 
 ROW = "row"
-_FORMAT = 1
 DraftRow = dict[str, str]  # the filled cells by column, and the row's number under ROW
+
+
+@dataclass(frozen=True)
+class ColumnReport:
+    header: str  # unique within its sheet
+    column: str | None  # None: left out
+    unit: str | None
+    examples: tuple[str, ...]
+
+
+@dataclass(frozen=True, kw_only=True)
+class SheetReport:
+    file: str
+    sheet: str
+    key: str  # what a mapping knows this sheet by
+    table: str | None
+    header_row: int | None
+    row_count: int
+    columns: tuple[ColumnReport, ...]
+    notes: tuple[str, ...] = ()
+    used: bool = False
+
+    def __str__(self) -> str:
+        where = f"{self.file}, sheet {self.sheet}" if self.sheet else self.file
+        if self.table is None:
+            return f"{where}: left out, since it holds no known table."
+        read = f"{where}: {counted(self.row_count, 'row')} of {self.table}"
+        return f"{read}." if self.used else f"{read}, not used."
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -106,48 +132,3 @@ class Draft:
 
     def with_table(self, table: DraftTable) -> "Draft":
         return replace(self, tables={**self.tables, table.name: table})
-
-    def to_json(self) -> dict[str, Any]:
-        tables = [
-            asdict(replace(table, rows=(), faults={}))
-            | {
-                "rows": list(map(dict, table.rows)),
-                "faults": [[*at, asdict(fault)] for at, fault in table.faults.items()],
-            }
-            for table in self.tables.values()
-        ]
-        return asdict(replace(self, tables={})) | {"format": _FORMAT, "tables": tables}
-
-    @classmethod
-    def from_json(cls, data: Mapping[str, Any]) -> "Draft":
-        if data.get("format") != _FORMAT:
-            raise InputError([Problem("These tables were saved by a newer version. Update first.")])
-        return cls(
-            name=data["name"],
-            tables={table["name"]: _table(table) for table in data["tables"]},
-            sheets=tuple(map(_report, data["sheets"])),
-            file_problems=_problems(data["file_problems"]),
-            file_warnings=_problems(data["file_warnings"]),
-        )
-
-
-def _tuples(data: Mapping[str, Any]) -> dict[str, Any]:
-    return {key: tuple(v) if isinstance(v, list) else v for key, v in data.items()}
-
-
-def _problems(data: Iterable[Mapping[str, Any]]) -> tuple[Problem, ...]:
-    return tuple(Problem(**_tuples(problem)) for problem in data)
-
-
-def _report(data: Mapping[str, Any]) -> SheetReport:
-    columns = tuple(ColumnReport(**_tuples(column)) for column in data["columns"])
-    return replace(SheetReport(**_tuples(data)), columns=columns)
-
-
-def _table(data: Mapping[str, Any]) -> DraftTable:
-    parts: dict[str, Any] = {
-        "faults": {tuple(at): Fault(**fault) for *at, fault in data["faults"]},
-        "problems": _problems(data["problems"]),
-        "warnings": _problems(data["warnings"]),
-    }
-    return DraftTable(**_tuples(data) | parts)

@@ -8,7 +8,7 @@ from collections.abc import Iterable, Iterator
 from itertools import islice
 
 from sdvrp_core._intake import limits
-from sdvrp_core._intake.cells.grid import Grid, Row
+from sdvrp_core._intake.cells.grid import Grid, GridRow
 from sdvrp_core._intake.layout.headers import is_any_header
 from sdvrp_core._intake.problems import RefusedError
 
@@ -73,14 +73,14 @@ def _line_records(text: str, separator: str) -> Iterator[list[str]]:
             yield [re.sub(r'^\s*"([^"]*)"\s*$', r"\1", cell) for cell in line.split(separator)]
 
 
-def _rows(records: Iterable[list[str]]) -> list[Row]:
-    rows: list[Row] = []
+def _rows(records: Iterable[list[str]]) -> list[GridRow]:
+    rows: list[GridRow] = []
     count = 0
     for number, cells in enumerate(records, 1):
         if any(cells):
             # Exports write ="007" so that a spreadsheet keeps the zeros.
             rows.append(
-                Row(number, [c[2:-1] if c[:2] == '="' and c[-1] == '"' else c for c in cells])
+                GridRow(number, [c[2:-1] if c[:2] == '="' and c[-1] == '"' else c for c in cells])
             )
             count += len(cells)
             limits.check_cells(count)

@@ -7,7 +7,7 @@ from typing import Any
 import xlrd
 
 from sdvrp_core._intake import limits
-from sdvrp_core._intake.cells.grid import Grid, Row, error_cell
+from sdvrp_core._intake.cells.grid import Grid, GridRow, error_cell
 from sdvrp_core._intake.problems import RefusedError
 
 _LOCKED = "It is protected by a password. Save a copy without one."
@@ -44,7 +44,7 @@ def _grid(sheet: Any, datemode: int) -> Grid:
         while cells and cells[-1] == "":
             cells.pop()
         if cells:
-            rows.append(Row(index + 1, cells))
+            rows.append(GridRow(index + 1, cells))
     if rows:
         limits.check_extent(rows[-1].number, max(len(row.cells) for row in rows), sheet.name)
     return Grid(

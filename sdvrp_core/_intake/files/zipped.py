@@ -8,7 +8,7 @@ from zipfile import ZipFile
 from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
 from sdvrp_core._intake import limits
-from sdvrp_core._intake.cells.grid import Grid, Row
+from sdvrp_core._intake.cells.grid import Grid, GridRow
 from sdvrp_core._intake.files.ods import survey_ods
 from sdvrp_core._intake.files.survey import Survey
 from sdvrp_core._intake.files.xlsb import survey_xlsb
@@ -72,7 +72,7 @@ def _grid(book: CalamineWorkbook, survey: Survey, *, hidden: bool) -> Grid:
     merged = [(*start, *end) for start, end in sheet.merged_cell_ranges or ()]
     return Grid(
         survey.sheet,
-        [Row(n, cells) for n, cells in enumerate(table, 1) if cells.count("") < len(cells)],
+        [GridRow(n, cells) for n, cells in enumerate(table, 1) if cells.count("") < len(cells)],
         merged=merged or survey.merged,
         hidden=hidden,
         hidden_rows=frozenset(survey.hidden_rows),

@@ -6,8 +6,7 @@ from dataclasses import replace
 from sdvrp_core._domain.words import listed
 from sdvrp_core._intake.cells.grid import quoted
 from sdvrp_core._intake.drafts.draft import Draft, DraftTable
-from sdvrp_core._intake.files.grids import open_grids
-from sdvrp_core._intake.files.sources import File, bytes_of, name_of
+from sdvrp_core._intake.files.sources import File, bytes_of, name_of, open_grids
 from sdvrp_core._intake.layout.mapping import Choices
 from sdvrp_core._intake.layout.matrix import with_lengths
 from sdvrp_core._intake.layout.sheet import Sheet, understand

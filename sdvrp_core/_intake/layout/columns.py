@@ -15,7 +15,7 @@ from sdvrp_core._intake.schema.values import read_values
 
 
 @dataclass
-class Assignment:
+class ColumnMap:
     columns: dict[int, Column] = field(default_factory=dict)  # by index in the grid
     units: dict[int, str | None] = field(default_factory=dict)
     dismissed: set[int] = field(default_factory=set)  # left out by hand
@@ -24,13 +24,13 @@ class Assignment:
 
 def assign(
     grid: Grid, header: Header, table: Table, labels: Mapping[int, str], choice: Mapping[str, Any]
-) -> Assignment:
+) -> ColumnMap:
     known = {column.name: column for column in columns_of(table)}
     chosen, chosen_units = (
         {folded(label): value for label, value in choice.get(part, {}).items()}
         for part in ("columns", "units")
     )
-    result = Assignment()
+    result = ColumnMap()
     claims: dict[str, list[tuple[int, int]]] = defaultdict(list)
     for index, label in labels.items():
         match, text = header.matches.get(index), header.texts.get(index, "")

@@ -3,10 +3,10 @@
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 
-from sdvrp_core._intake.cells.grid import Fault, Grid, Row, folded, text_of, word_set, words
+from sdvrp_core._intake.cells.grid import Fault, Grid, GridRow, folded, text_of, word_set, words
 from sdvrp_core._intake.cells.numbers import split_unit
 from sdvrp_core._intake.layout import vocabulary
-from sdvrp_core._intake.layout.headers import Match, is_any_header, match_header
+from sdvrp_core._intake.layout.headers import HeaderMatch, is_any_header, match_header
 from sdvrp_core._intake.layout.spread import columns_of
 from sdvrp_core._intake.limits import column_letters
 from sdvrp_core._intake.schema.column import Table
@@ -24,7 +24,7 @@ class Header:
     row: int | None  # its number; None for a table that has no header
     body: int  # index of the first grid row beneath it
     table: Table | None = None
-    matches: Mapping[int, Match] = field(default_factory=dict)
+    matches: Mapping[int, HeaderMatch] = field(default_factory=dict)
 
     @property
     def found(self) -> set[str]:
@@ -103,12 +103,12 @@ def labels(grid: Grid, header: Header) -> dict[int, str]:
     return names
 
 
-def _texts(row: Row) -> dict[int, str]:
-    cells = Row(row.number, row.cells[:_SEARCHED_COLUMNS]).filled()
+def _texts(row: GridRow) -> dict[int, str]:
+    cells = GridRow(row.number, row.cells[:_SEARCHED_COLUMNS]).filled()
     return {index: text_of(cell) for index, cell in cells.items()}
 
 
-def _stacked(grid: Grid, upper: Row, lower: Row) -> dict[int, str] | None:
+def _stacked(grid: Grid, upper: GridRow, lower: GridRow) -> dict[int, str] | None:
     """Two rows as one header: units beneath their headers, or headers beneath a merged group."""
     above, below = _texts(upper), _texts(lower)
     if len(above) < 2 or lower.number != upper.number + 1 or any(map(split_unit, below.values())):
@@ -130,7 +130,7 @@ def _stacked(grid: Grid, upper: Row, lower: Row) -> dict[int, str] | None:
     return dict(sorted(texts.items())) if joined and completes and texts != above else None
 
 
-def _cells_fit(grid: Grid, body: int, index: int, table: Table, match: Match) -> bool:
+def _cells_fit(grid: Grid, body: int, index: int, table: Table, match: HeaderMatch) -> bool:
     column = next(column for column in columns_of(table) if column.name == match.column)
     cells = [row.at(index) for row in grid.rows[body : body + 50]]
     values = [v for v in read_values(column, cells).by_cell.values() if v is not None]

@@ -24,7 +24,7 @@ _BRACKETS = re.compile(r"[(\[{][^)\]}]*[)\]}]")
 _LOOSE = 1000  # added to the rank of a match that had to leave words out
 
 
-class Match(NamedTuple):
+class HeaderMatch(NamedTuple):
     rank: int  # of two headers for one column, the lower rank wins
     column: str
     unit: str | None
@@ -32,7 +32,7 @@ class Match(NamedTuple):
 
 
 @lru_cache(maxsize=16_384)
-def match_header(table: str, header: str) -> Match | None:
+def match_header(table: str, header: str) -> HeaderMatch | None:
     if len(header) > 120:
         return None
     if match := _match(table, words(header)):
@@ -80,7 +80,7 @@ def stated_unit(kind: str, header: str) -> str | None:
     return FOREIGN if FOREIGN in found else found.pop() if len(found) == 1 else None
 
 
-def _match(table: str, said: tuple[str, ...], *, bare_unit: bool = True) -> Match | None:
+def _match(table: str, said: tuple[str, ...], *, bare_unit: bool = True) -> HeaderMatch | None:
     if not said or len(said) > 9:
         return None
     index, key = _index(table), _key(said)
@@ -88,7 +88,7 @@ def _match(table: str, said: tuple[str, ...], *, bare_unit: bool = True) -> Matc
     if key in index:
         rank, column, weak = index[key]
         stated = _without_unit(said, UNIT_WORDS.get(column.kind, {}))
-        matches.append(Match(rank, column.name, stated[0][1] if stated else None, weak))
+        matches.append(HeaderMatch(rank, column.name, stated[0][1] if stated else None, weak))
     for kind in {column.kind for _, column, _ in index.values()} & UNIT_WORDS.keys():
         for rest, unit in _without_unit(said, UNIT_WORDS[kind]):
             is_bare = not set(rest) - _FILLERS
@@ -96,14 +96,14 @@ def _match(table: str, said: tuple[str, ...], *, bare_unit: bool = True) -> Matc
                 continue
             entry = index.get(f"~{kind}" if is_bare else _key(rest))
             if entry and entry[1].kind == kind:
-                matches.append(Match(entry[0], entry[1].name, unit, entry[2]))
+                matches.append(HeaderMatch(entry[0], entry[1].name, unit, entry[2]))
     if key in index:
         return next((m for m in matches if m.column == matches[0].column and m.unit), matches[0])
     for extra, affix in _AFFIXES:
         for stem in {key.removeprefix(affix), key.removesuffix(affix)} - {key}:
             entry = index.get(stem)
             if entry and entry[1].kind == "name":
-                matches.append(Match(entry[0] + extra, entry[1].name, None, entry[2]))
+                matches.append(HeaderMatch(entry[0] + extra, entry[1].name, None, entry[2]))
     return min(matches, key=lambda match: (match.rank, match.column), default=None)
 
 

@@ -7,7 +7,7 @@ from collections.abc import Iterable, Mapping
 from typing import Any
 
 from sdvrp_core._intake.cells.grid import folded
-from sdvrp_core._intake.drafts.report import SheetReport
+from sdvrp_core._intake.drafts.draft import SheetReport
 
 Choices = Mapping[str, Any]  # by key: {"format": 1, "table": str, "columns": {}, "units": {}}
 _FORMAT = 1

@@ -7,10 +7,9 @@ from typing import Any
 
 from sdvrp_core._intake.cells.grid import Grid, folded, text_of, word_set
 from sdvrp_core._intake.cells.names import closest
-from sdvrp_core._intake.drafts.draft import DraftTable
-from sdvrp_core._intake.drafts.report import ColumnReport, SheetReport
+from sdvrp_core._intake.drafts.draft import ColumnReport, DraftTable, SheetReport
 from sdvrp_core._intake.layout import vocabulary
-from sdvrp_core._intake.layout.columns import Assignment, assign
+from sdvrp_core._intake.layout.columns import ColumnMap, assign
 from sdvrp_core._intake.layout.header_row import (
     NAMED,
     Header,
@@ -79,7 +78,7 @@ def understand(
         table=None,
         header_row=header.row,
         row_count=len(grid.rows) - header.body,
-        columns=_column_reports(grid, header, Assignment(), {}),
+        columns=_column_reports(grid, header, ColumnMap(), {}),
         notes=grid.notes,
     )
     if table is None or choice.get("table") == "":
@@ -152,7 +151,7 @@ def _from_matrix(
 
 
 def _column_reports(
-    grid: Grid, header: Header, assigned: Assignment, units: Mapping[str, str | None]
+    grid: Grid, header: Header, assigned: ColumnMap, units: Mapping[str, str | None]
 ) -> tuple[ColumnReport, ...]:
     rows = grid.rows[header.body : header.body + 20]
     reports = []

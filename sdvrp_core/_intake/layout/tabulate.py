@@ -9,7 +9,7 @@ from sdvrp_core._intake import limits
 from sdvrp_core._intake.cells.grid import Cell, Fault, Grid, quoted, text_of
 from sdvrp_core._intake.drafts.draft import ROW, DraftTable
 from sdvrp_core._intake.layout.body import Body, read_body
-from sdvrp_core._intake.layout.columns import Assignment
+from sdvrp_core._intake.layout.columns import ColumnMap
 from sdvrp_core._intake.layout.header_row import Header
 from sdvrp_core._intake.layout.headers import nearest_column
 from sdvrp_core._intake.layout.spread import spread
@@ -25,7 +25,7 @@ def tabulate(
     grid: Grid,
     header: Header,
     labels: Mapping[int, str],
-    assigned: Assignment,
+    assigned: ColumnMap,
 ) -> tuple[DraftTable, dict[str, str | None]]:
     """The table, and the unit in which each of its columns was read."""
     if len(grid.rows) - header.body > limits.TABLE_ROWS:
@@ -57,7 +57,7 @@ def tabulate(
     return replace(draft, problems=tuple(problems), warnings=warnings), units
 
 
-def _refuse_huge_day(grid: Grid, header: Header, assigned: Assignment) -> None:
+def _refuse_huge_day(grid: Grid, header: Header, assigned: ColumnMap) -> None:
     """Before any cell is read. Twice the limit leaves room for totals; the exact count follows."""
     rows = grid.rows[header.body :]
     count = len(rows)

@@ -8,7 +8,7 @@ import plotly.graph_objects as go
 from sdvrp_core._domain.plan import Plan
 from sdvrp_core._domain.words import counted, listed
 from sdvrp_core._present.charts.style import hover, label, row_axis, rows_height, series, styled
-from sdvrp_core._present.tables.summary_tables import customers_side_by_side
+from sdvrp_core._present.tables.side_by_side import customers_side_by_side
 
 _MOST_ROWS = 45
 

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from sdvrp_core._domain.comparison import Tradeoff
 from sdvrp_core._domain.plan import Plan
 from sdvrp_core._present.exports import page
-from sdvrp_core._present.tables.summary_tables import comparison_table
+from sdvrp_core._present.tables.side_by_side import comparison_table
 from sdvrp_core._present.tables.table import Column, Table
 from sdvrp_core._present.words.headline import headline
 from sdvrp_core._present.words.notes import all_notes, all_warnings

@@ -1,14 +1,28 @@
 """The formats that plans can be taken away in, and the one way to make each."""
 
+import json
 import re
 from collections.abc import Sequence
 from importlib import import_module
+from pathlib import Path
 from typing import NamedTuple
 
 from sdvrp_core._domain.comparison import Tradeoff
 from sdvrp_core._domain.plan import Plan
 from sdvrp_core._domain.words import listed
+from sdvrp_core._present.exports.plan_json import plans_json
 from sdvrp_core._present.words.names import day_title
+from sdvrp_core._travel.shapes import with_road_shapes
+
+# Imported when needed: each brings a heavy library of its own.
+_WRITERS = {
+    ".pdf": "pdf",
+    ".xlsx": "plan_workbook",
+    ".html": "report",
+    ".csv": "trips_csv",
+    ".geojson": "trips_geojson",
+}
+_DRAW_ROADS = ("report", "trips_geojson")
 
 
 class ExportError(ValueError):
@@ -40,14 +54,7 @@ FORMATS = {
         "Trips as GeoJSON", "A line for each drive, for mapping programs.", "application/geo+json"
     ),
 }
-# Imported when needed: each brings a heavy library of its own.
-_WRITERS = {
-    ".pdf": "pdf",
-    ".xlsx": "plan_workbook",
-    ".html": "report",
-    ".csv": "trips_csv",
-    ".geojson": "trips_geojson",
-}
+EXTENSIONS = (*FORMATS, ".json")
 
 
 def export_bytes(
@@ -59,6 +66,8 @@ def export_bytes(
         raise ExportError("There is no plan to export yet.")
     if unknown := [v.message for p in plans for v in p.violations if v.rule == "unknown_name"]:
         raise ExportError(f"A plan does not belong to its day. {unknown[0]}")
+    if writer in _DRAW_ROADS:
+        plans = with_road_shapes(plans)
     content: bytes = import_module(f"{__package__}.{writer}").write(plans, tradeoff)
     return content
 
@@ -76,3 +85,11 @@ def _known(extension: str) -> str:
         what = f"the format {dotted}" if extension else "a file without an extension"
         raise ExportError(f"Plans cannot be written as {what}. The formats are {listed(FORMATS)}.")
     return dotted
+
+
+def write_export(path: Path, plans: Sequence[Plan], tradeoff: Tradeoff | None = None) -> None:
+    extension = path.suffix.lower()
+    if extension == ".json":
+        path.write_text(json.dumps(plans_json(plans), indent=1), encoding="utf-8")
+    else:
+        path.write_bytes(export_bytes(plans, extension, tradeoff=tradeoff))

@@ -6,9 +6,9 @@ from sdvrp_core._domain.comparison import Tradeoff
 from sdvrp_core._domain.plan import Plan
 from sdvrp_core._present.exports.workbook import workbook_bytes
 from sdvrp_core._present.tables import plan_tables
-from sdvrp_core._present.tables.summary_tables import comparison_numbers, settings_table
+from sdvrp_core._present.tables.plan_tables import trips_table
+from sdvrp_core._present.tables.side_by_side import comparison_numbers, settings_table
 from sdvrp_core._present.tables.table import Column, Table
-from sdvrp_core._present.tables.trip_table import trips_table
 from sdvrp_core._present.words.headline import headline
 from sdvrp_core._present.words.names import day_facts, report_title
 from sdvrp_core._present.words.notes import all_notes, all_warnings

@@ -15,9 +15,9 @@ from sdvrp_core._present.exports import page
 from sdvrp_core._present.exports.blocks import summary_blocks, tradeoff_blocks
 from sdvrp_core._present.maps.routes import map_html, map_message
 from sdvrp_core._present.tables import plan_tables
-from sdvrp_core._present.tables.summary_tables import customers_side_by_side, settings_table
+from sdvrp_core._present.tables.plan_tables import trips_table
+from sdvrp_core._present.tables.side_by_side import customers_side_by_side, settings_table
 from sdvrp_core._present.tables.table import Table
-from sdvrp_core._present.tables.trip_table import trips_table
 from sdvrp_core._present.theme import plan_colours
 from sdvrp_core._present.words.differences import differences
 from sdvrp_core._present.words.names import day_facts, flagged_names, plan_names, report_title

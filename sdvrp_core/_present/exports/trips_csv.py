@@ -7,8 +7,8 @@ from typing import Any
 
 from sdvrp_core._domain.comparison import Tradeoff
 from sdvrp_core._domain.plan import Plan
+from sdvrp_core._present.tables.plan_tables import trips_table
 from sdvrp_core._present.tables.table import Column
-from sdvrp_core._present.tables.trip_table import trips_table
 from sdvrp_core._present.text import starts_a_formula
 
 

@@ -7,19 +7,19 @@ import pandas as pd
 
 from sdvrp_core._domain.plan import Plan
 from sdvrp_core._domain.words import clock
-from sdvrp_core._present.tables import plan_tables, summary_tables
+from sdvrp_core._present.tables import plan_tables, side_by_side
+from sdvrp_core._present.tables.plan_tables import trips_table
 from sdvrp_core._present.tables.table import Column, Table
-from sdvrp_core._present.tables.trip_table import trips_table
 
 _TABLES: dict[str, Callable[[Sequence[Plan]], Table]] = {
-    "comparison": summary_tables.comparison_table,
+    "comparison": side_by_side.comparison_table,
     "trips": trips_table,
     "orders": plan_tables.orders_table,
     "customers": plan_tables.customers_table,
     "trucks": plan_tables.trucks_table,
     "stock": plan_tables.stock_table,
     "shortfalls": plan_tables.shortfalls_table,
-    "settings": summary_tables.settings_table,
+    "settings": side_by_side.settings_table,
     "stages": plan_tables.stages_table,
 }
 FRAMES = tuple(_TABLES)
@@ -33,7 +33,7 @@ def frame(plans: Sequence[Plan], name: str) -> pd.DataFrame:
 def readable(plans: Sequence[Plan], name: str) -> pd.DataFrame:
     """With headings for people, in tonnes, and without columns that say nothing."""
     if name == "customers" and len(plans) > 1:
-        table = summary_tables.customers_side_by_side(plans)
+        table = side_by_side.customers_side_by_side(plans)
     else:
         table = _table(plans, name).without_empty_columns()
     if len(plans) == 1:

@@ -1,13 +1,16 @@
-"""Plans as tables: by order, customer, truck and depot."""
+"""Plans as tables: by order, customer, truck, depot and trip."""
 
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import Any
 
+from sdvrp_core._domain.clock import NEVER
 from sdvrp_core._domain.plan import Plan
+from sdvrp_core._domain.timeline import timeline, tour_activities
+from sdvrp_core._present.legs import plan_legs
 from sdvrp_core._present.tables.table import Column, Table
+from sdvrp_core._present.words.certainty import status_words, verdict
 from sdvrp_core._present.words.names import named
-from sdvrp_core._present.words.shortfalls import verdict
 
 _Rows = Iterator[tuple[Any, ...]]
 _PLAN = Column("plan", label="Plan")
@@ -140,3 +143,61 @@ def stages_table(plans: Sequence[Plan]) -> Table:
         *(Column(name, "decimal", name.capitalize()) for name in ("value", "bound", "seconds")),
     )
     return _stacked("Stages", plans, rows, columns)
+
+
+_TRIP_COLUMNS = (
+    Column("status", label="Status"),
+    Column("truck", label="Truck"),
+    Column("driver", label="Driver"),
+    Column("position", "whole", "Trip"),
+    _ORDER,
+    _CUSTOMER,
+    _PRODUCT,
+    Column("depot", label="Loads at"),
+    Column("load_kg", "kg", "Load (t)"),
+    Column("load_at", "clock", "Loading"),
+    Column("unload_at", "clock", "Unloading"),
+    Column("done_at", "clock", "Done"),
+    Column("window_opens", "clock", "Window opens"),
+    Column("window_closes", "clock", "Window closes"),
+    Column("waiting_min", "whole", "Waiting (min)"),
+    Column("break_min", "whole", "Break (min)"),
+    Column("loaded_km", "decimal", "Loaded (km)"),
+    Column("empty_km", "decimal", "Empty (km)"),
+)
+
+
+def trips_table(plans: Sequence[Plan]) -> Table:
+    return _stacked("Trips", plans, _trip_rows, _TRIP_COLUMNS)
+
+
+def _trip_rows(plan: Plan) -> _Rows:
+    day, status = plan.day, status_words(plan)
+    km = {(leg.trip, leg.loaded): leg.km for leg in plan_legs(plan)}
+    for truck, trips in plan.tours.items():
+        tour, whole_day = tour_activities(day, truck, trips), timeline(day, truck, trips)
+        done = {step.position: step.end for step in tour if step.kind == "unload"}
+        for trip in trips:
+            order = day.order_by_name[trip.order]
+            opens, closes = day.window(order)
+            steps = [step for step in whole_day if step.position == trip.position]
+            yield (
+                status,
+                truck,
+                day.truck_by_name[truck].driver,
+                trip.position,
+                trip.order,
+                order.customer,
+                order.product or None,
+                trip.depot,
+                trip.load_kg,
+                trip.load_at,
+                trip.unload_at,
+                done[trip.position],
+                opens or None,
+                None if closes == NEVER else closes,
+                sum(step.minutes for step in steps if step.kind == "wait") or None,
+                sum(step.minutes for step in steps if step.kind == "break") or None,
+                km[trip, True],
+                km[trip, False],
+            )

@@ -1,20 +1,23 @@
-"""The figures of several plans, a row for each figure."""
+"""Plans side by side: a row for each figure, customer or setting, and a column for each plan."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
-from typing import NamedTuple
+from dataclasses import asdict, dataclass
+from typing import Any, NamedTuple
 
 from sdvrp_core._domain.plan import Plan
 from sdvrp_core._domain.rules import short_orders
 from sdvrp_core._domain.words import hours, tonnes
+from sdvrp_core._present.tables.table import Column, Kind, Table
 from sdvrp_core._present.words.amounts import kilograms, kilometres, money
 from sdvrp_core._present.words.certainty import certainty
+from sdvrp_core._present.words.names import plan_names
 
 NOT_KNOWN = "not known"
 _COST = "Cost"
+_count = "{:,.0f}".format
 
 
-class Row(NamedTuple):
+class FigureRow(NamedTuple):
     label: str
     cells: tuple[str, ...]
     best: int | None  # the one plan that is lowest, where lower is better
@@ -45,7 +48,6 @@ class Measure:
         )
 
 
-_count = "{:,.0f}".format
 _MISSING = Measure(
     "Not delivered", "kg", "missing_kg", tonnes, "What is missing from the orders left short."
 )
@@ -112,13 +114,13 @@ def measures(plans: Sequence[Plan]) -> list[Measure]:
     return [_MISSING, *known] if any(map(_MISSING.of, plans)) else known
 
 
-def comparison_rows(plans: Sequence[Plan]) -> list[Row]:
+def comparison_rows(plans: Sequence[Plan]) -> list[FigureRow]:
     rows = [
-        Row(m.label, tuple(m.text(plan) for plan in plans), _best(m, plans), m.help)
+        FigureRow(m.label, tuple(m.text(plan) for plan in plans), _best(m, plans), m.help)
         for m in measures(plans)
     ]
     sure = "Whether a better plan for the same objective, under the same limits, may exist."
-    return [*rows, Row("How sure", tuple(map(certainty, plans)), None, sure)]
+    return [*rows, FigureRow("How sure", tuple(map(certainty, plans)), None, sure)]
 
 
 def _best(measure: Measure, plans: Sequence[Plan]) -> int | None:
@@ -139,3 +141,49 @@ def _best(measure: Measure, plans: Sequence[Plan]) -> int | None:
     best = min(values, key=values.__getitem__)
     shown = [measure.text(plans[index]) for index in values]
     return best if shown.count(measure.text(plans[best])) == 1 else None
+
+
+def _plan_columns(plans: Sequence[Plan], kind: Kind = "text") -> list[Column]:
+    return [Column(name, kind) for name in plan_names(plans)]
+
+
+def comparison_table(plans: Sequence[Plan]) -> Table:
+    """In words, with units."""
+    rows = [(row.label, *row.cells) for row in comparison_rows(plans)]
+    return Table("Comparison", (Column("figure", label="Figure"), *_plan_columns(plans)), rows)
+
+
+def comparison_numbers(plans: Sequence[Plan]) -> Table:
+    """As numbers, with the unit in a column of its own."""
+    currency = " or ".join(dict.fromkeys(plan.day.settings.currency for plan in plans))
+    rows: list[tuple[Any, ...]] = []
+    for measure in measures(plans):
+        scale, unit = (100, "%") if measure.unit == "share" else (1, measure.unit or currency)
+        values = (measure.of(plan) for plan in plans)
+        numbers = (None if value is None else round(value * scale, 2) for value in values)
+        rows.append((measure.label, unit, *numbers))
+    rows.append(("How sure", None, *map(certainty, plans)))
+    return Table("Comparison", (Column("figure"), Column("unit"), *_plan_columns(plans)), rows)
+
+
+def customers_side_by_side(plans: Sequence[Plan]) -> Table:
+    """Each customer's different trucks; those who see the most come first."""
+    customers = dict.fromkeys(order.customer for plan in plans for order in plan.day.orders)
+    counts = {c: [len(plan.figures.trucks_at.get(c, ())) for plan in plans] for c in customers}
+    ranked = sorted(counts, key=lambda c: (max(counts[c]), sum(counts[c])), reverse=True)
+    columns = (Column("customer", label="Customer"), *_plan_columns(plans, "whole"))
+    return Table("Customers", columns, [(customer, *counts[customer]) for customer in ranked])
+
+
+def settings_table(plans: Sequence[Plan]) -> Table:
+    settings = [
+        {"objective": plan.objective, "method": plan.method} | asdict(plan.day.settings)
+        for plan in plans
+    ]
+    names = dict.fromkeys(name for each in settings for name in each)
+    rows = [(name, *(_plain(each[name]) for each in settings)) for name in names]
+    return Table("Settings", (Column("setting", label="Setting"), *_plan_columns(plans)), rows)
+
+
+def _plain(value: object) -> object:
+    return ("yes" if value else "no") if isinstance(value, bool) else value

@@ -6,8 +6,7 @@ from typing import Any
 
 import msgspec
 
-from sdvrp_core._studies.running.pool import StudyError
-from sdvrp_core._studies.running.task import Task, run_task
+from sdvrp_core._studies.running.task import StudyError, StudyTask, run_task
 
 CONNECT_SECONDS = 10
 COUNT_EVERY_SECONDS = 1
@@ -44,7 +43,7 @@ class ClusterPool:
             self._counted_at = time.monotonic()
         return self._slots
 
-    def submit(self, task: Task) -> Any:
+    def submit(self, task: StudyTask) -> Any:
         if self._client.status != "running":
             raise StudyError(LOST)
         return self._client.submit(run_task, task, pure=False)

@@ -1,10 +1,12 @@
 """A study that runs in the background, reports its progress and can be stopped."""
 
 import logging
+import math
 import time
 from collections import defaultdict, deque
 from collections.abc import Iterable, Mapping, Sequence
 from contextlib import closing
+from dataclasses import dataclass
 from threading import Event, Thread
 from typing import Any
 
@@ -16,12 +18,41 @@ from sdvrp_core._studies.results import DayResult, Outcome, Run, Study
 from sdvrp_core._studies.running.cluster import ClusterPool
 from sdvrp_core._studies.running.finished import Finished
 from sdvrp_core._studies.running.local import LocalPool, usable_cores
-from sdvrp_core._studies.running.pool import Pool, StudyError
-from sdvrp_core._studies.running.progress import Pace, StudyProgress
-from sdvrp_core._studies.running.task import Task, read_outcome
+from sdvrp_core._studies.running.task import StudyError, StudyTask, WorkerPool, read_outcome
 from sdvrp_core._studies.scenarios import BASE, Scenario, depot_key
 
 POLL_SECONDS = 0.05
+
+
+@dataclass(frozen=True, kw_only=True)
+class StudyProgress:
+    done: int  # a run is one day under one scenario, with both objectives
+    total: int
+    reused: int  # of those done, from an earlier start
+    elapsed: float
+    seconds_left: float | None
+    finished: bool  # nothing runs any more, for whatever reason
+    stopped: bool
+    error: str | None
+    note: str | None = None
+
+
+class Pace:
+    """When the study will end, from the time that its tasks have taken so far."""
+
+    def __init__(self, guess: float) -> None:
+        self._seconds, self._count, self._since = guess, 1, time.monotonic()
+
+    def add(self, seconds: float) -> None:
+        self._seconds, self._count = self._seconds + seconds, self._count + 1
+        self._since = time.monotonic()
+
+    def due(self, tasks: int, slots: int) -> float | None:
+        if not slots:
+            return None
+        rounds, each = math.ceil(tasks / slots), self._seconds / self._count
+        # A round that takes long, as the first does while compiling, does not shorten the others.
+        return max(self._since + each, time.monotonic()) + (rounds - 1) * each
 
 
 class StudyJob:
@@ -108,10 +139,12 @@ class StudyJob:
                 work[key].append(run)
         return work
 
-    def _task(self, run: Run) -> Task:
-        return Task(pack(run.scenario.apply(self._days[run.day].day())), self._limit, self._method)
+    def _task(self, run: Run) -> StudyTask:
+        return StudyTask(
+            pack(run.scenario.apply(self._days[run.day].day())), self._limit, self._method
+        )
 
-    def _solve(self, work: Mapping[str, Sequence[Run]], pool: Pool) -> None:
+    def _solve(self, work: Mapping[str, Sequence[Run]], pool: WorkerPool) -> None:
         waiting = deque(work)
         running: dict[str, Any] = {}
         pace = Pace(2 * self._limit)

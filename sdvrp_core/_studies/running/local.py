@@ -5,6 +5,7 @@ in each of them.
 """
 
 import os
+import signal
 import subprocess
 import sys
 from collections.abc import Callable
@@ -15,9 +16,9 @@ from threading import Lock
 
 import msgspec
 
-from sdvrp_core._studies.running.task import Task
+from sdvrp_core._studies.running.task import StudyTask, run_task
 
-COMMAND = [sys.executable, "-P", "-m", "sdvrp_core._studies.running.worker"]
+COMMAND = [sys.executable, "-P", "-m", __name__]
 ONE_THREAD = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"), "1")
 DIED = "The process that solved this day ended twice without an answer. It may lack memory."
 
@@ -41,7 +42,7 @@ class LocalPool:
     def slots(self) -> int:
         return self._size
 
-    def submit(self, task: Task) -> Future[bytes]:
+    def submit(self, task: StudyTask) -> Future[bytes]:
         return self._threads.submit(self._solve, task)
 
     def answer(self, future: Future[bytes]) -> bytes | None:
@@ -56,7 +57,7 @@ class LocalPool:
         for process in list(self._processes):
             self._bury(process)
 
-    def _solve(self, task: Task) -> bytes:
+    def _solve(self, task: StudyTask) -> bytes:
         process = self._idle.get()
         try:
             for _ in range(2):
@@ -91,7 +92,7 @@ class LocalPool:
             process.kill()
 
 
-def _exchange(process: subprocess.Popen[bytes], task: Task) -> bytes | None:
+def _exchange(process: subprocess.Popen[bytes], task: StudyTask) -> bytes | None:
     assert process.stdin is not None
     assert process.stdout is not None
     try:
@@ -101,3 +102,20 @@ def _exchange(process: subprocess.Popen[bytes], task: Task) -> bytes | None:
     except OSError:
         return None
     return line if line.endswith(b"\n") else None
+
+
+def main() -> None:
+    """A worker process answers each task on standard input with a line of JSON."""
+    signal.signal(signal.SIGINT, signal.SIG_IGN)  # the parent decides what Ctrl+C means
+    parent = os.getppid()
+    answers = os.dup(sys.stdout.fileno())
+    os.dup2(sys.stderr.fileno(), sys.stdout.fileno())  # a solver's chatter is not an answer
+    with suppress(BrokenPipeError), os.fdopen(answers, "wb") as pipe:
+        for line in sys.stdin.buffer:
+            task = msgspec.json.decode(line, type=StudyTask)
+            pipe.write(run_task(task, lambda: os.getppid() != parent) + b"\n")
+            pipe.flush()
+
+
+if __name__ == "__main__":
+    main()

@@ -1,4 +1,4 @@
-"""One piece of a study's work, which needs no files and so runs on any machine."""
+"""One piece of a study's work, which needs no files, and what it asks of a pool of workers."""
 
 import gc
 import hashlib
@@ -7,7 +7,7 @@ from collections.abc import Callable
 from dataclasses import replace
 from functools import cache
 from importlib import metadata
-from typing import NamedTuple
+from typing import Any, NamedTuple, Protocol
 
 import msgspec
 
@@ -17,7 +17,7 @@ from sdvrp_core._history.packing import unpack
 from sdvrp_core._studies.results import DayResult, Outcome, PlanResult
 
 
-class Task(NamedTuple):
+class StudyTask(NamedTuple):
     packed_day: bytes
     time_limit: float  # for each objective
     method: Method
@@ -29,7 +29,7 @@ class Task(NamedTuple):
         return hashlib.sha256(terms + self.packed_day).hexdigest()
 
 
-def run_task(task: Task, stopped: Callable[[], bool] = lambda: False) -> bytes:
+def run_task(task: StudyTask, stopped: Callable[[], bool] = lambda: False) -> bytes:
     """An Outcome as JSON. Whatever goes wrong with one day must not stop the rest."""
     try:
         outcome = _solve_both(task, stopped)
@@ -44,7 +44,7 @@ def read_outcome(answer: bytes) -> Outcome:
     return outcome
 
 
-def _solve_both(task: Task, stopped: Callable[[], bool]) -> Outcome:
+def _solve_both(task: StudyTask, stopped: Callable[[], bool]) -> Outcome:
     # Only the workers need the solvers.
     from sdvrp_core._solve.budget import Budget
     from sdvrp_core._solve.compile import load_kernels
@@ -86,3 +86,20 @@ def _version() -> str:
         return metadata.version("sdvrp")
     except metadata.PackageNotFoundError:  # a checkout that is not installed
         return ""
+
+
+class StudyError(ValueError):
+    """The study cannot start or go on. The text is a whole message for the user."""
+
+
+class WorkerPool(Protocol):
+    def slots(self) -> int:
+        """How many tasks can run at once just now."""
+
+    def submit(self, task: StudyTask) -> Any:
+        """Returns a future."""
+
+    def answer(self, future: Any) -> bytes | None:
+        """What run_task returned, or None while there is no answer."""
+
+    def close(self) -> None: ...

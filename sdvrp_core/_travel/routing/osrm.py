@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from sdvrp_core._travel.geometry import Point
-from sdvrp_core._travel.routing.server import FARTHEST_SNAP_METRES, Leg, Matrix, Server
+from sdvrp_core._travel.routing.server import FARTHEST_SNAP_METRES, Matrix, RoadTime, Server
 
 
 class OSRM(Server):
@@ -37,10 +37,14 @@ class OSRM(Server):
 
 def _leg(
     source: dict[str, Any], target: dict[str, Any], seconds: float | None, metres: float | None
-) -> Leg | None:
+) -> RoadTime | None:
     # To answer at all, OSRM moves a point from a small island to the mainland.
     moved = max(source["distance"], target["distance"]) > FARTHEST_SNAP_METRES
-    return None if moved or seconds is None or metres is None else Leg(seconds / 60, metres / 1000)
+    return (
+        None
+        if moved or seconds is None or metres is None
+        else RoadTime(seconds / 60, metres / 1000)
+    )
 
 
 def _path(points: Sequence[Point]) -> str:

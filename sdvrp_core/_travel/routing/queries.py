@@ -1,5 +1,6 @@
 """Questions of any size: cached, cut to the server's limits, and halved where it refuses."""
 
+import os
 from collections.abc import Collection, Iterator, Sequence
 from contextlib import contextmanager
 
@@ -7,9 +8,25 @@ import polyline
 
 from sdvrp_core._travel.geometry import Point
 from sdvrp_core._travel.routing import cache
-from sdvrp_core._travel.routing.server import Leg, RefusedError, Server
+from sdvrp_core._travel.routing.osrm import OSRM
+from sdvrp_core._travel.routing.server import PointsRefusedError, RoadTime, RoutingError, Server
+from sdvrp_core._travel.routing.valhalla import Valhalla
 
+VARIABLES: dict[str, type[Server]] = {"SDVRP_OSRM_URL": OSRM, "SDVRP_VALHALLA_URL": Valhalla}
 Way = tuple[Point, Point]
+
+
+def configured_server() -> Server | None:
+    """The operator's choice, never that of a file."""
+    urls = {name: url for name in VARIABLES if (url := os.environ.get(name, "").strip())}
+    if not urls:
+        return None
+    if len(urls) > 1:
+        raise RoutingError(f"is set twice, by {' and by '.join(urls)}")
+    ((name, url),) = urls.items()
+    if not url.lower().startswith(("http://", "https://")):
+        raise RoutingError(f"has no valid address: {name} must start with http:// or https://")
+    return VARIABLES[name](url)
 
 
 def metres_off_road(server: Server, points: Collection[Point]) -> dict[Point, float | None]:
@@ -22,10 +39,10 @@ def metres_off_road(server: Server, points: Collection[Point]) -> dict[Point, fl
     return known
 
 
-def legs(server: Server, ways: Collection[Way]) -> dict[Way, Leg | None]:
+def legs(server: Server, ways: Collection[Way]) -> dict[Way, RoadTime | None]:
     """The drive for each way, or None where there is no road."""
     known = {
-        way: Leg(*leg) if leg else None
+        way: RoadTime(*leg) if leg else None
         for way, leg in cache.recall(server.url, "leg", ways).items()
     }
     unknown = [way for way in ways if way not in known]
@@ -50,7 +67,7 @@ def road_shape(server: Server, way: Way) -> list[Point]:
         if encoded is None:
             try:
                 encoded = server.polyline(*way)
-            except RefusedError:
+            except PointsRefusedError:
                 encoded = ""
         points = [Point(*point) for point in polyline.decode(encoded, 6)]
     if fresh:
@@ -61,7 +78,7 @@ def road_shape(server: Server, way: Way) -> list[Point]:
 def _snapped(server: Server, points: Sequence[Point]) -> list[float | None]:
     try:
         return server.metres_off_road(points)
-    except RefusedError:
+    except PointsRefusedError:
         if len(points) == 1:
             return [None]
         return [metres for half in _halves(points) for metres in _snapped(server, half)]
@@ -69,10 +86,10 @@ def _snapped(server: Server, points: Sequence[Point]) -> list[float | None]:
 
 def _matrix(
     server: Server, sources: Sequence[Point], targets: Sequence[Point]
-) -> dict[Way, Leg | None]:
+) -> dict[Way, RoadTime | None]:
     try:
         rows = server.matrix(sources, targets)
-    except RefusedError:
+    except PointsRefusedError:
         if len(sources) == len(targets) == 1:
             return {(sources[0], targets[0]): None}
         if len(sources) > len(targets):

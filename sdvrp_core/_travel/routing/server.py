@@ -20,16 +20,16 @@ class RoutingError(Exception):
     """The server cannot be used. The text completes "The routing server ..."."""
 
 
-class RefusedError(Exception):
+class PointsRefusedError(Exception):
     """The server works, but not for this many points, or for one of them."""
 
 
-class Leg(NamedTuple):
+class RoadTime(NamedTuple):
     minutes: float
     km: float
 
 
-Matrix = list[list[Leg | None]]  # by source and target; None: no road
+Matrix = list[list[RoadTime | None]]  # by source and target; None: no road
 
 
 class Server(ABC):
@@ -62,7 +62,7 @@ class Server(ABC):
         if status == 200 and answer is not None:
             return answer
         if status == 400 and isinstance(answer, dict) and self.is_refusal(answer):
-            raise RefusedError
+            raise PointsRefusedError
         if status == 200:
             raise self.foreign_answer()
         raise RoutingError(f"answered with the error {status}")

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from sdvrp_core._travel.geometry import Point, straight_km
-from sdvrp_core._travel.routing.server import Leg, Matrix, Server
+from sdvrp_core._travel.routing.server import Matrix, RoadTime, Server
 
 TRUCK = {
     "costing": "truck",
@@ -27,7 +27,10 @@ class Valhalla(Server):
         ends = {"sources": _locations(sources), "targets": _locations(targets), "verbose": True}
         answer = self.ask("/sources_to_targets", TRUCK | ends)
         return [
-            [None if c["time"] is None else Leg(c["time"] / 60, float(c["distance"])) for c in row]
+            [
+                None if c["time"] is None else RoadTime(c["time"] / 60, float(c["distance"]))
+                for c in row
+            ]
             for row in answer["sources_to_targets"]
         ]
 

@@ -4,12 +4,13 @@ import pickle
 import pytest
 
 from sdvrp_core._intake.problems import InputError
-from sdvrp_core._intake.read import read, read_day
+from sdvrp_core._intake.read import read
 from tests.intake.made_files import (
     COMPANY,
     ORDERS,
     WANTED,
     amounts,
+    read_day,
     said,
     text,
     with_orders,

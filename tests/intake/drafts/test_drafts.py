@@ -4,19 +4,17 @@ import json
 import pytest
 
 from sdvrp_core._intake.checks.build import build_day, split_by_date
-from sdvrp_core._intake.drafts.choices import settle
+from sdvrp_core._intake.drafts.answers import settle, with_company
 from sdvrp_core._intake.drafts.day_tables import day_json, draft_of
-from sdvrp_core._intake.drafts.draft import Draft
-from sdvrp_core._intake.drafts.short_form import with_company
 from sdvrp_core._intake.layout.mapping import remap
-from sdvrp_core._intake.problems import InputError
 from sdvrp_core._intake.read import read, read_draft
-from sdvrp_core._intake.samples import SAMPLES, sample_day
+from sdvrp_core._intake.samples import SAMPLES, sample_source
 from tests.intake.made_files import (
     COMPANY,
     ORDERS,
     WANTED,
     amounts,
+    read_day,
     said,
     text,
     with_orders,
@@ -72,9 +70,8 @@ def test_a_mapping_picks_among_sheets(sheet, table):
     assert amounts(with_orders(source, mapping=mapping)) == WANTED
 
 
-def test_a_faulty_draft_is_stored_and_mended_without_its_files():
+def test_a_faulty_draft_is_mended_without_its_files():
     draft = with_orders("customer;t\nAlpha;27\nBéton Bex;a lot").draft
-    assert Draft.from_json(stored(draft.to_json())) == draft
     rows = draft.rows("Orders")
     assert [row["quantity_kg"] for row in rows] == ["27000", "a lot"]
     assert draft.with_rows("Orders", rows) is draft
@@ -86,11 +83,6 @@ def test_a_faulty_draft_is_stored_and_mended_without_its_files():
     [problem] = build_day(draft.with_rows("Orders", rows)).problems
     assert problem.rows == (4,)
     assert amounts(build_day(draft.with_rows("Orders", rows[:2]))) == WANTED
-
-
-def test_a_draft_of_a_newer_format_is_refused():
-    with pytest.raises(InputError, match="newer version"):
-        Draft.from_json(Draft().to_json() | {"format": 2})
 
 
 def test_a_unit_in_doubt_stays_in_doubt_when_other_cells_are_edited():
@@ -119,7 +111,7 @@ def test_a_suggestion_is_written_into_its_list():
 
 @pytest.mark.parametrize("key", SAMPLES)
 def test_samples_match_their_descriptions_and_survive_a_draft(key):
-    day = sample_day(key)
+    day = read_day(sample_source(key))
     tonnes = sum(order.quantity_kg for order in day.orders) // 1000
     assert (
         SAMPLES[key].description

@@ -8,15 +8,15 @@ import pytest
 from sdvrp_core._domain import tables
 from sdvrp_core._domain.settings import Settings
 from sdvrp_core._intake.checks.build import build_day
-from sdvrp_core._intake.drafts.example import example_draft
-from sdvrp_core._intake.drafts.workbook import cleaned_workbook, template_workbook
-from sdvrp_core._intake.read import Source, read, read_day
-from sdvrp_core._intake.samples import sample_day
+from sdvrp_core._intake.drafts.workbook import cleaned_workbook, example_draft, template_workbook
+from sdvrp_core._intake.files.sources import Source
+from sdvrp_core._intake.read import read
+from sdvrp_core._intake.samples import sample_source
 from sdvrp_core._intake.schema.reference import manual_tables, own_columns
 from sdvrp_core._intake.schema.settings import SETTINGS
 from sdvrp_core._intake.schema.tables import TABLES
 from sdvrp_core._intake.schema.values import column_text
-from tests.intake.made_files import with_orders
+from tests.intake.made_files import read_day, with_orders
 
 
 def read_back(day):
@@ -24,7 +24,9 @@ def read_back(day):
 
 
 def test_a_cleaned_workbook_reads_back_as_the_same_day():
-    day = sample_day("small").with_settings(break_after_driving_min=270, rail_time_share=0.875)
+    day = read_day(sample_source("small")).with_settings(
+        break_after_driving_min=270, rail_time_share=0.875
+    )
     assert read_back(day) == day
 
 

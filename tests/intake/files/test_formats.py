@@ -9,13 +9,15 @@ import xlsxwriter
 
 from sdvrp_core._files import DATA
 from sdvrp_core._intake.drafts.day_tables import day_json
-from sdvrp_core._intake.read import Source, pasted, read, read_day, read_draft
+from sdvrp_core._intake.files.sources import Source, pasted
+from sdvrp_core._intake.read import read, read_draft
 from tests.intake.made_files import (
     COMPANY,
     ORDERS,
     WANTED,
     amounts,
     ods,
+    read_day,
     rezipped,
     said,
     text,

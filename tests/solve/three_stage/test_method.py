@@ -3,9 +3,9 @@ from pathlib import Path
 
 import pytest
 
+from sdvrp_core import read_day
 from sdvrp_core._domain.plan import rank
 from sdvrp_core._domain.trip import Commitments, Pin
-from sdvrp_core._intake.read import read_day
 from sdvrp_core._solve.budget import Budget
 from sdvrp_core._solve.three_stage.method import solve_three_stage
 from tests.builders import make_day, make_plan, order, truck

@@ -9,8 +9,7 @@ from sdvrp_core._studies.inputs import StudyDay
 from sdvrp_core._studies.results import Run
 from sdvrp_core._studies.running import local
 from sdvrp_core._studies.running.finished import Finished
-from sdvrp_core._studies.running.job import start_study
-from sdvrp_core._studies.running.progress import Pace
+from sdvrp_core._studies.running.job import Pace, start_study
 from sdvrp_core._studies.scenarios import BASE, Scenario
 from tests.builders import make_day
 from tests.studies.studies import PATIENCE, busy_day, drive_days, drive_durations, durations
@@ -77,7 +76,7 @@ def test_a_worker_that_dies_is_replaced(monkeypatch, tmp_path):
         "import pathlib, sys\n"
         "if not (mark := pathlib.Path(sys.argv[1])).exists():\n"
         "    mark.touch(); sys.stdin.readline(); print('{\"half', end=''); sys.exit(1)\n"
-        "from sdvrp_core._studies.running.worker import main; main()"
+        "from sdvrp_core._studies.running.local import main; main()"
     )
     monkeypatch.setattr(local, "COMMAND", [sys.executable, "-c", script, str(tmp_path / "died")])
     assert durations(finished(drive_days(2)).result()) == drive_durations(2)

@@ -8,7 +8,7 @@ import pytest
 from sdvrp_core._travel.geometry import Point
 from sdvrp_core._travel.prepare import prepare_day
 from sdvrp_core._travel.routing import cache, server
-from sdvrp_core._travel.routing.configuration import VARIABLES, configured_server
+from sdvrp_core._travel.routing.queries import VARIABLES, configured_server
 from sdvrp_core._travel.shapes import with_road_shapes
 from sdvrp_core._user_folder import user_folder
 from tests.builders import make_plan

@@ -1,10 +1,16 @@
-"""Answer a problem with one of its choices, by writing the answer into the draft's cells."""
+"""Write a form's answers into a draft: a problem's choice, or a company's factory and trucks."""
 
-from sdvrp_core._intake.drafts.draft import ROW, Draft, DraftRow
+from collections.abc import Sequence
+
+from sdvrp_core._intake.cells.grid import text_of
+from sdvrp_core._intake.cells.numbers import degrees
+from sdvrp_core._intake.drafts.draft import ROW, Draft, DraftRow, DraftTable
+from sdvrp_core._intake.layout.spread import split_pair
 from sdvrp_core._intake.problems import Problem
 from sdvrp_core._travel.gazetteer import look_up
 
 SETTLED_KINDS = ("name", "unit", "place")
+FACTORY = "Factory"
 
 
 def settle(draft: Draft, problem: Problem, choice: str) -> Draft:
@@ -57,3 +63,28 @@ def _place_cells(choice: str) -> DraftRow:
     if place := next((place for place in found if str(place) == choice), None):
         cells |= {"lat": str(place.lat), "lon": str(place.lon)} if len(found) > 1 else {}
     return cells
+
+
+def with_company(
+    draft: Draft, *, factory: str, trucks: Sequence[tuple[int, float]], country: str = ""
+) -> Draft:
+    """Add Depots and Trucks; an empty answer leaves its table as it is.
+
+    `factory` is a postcode, a town, both, or "lat, lon". `trucks` are (how many, capacity in kg).
+    """
+    if factory.strip():
+        depot = {"depot": FACTORY, "kind": "factory", "country": country} | _place(factory.strip())
+        draft = draft.with_table(DraftTable(name="Depots")).with_rows("Depots", [depot])
+    capacities = [kg for count, kg in trucks for _ in range(count)]
+    if capacities:
+        rows = [{"truck": f"T{n:02d}", "capacity_kg": kg} for n, kg in enumerate(capacities, 1)]
+        draft = draft.with_table(DraftTable(name="Trucks")).with_rows("Trucks", rows)
+    return draft
+
+
+def _place(text: str) -> dict[str, str]:
+    lat, lon = map(text_of, split_pair("coordinates", text))
+    if degrees(lat) is not None and degrees(lon) is not None:
+        return {"lat": lat, "lon": lon}
+    postcode, town = map(text_of, split_pair("postcode_town", text))
+    return {"postcode": postcode, "town": town}

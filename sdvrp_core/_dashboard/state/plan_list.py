@@ -11,20 +11,20 @@ from sdvrp_core._present.words.names import OBJECTIVE_NAMES, day_title, plan_nam
 MOST_PLANS = 16
 
 
-class Shelved(NamedTuple):
+class ListedPlan(NamedTuple):
     plan: Plan
     made_from: Day | None  # the user's day at the time; a plan's own day may add pins to it
 
 
 @dataclass(frozen=True)
-class Shelf:
+class PlanList:
     """Never changed in place, since two tabs may be reading it. Plan names are unique."""
 
-    entries: tuple[Shelved, ...] = ()
+    entries: tuple[ListedPlan, ...] = ()
     shown_names: tuple[str, ...] = ()
 
     @property
-    def by_name(self) -> dict[str, Shelved]:
+    def by_name(self) -> dict[str, ListedPlan]:
         return {plan_name(entry.plan): entry for entry in self.entries}
 
     @property
@@ -37,27 +37,27 @@ class Shelf:
         entries = self.by_name
         return [name for name in self.shown_names if not same_day(entries[name].made_from, day)]
 
-    def showing(self, names: Iterable[str]) -> "Shelf":
+    def showing(self, names: Iterable[str]) -> "PlanList":
         """Show these; never none while there are plans."""
         known = self.by_name
         shown = tuple(name for name in dict.fromkeys(names) if name in known)
         return replace(self, shown_names=shown or self.shown_names)
 
-    def adding(self, plans: Sequence[Plan], made_from: Day | None) -> "Shelf":
+    def adding(self, plans: Sequence[Plan], made_from: Day | None) -> "PlanList":
         """Add plans without showing them. Each replaces the plan of its name."""
         entries = self.by_name
         for plan, name in zip(plans, plan_names(plans), strict=True):
             entries.pop(name, None)  # whichever objective reported first, the order is this one
-            entries[name] = Shelved(named(plan, name), made_from)
+            entries[name] = ListedPlan(named(plan, name), made_from)
         keep = {*self.shown_names, *plan_names(plans)}
         spare = [name for name in entries if name not in keep]
         for name in spare[: max(0, len(entries) - MOST_PLANS)]:
             del entries[name]
         return replace(self, entries=tuple(entries.values()))
 
-    def with_result(self, plans: Sequence[Plan], day: Day | None) -> "Shelf":
+    def with_result(self, plans: Sequence[Plan], day: Day | None) -> "PlanList":
         """Show a new solve. Earlier plans for that day, made otherwise, stay for comparing."""
-        shelf = Shelf()
+        plan_list = PlanList()
         earlier = []
         for name, entry in self.by_name.items():
             if _title(entry.made_from) != _title(day):
@@ -66,10 +66,10 @@ class Shelf:
             if name in OBJECTIVE_NAMES.values() and not is_alike:
                 earlier.append(entry._replace(plan=named(entry.plan, f"{name} (earlier)")))
             else:
-                shelf = shelf.adding([entry.plan], entry.made_from)
+                plan_list = plan_list.adding([entry.plan], entry.made_from)
         for entry in earlier:
-            shelf = shelf.adding([entry.plan], entry.made_from)
-        return shelf.adding(plans, day).showing(plan_names(plans))
+            plan_list = plan_list.adding([entry.plan], entry.made_from)
+        return plan_list.adding(plans, day).showing(plan_names(plans))
 
     def free_name(self, wanted: str) -> str:
         names = (wanted, *(f"{wanted} ({number})" for number in range(2, MOST_PLANS + 3)))
