@@ -19,7 +19,8 @@ class Drive(NamedTuple):
 def tour_drives(day: Day, truck: str, stops: Sequence[Stop | Trip]) -> Iterator[Drive]:
     """Every drive of a tour, from home back to home."""
     home = day.shifts[truck].home
-    if stops and stops[0].depot != home:
+    # A first load at a rail depot breaks a rule, and no road from home need lead there.
+    if stops and stops[0].depot not in (home, *day.rail_depots):
         yield Drive(0, False, home, stops[0].depot)
     for index, stop in enumerate(stops):
         customer = day.order_by_name[stop.order].customer
