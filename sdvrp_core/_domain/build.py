@@ -7,8 +7,8 @@ from typing import Literal
 from sdvrp_core._domain.day import Day
 from sdvrp_core._domain.loads import assign_loads
 from sdvrp_core._domain.plan import Method, Plan, Unserved
+from sdvrp_core._domain.queueing import timetable
 from sdvrp_core._domain.rules import short_orders
-from sdvrp_core._domain.schedule import schedule
 from sdvrp_core._domain.settings import Objective
 from sdvrp_core._domain.trip import Stop, Timetable, Tours, Trip
 
@@ -28,7 +28,7 @@ def build_plan(
     """
     loads = assign_loads(day, tours)
     if times is None:
-        times = {truck: schedule(day, truck, stops).times for truck, stops in tours.items()}
+        times = timetable(day, tours)
     trips = tuple(
         Trip(
             truck=truck,

@@ -10,7 +10,7 @@ def day_cautions(day: Day) -> list[str]:
         shift = day.shifts[truck.truck]
         if not shift.has_driver:
             cautions.append(
-                f"{truck.driver} may not drive {truck.truck}, so that truck stays at the factory. "
+                f"{truck.driver} may not drive {truck.truck}, so that truck stays at home. "
                 "Give it another driver to use it."
             )
         elif truck.preloaded is not None and shift.preload is None:

@@ -6,17 +6,26 @@ from dataclasses import replace
 from itertools import combinations, permutations
 
 from sdvrp_core._domain.day import Day
+from sdvrp_core._domain.limits import bay_limits
 from sdvrp_core._domain.rules import broken_rules
 from sdvrp_core._domain.schedule import schedule
 from sdvrp_core._domain.trip import Commitments, Pin, Stop
 from sdvrp_core._domain.words import clock, listed
 
 # Rules that trips still to be planned can mend.
-_OPEN_RULES = ("short_order", "must_run", "hours", "timed_task", "daily_driving")
+_OPEN_RULES = (
+    "short_order",
+    "must_run",
+    "hours",
+    "timed_task",
+    "daily_driving",
+    "whole_order",
+    "gap",
+)
 
 
 def contradictions(day: Day) -> list[str]:
-    if unknown := list(_unknown_names(day)):
+    if unknown := [*_unknown_names(day), *_places(day)]:
         return unknown
     found = [*_windows(day), *_leading_trips(day), *_pins(day), *_exact_orders(day)]
     return list(dict.fromkeys([*found, *_pinned_windows(day), *_truck_count(day)]))
@@ -40,6 +49,14 @@ def _unknown_names(day: Day) -> Iterator[str]:
             yield f"The day has no truck named {name}."
 
 
+def _places(day: Day) -> Iterator[str]:
+    for truck in day.trucks:
+        if truck.home not in (None, *day.depot_by_name):
+            yield f"The home of {truck.truck} is {truck.home}, but the day has no such depot."
+    if closed := [limit.place for limit in bay_limits(day) if limit.most < 1]:
+        yield f"No truck can be served at {listed(closed)}: a place needs at least one bay."
+
+
 def _windows(day: Day) -> Iterator[str]:
     for order in day.orders:
         opens, closes = day.window(order)
@@ -49,6 +66,11 @@ def _windows(day: Day) -> Iterator[str]:
             yield (
                 f"Order {order.order} has no time to unload: the window of {opener} opens at "
                 f"{clock(opens)}, after that of {closer} closes at {clock(closes)}."
+            )
+        if order.max_gap_min is not None and (order.min_gap_min or 0) > order.max_gap_min:
+            yield (
+                f"The loads of order {order.order} are to be at least {order.min_gap_min} min "
+                f"apart, but at most {order.max_gap_min} min."
             )
 
 
@@ -73,11 +95,16 @@ def _pins(day: Day) -> Iterator[str]:
             yield f"{pinned}, but that truck takes no further trips."
         elif not day.may_serve(truck, order):
             yield f"{pinned}, but that truck or its driver may not or cannot carry it there."
-        elif pin.depot not in (None, *day.factories):
-            if not truck.rail:
+        elif pin.depot is not None and not _is_preloaded(day, pin):
+            if pin.depot in day.rail_depots and not truck.rail:
                 yield f"{pinned} from {pin.depot}, but that truck cannot load at a rail depot."
-            elif not day.stock_kg.get((pin.depot or "", order.product)):
+            elif not day.supplies(pin.depot, order.product):
                 yield f"{pinned} from {pin.depot}, but that depot has none of its product."
+
+
+def _is_preloaded(day: Day, pin: Pin) -> bool:
+    shift = day.shifts[pin.truck]
+    return (shift.home, shift.preload) == (pin.depot, day.order_by_name[pin.order].product)
 
 
 def _exact_orders(day: Day) -> Iterator[str]:
@@ -90,10 +117,11 @@ def _exact_orders(day: Day) -> Iterator[str]:
 
 
 def _pinned_windows(day: Day) -> Iterator[str]:
-    """Two pinned trips that a truck without rail depots can make in neither order."""
+    """Two pinned trips that a truck with one depot can make in neither order."""
     for truck in day.trucks:
         pins = day.commitments.pins_of(truck.truck)
-        if truck.rail or day.shifts[truck.truck].preload is not None:
+        shift = day.shifts[truck.truck]
+        if shift.depots != (shift.home,) or shift.preload is not None:
             continue
         first = [trip.stop for trip in day.commitments.leading_of(truck.truck)]
         for count in (1, 2):

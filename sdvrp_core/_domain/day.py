@@ -7,9 +7,9 @@ from dataclasses import dataclass, field, fields, replace
 from functools import cached_property
 from typing import Any
 
-from sdvrp_core._domain.clock import NEVER
+from sdvrp_core._domain.clock import NEVER, Span
 from sdvrp_core._domain.settings import Settings
-from sdvrp_core._domain.shift import Shift, Span, build_shift
+from sdvrp_core._domain.shift import Shift, build_shift
 from sdvrp_core._domain.tables import (
     Customer,
     Depot,
@@ -35,7 +35,7 @@ class Day:
     """Everything that a plan is made from.
 
     Names are consistent across tables, and `travel` covers every depot and customer with an
-    order in at least one direction: reading a day sees to both.
+    order, and every home and factory, in at least one direction: reading a day sees to both.
     """
 
     orders: tuple[Order, ...]
@@ -107,6 +107,7 @@ class Day:
                 [task for task in self.tasks if task.truck == truck.truck],
                 self.orders,
                 self.depots,
+                self.settings.reserve_min,
             )
             for truck in self.trucks
         }
@@ -122,7 +123,21 @@ class Day:
         )
 
     def supplies(self, depot: str, product: str) -> bool:
-        return depot in self.factories or self.stock_kg.get((depot, product), 0) > 0
+        row = self.depot_by_name[depot]
+        if row.kind == "factory":
+            return not row.products or product in row.products
+        return self.stock_kg.get((depot, product), 0) > 0
+
+    def is_preload(self, truck: str, position: int) -> bool:
+        """Whether the trip's load is on board already: it takes no bay, no stock and no time."""
+        return position == 1 and self.shifts[truck].preload is not None
+
+    def bays(self, place: str) -> int | None:
+        """How many trucks can load at a depot, or unload at a customer, at once."""
+        if place in self.depot_by_name:
+            return self.depot_by_name[place].bays
+        own = self.customer_by_name[place].bays
+        return self.settings.site_bays if own is None else own
 
     def usual_depot(self, truck: str, order: str, *, first: bool = False) -> str:
         """Where a trip loads if nobody says: at the factory with the shortest round trip."""
@@ -149,8 +164,19 @@ class Day:
             min(NEVER if row.latest is None else row.latest for row in both),
         )
 
+    def closed(self, order: Order) -> tuple[Span, ...]:
+        """Unloading does not start strictly inside these."""
+        spans = {*order.closed, *self.customer_by_name[order.customer].closed}
+        return tuple(Span(*span) for span in sorted(spans))
+
+    def loading_hours(self, depot: str) -> Span:
+        row = self.depot_by_name[depot]
+        return Span(row.earliest or 0, NEVER if row.latest is None else row.latest)
+
     def road(self, truck: Truck, origin: str, destination: str) -> Travel:
         """The Travel row that this truck drives by; it may be that of the other direction."""
+        if origin == destination:
+            return Travel(origin=origin, destination=origin, minutes=0, km=0)
         row = self._road(origin, destination, truck.type) or self._road(origin, destination, None)
         if row is None:
             raise KeyError(f"no travel time between {origin} and {destination}")

@@ -67,7 +67,7 @@ def plan_figures(day: Day, tours: Mapping[str, Sequence[Trip]]) -> Figures:
             order = day.order_by_name[trip.order]
             delivered[trip.order] += trip.load_kg
             visitors[order.customer][trip.truck] = None
-            if trip.depot in day.rail_depots:
+            if trip.depot in day.rail_depots and not day.is_preload(trip.truck, trip.position):
                 drawn[trip.depot, order.product] += trip.load_kg
     gaps = [delivered[order.order] - order.quantity_kg for order in day.orders]
     used = by_truck.values()
@@ -107,7 +107,7 @@ def _truck_figures(day: Day, name: str, trips: Sequence[Trip]) -> TruckFigures:
     def in_tasks(start: int, end: int) -> int:
         return sum(max(0, min(end, t.end) - max(start, t.start)) for t in shift.timed_tasks)
 
-    duration = back - leaves - spent["break"] - in_tasks(leaves, back)
+    duration = back - leaves - in_tasks(leaves, back)
     drives = list(tour_drives(day, name, trips))
     loaded_km, empty_km = (
         _total(day.drive_km(truck, d.origin, d.destination) for d in drives if d.loaded == loaded)
@@ -125,9 +125,9 @@ def _truck_figures(day: Day, name: str, trips: Sequence[Trip]) -> TruckFigures:
         back_at=back,
         duration_min=duration,
         driving_min=spent["drive_loaded"] + spent["drive_empty"],
-        waiting_min=max(0, spent["wait"] - in_tasks(leaves, back)),
+        waiting_min=spent["wait"],
         break_min=spent["break"],
-        usable_min=shift.deadline - shift.ready - in_tasks(shift.ready, shift.deadline),
+        usable_min=shift.longest - in_tasks(shift.ready, shift.deadline),
         pairs=len({drive.destination for drive in drives if drive.loaded}),
         km=km,
         empty_km=empty_km,

@@ -1,4 +1,4 @@
-"""How much each trip carries: full loads, and the one cut load that `part_loads` allows."""
+"""How much each trip carries: full loads, and the one lighter load that `part_loads` allows."""
 
 from collections import Counter, defaultdict
 from collections.abc import Mapping, Sequence
@@ -27,15 +27,16 @@ def assign_loads(day: Day, tours: Mapping[str, Sequence[Stop]]) -> dict[Slot, in
     if not day.settings.part_loads:
         return loads
 
-    # For each order, the load that would be cut at each of its depots: the largest.
-    options: dict[str, dict[str, Slot]] = defaultdict(dict)
+    # For each order, the load that would be cut at each rail depot, and elsewhere: the largest.
+    options: dict[str, dict[str | None, Slot]] = defaultdict(dict)
     for slot in sorted(loads, key=lambda slot: (loads[slot], slot[1])):
         order, depot = tours[slot[0]][slot[1]]
-        if slot not in settled and order not in already_cut and not day.order_by_name[order].exact:
-            options[order][depot] = slot
+        fixed = slot in settled or day.is_preload(slot[0], slot[1] + 1)
+        if not (fixed or order in already_cut or day.order_by_name[order].exact):
+            options[order][depot if depot in day.rail_depots else None] = slot
     choices = []
     for by_depot in options.values():
-        at_rail = [slot for depot, slot in by_depot.items() if depot in day.rail_depots]
+        at_rail = [slot for depot, slot in by_depot.items() if depot is not None]
         choices.append(at_rail or list(by_depot.values()))
     # Orders that draw on two rail depots are rare; stock decides where their cut goes.
     best, least = loads, None
@@ -59,7 +60,7 @@ def _cut(
     def book(slot: Slot, kg: int) -> None:
         order, depot = tours[slot[0]][slot[1]]
         delivered[order] += kg
-        if depot in day.rail_depots:
+        if depot in day.rail_depots and not day.is_preload(slot[0], slot[1] + 1):
             overdrawn[depot, day.order_by_name[order].product] += kg
 
     for slot, kg in loads.items():

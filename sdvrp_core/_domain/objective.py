@@ -1,5 +1,6 @@
 """What each objective charges for a truck's day."""
 
+from itertools import product
 from statistics import fmean
 from typing import NamedTuple
 
@@ -66,13 +67,12 @@ def missing_data(day: Day, objective: Objective) -> str | None:
             )
     rates = objective_rates(day, objective)
     customers = dict.fromkeys(order.customer for order in day.orders)
-    for truck in {t.type: t for t in day.trucks if rates[t.truck].per_km}.values():
-        for customer in customers:
-            for depot in day.depot_by_name:
-                for way in ((depot, customer), (customer, depot)):
-                    if day.drive_km(truck, *way) is None:
-                        return (
-                            f"This objective needs distances, and that between {depot} and "
-                            f"{customer} is unknown. Give km in the Travel table, or coordinates."
-                        )
+    to_sites = list(product(day.depot_by_name, customers))
+    for truck in {(t.type, t.home): t for t in day.trucks if rates[t.truck].per_km}.values():
+        for one, other in (*to_sites, *product([day.shifts[truck.truck].home], day.factories)):
+            if None in (day.drive_km(truck, one, other), day.drive_km(truck, other, one)):
+                return (
+                    f"This objective needs distances, and that between {one} and "
+                    f"{other} is unknown. Give km in the Travel table, or coordinates."
+                )
     return None

@@ -58,7 +58,10 @@ def replan_day(plan: Plan, now: int, *, broken: Iterable[str] = (), day: Day | N
         if truck in before.closed:
             leading += trips
             continue
-        if begun and _has_left_site(plan, begun[-1], now):
+        if not begun and plan.figures.by_truck[truck].leaves_at < now:
+            # On its way from home to a factory, the truck is bound to the trip that loads there.
+            begun = [trip for trip in trips[:1] if trip.order in day.order_by_name]
+        elif begun and _has_left_site(plan, begun[-1], now):
             following = trips[len(begun) : len(begun) + 1]
             # On its way to another depot, the truck is bound to the trip that loads there.
             if following and following[0].depot != plan.day.shifts[truck].home:

@@ -2,13 +2,16 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence, Set
+from itertools import pairwise
 
+from sdvrp_core._domain.bays import unloading
 from sdvrp_core._domain.day import Day
 from sdvrp_core._domain.limits import shared_limits
 from sdvrp_core._domain.settings import Objective
+from sdvrp_core._domain.tables import Order
 from sdvrp_core._domain.tour_rules import Violation, broken_tour_rules
 from sdvrp_core._domain.trip import Trip
-from sdvrp_core._domain.words import counted, tonnes
+from sdvrp_core._domain.words import clock, counted, hours, tonnes
 
 __all__ = ["Violation", "broken_rules", "short_orders"]
 
@@ -62,6 +65,7 @@ def _orders(
     for trip in trips:
         loads[trip.order].append(trip)
     surplus_limit = day.settings.surplus_limit(objective)
+    begun = {trip.order for trip in day.commitments.binding}
     for name, order in day.order_by_name.items():
         kg = sum(trip.load_kg for trip in loads[name])
         gets = f"Order {name} gets {tonnes(kg)} of {tonnes(order.quantity_kg)}"
@@ -77,6 +81,10 @@ def _orders(
         if kg < day.needed_kg(order) and name not in excused:
             text = f"{gets}; at most {tonnes(day.settings.max_remainder_kg)} may be left over."
             yield Violation("short_order", text, order=name)
+        elif kg < day.needed_kg(order) and day.settings.whole_orders and name not in begun:
+            text = f"{gets}; an order that cannot be served in full must get nothing."
+            yield Violation("whole_order", text, order=name)
+        yield from _gaps(day, order, loads[name])
         if surplus_limit is not None and kg - order.quantity_kg > surplus_limit:
             text = f"{gets}; the surplus may be {tonnes(surplus_limit)} at most."
             yield Violation("surplus", text, order=name)
@@ -85,6 +93,19 @@ def _orders(
             allowed = "only one is" if day.settings.part_loads else "none is"
             text = f"Order {name} has {counted(cut, 'part load')}; {allowed} allowed."
             yield Violation("part_load", text, order=name)
+
+
+def _gaps(day: Day, order: Order, trips: Sequence[Trip]) -> Iterator[Violation]:
+    least, most = order.min_gap_min or 0, order.max_gap_min
+    for one, after in pairwise(sorted(unloading(day, trip) for trip in trips if order.spaced)):
+        gap = after.start - one.end
+        if gap < least or (most is not None and gap > most):
+            limit = f"at least {hours(least)}" if gap < least else f"at most {hours(most or 0)}"
+            text = (
+                f"Order {order.order}: one unloading ends at {clock(one.end)} and the next starts "
+                f"at {clock(after.start)}; the gap must be {limit}."
+            )
+            yield Violation("gap", text, order=order.order)
 
 
 def _shared(day: Day, objective: Objective, trips: Sequence[Trip]) -> Iterator[Violation]:

@@ -1,10 +1,10 @@
-"""Give a truck's sequence of stops its times."""
+"""One truck's sequence of stops: its drives, and its times if it had the day to itself."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from sdvrp_core._domain.clock import NEVER, Step, best_start, rest_min, run_tour
+from sdvrp_core._domain.clock import NEVER, NONE, Clock, Frame, Span, Visit, run_tour, time_tour
 from sdvrp_core._domain.day import Day
 from sdvrp_core._domain.trip import Stop, Times, Trip
 
@@ -47,17 +47,15 @@ class Schedule:
 def trip_minutes(day: Day, truck_name: str, stops: Sequence[Stop]) -> list[TripMinutes]:
     """The four parts of each trip, without waits and breaks."""
     truck = day.truck_by_name[truck_name]
-    preloaded = day.shifts[truck_name].preload is not None
+    home = day.shifts[truck_name].home
     parts = []
     for index, stop in enumerate(stops):
         order = day.order_by_name[stop.order]
-        next_depot = (
-            stops[index + 1].depot if index + 1 < len(stops) else day.shifts[truck_name].home
-        )
+        next_depot = stops[index + 1].depot if index + 1 < len(stops) else home
         loading = day.handling_min(truck, stop.depot, order.product)
         parts.append(
             TripMinutes(
-                loading=0 if index == 0 and preloaded else loading,
+                loading=0 if day.is_preload(truck_name, index + 1) else loading,
                 out=day.drive_min(truck, stop.depot, order.customer),
                 unloading=day.handling_min(truck, order.customer, order.product),
                 back=day.drive_min(truck, order.customer, next_depot),
@@ -67,45 +65,64 @@ def trip_minutes(day: Day, truck_name: str, stops: Sequence[Stop]) -> list[TripM
     return parts
 
 
+def tour_clock(day: Day, truck: str, stops: Sequence[Stop]) -> Clock:
+    """The tour's visits, with no bays. `kernels/timing.py` fills the same for the search."""
+    shift, settings, settled = day.shifts[truck], day.settings, day.commitments
+    leading, not_before = settled.leading_of(truck), settled.not_before or 0
+    visits: list[Visit] = []
+    closed: list[Sequence[Span]] = []
+    last_turn: dict[str, int] = {}
+    for index, part in enumerate(trip_minutes(day, truck, stops)):
+        order, depot = day.order_by_name[stops[index].order], stops[index].depot
+        load = Visit(opens=not_before, closes=NEVER, minutes=part.loading, drive=part.out)
+        load.at_home = depot == shift.home
+        if not day.is_preload(truck, index + 1):
+            opens, load.closes = day.loading_hours(depot)
+            load.opens, load.gate = max(opens, not_before), len(visits)
+        opens, closes = day.window(order)
+        if order.finish_by is not None:
+            closes = min(closes, order.finish_by - part.unloading)
+        unload = Visit(opens=opens, closes=closes, minutes=part.unloading, drive=part.back)
+        unload.gate = len(visits) + 1
+        if order.spaced:
+            unload.spacing = order.spacing(part.unloading)
+            unload.follows, last_turn[order.order] = last_turn.get(order.order, NONE), unload.gate
+        if index < len(leading):
+            for visit, at in ((load, leading[index].load_at), (unload, leading[index].unload_at)):
+                visit.opens, visit.closes, visit.gate = at, at, NONE
+        visits += [load, unload]
+        closed += [[Span(*span) for span in day.depot_by_name[depot].closed], day.closed(order)]
+    frame = Frame(
+        count=len(visits),
+        tasks=len(shift.timed_tasks),
+        approach=day.drive_min(day.truck_by_name[truck], shift.home, stops[0].depot),
+        ready=shift.ready if leading else max(shift.ready, not_before),
+        deadline=shift.deadline,
+        longest=shift.longest,
+        break_after=settings.break_after_driving_min or NEVER,
+        break_min=settings.break_min,
+    )
+    return Clock(frame, visits, shift.timed_tasks, closed, [])
+
+
+def times_of(clock: Clock) -> tuple[Times, ...]:
+    visits = clock.visits
+    return tuple(Times(visits[n].at, visits[n + 1].at) for n in range(0, clock.frame.count, 2))
+
+
 def schedule(day: Day, truck: str, stops: Sequence[Stop]) -> Schedule:
     """The shortest way to run these stops in this order, starting as early as that allows."""
     if not stops:
         return Schedule((), 0, 0)
-    shift, settings = day.shifts[truck], day.settings
-    leading = day.commitments.leading_of(truck)
-
-    breaks = settings.break_after_driving_min or NEVER, settings.break_min
-    steps, driven = [], 0
-    for index, part in enumerate(trip_minutes(day, truck, stops)):
-        opens, closes = day.window(day.order_by_name[stops[index].order])
-        release = day.commitments.not_before or 0
-        if index < len(leading):
-            release = leading[index].load_at
-            opens = closes = leading[index].unload_at
-        at_site = driven + part.out
-        steps.append(
-            Step(
-                at_home=stops[index].depot == shift.home,
-                release=release,
-                to_site=part.loading + part.out + rest_min(driven, part.out, *breaks),
-                opens=opens,
-                closes=closes,
-                to_next=part.unloading + part.back + rest_min(at_site, part.back, *breaks),
-            )
-        )
-        driven = at_site + part.back
-
-    tasks = shift.timed_tasks
-    latest_start = leading[0].load_at if leading else NEVER
-    start, out, late = best_start(
-        steps, len(steps), tasks, len(tasks), shift.ready, latest_start, shift.deadline
-    )
-    # Without closing times a late truck gets its true times, for the checker to name.
-    for step in steps:
-        step.closes = NEVER
-    run_tour(steps, len(steps), tasks, len(tasks), start)
-    return Schedule(
-        times=tuple(Times(step.load_at, step.unload_at) for step in steps),
-        duration_min=out - rest_min(0, driven, *breaks),
-        late_min=late + max(0, driven - (settings.max_daily_driving_min or NEVER)),
-    )
+    clock = tour_clock(day, truck, stops)
+    frame, visits = clock.frame, [clock.visits[n] for n in range(clock.frame.count)]
+    late, out = time_tour(clock, frame.ready)
+    if late:
+        # Without closing times a late truck gets its true times, for the checker to name.
+        visits[0].opens = visits[0].at
+        for visit in visits:
+            visit.closes = NEVER
+        run_tour(clock, frame.ready)
+    driven = frame.approach + sum(visit.drive for visit in visits)
+    late += max(0, driven - (day.settings.max_daily_driving_min or NEVER))
+    return Schedule(times_of(clock), out, late)

@@ -19,6 +19,9 @@ class Settings:
     rented_penalty: float = 10
     max_trucks: int | Literal["auto", "none"] = "auto"
     part_loads: bool = False
+    whole_orders: bool = False
+    site_bays: int | None = None  # None: no limit
+    reserve_min: int = 0
     weight_by_emissions: bool = False
     currency: str = "CHF"
     break_after_driving_min: int | None = None  # None: no breaks

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 UNNAMED_PRODUCT = ""
+Spans = tuple[tuple[int, int], ...]  # from and to
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -17,7 +18,20 @@ class Order:
     date: datetime.date | None = None
     earliest: int | None = None
     latest: int | None = None
+    closed: Spans = ()
+    finish_by: int | None = None
+    min_gap_min: int | None = None
+    max_gap_min: int | None = None
     priority: float = 0
+
+    @property
+    def spaced(self) -> bool:
+        """Whether its loads come one at a time."""
+        return self.min_gap_min is not None or self.max_gap_min is not None
+
+    def spacing(self, unloading_min: int) -> int:
+        """From the start of one unloading to the earliest start of the next."""
+        return max(1, unloading_min + (self.min_gap_min or 0))
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -31,6 +45,8 @@ class Customer:
     unload_min: float = 35
     earliest: int | None = None
     latest: int | None = None
+    closed: Spans = ()
+    bays: int | None = None  # None: the setting site_bays
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -39,6 +55,8 @@ class Truck:
     capacity_kg: int
     available_min: int = 540
     start: int = 360
+    latest_start: int | None = None  # None: its start
+    home: str | None = None  # None: the first factory
     rail: bool = False
     rented: bool = False
     driver: str | None = None
@@ -58,13 +76,18 @@ class Truck:
 @dataclass(frozen=True, kw_only=True)
 class Depot:
     depot: str
-    kind: Literal["factory", "rail"]
+    kind: Literal["factory", "rail", "yard"]
     lat: float | None = None
     lon: float | None = None
     postcode: str | None = None
     town: str | None = None
     country: str | None = None
     load_min: float = 20
+    products: tuple[str, ...] = ()  # what a factory makes; empty is all
+    bays: int | None = None  # None: no limit
+    earliest: int | None = None
+    latest: int | None = None
+    closed: Spans = ()
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -27,37 +27,56 @@ class Activity:
 
 
 def tour_activities(day: Day, truck: str, trips: Sequence[Trip]) -> list[Activity]:
-    """From the first loading to the return, without tasks. Steps of zero minutes are kept."""
-    break_after = day.settings.break_after_driving_min or NEVER
-    activities: list[Activity] = []
-    driven = 0
+    """From leaving home to the return, without tasks. Steps of zero minutes are kept.
 
-    def add(kind: Kind, minutes: int, place: str, trip: Trip, start: int | None = None) -> None:
-        start = activities[-1].end if start is None else start
-        activities.append(Activity(kind, start, start + minutes, place, trip.position))
+    A break comes as late as may be, unless a wait is long enough to serve as one. No other way
+    to place breaks between the stated times leaves the driver fresher.
+    """
+    if not trips:
+        return []
+    shift, break_min = day.shifts[truck], day.settings.break_min
+    break_after = day.settings.break_after_driving_min or NEVER
+    parts = trip_minutes(day, truck, [trip.stop for trip in trips])
+    approach = day.drive_min(day.truck_by_name[truck], shift.home, trips[0].depot)
+    to_drive, since_break = approach + sum(part.out + part.back for part in parts), 0
+    now = trips[0].load_at - approach - breaks_due(approach, break_after) * break_min
+    activities: list[Activity] = []
+
+    def add(kind: Kind, minutes: int, place: str, trip: Trip) -> None:
+        nonlocal now
+        activities.append(Activity(kind, now, now + minutes, place, trip.position))
+        now += minutes
 
     def drive(kind: Kind, minutes: int, place: str, trip: Trip) -> None:
-        nonlocal driven
-        end = driven + minutes
-        for taken in range(breaks_due(driven, break_after), breaks_due(end, break_after)):
-            add(kind, (taken + 1) * break_after - driven, place, trip)
-            add("break", day.settings.break_min, place, trip)
-            driven = (taken + 1) * break_after
-        add(kind, end - driven, place, trip)
-        driven = end
+        nonlocal since_break, to_drive
+        to_drive -= minutes
+        for _ in range(breaks_due(since_break + minutes, break_after)):
+            add(kind, break_after - since_break, place, trip)
+            add("break", break_min, place, trip)
+            minutes, since_break = minutes - (break_after - since_break), 0
+        add(kind, minutes, place, trip)
+        since_break += minutes
 
     def wait(until: int, place: str, trip: Trip) -> None:
-        if activities and until > activities[-1].end:
-            add("wait", until - activities[-1].end, place, trip)
+        nonlocal now, since_break
+        tasks = [task for task in shift.timed_tasks if now <= task.start and task.end <= until]
+        for end, resumes in [*(tasks if place == shift.home else ()), (until, until)]:
+            if end - now >= break_min and since_break and since_break + to_drive > break_after:
+                add("break", break_min, place, trip)
+                since_break = 0
+            if end > now:
+                add("wait", end - now, place, trip)
+            now = resumes
 
-    parts = trip_minutes(day, truck, [trip.stop for trip in trips])
+    if trips[0].depot != shift.home:
+        drive("drive_empty", approach, trips[0].depot, trips[0])
     for trip, part in zip(trips, parts, strict=True):
         customer = day.order_by_name[trip.order].customer
         wait(trip.load_at, trip.depot, trip)
-        add("load", part.loading, trip.depot, trip, start=trip.load_at)
+        add("load", part.loading, trip.depot, trip)
         drive("drive_loaded", part.out, customer, trip)
         wait(trip.unload_at, customer, trip)
-        add("unload", part.unloading, customer, trip, start=trip.unload_at)
+        add("unload", part.unloading, customer, trip)
         drive("drive_empty", part.back, part.next_depot, trip)
     return activities
 
@@ -65,32 +84,15 @@ def tour_activities(day: Day, truck: str, trips: Sequence[Trip]) -> list[Activit
 def timeline(day: Day, truck: str, trips: Sequence[Trip]) -> list[Activity]:
     """The truck's whole day in order of time, tasks included, for showing."""
     tour = tour_activities(day, truck, trips)
-    pieces = [piece for activity in tour for piece in _around_tasks(day, truck, activity)]
-    pieces += _tasks(day, truck, back=tour[-1].end if tour else None)
+    pieces = [*tour, *_tasks(day, truck, tour)]
     return sorted((piece for piece in pieces if piece.minutes > 0), key=lambda piece: piece.start)
 
 
-def _around_tasks(day: Day, truck: str, activity: Activity) -> Iterator[Activity]:
-    start = activity.start
-    if activity.kind == "wait":
-        for task in day.shifts[truck].timed_tasks:
-            if start <= task.start and task.end <= activity.end:
-                yield Activity("wait", start, task.start, activity.place, activity.position)
-                start = task.end
-    yield Activity(activity.kind, start, activity.end, activity.place, activity.position)
-
-
-def _tasks(day: Day, truck: str, back: int | None) -> Iterator[Activity]:
+def _tasks(day: Day, truck: str, tour: Sequence[Activity]) -> Iterator[Activity]:
     shift = day.shifts[truck]
-    morning = day.truck_by_name[truck].start
-    evening = shift.deadline if back is None or shift.timed_tasks else back
-    for task in day.tasks:
-        if task.truck != truck:
-            continue
-        if task.when == "start":
-            start, morning = morning, morning + task.minutes
-        elif task.when == "end":
-            start, evening = evening, evening + task.minutes
-        else:
-            start = task.when
-        yield Activity("task", start, start + task.minutes, shift.home, label=task.task)
+    late = shift.begins_late_by(tour[0].start) if tour else 0
+    evening = next((placed.start for placed in shift.tasks if placed.task.when == "end"), 0)
+    on_return = tour[-1].end - evening if tour and not shift.timed_tasks else late
+    for start, end, task in shift.tasks:
+        moved = late if task.when == "start" else on_return if task.when == "end" else 0
+        yield Activity("task", start + moved, end + moved, shift.home, label=task.task)

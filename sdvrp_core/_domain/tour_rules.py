@@ -5,9 +5,10 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 
-from sdvrp_core._domain.clock import NEVER
+from sdvrp_core._domain.bays import unloading
+from sdvrp_core._domain.clock import NEVER, Span
 from sdvrp_core._domain.day import Day
-from sdvrp_core._domain.tables import Truck
+from sdvrp_core._domain.tables import Spans, Truck
 from sdvrp_core._domain.timeline import Activity, tour_activities
 from sdvrp_core._domain.trip import Trip
 from sdvrp_core._domain.words import clock, hours, listed, tonnes
@@ -52,10 +53,16 @@ def _first_trip(day: Day, truck: Truck, trips: Sequence[Trip]) -> Iterator[Viola
 
 
 def _depots(day: Day, truck: Truck, trips: Sequence[Trip]) -> Iterator[Violation]:
-    at_rail = [trip for trip in trips if trip.depot in day.rail_depots]
-    for trip in at_rail:
-        if trip.depot not in day.shifts[truck.truck].depots:
+    loaded = [trip for trip in trips if not day.is_preload(trip.truck, trip.position)]
+    at_rail = [trip for trip in loaded if trip.depot in day.rail_depots]
+    for trip in loaded:
+        product = day.order_by_name[trip.order].product
+        if day.depot_by_name[trip.depot].kind == "yard":
+            yield _about(trip, "product", f"{trip.depot} is a yard, where nothing is loaded")
+        elif trip.depot not in day.shifts[truck.truck].depots:
             yield _about(trip, "rail_truck", f"this truck cannot load at {trip.depot}")
+        elif trip.depot in day.factories and not day.supplies(trip.depot, product):
+            yield _about(trip, "product", f"{trip.depot} does not make {product or 'the product'}")
     count, limit = len({trip.depot for trip in at_rail}), day.settings.max_rail_depots_per_truck
     if truck.rail and count > limit:
         text = f"{truck.truck} loads at {count} rail depots; the limit is {limit}."
@@ -81,6 +88,14 @@ def _loads(day: Day, truck: Truck, trips: Sequence[Trip]) -> Iterator[Violation]
         if not 0 < trip.load_kg <= truck.capacity_kg:
             text = f"a load of {tonnes(trip.load_kg)} on a truck of {tonnes(truck.capacity_kg)}"
             yield _about(trip, "capacity", text)
+    first = trips[0]
+    full = day.full_load_kg(truck, day.order_by_name[first.order])
+    if (
+        day.is_preload(truck.truck, 1)
+        and first.load_kg < full
+        and not day.commitments.leading_of(truck.truck)
+    ):
+        yield _about(first, "preload", f"all {tonnes(full)} of the preload must be delivered")
 
 
 def _sequence(day: Day, truck: str, activities: Sequence[Activity]) -> Iterator[Violation]:
@@ -88,6 +103,9 @@ def _sequence(day: Day, truck: str, activities: Sequence[Activity]) -> Iterator[
     if activities[0].start < ready:
         text = f"{truck} starts at {clock(activities[0].start)}, but is ready at {clock(ready)}."
         yield Violation("too_early", text, truck)
+    not_before = day.commitments.not_before or 0
+    if ready <= activities[0].start < not_before and not day.commitments.leading_of(truck):
+        yield Violation("too_early", f"{truck} cannot start before {clock(not_before)}.", truck)
     for before, after in pairwise(activities):
         if after.start < before.end:
             text = (
@@ -99,16 +117,36 @@ def _sequence(day: Day, truck: str, activities: Sequence[Activity]) -> Iterator[
 
 def _windows(day: Day, trips: Sequence[Trip]) -> Iterator[Violation]:
     for trip in trips:
-        opens, closes = day.window(day.order_by_name[trip.order])
+        order = day.order_by_name[trip.order]
         unloads = f"unloading starts at {clock(trip.unload_at)}"
-        if trip.unload_at < opens:
-            yield _about(trip, "window", f"{unloads}, before the window opens at {clock(opens)}")
-        if trip.unload_at > closes:
-            yield _about(trip, "window", f"{unloads}, after the window closes at {clock(closes)}")
+        for fault in _outside(trip.unload_at, day.window(order), day.closed(order), "the window"):
+            yield _about(trip, "window", f"{unloads}, {fault}")
+        if order.finish_by is not None and (ends := unloading(day, trip).end) > order.finish_by:
+            text = f"unloading ends at {clock(ends)}, but must by {clock(order.finish_by)}"
+            yield _about(trip, "finish_by", text)
+        if not day.is_preload(trip.truck, trip.position):
+            hours_there, closed = (
+                day.loading_hours(trip.depot),
+                day.depot_by_name[trip.depot].closed,
+            )
+            for fault in _outside(trip.load_at, hours_there, closed, trip.depot):
+                yield _about(
+                    trip, "depot_hours", f"loading starts at {clock(trip.load_at)}, {fault}"
+                )
+
+
+def _outside(minute: int, window: Span, closed: Spans, what: str) -> Iterator[str]:
+    if minute < window.start:
+        yield f"before {what} opens at {clock(window.start)}"
+    if minute > window.end:
+        yield f"after {what} closes at {clock(window.end)}"
+    for start, end in closed:
+        if start < minute < end:
+            yield f"while {what} is closed from {clock(start)} to {clock(end)}"
 
 
 def _hours(day: Day, truck: str, activities: Sequence[Activity]) -> Iterator[Violation]:
-    back, deadline = activities[-1].end, day.shifts[truck].deadline
+    back, deadline = activities[-1].end, day.shifts[truck].due_back(activities[0].start)
     if back > deadline:
         text = (
             f"{truck} is back at {clock(back)}, {hours(back - deadline)} after it must be "
@@ -124,9 +162,8 @@ def _hours(day: Day, truck: str, activities: Sequence[Activity]) -> Iterator[Vio
 
 def _timed_tasks(day: Day, truck: str, activities: Sequence[Activity]) -> Iterator[Violation]:
     home = day.shifts[truck].home
-    busy = [a for a in activities if not (a.kind == "wait" and a.place == home)]
     for task in day.shifts[truck].timed_tasks:
-        if any(step.start < task.end and task.start < step.end for step in busy):
+        if any(step.start < task.end and task.start < step.end for step in activities):
             text = (
                 f"{truck} is not free at {home} for its task from {clock(task.start)} "
                 f"to {clock(task.end)}."
@@ -145,7 +182,7 @@ def _commitments(day: Day, truck: str, trips: Sequence[Trip]) -> Iterator[Violat
         yield _about(rest[0], "pin", "this truck may take no further trip")
     if rest and truck in settled.homebound and rest[0].depot != home:
         yield _about(rest[0], "pin", f"the truck is already on its way to {home}")
-    if rest and settled.not_before is not None and rest[0].load_at < settled.not_before:
+    if rest and leading and settled.not_before is not None and rest[0].load_at < settled.not_before:
         yield _about(rest[0], "too_early", f"it cannot load before {clock(settled.not_before)}")
     pins = settled.pins_of(truck)
     lacking = Counter(pin.order for pin in pins) - Counter(trip.order for trip in rest)

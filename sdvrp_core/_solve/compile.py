@@ -1,11 +1,12 @@
 """Compile the kernels, or load them from the cache, before any clock starts."""
 
 import gc
-from contextlib import nullcontext
+from collections.abc import Callable
+from contextlib import nullcontext, suppress
 from functools import cache
 
 import numpy as np
-from filelock import FileLock
+from filelock import FileLock, Timeout
 
 from sdvrp_core._domain.day import Day
 from sdvrp_core._domain.tables import Customer, Depot, Order, Travel, Truck
@@ -14,8 +15,11 @@ from sdvrp_core._solve.bound.pricer import Pricer
 from sdvrp_core._solve.kernels.cache import cache_folder, is_compiled, mark_compiled
 from sdvrp_core._solve.kernels.pricing import Request
 from sdvrp_core._solve.model.instance import Instance, Mode
-from sdvrp_core._solve.search.annealing import new_pool, pool_of
+from sdvrp_core._solve.search.annealing import pool_of
+from sdvrp_core._solve.search.rebuilding import Rebuilding
+from sdvrp_core._solve.search.state import new_pool
 
+_POLL_SECONDS = 0.2
 _SMALLEST_DAY = Day(
     orders=(Order(order="order", customer="site", quantity_kg=1),),
     customers=(Customer(customer="site"),),
@@ -27,25 +31,38 @@ _SMALLEST_DAY = Day(
 
 @cache
 def load_kernels() -> None:
-    """Of processes that start together, one compiles and the others wait for it."""
+    """Processes that start together share the work: each compiles what no other has begun."""
     thresholds = gc.get_threshold()
     gc.set_threshold(100_000)  # compiling makes millions of objects; collecting them is slow
     try:
-        with nullcontext() if is_compiled() else FileLock(cache_folder() / "lock"):
-            _use_each_kernel()
-            mark_compiled()
+        instance = Instance(_SMALLEST_DAY, "duration", Mode())
+        parts = [_anneal_and_price, _rebuild]
+        while parts:
+            for part in list(parts):
+                lock = FileLock(cache_folder() / f"{part.__name__}.lock", timeout=_POLL_SECONDS)
+                with suppress(Timeout), nullcontext() if is_compiled() else lock:
+                    _in_one_stack_block(part, instance)
+                    parts.remove(part)
+        mark_compiled()
     finally:
         gc.set_threshold(*thresholds)
 
 
-def _use_each_kernel() -> None:
-    instance = Instance(_SMALLEST_DAY, "duration", Mode())
+def _anneal_and_price(instance: Instance) -> None:
     pool_of(instance, {})
     features = Features(instance)
     request = Request(truck=0, threshold=0, list_all=False, most_steps=1)
     Pricer(instance, features).run(request, np.zeros(features.count), new_pool(instance, 4))
 
 
+def _rebuild(instance: Instance) -> None:
+    Rebuilding(instance, 0)
+
+
+def _in_one_stack_block(part: Callable[[Instance], None], instance: Instance) -> None:
+    part(instance)
+
+
 # CPython maps and unmaps a small block each time a call crosses the end of its frame stack, which
 # costs numba's deep recursion up to a third of its time. One huge frame makes the block huge.
-_use_each_kernel.__code__ = _use_each_kernel.__code__.replace(co_stacksize=2**17)
+_in_one_stack_block.__code__ = _in_one_stack_block.__code__.replace(co_stacksize=2**17)

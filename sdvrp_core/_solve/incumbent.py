@@ -10,7 +10,7 @@ from sdvrp_core._domain.plan import Method, Plan, rank
 from sdvrp_core._solve.bound.soundness import ROUNDING, sound_bound
 from sdvrp_core._solve.budget import Budget
 from sdvrp_core._solve.model.instance import Instance, Routes
-from sdvrp_core._solve.search.annealing import Found
+from sdvrp_core._solve.search.state import Found
 
 
 class Incumbent:

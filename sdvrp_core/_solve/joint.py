@@ -26,7 +26,7 @@ def improve(search: Search, incumbent: Incumbent, budget: Budget) -> None:
 
 
 def _usual_day(search: Search, incumbent: Incumbent, budget: Budget) -> None:
-    size = incumbent.instance.size
+    size, queues = incumbent.instance.size, incumbent.instance.problem.rules.queues
     # Also where the value is already proven, for the tie-break.
     _anneal(search, incumbent, USUAL_DAY.first_cooling.of(budget, size))
     prover = _bounded(search, incumbent, budget)
@@ -38,7 +38,7 @@ def _usual_day(search: Search, incumbent: Incumbent, budget: Budget) -> None:
         budget.on_step(_SEARCHING)
         for _ in range(USUAL_DAY.coolings_per_round):
             _anneal(search, incumbent, USUAL_DAY.cooling.of(budget, size))
-        if prover and not _finished(incumbent, prover, budget):
+        if prover and not (queues or _finished(incumbent, prover, budget)):
             prover.recombine(USUAL_DAY.recombining.of(budget))
         if budget.allowance < USUAL_DAY.last_seconds:
             _refine(search, incumbent, budget)

@@ -14,7 +14,7 @@ from sdvrp_core._domain.words import counted
 from sdvrp_core._solve.bound.impossible import proven_impossible
 from sdvrp_core._solve.budget import Budget
 from sdvrp_core._solve.compile import load_kernels
-from sdvrp_core._solve.errors import PlanningError, check_solvable
+from sdvrp_core._solve.errors import PlanningError, beyond_three_stages, check_solvable
 from sdvrp_core._solve.explain.causes import causes_of_their_own
 from sdvrp_core._solve.explain.shortfalls import explain
 from sdvrp_core._solve.incumbent import Incumbent
@@ -23,14 +23,14 @@ from sdvrp_core._solve.model.fleet import truck_limit
 from sdvrp_core._solve.model.instance import Instance, Mode
 from sdvrp_core._solve.search.annealing import Search
 from sdvrp_core._solve.search.first_plan import find_first_plan, seek_whole
-from sdvrp_core._solve.search.partial import serve_the_most
+from sdvrp_core._solve.search.partial import rebuild, serve_the_most, shorten
 from sdvrp_core._solve.three_stage.method import solve_three_stage
 from sdvrp_core._solve.tuning import FIRST_PLAN, SHORT_DAY, THREE_STAGES
 
 
 def solve(day: Day, objective: Objective, method: Method, budget: Budget) -> Plan:
     """The best plan found; a partial one, explained, where no whole one is."""
-    check_solvable(day, [objective])
+    check_solvable(day, [objective], method)
     began = time.monotonic()
     load_kernels()
     budget = replace(budget, deadline=budget.deadline + time.monotonic() - began)
@@ -61,7 +61,8 @@ def _plan(search: Search, incumbent: Incumbent, method: Method, budget: Budget) 
     budget.on_step("Looking for a first plan")
     hopeless = causes_of_their_own(incumbent.instance)
     if not hopeless:
-        find_first_plan(search, incumbent, FIRST_PLAN.share.of(budget))
+        first = FIRST_PLAN.share_by_orders if incumbent.instance.by_orders else FIRST_PLAN.share
+        find_first_plan(search, incumbent, first.of(budget))
     if not incumbent.whole:
         proven = _serve_what_can_be(search, incumbent, budget, hopeless)
         if incumbent.plan is None:
@@ -72,7 +73,7 @@ def _plan(search: Search, incumbent: Incumbent, method: Method, budget: Budget) 
     assert incumbent.plan is not None
 
     staged, limit = None, incumbent.instance.mode.truck_limit
-    if method == "three-stage" or not day.commitments.preferred:
+    if method == "three-stage" or not (day.commitments.preferred or beyond_three_stages(day)):
         if budget.allowance > THREE_STAGES.import_pays_seconds:
             importlib.import_module("cvxpy")  # takes a second, which is not the stages' share
         share = budget if method == "three-stage" else THREE_STAGES.share.of(budget).quiet()
@@ -99,18 +100,28 @@ def _serve_what_can_be(
     if instance.day.settings.max_trucks == "auto":
         incumbent.limit_trucks(len(instance.day.trucks))
     budget.on_step("Serving as many tonnes as can be")
-    serve_the_most(search, incumbent, SHORT_DAY.first_round.of(budget), rounds=1)
-    proven = False
-    if incumbent.plan is None or any(
-        short.order not in hopeless for short in incumbent.plan.unserved
-    ):
-        proven = proven_impossible(instance, SHORT_DAY.proof.of(budget), hopeless)
-    if not (proven or hopeless or incumbent.whole):
-        seek_whole(
-            search, incumbent, SHORT_DAY.seeking_whole.of(budget), FIRST_PLAN.patient_seconds
-        )
-    if not incumbent.whole:
-        serve_the_most(search, incumbent, SHORT_DAY.further_rounds.of(budget), SHORT_DAY.rounds)
+
+    def only_hopeless() -> bool:
+        plan = incumbent.plan
+        return plan is not None and all(short.order in hopeless for short in plan.unserved)
+
+    if instance.by_orders:
+        rebuild(search, incumbent, SHORT_DAY.by_orders.of(budget), hopeless)
+    else:
+        rebuild(search, incumbent, SHORT_DAY.first_rebuilding.of(budget), hopeless)
+        if not incumbent.whole:
+            serve_the_most(search, incumbent, SHORT_DAY.first_round.of(budget), rounds=1)
+    proven = not only_hopeless() and proven_impossible(
+        instance, SHORT_DAY.proof.of(budget), hopeless
+    )
+    if not (proven or hopeless or incumbent.whole or instance.by_orders):
+        patient = SHORT_DAY.seeking_whole.of(budget)
+        seek_whole(search, incumbent, patient, FIRST_PLAN.patient_seconds)
+    if not (incumbent.whole or instance.by_orders):
+        rounds = SHORT_DAY.rounds_for_hopeless if only_hopeless() else SHORT_DAY.further_rounds
+        serve_the_most(search, incumbent, rounds.of(budget), SHORT_DAY.rounds)
+    if not incumbent.whole and (only_hopeless() or instance.by_orders):
+        shorten(search, incumbent, SHORT_DAY.shortening.of(budget))
     return proven
 
 

@@ -5,10 +5,11 @@ penalties are minutes of driving. docs/joint.md has the schedules as tables.
 """
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from sdvrp_core._domain.settings import Objective
 from sdvrp_core._solve.budget import Budget
+from sdvrp_core._solve.kernels.records import Style
 
 
 @dataclass(frozen=True)
@@ -38,6 +39,10 @@ class Cooling:
     def __post_init__(self) -> None:
         if not self.hot >= self.cold > 0:
             raise ValueError(f"{self} does not cool")
+
+    def at(self, done: float) -> float:
+        """The temperature when this share of the time has passed."""
+        return float(self.hot * (self.cold / self.hot) ** done)
 
 
 @dataclass(frozen=True)
@@ -81,8 +86,31 @@ class Annealing:
 
 
 @dataclass(frozen=True)
+class Rebuilding:
+    moves_per_effort: int = 30_000  # on a usual day; a move takes longer on a larger one
+    moves_per_call: int = 200
+    least_size: float = 0.3
+    first_tries: int = 6
+    while_short: Cooling = Cooling(400, 40)
+    once_whole: Cooling = Cooling(20, 1)
+    style: Style = field(
+        default_factory=lambda: Style(
+            minutes_per_kg=0.04,
+            most_removed=6,
+            spread_min=200,
+            tries=1,
+            noise=0.5,
+            idling=0.3,
+            delaying=0.3,
+            foresight=0.9,
+        )
+    )
+
+
+@dataclass(frozen=True)
 class FirstPlan:
     share: Share = Share(0.5)
+    share_by_orders: Share = Share(0.1)  # the search for tonnes is the same, so it goes on there
     tries: int = 3  # each cools twice as slowly as the one before
     quick_seconds: float = 0.08  # the first try
     patient_seconds: float = 0.5  # the same, once quick tries have failed
@@ -132,10 +160,14 @@ class Replanning:
 class ShortDay:
     """When no whole plan turns up at once."""
 
+    by_orders: Share = Share(0.88)  # rebuilding, where single trips do not help
+    first_rebuilding: Share = Share(0.08)  # elsewhere
     first_round: Share = Share(0.06)
     proof: Share = Share(0.2)
     seeking_whole: Share = Share(0.4)
     further_rounds: Share = Share(0.55)
+    rounds_for_hopeless: Share = Share(0.25)  # the same, once all other orders are served
+    shortening: Share = Share(0.7)
     rounds: int = 4
     round_seconds: float = 1
     least_size: float = 0.1
@@ -166,6 +198,7 @@ class Proving:
     most_starting_tours: int = 5000
     tours_per_second: int = 1500  # the size of a model that SCIP may finish
     most_listed_tours: int = 24_000
+    staggering: Share = Share(0.5, 0.2)  # of tours that SCIP chose without regard to bays
     tours_for_impossible: int = 6000
     rounds_per_effort: int = 25  # of column generation
     few_steps: int = 300_000  # arcs looked at for one truck, at first
@@ -185,4 +218,4 @@ class Curve:
 
 WORTH, ANNEALING, FIRST_PLAN, THREE_STAGES = Worth(), Annealing(), FirstPlan(), ThreeStages()
 USUAL_DAY, LARGE_DAY, REPLANNING, SHORT_DAY = UsualDay(), LargeDay(), Replanning(), ShortDay()
-REMEDIES, PROVING, CURVE = Remedies(), Proving(), Curve()
+REMEDIES, PROVING, CURVE, REBUILDING = Remedies(), Proving(), Curve(), Rebuilding()

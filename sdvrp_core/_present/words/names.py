@@ -2,11 +2,10 @@
 
 from collections.abc import Sequence
 
-from sdvrp_core._domain.clock import NEVER
+from sdvrp_core._domain.clock import NEVER, Span
 from sdvrp_core._domain.day import Day
 from sdvrp_core._domain.plan import Plan
 from sdvrp_core._domain.settings import Objective
-from sdvrp_core._domain.shift import Span
 from sdvrp_core._domain.timeline import Kind
 from sdvrp_core._domain.words import clock, counted, tonnes
 

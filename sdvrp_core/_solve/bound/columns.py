@@ -5,9 +5,9 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from sdvrp_core._solve.kernels.records import Array, Pool, Problem
+from sdvrp_core._solve.kernels.records import NONE, Array, Pool, Problem
 from sdvrp_core._solve.model.instance import Routes
-from sdvrp_core._solve.search.annealing import route_at
+from sdvrp_core._solve.search.state import route_at
 
 
 class Columns(NamedTuple):
@@ -49,5 +49,7 @@ class Columns(NamedTuple):
         return self.take(np.argsort(self.merits, kind="stable")[:count])
 
     def routes(self) -> Routes:
+        """Without times, which belonged to other plans."""
         trucks = self.tours["truck"].tolist()
-        return {truck: route_at(self.tours, self.stops, n) for n, truck in enumerate(trucks)}
+        routes = {truck: route_at(self.tours, self.stops, n) for n, truck in enumerate(trucks)}
+        return {k: tuple((*trip[:2], NONE, NONE) for trip in route) for k, route in routes.items()}

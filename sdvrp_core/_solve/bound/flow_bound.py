@@ -54,7 +54,8 @@ def _add_kind(model: Any, problem: Problem, members: list[int], loads: Flows, dr
     weighed = np.flatnonzero(problem.limits["measure"] == Measure.KG)
     balance: Flows = defaultdict(list)  # arrivals less departures, by depot or (order,)
     departures: Flows = defaultdict(list)  # loaded, by depot
-    minutes, preloads = [], []
+    starts = np.flatnonzero(access["may_start"].any(axis=0)).tolist()
+    minutes, tours = [], []
 
     def flow(origin: object, destination: object, duration: int, km: float) -> Any:
         trips = model.addVar(obj=per_minute * duration + per_km * km)
@@ -65,28 +66,26 @@ def _add_kind(model: Any, problem: Problem, members: list[int], loads: Flows, dr
 
     for order in np.flatnonzero(fits["load"].any(axis=0)).tolist():
         kg, site = fits["load"][fits["load"][:, order] > 0, order], (order,)
-        for depot in dict.fromkeys([*depots, home]):
+        for depot in dict.fromkeys([*depots, *starts, home]):
             leg = legs[order, depot]
-            flow(site, depot, leg.back, leg.km_back)
-            if depot == home and fits["may_lead"][:, order] @ trucks["preloaded"]:
-                preloads.append(flow(home, site, leg.out + leg.unloading, leg.km_out))
-                loads[order].append((int(kg.max()), preloads[-1]))
-            if leg.usable and depot in depots:
+            if depot == home or depot in depots:
+                flow(site, depot, leg.back, leg.km_back)
+            leads = fits["may_lead"][:, order] @ access["may_start"][:, depot]
+            if leg.usable and (depot in depots or leads):
                 out = flow(depot, site, leg.loading + leg.out + leg.unloading, leg.km_out)
                 departures[depot].append(out)
                 loads[order].append((int(kg.max()), out))
                 if not problem.orders[order].part_load:
                     for limit in np.intersect1d(problem.limits_of[order, depot], weighed):
                         drawn[limit].append(kg.min() / 1000 * out)
-    model.addCons(quicksum(preloads) <= int(trucks["preloaded"].sum()))
-    tours = list(preloads)
-    for depot in np.flatnonzero(access["may_start"].any(axis=0)).tolist():
+    for depot in starts:
         tours.append(
             flow(home, depot, access["minutes"][:, depot].max(), access["km"][:, depot].max())
         )
         model.addCons(tours[-1] <= quicksum(departures[depot]))
+        model.addCons(tours[-1] <= int(access["may_start"][:, depot].sum()))
     for terms in balance.values():
         model.addCons(quicksum(terms) == 0)
-    hours = trucks["deadline"] - trucks["ready"]
+    hours = trucks["longest"]
     model.addCons(quicksum(minutes) <= int(np.maximum(0, hours).sum()))
     model.addCons(quicksum(minutes) <= int(hours.max()) * quicksum(tours))

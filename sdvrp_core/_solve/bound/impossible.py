@@ -11,7 +11,7 @@ from sdvrp_core._solve.bound.relaxation import Relaxation
 from sdvrp_core._solve.bound.rows import fleet_limit, shared_rules
 from sdvrp_core._solve.budget import Budget
 from sdvrp_core._solve.model.instance import Instance
-from sdvrp_core._solve.search.annealing import new_pool
+from sdvrp_core._solve.search.state import new_pool
 from sdvrp_core._solve.tuning import PROVING
 
 _MARGIN = 1e-4

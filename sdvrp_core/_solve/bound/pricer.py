@@ -17,7 +17,7 @@ class Pricer:
         self.trucks = np.flatnonzero(problem.trucks["most_trips"] > 0).tolist()
         self._arcs = {truck: self._arcs_of(truck) for truck in self.trucks}
         depots, longest = len(problem.depots), instance.longest_tour
-        hours = problem.trucks["deadline"] - problem.trucks["ready"]
+        hours = problem.trucks["longest"]
         self._walk = Walk(
             arcs=zeros(Arc, 0),  # these three are each truck's own
             first_arc=np.zeros(0),
@@ -73,15 +73,14 @@ class Pricer:
         legs, depots = problem.legs[truck.profile, :], len(problem.depots)
         wanted = (problem.fits["most_trips"][number] > 0)[:, None]
         later = wanted & (legs["usable"] * access["may_load"] > 0)
-        first = (wanted if truck.preloaded else later) & (access["may_start"] > 0)
+        first = wanted & (legs["usable"] * access["may_start"] > 0)
         reached = later.any(axis=0) | (np.arange(depots) == truck.home)
         is_first, order, depot, onward = np.nonzero(np.stack([later, first])[..., None] & reached)
         leg, back, approach = legs[order, depot], legs[order, onward], access[depot]
         arcs = zeros(Arc, len(order))
         arcs["order"], arcs["depot"], arcs["onward"] = order, depot, onward
         arcs["origin"] = np.where(is_first, depots, depot)
-        loading = np.where(is_first * truck.preloaded, 0, leg["loading"])
-        arcs["out_minutes"] = is_first * approach["minutes"] + loading + leg["out"]
+        arcs["out_minutes"] = is_first * approach["minutes"] + leg["loading"] + leg["out"]
         arcs["minutes"] = arcs["out_minutes"] + leg["unloading"] + back["back"]
         km = is_first * approach["km"] + leg["km_out"] + back["km_back"]
         arcs["charge"] = truck.per_minute * arcs["minutes"] + truck.per_km * km

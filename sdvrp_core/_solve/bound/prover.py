@@ -9,7 +9,7 @@ from sdvrp_core._solve.budget import Budget
 from sdvrp_core._solve.incumbent import Incumbent
 from sdvrp_core._solve.model.instance import Instance, Routes
 from sdvrp_core._solve.search.annealing import Search, pool_of
-from sdvrp_core._solve.tuning import PROVING
+from sdvrp_core._solve.tuning import ANNEALING, PROVING
 
 
 def fits_in_memory(instance: Instance) -> bool:
@@ -60,8 +60,10 @@ class Prover:
         outcome = recombine(
             self._instance, self._features, rows + self._fleet, columns, cutoff, budget
         )
-        taken = outcome.routes is None or self._offer(outcome.routes)
-        self.exhausted, self._tried_at = outcome.finished and taken, incumbent.cutoff
+        if outcome.routes is not None:
+            self._offer(outcome.routes, budget)
+        self.exhausted = outcome.finished and outcome.bound >= incumbent.cutoff
+        self._tried_at = incumbent.cutoff
         if self._estimated and self._fleet:
             if not outcome.finished:
                 return
@@ -81,12 +83,16 @@ class Prover:
         rows = self._rules + relaxation.cuts + self._fleet
         outcome = recombine(self._instance, self._features, rows, columns, incumbent.cutoff, budget)
         if outcome.routes is not None:
-            self._offer(outcome.routes)
+            self._offer(outcome.routes, budget)
 
-    def _offer(self, routes: Routes) -> bool:
-        taken = self._incumbent.offer(self._instance.plan(routes))
+    def _offer(self, routes: Routes, budget: Budget) -> None:
+        instance = self._instance
+        taken = self._incumbent.offer(instance.plan(routes))
+        if instance.problem.rules.queues:
+            # These tours were chosen as if each had the bays to itself.
+            run = self._search.start(instance, routes, ANNEALING.refining(instance.objective))
+            self._incumbent.offer_found(run.cool(PROVING.staggering.of(budget, instance.size)))
         self.improved |= taken
-        return taken
 
     def _searched(self) -> Columns:
         return Columns.of(self._search.pool, self._instance.problem)

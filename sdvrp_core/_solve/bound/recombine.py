@@ -87,13 +87,13 @@ def _part_loads(
     """The kg spared, by feature: on one load of an order, which is not emptied."""
     problem = instance.problem
     spared = {}
-    for order in np.flatnonzero(problem.orders["part_load"]):
+    for order in np.flatnonzero(problem.orders["part_load"]).tolist():
         choices = []
         for depot, feature in enumerate(features.spared[order].tolist()):
             room = []
             for truck, loads_at in enumerate(features.loads_at[:, order, depot]):
                 first, end = by_feature.indptr[loads_at : loads_at + 2]
-                if first < end:
+                if first < end and not problem.depots[depot].preload:
                     chosen = model.addVar(vtype="B")
                     model.addCons(
                         chosen <= quicksum(tours[n] for n in by_feature.indices[first:end])

@@ -15,7 +15,7 @@ from sdvrp_core._solve.budget import Budget
 from sdvrp_core._solve.kernels.pricing import Request
 from sdvrp_core._solve.kernels.records import Array
 from sdvrp_core._solve.model.instance import Instance
-from sdvrp_core._solve.search.annealing import new_pool
+from sdvrp_core._solve.search.state import new_pool
 from sdvrp_core._solve.tuning import PROVING
 
 

@@ -55,12 +55,12 @@ def _least_minutes(instance: Instance, number: int) -> tuple[Array, Array, Array
     """The allowed trucks, each one's least minutes to the site, and from there to a depot."""
     problem = instance.problem
     allowed = _open_to(instance, number)
-    trucks, may_load = problem.trucks[allowed, ...], problem.access["may_load"][allowed] > 0
+    trucks, access = problem.trucks[allowed, ...], problem.access[allowed, ...]
     legs = problem.legs[trucks["profile"], number]
-    home = np.arange(legs.shape[1]) == trucks["home"][:, None]
-    there = np.where(may_load & (legs["usable"] > 0), legs["loading"] + legs["out"], NEVER)
-    there = np.where(home & (trucks["preloaded"][:, None] > 0), legs["out"], there).min(axis=1)
-    away = np.where(may_load | home, legs["unloading"] + legs["back"], NEVER).min(axis=1)
+    supplied = (access["may_load"] + access["may_start"]) * legs["usable"]
+    there = np.where(supplied, legs["loading"] + legs["out"], NEVER).min(axis=1)
+    onward = access["may_load"] + (np.arange(legs.shape[1]) == trucks["home"][:, None])
+    away = np.where(onward, legs["unloading"] + legs["back"], NEVER).min(axis=1)
     return trucks, there, away
 
 

@@ -196,7 +196,7 @@ def start_plans(
     if not wanted:
         raise PlanningError("Choose at least one objective.")
     _check_amounts(time_limit, effort)
-    check_solvable(day, wanted)
+    check_solvable(day, wanted, method)
     return Job(
         [
             Assignment(

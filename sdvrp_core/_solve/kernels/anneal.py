@@ -2,22 +2,24 @@
 
 import math
 
-from sdvrp_core._solve.kernels.drafts import copy_tour, settle
+from sdvrp_core._domain.clock import NEVER
+from sdvrp_core._solve.kernels.drafts import copy_tour, remember_if_best, settle
 from sdvrp_core._solve.kernels.jit import entry, inlined, inner
-from sdvrp_core._solve.kernels.moves import propose
+from sdvrp_core._solve.kernels.moves import earliest_start, propose
 from sdvrp_core._solve.kernels.penalties import (
     adapt_penalties,
+    book_gaps,
     book_tour,
     book_trip,
     keeps_rules,
+    pair_penalty,
     tour_size,
 )
 from sdvrp_core._solve.kernels.pool import keep
-from sdvrp_core._solve.kernels.random import bits
-from sdvrp_core._solve.kernels.records import Best, Pace, Pool, Problem, State, Stop
+from sdvrp_core._solve.kernels.random import allowance_at
+from sdvrp_core._solve.kernels.records import Best, Pace, Pool, Problem, State, Stop, Tour
+from sdvrp_core._solve.kernels.timing import ALL_TIMES, QUEUES, book_bays, time_in_queues
 from sdvrp_core._solve.kernels.tour import evaluate
-
-_EPSILON = 1e-6
 
 
 @entry
@@ -32,17 +34,17 @@ def anneal(problem: Problem, state: State, best: Best, pool: Pool, pace: Pace) -
             adapt_penalties(problem, state, pace)
             until_adapting = pace.period
         drafts = propose(problem, state) if moves else 1
-        allowance = math.inf
-        if moves:
-            allowance = -pace.temperature * math.log((bits(totals) + 1) / 2**31)
+        allowance = allowance_at(totals, pace.temperature) if moves else math.inf
         if drafts == 0 or not _accept(problem, state, drafts, allowance, moves > 0):
             continue
         for draft in range(first_draft, first_draft + drafts):
             truck = tours[draft].truck
+            book_tour(problem, totals, tours[truck], -1)
+            book_tour(problem, totals, tours[draft], 1)
             copy_tour(tours[truck], state.stops[truck], tours[draft], state.stops[draft])
         merit = math.inf
         if keeps_rules(problem, totals):
-            _remember_if_best(state, best)
+            remember_if_best(state, best)
             if totals.short_orders == 0:
                 merit = problem.rules.scale * totals.value + problem.rules.tie_price * totals.tie
         if pace.collect and (merit < math.inf or moves == 0):
@@ -53,34 +55,75 @@ def anneal(problem: Problem, state: State, best: Best, pool: Pool, pace: Pace) -
 
 @inlined
 def _accept(problem: Problem, state: State, drafts: int, allowance: float, mend: bool) -> bool:
-    """Book the drafts if they cost no more than the allowance."""
+    """Book the drafts if they cost no more than the allowance. The cheapest test comes first."""
     totals, tours = state.totals, state.tours
     first_draft = len(tours) - 2
-    change = 0.0
+    change = more_pairs = 0.0
     for draft in range(first_draft, first_draft + drafts):
         new, old = tours[draft], tours[tours[draft].truck]
         if mend:
             settle(problem, state, new, state.stops[draft])
         if not evaluate(problem, new, state.stops[draft]):
             return False
-        graver = tour_size(problem.rules, new) - tour_size(problem.rules, old)
-        change += new.cost - old.cost + state.shifts[new.truck].penalty * graver
+        change += _price(problem, state, new) - _price(problem, state, old)
+        more_pairs += (new.pairs - old.pairs) * problem.trucks[new.truck].pair_weight
+    change += pair_penalty(problem, totals, more_pairs)
     # With no shared rule broken, booking can only add penalties.
-    if change > allowance and totals.short_orders == 0 and keeps_rules(problem, totals):
+    if change > allowance and totals.short_orders == 0 and totals.faults == 0:
         return False
-    missing = totals.missing
     for sign in (1, -1):
         for draft in range(first_draft, first_draft + drafts):
             change += _rebook(problem, state, draft, sign)
-        if sign == 1 and change <= allowance:
+        if sign == -1:
+            break
+        if not problem.rules.queues:
+            if change <= allowance:
+                return True
+        elif change - totals.gap_penalties <= allowance and _queue(
+            problem, state, drafts, allowance - change, mend
+        ):
             return True
-    totals.missing = missing
+    return False
+
+
+@inlined
+def _price(problem: Problem, state: State, tour: Tour) -> float:
+    return tour.cost + state.shifts[tour.truck].penalty * tour_size(problem.rules, tour)
+
+
+@inner
+def _queue(problem: Problem, state: State, drafts: int, allowance: float, mend: bool) -> bool:
+    """Give the drafts their bays, unless the waiting and the gaps cost more than the allowance."""
+    tours, stops, free = state.tours, state.stops, state.free
+    first_draft, change, timed = len(tours) - 2, 0.0, 0
+    for draft in range(first_draft, first_draft + drafts):
+        book_bays(problem, free, tours[tours[draft].truck], stops[tours[draft].truck], -1)
+    while timed < drafts and change - state.totals.gap_penalties <= allowance:
+        tour = tours[first_draft + timed]
+        leave = earliest_start(problem, state.totals, tour) if mend else 0
+        change -= _price(problem, state, tour)
+        detail = QUEUES if mend else ALL_TIMES
+        time_in_queues(problem, free, tour, stops[first_draft + timed], leave, detail)
+        change += _price(problem, state, tour)
+        timed += 1
+    for keeping in (True, False):
+        for draft in range(first_draft, first_draft + drafts):
+            for row in (draft, tours[draft].truck):
+                for index in range(tours[row].length):
+                    if problem.orders[stops[row][index].order].max_gap < NEVER:
+                        change += book_gaps(problem, state, stops[row][index].order)
+        if not keeping or (timed == drafts and change <= allowance):
+            return keeping
+        for draft in range(first_draft, first_draft + drafts):
+            if draft < first_draft + timed:
+                book_bays(problem, free, tours[draft], stops[draft], -1)
+            book_bays(problem, free, tours[tours[draft].truck], stops[tours[draft].truck], 1)
     return False
 
 
 @inlined
 def _rebook(problem: Problem, state: State, draft: int, sign: int) -> float:
-    """Replace a truck's tour by its draft in the accounts (sign 1), or take that back."""
+    """Replace a truck's trips by its draft's in the accounts (sign 1), or take that back."""
     tours, stops = state.tours, state.stops
     truck = tours[draft].truck
     shared = min(tours[draft].length, tours[truck].length)
@@ -93,7 +136,6 @@ def _rebook(problem: Problem, state: State, draft: int, sign: int) -> float:
         tail += 1
     change = 0.0
     for row, entering in ((truck, -sign), (draft, sign)):
-        change += book_tour(problem, state.totals, tours[row], entering)
         for index in range(head, tours[row].length - tail):
             change += book_trip(problem, state, truck, stops[row][index], entering)
     return change
@@ -102,23 +144,3 @@ def _rebook(problem: Problem, state: State, draft: int, sign: int) -> float:
 @inlined
 def _same(one: Stop, other: Stop) -> bool:
     return one.order == other.order and one.depot == other.depot
-
-
-@inner
-def _remember_if_best(state: State, best: Best) -> None:
-    totals, score = state.totals, best.score
-    if totals.short_orders == 0:
-        totals.missing = 0.0  # clears rounding errors
-    if abs(totals.missing - score.missing) > 0.5:
-        better = totals.missing < score.missing
-    elif totals.idle != score.idle:
-        better = totals.idle < score.idle
-    elif abs(totals.value - score.value) > _EPSILON:
-        better = totals.value < score.value
-    else:
-        better = totals.tie < score.tie - _EPSILON
-    if better:
-        score.missing, score.idle = totals.missing, totals.idle
-        score.value, score.tie = totals.value, totals.tie
-        for truck in range(len(best.tours)):
-            copy_tour(best.tours[truck], best.stops[truck], state.tours[truck], state.stops[truck])

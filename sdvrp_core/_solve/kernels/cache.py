@@ -21,7 +21,7 @@ def cache_folder() -> Path:
     of the function that it loads, not in those of the functions called; hence the name.
     """
     digest = hashlib.sha256(f"{sys.version} {version('numba')} {__file__}".encode())
-    kernels = sorted(Path(__file__).parent.glob("*.py"))
+    kernels = sorted(Path(__file__).parent.rglob("*.py"))
     for source in [*kernels, Path(clock.__file__), Path(limits.__file__)]:
         digest.update(source.read_bytes())
     name = f"kernels-{digest.hexdigest()[:16]}"

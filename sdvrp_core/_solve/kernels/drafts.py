@@ -1,23 +1,47 @@
-"""Small edits of a tour's stops, from which moves are made."""
+"""Copies and small edits of a tour's stops, from which moves are made."""
 
 from sdvrp_core._solve.kernels.jit import inlined, inner
 from sdvrp_core._solve.kernels.penalties import exceeds_kg
 from sdvrp_core._solve.kernels.random import bits, scaled
-from sdvrp_core._solve.kernels.records import NONE, Problem, State, Stop, Table, Tour
+from sdvrp_core._solve.kernels.records import NONE, Best, Problem, State, Stop, Table, Tour
 
 # Of so many choices of a depot, one keeps the depot that the trip had, and a few ignore stock.
 _CHOICES, _IGNORING_STOCK = 16, 3
 _OUT_OF_STOCK_MIN = 1e6
+_EPSILON = 1e-6
 
 
 @inlined
 def copy_tour(tour: Tour, stops: Table[Stop], source: Tour, source_stops: Table[Stop]) -> None:
     tour.truck, tour.length = source.truck, source.length
     tour.minutes, tour.pairs = source.minutes, source.pairs
-    tour.fault, tour.idle = source.fault, source.idle
+    tour.late, tour.fault, tour.idle = source.late, source.fault, source.idle
+    tour.pin_fault = source.pin_fault
     tour.value, tour.tie, tour.cost = source.value, source.tie, source.cost
     for index in range(source.length):
         stops[index] = source_stops[index]
+
+
+@inner
+def remember_if_best(state: State, best: Best) -> None:
+    totals, score = state.totals, best.score
+    level = 0
+    while level + 1 < len(best.missing) and state.missing[level] == best.missing[level]:
+        level += 1
+    if state.missing[level] != best.missing[level]:
+        better = state.missing[level] < best.missing[level]
+    elif totals.idle != score.idle:
+        better = totals.idle < score.idle
+    elif abs(totals.value - score.value) > _EPSILON:
+        better = totals.value < score.value
+    else:
+        better = totals.tie < score.tie - _EPSILON
+    if better:
+        score.idle, score.value, score.tie = totals.idle, totals.value, totals.tie
+        for level in range(len(best.missing)):
+            best.missing[level] = state.missing[level]
+        for truck in range(len(best.tours)):
+            copy_tour(best.tours[truck], best.stops[truck], state.tours[truck], state.stops[truck])
 
 
 @inlined
@@ -33,6 +57,7 @@ def insert(tour: Tour, stops: Table[Stop], place: int, order: int, depot: int) -
     for index in range(tour.length, place, -1):
         stops[index] = stops[index - 1]
     stops[place].order, stops[place].depot, stops[place].chosen_for = order, depot, NONE
+    stops[place].load_at = stops[place].unload_at = NONE
     tour.length += 1
 
 
@@ -51,6 +76,7 @@ def settle(problem: Problem, state: State, tour: Tour, stops: Table[Stop]) -> No
         for index in range(1, tour.length):
             if fits[stops[index].order].may_lead:
                 stops[0].order, stops[index].order = stops[index].order, stops[0].order
+                stops[0].unload_at = stops[index].unload_at = NONE
                 stops[0].chosen_for = stops[index].chosen_for = NONE
                 break
     for index in range(truck.leading, tour.length):

@@ -4,6 +4,8 @@ from collections.abc import Callable
 from typing import Any, TypeVar, cast
 
 import numba
+from numba.core.codegen import JITCodeLibrary
+from numba.core.compiler import Compiler
 from numba.extending import register_jitable
 
 from sdvrp_core._domain import clock
@@ -13,6 +15,29 @@ Function = TypeVar("Function", bound=Callable[..., Any])
 
 # Without reference counting, arrays pass between small functions at no cost.
 _OPTIONS = {"_nrt": False, "error_model": "numpy", "no_cfunc_wrapper": True}
+
+
+class _Unbuilt(JITCodeLibrary):  # type: ignore[misc]
+    """Code that is only linked into an entry, and is optimised and built there, once.
+
+    Numba would do both for every inner kernel with all that it calls, which doubles the time.
+    """
+
+    def _optimize_final_module(self) -> None:
+        return
+
+    def _finalize_final_module(self) -> None:
+        self._finalized = True
+
+
+class _LinkOnly(Compiler):  # type: ignore[misc]
+    def __init__(self, typing: Any, target: Any, _: Any, *rest: Any) -> None:
+        # Nothing calls the executable; it only has to be a built-in method of its own.
+        target = target.subtarget(get_executable=lambda *_: [].append)
+        super().__init__(typing, target, _Unbuilt(target.codegen(), "inner"), *rest)
+
+
+_INNER = {"no_cpython_wrapper": True, "pipeline_class": _LinkOnly, **_OPTIONS}
 
 
 def entry(function: Function) -> Function:
@@ -27,14 +52,28 @@ def entry(function: Function) -> Function:
 
 def inner(function: Function) -> Function:
     """A kernel that only kernels call; leaving out the Python wrapper saves compile time."""
-    return cast(Function, numba.njit(no_cpython_wrapper=True, **_OPTIONS)(function))
+    return cast(Function, _for_kernels(function))
 
 
 def inlined(function: Function) -> Function:
     """An inner kernel that is small or has one caller, and is merged into it."""
-    compiled = numba.njit(no_cpython_wrapper=True, forceinline=True, **_OPTIONS)(function)
-    return cast(Function, compiled)
+    return cast(Function, _for_kernels(function, forceinline=True))
 
 
-for _shared in (clock.breaks_due, clock.rest_min, clock.run_tour, clock.best_start):
-    register_jitable(_nrt=False, error_model="numpy")(_shared)
+def _for_kernels(function: Callable[..., Any], **options: bool) -> Any:
+    """Numba would compile it anew for each constant and each width of integer that it is given."""
+
+    def widened(kind: Any) -> Any:
+        kind = numba.types.unliteral(kind)
+        return numba.int64 if isinstance(kind, numba.types.Integer) and kind.signed else kind
+
+    compiled = numba.njit(**_INNER, **options)(function)
+    resolve = compiled.get_call_template
+    compiled.get_call_template = lambda args, keywords: resolve(tuple(map(widened, args)), keywords)
+    return compiled
+
+
+for _shared in (clock.breaks_due, clock.book, clock.first_free, clock.room_after):
+    register_jitable(forceinline=True, **_INNER)(_shared)
+for _larger in (clock.run_tour, clock.best_start, clock.time_tour):
+    register_jitable(**_INNER)(_larger)

@@ -1,13 +1,17 @@
 """Random changes to one or two tours, written into the state's two draft rows."""
 
+from sdvrp_core._domain.clock import NEVER
 from sdvrp_core._solve.kernels.drafts import append, insert, remove
 from sdvrp_core._solve.kernels.jit import inlined, inner
 from sdvrp_core._solve.kernels.random import bits, scaled
-from sdvrp_core._solve.kernels.records import NONE, Order, Problem, State, Stop, Table, Tour
+from sdvrp_core._solve.kernels.records import NONE, Order, Problem, State, Stop, Table, Totals, Tour
 
 # Out of 100: where the share of each kind of move ends. The rest replace a trip.
 _RELOCATE, _SWAP, _SEGMENTS, _TAILS, _WHOLE, _CUSTOMERS = 12, 36, 46, 52, 58, 82
 _REORDER, _DEPOT, _ADD, _DROP = 88, 91, 95, 97
+# Out of 100 where trucks queue: moves that change times alone, and tours that start at random.
+_RETIME, _RANDOM_START = 6, 10
+_NUDGE_MIN = 30
 
 
 @inlined
@@ -16,6 +20,14 @@ def propose(problem: Problem, state: State) -> int:
     totals, tours = state.totals, state.tours
     first = _pick_truck(state, 4)
     kind = scaled(bits(totals), 100)
+    retime = problem.rules.queues and scaled(bits(totals), 100) < _RETIME
+    if problem.rules.tours_fixed:
+        retime, kind = (
+            kind >= 25 or tours[first].length == problem.trucks[first].leading,
+            _CUSTOMERS,
+        )
+    if retime:
+        return _retime(problem, state, first, _pick_truck(state, 4))
     if kind >= _CUSTOMERS:
         return _change_one_tour(problem, state, first, kind)
     second = _pick_truck(state, 1 if _TAILS <= kind < _WHOLE else 2)
@@ -29,6 +41,34 @@ def propose(problem: Problem, state: State) -> int:
         for draft in range(len(tours) - 2, len(tours)):
             _refit(problem, state, draft)
     return 2
+
+
+@inlined
+def earliest_start(problem: Problem, totals: Totals, tour: Tour) -> int:
+    """From when a draft seeks its times: mostly from the start of its day."""
+    truck = problem.trucks[tour.truck]
+    if truck.leading or scaled(bits(totals), 100) >= _RANDOM_START:
+        return truck.ready
+    return truck.ready + scaled(bits(totals), max(1, truck.deadline - truck.ready - tour.minutes))
+
+
+@inner
+def _retime(problem: Problem, state: State, one: int, other: int) -> int:
+    """Both trucks give up their bays, and the one books before the other.
+
+    A load whose order has a longest gap keeps its time, unless it is nudged or set free here.
+    """
+    totals, tours, stops = state.totals, state.tours, state.stops
+    for draft, truck in ((len(tours) - 2, one), (len(tours) - 1, other)):
+        tours[draft].truck, tours[draft].length = truck, 0
+        append(tours[draft], stops[draft], stops[truck], 0, tours[truck].length)
+        nudge = scaled(bits(totals), 2 * _NUDGE_MIN + 1) - _NUDGE_MIN
+        nudge //= 1 << scaled(bits(totals), 4)
+        for index in range(tours[draft].length):
+            stop, choice = stops[draft][index], scaled(bits(totals), 8)
+            if choice < 4 and problem.orders[stop.order].max_gap < NEVER:
+                stop.unload_at = NONE if choice == 0 else max(0, stop.unload_at + nudge)
+    return 1 if one == other else 2
 
 
 @inlined

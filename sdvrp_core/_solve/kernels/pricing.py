@@ -99,7 +99,7 @@ def price(
     number, threshold = request.truck, request.threshold
     list_all, most_steps = request.list_all, request.most_steps
     truck, fits, levels = problem.trucks[number], problem.fits[number], walk.levels
-    hours = truck.deadline - truck.ready
+    hours = truck.longest
     _fill_to_finish(problem, number, walk, hours)
     tour, stops = walk.tour, walk.stops
     tour.truck = number
@@ -216,7 +216,7 @@ def _may_follow(
     # Off the clock, round trips from one depot can swap places: walk one sequence of them.
     if truck.timed or by_memory:
         return True
-    if depth == 1 and (truck.preloaded or not problem.fits[number][arc.order].may_lead):
+    if depth == 1 and not problem.fits[number][arc.order].may_lead:
         return True
     round_trips = stops[depth - 1].depot == arc.depot == arc.onward
     return not (round_trips and arc.order < stops[depth - 1].order)

@@ -3,6 +3,8 @@
 The arithmetic is unsigned: the compiler assumes that signed numbers never overflow.
 """
 
+import math
+
 import numpy as np
 
 from sdvrp_core._solve.kernels.jit import inlined
@@ -24,6 +26,18 @@ def bits(totals: Totals) -> int:
 @inlined
 def scaled(random: int, count: int) -> int:
     return (random * count) >> 31
+
+
+@inlined
+def uniform(totals: Totals) -> float:
+    """Above 0, up to 1."""
+    return (bits(totals) + 1) / 2**31
+
+
+@inlined
+def allowance_at(totals: Totals, temperature: float) -> float:
+    """How much worse a move may make the plan, by the Metropolis rule."""
+    return -temperature * math.log(uniform(totals))
 
 
 @inlined

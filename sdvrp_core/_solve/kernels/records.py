@@ -8,14 +8,15 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cache
-from typing import Any, NamedTuple, Protocol, TypeVar, get_type_hints, overload
+from typing import Annotated, Any, NamedTuple, Protocol, TypeVar, get_type_hints, overload
 
 import numpy as np
 
-from sdvrp_core._domain.clock import Step
-from sdvrp_core._domain.shift import Span
+from sdvrp_core._domain import clock
+from sdvrp_core._domain.clock import Frame, Span, Visit
 
-NONE = -1
+NONE = clock.NONE
+Small = Annotated[int, np.int32]
 Array = Any  # of plain numbers
 Kind = TypeVar("Kind", covariant=True)
 
@@ -52,8 +53,9 @@ def ragged(kind: type, rows: Sequence[Sequence[Any]]) -> Any:
 
 @cache
 def _dtype(kind: type) -> np.dtype[Any]:
-    hints = get_type_hints(kind).items()
-    columns = [(name, np.float64 if hint is float else np.int64) for name, hint in hints]
+    widths = {float: np.float64, Small: np.int32}
+    hints = get_type_hints(kind, include_extras=True).items()
+    columns = [(name, widths.get(hint, np.int64)) for name, hint in hints]
     return np.dtype((np.record, columns))
 
 
@@ -64,6 +66,8 @@ class Rules:
     break_min: int
     daily_driving: int
     not_before: int  # no free trip loads earlier
+    queues: bool  # a tour's true times take more than `evaluate`: bays, gaps, or breaks and waits
+    tours_fixed: bool = False  # the search changes only times and sequences
     by_round_trips: bool = False  # charge the study's round trips, not what is driven
     pairs_break_ties: bool  # or else minutes do
     idle_allowed: int = 0  # trucks that must run, yet may stay at home
@@ -82,9 +86,8 @@ class Truck:
     only_start: int  # the same, for its first trip
     ready: int
     deadline: int
-    latest_start: int
+    longest: int  # from leaving home to the return
     timed: bool  # whether the clock can make it wait
-    preloaded: bool
     must_run: bool
     homebound: bool  # its first free trip loads at home
     tasks: int  # its rows in `Problem.tasks`
@@ -97,6 +100,7 @@ class Truck:
     per_km: float
     fixed: float
     pair_weight: float
+    dearness: float = 1  # what a minute of it costs, against a usual truck's
 
 
 @dataclass(kw_only=True)
@@ -104,18 +108,33 @@ class Order:
     customer: int
     opens: int
     closes: int
+    finish_by: int
+    gate: int  # its rows as in `clock.Visit`, here and below
+    bay: int
+    turn: int
+    at_once: int  # loads that it can take
+    min_gap: int
+    max_gap: int
     part_load: bool  # whether one of its loads may still be lightened
     quantity: int  # kg, here and below
     need: int  # the least that serves it
     ceiling: int  # the most that it may get
-    urgency: float  # the weight of a missing kg among partial plans
+    all_or_nothing: int  # it gets this much or no trip; 0 unless `whole_orders` says so
+    level: int  # of its priority; 0 is the highest
     short_price: float = 0  # above 0, it may stay short at so many minutes a kg
 
 
 @dataclass(kw_only=True)
 class Depot:
-    rail: bool
-    unrestricted: bool  # no stock or hours ever keep a truck from loading there
+    """A preload comes from a depot of its own, at the truck's home, that loads in no time."""
+
+    opens: int = 0
+    closes: int = clock.NEVER
+    gate: int = NONE  # its rows as in `clock.Visit`
+    bay: int = NONE
+    preload: bool = False
+    rail: bool = False
+    unrestricted: bool = False  # no stock or hours ever keep a truck from loading there
 
 
 @dataclass
@@ -153,7 +172,7 @@ class Leg:
 
 @dataclass(kw_only=True)
 class Limit:
-    """One of `_domain.limits.shared_limits`."""
+    """One of `_domain.limits.shared_limits`. Those on bays are rows of `Problem.free`."""
 
     measure: int
     most: int
@@ -192,14 +211,20 @@ class Problem(NamedTuple):
     leading: Table[Table[Leading]]  # by truck, here and below
     pins: Table[Table[Pin]]
     tasks: Table[Table[Span]]
-    steps: Table[Step]  # scratch for timing a tour
+    closed: Table[Table[Span]]  # by gate
+    free: Array  # bays by row and minute, before any free trip is booked
+    frame: Frame  # scratch for timing a tour
+    visits: Table[Visit]  # likewise
 
 
 @dataclass
 class Stop:
-    order: int
-    depot: int
-    chosen_for: int  # what came before when the depot was chosen: see `drafts.came_from`
+    order: Small
+    depot: Small
+    load_at: Small  # NONE until it is timed among the other trucks
+    unload_at: Small
+    chosen_for: Small  # what came before when the depot was chosen: see `drafts.came_from`
+    rank: Small  # among its order's loads, while whole orders are rebuilt
 
 
 @dataclass
@@ -208,7 +233,9 @@ class Tour:
     length: int
     minutes: int
     pairs: int
-    fault: int  # minutes late, and a flat amount for each missed pin
+    late: int  # minutes, by the clock
+    pin_fault: int  # a flat amount for each missed pin
+    fault: int  # those two, and minutes over other limits
     idle: bool  # the truck must run, and does not
     value: float
     tie: float
@@ -226,9 +253,8 @@ class Account:
 
 @dataclass
 class Score:
-    """Compared field by field; smaller is better."""
+    """Compared field by field after the missing kg; smaller is better."""
 
-    missing: float  # kg, weighted by urgency
     idle: int
     value: float
     tie: float
@@ -240,6 +266,7 @@ class Totals(Score):
     short_orders: int
     pairs: float
     pair_penalty: float
+    gap_penalties: float  # what the gaps that are too long cost together
     random: int  # the generator's state
 
 
@@ -255,9 +282,13 @@ class State(NamedTuple):
     sources: Table[Table[Account]]  # by order and depot
     usage: Table[Account]  # by limit
     visits: Array  # trips by truck and limit
+    gaps: Table[Account]  # by order: the minutes that its loads are too far apart
+    missing: Array  # kg by level of priority
+    free: Array  # bays by row and minute
 
 
 class Best(NamedTuple):
+    missing: Array
     score: Score
     tours: Table[Tour]
     stops: Table[Table[Stop]]
@@ -273,6 +304,24 @@ class Pace:
     rise: float = 1  # their factor while a rule is broken
     fall: float = 1  # and while it is kept
     collect: bool = True  # whether tours go into the pool
+
+
+@dataclass(kw_only=True)
+class Style:
+    """How one call of the rebuilding runs. `tuning.Rebuilding` has the usual values."""
+
+    moves: int = 0  # with none, the settled trips are taken in
+    temperature: float = 1  # minutes
+    minutes_per_kg: float  # what a missing kg is worth
+    most_removed: int  # orders, in one move
+    spread_min: float  # how far in time they may lie from each other
+    tries: int  # for each order
+    small_first: bool = False  # or else the sequence of the orders is drawn at random
+    wary: bool = False  # give every step its true times, not just every move
+    noise: float  # the share by which the cost of a place in a tour is blurred
+    idling: float  # the cost of a minute for which the truck would stand
+    delaying: float  # and of one for which the order would wait
+    foresight: float  # the share of the later loads' time that a load leaves for them
 
 
 class Pool(NamedTuple):

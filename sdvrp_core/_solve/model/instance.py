@@ -8,17 +8,18 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from sdvrp_core._domain.build import build_plan, declare_shortfalls, stops_of
+from sdvrp_core._domain.build import build_plan, declare_shortfalls
+from sdvrp_core._domain.clock import NEVER
 from sdvrp_core._domain.day import Day
 from sdvrp_core._domain.limits import Measure, shared_limits
 from sdvrp_core._domain.plan import Method, Plan
 from sdvrp_core._domain.settings import Objective
-from sdvrp_core._domain.trip import Stop, Tours
-from sdvrp_core._solve.kernels.records import Array, Problem
+from sdvrp_core._domain.trip import Stop, Times, Tours, Trip
+from sdvrp_core._solve.kernels.records import NONE, Array, Problem
 from sdvrp_core._solve.model.problem import Numbering, build_problem, with_limits
 from sdvrp_core._solve.tuning import WORTH
 
-Route = tuple[tuple[int, int], ...]  # (order, depot) of each trip, by number
+Route = tuple[tuple[int, int, int, int], ...]  # as a `records.Stop` begins: its times may be NONE
 Routes = Mapping[int, Route]  # by truck
 _USUAL_TRIPS, _LEAST_SIZE = 50, 0.04
 
@@ -42,6 +43,7 @@ class Mode:
     value_share: float = 1  # how much the objective counts beside the penalties
     any_plan: bool = False  # tours cost nothing and no truck must run
     stage_two: StageTwo | None = None
+    tours_fixed: bool = False  # trucks keep their trips: only times and sequences are sought
 
 
 class Instance:
@@ -50,10 +52,12 @@ class Instance:
     def __init__(self, day: Day, objective: Objective, mode: Mode) -> None:
         self.day, self.objective, self.numbers = day, objective, Numbering(day)
         self._plain = plain = build_problem(day, objective, self.numbers)
-        self.longest_tour = len(plain.steps)
+        self.longest_tour = len(plain.visits) // 2
         # The work that a search needs, against that of a usual day.
         trips = np.ceil(plain.orders["need"] / max(1, plain.fits["load"].max())).sum()
         self.size = max(_LEAST_SIZE, float(trips) / _USUAL_TRIPS)
+        # Single trips are no steps towards an order that must come whole, or without a pause.
+        self.by_orders = day.settings.whole_orders or bool((plain.orders["max_gap"] < NEVER).any())
         self._share_limits(mode.truck_limit)
         self.mode, self.problem = mode, self._problem_in(mode)
 
@@ -70,26 +74,40 @@ class Instance:
         problem = self._plain
         settled = np.zeros(len(problem.orders), int)
         for truck, route in routes.items():
-            for order, _ in route:
+            for order, *_ in route:
                 settled[order] += problem.fits[truck][order].load
         settled[list(but)] = problem.orders["need"][list(but)]
         return self.in_mode(settled_kg=settled)
 
     def plan(self, routes: Routes, method: Method = "joint") -> Plan:
         """The plan that drives these routes, with its shortfalls declared. It may break rules."""
-        day, depots = self.day, list(self.numbers.depots)
+        day, sources = self.day, list(self.numbers.sources)
+        named = {day.trucks[truck].truck: route for truck, route in routes.items()}
         tours = {
-            day.trucks[truck].truck: [Stop(day.orders[o].order, depots[d]) for o, d in route]
-            for truck, route in routes.items()
+            name: [
+                Stop(day.orders[order].order, sources[depot].depot) for order, depot, *_ in route
+            ]
+            for name, route in named.items()
         }
-        plan = declare_shortfalls(build_plan(day, self.objective, method, tours))
+        times = {name: [Times(*trip[2:]) for trip in route] for name, route in named.items()}
+        timed = all(NONE not in each for tour in times.values() for each in tour)
+        # Without queues the search keeps no times, and any that its stops carry are stale.
+        given = times if timed and self.problem.rules.queues else None
+        plan = declare_shortfalls(build_plan(day, self.objective, method, tours, given))
         return replace(plan, truck_limit=self.mode.truck_limit)
 
     def routes(self, plan: Plan | Tours | None) -> Routes:
-        tours = stops_of(plan) if isinstance(plan, Plan) else plan or {}
-        orders, depots = self.numbers.orders, self.numbers.depots
+        """With the plan's times, if it is one."""
+        numbers = self.numbers
+        tours: Mapping[str, Sequence[Trip | Stop]]
+        tours = plan.tours if isinstance(plan, Plan) else plan or {}
+
+        def numbered(truck: str, position: int, trip: Trip | Stop) -> tuple[int, int, int, int]:
+            times = (trip.load_at, trip.unload_at) if isinstance(trip, Trip) else (NONE, NONE)
+            return numbers.orders[trip.order], numbers.source(truck, position, trip.depot), *times
+
         return {
-            number: tuple((orders[order], depots[depot]) for order, depot in tours[name])
+            number: tuple(numbered(name, n + 1, trip) for n, trip in enumerate(tours[name]))
             for number, name in enumerate(self.day.truck_by_name)
             if tours.get(name)
         }
@@ -98,7 +116,8 @@ class Instance:
         self.limits = [
             limit
             for limit in shared_limits(self.day, self.objective, truck_limit)
-            if limit.measure != Measure.TRUCKS or limit.most < len(self.day.trucks)
+            if limit.measure == Measure.KG
+            or (limit.measure == Measure.TRUCKS and limit.most < len(self.day.trucks))
         ]
         self._plain = with_limits(self._plain, self.day, self.numbers, self.limits)
 
@@ -108,6 +127,7 @@ class Instance:
         rules.pair_limit, rules.idle_allowed = mode.pair_limit, mode.idle_allowed
         all_may_idle = mode.idle_allowed >= len(trucks)
         rules.idle_size = WORTH.allowed_idle_size if all_may_idle else WORTH.idle_size
+        rules.tours_fixed = mode.tours_fixed
         rules.scale *= mode.value_share
         if mode.settled_kg is not None:
             orders["need"] = np.minimum(orders["need"], mode.settled_kg)
@@ -122,14 +142,14 @@ class Instance:
         if mode.stage_two:
             problem = self._narrowed(problem, mode.stage_two)
         for name, table in problem._asdict().items():
-            if isinstance(table, np.ndarray) and name != "steps":
+            if isinstance(table, np.ndarray) and name not in ("visits", "free"):
                 table.flags.writeable = False
         return problem
 
     def _narrowed(self, problem: Problem, stage: StageTwo) -> Problem:
         trucks, fits, legs = problem.trucks, copy.copy(problem.fits), copy.copy(problem.legs)
         for number, order in enumerate(self.day.orders):
-            depot = self.numbers.depots[stage.allocation[order.order]]
+            depot = self.numbers.depot(stage.allocation[order.order])
             legs["usable"][:, number] = np.arange(len(problem.depots)) == depot
             leg = legs[trucks["profile"], number, depot]
             parts = (leg[part] for part in ("loading", "out", "unloading", "back"))
@@ -138,7 +158,7 @@ class Instance:
         if math.isfinite(stage.time_share):
             rail = np.array([truck.rail for truck in self.day.trucks])
             rail &= problem.rules.rail_depots > 0
-            budget = stage.time_share * (trucks["deadline"] - trucks["ready"])
+            budget = stage.time_share * trucks["longest"]
             trucks["round_trip_budget"][rail] = np.maximum(0, budget[rail] + 1e-9)
         problem.rules.by_round_trips = True
         return problem._replace(fits=fits, legs=legs)

@@ -7,6 +7,7 @@ from collections import Counter
 
 import numpy as np
 
+from sdvrp_core._domain.clock import NEVER
 from sdvrp_core._domain.day import Day
 from sdvrp_core._solve.kernels.records import Array, Problem
 
@@ -16,7 +17,8 @@ def fill_trip_limits(day: Day, problem: Problem) -> None:
     number = {order.order: n for n, order in enumerate(day.orders)}
     by_km = bool(problem.trucks["per_km"].any())
     by_driving = bool(day.settings.break_after_driving_min or day.settings.max_daily_driving_min)
-    direct = [_detours_never_pay(legs, by_km, by_driving) for legs in problem.legs[:]]
+    real = problem.depots["preload"] == 0
+    direct = [_detours_never_pay(legs[:, real], by_km, by_driving) for legs in problem.legs[:]]
     part_load = np.array([day.settings.part_loads and not order.exact for order in day.orders])
     for index, name in enumerate(day.truck_by_name):
         truck, fit = problem.trucks[index], problem.fits[index, :]
@@ -24,18 +26,16 @@ def fill_trip_limits(day: Day, problem: Problem) -> None:
         may_load = problem.access["may_load"][index] > 0
         places = may_load | (np.arange(len(may_load)) == truck.home)
         work = legs["loading"] + legs["out"] + legs["unloading"]
-        # A preload needs no supply and no loading, which only the first trip can do without.
-        supplied = (legs["usable"] > 0) & may_load
-        supplied[:, truck.home] |= bool(truck.preloaded)
-        saved = int(legs["loading"][:, truck.home].max()) if truck.preloaded else 0
-        hours = max(0, truck.deadline - truck.ready + saved)
+        supplied = (legs["usable"] > 0) & (may_load | (problem.access["may_start"][index] > 0))
+        hours = max(0, truck.longest)
         shortest = np.where(supplied, work, 2**20).min(axis=1) + legs["back"][:, places].min(axis=1)
         load = np.maximum(1, fit["load"])
         enough = -(-orders["need"] // load)
         # A trip that no order needs can still pay, as a way to reach a depot.
         may_drop = direct[truck.profile] and not (truck.tasks or truck.homebound)
-        if places.sum() > 1 and not may_drop:
-            enough += np.where(shortest > 0, hours, places.sum() * len(orders))
+        # So can one that bridges a gap between two others.
+        needless = (places.sum() > 1 and not may_drop) | (orders["max_gap"] < NEVER)
+        enough += needless * np.where(shortest > 0, hours, places.sum() * len(orders))
         kept = Counter(number[t.order] for t in settled.leading_of(name))
         kept += Counter(number[pin.order] for pin in settled.pins_of(name))
         for order, trips in kept.items():

@@ -8,7 +8,9 @@ from sdvrp_core._domain.trip import Stop
 from sdvrp_core._solve.budget import Budget
 from sdvrp_core._solve.incumbent import Incumbent
 from sdvrp_core._solve.model.instance import Instance, Routes
-from sdvrp_core._solve.search.annealing import Found, Search
+from sdvrp_core._solve.search.annealing import Search
+from sdvrp_core._solve.search.rebuilding import Rebuilding
+from sdvrp_core._solve.search.state import Found
 from sdvrp_core._solve.tuning import ANNEALING, FIRST_PLAN
 
 
@@ -42,6 +44,13 @@ def seek_whole(
 ) -> Found | None:
     """Cool again and again, each time twice as slowly, until a whole plan turns up."""
     instance = incumbent.instance
+    if instance.by_orders and not instance.day.commitments.preferred:
+        rebuilding = Rebuilding(instance, search.new_seed())
+        rebuilding.construct()
+        turn = budget.share(FIRST_PLAN.each_try, at_most=FIRST_PLAN.patient_seconds * instance.size)
+        found = rebuilding.cool(turn, until_served=True)
+        incumbent.offer_found(found)
+        return found if found and found.whole else None
     for attempt in range(FIRST_PLAN.tries):
         if attempt < 2:
             cooling = replace(ANNEALING.afresh(instance.objective), firm_fleet=attempt == 1)

@@ -1,18 +1,21 @@
 """The best plan when not everything can be served: most tonnes, higher priorities first."""
 
+from collections.abc import Collection
+
 import numpy as np
 
 from sdvrp_core._solve.budget import Budget
 from sdvrp_core._solve.incumbent import Incumbent
 from sdvrp_core._solve.model.instance import Instance, Routes
 from sdvrp_core._solve.search.annealing import Search
+from sdvrp_core._solve.search.rebuilding import Rebuilding
 from sdvrp_core._solve.tuning import SHORT_DAY
 
 
 def serve_the_most(search: Search, incumbent: Incumbent, budget: Budget, rounds: int) -> None:
     """Each round fills the priorities from the highest down, then shortens the result."""
     instance = incumbent.instance
-    levels = np.unique(instance.problem.orders["urgency"])[::-1]
+    levels = np.unique(instance.problem.orders["level"])
     stages = [part[-1] for part in np.array_split(levels, min(len(levels), SHORT_DAY.most_stages))]
     cooling = SHORT_DAY.small_cooling if instance.size < SHORT_DAY.small_size else SHORT_DAY.cooling
     longest = SHORT_DAY.round_seconds * max(SHORT_DAY.least_size, instance.size)
@@ -21,24 +24,39 @@ def serve_the_most(search: Search, incumbent: Incumbent, budget: Budget, rounds:
             return
         seconds = min(budget.allowance / (rounds - done), longest)
         routes = incumbent.routes if done % 2 else {}
-        for urgency, above in zip(stages, [np.inf, *stages], strict=False):
-            run = search.start(_tonnes_first(instance, routes, urgency, above), routes, cooling)
+        for level, above in zip(stages, [-1, *stages], strict=False):
+            run = search.start(_tonnes_first(instance, routes, level, above), routes, cooling)
             found = run.cool(budget.share(1, at_most=SHORT_DAY.filling * seconds / len(stages)))
             routes = found.routes if found else routes
             incumbent.offer_found(found)
-        if incumbent.plan is not None and not incumbent.whole:
-            idle = max(0, len(incumbent.plan.idle_trucks) - done % 2)
-            settled = instance.settling_for(incumbent.routes).in_mode(idle_allowed=idle)
+        if not incumbent.whole:
             turn = budget.share(1, at_most=(1 - SHORT_DAY.filling) * seconds)
-            incumbent.offer_found(search.start(settled, incumbent.routes).cool(turn))
+            shorten(search, incumbent, turn, fewer_idle=done % 2)
 
 
-def _tonnes_first(instance: Instance, routes: Routes, urgency: float, above: float) -> Instance:
+def rebuild(
+    search: Search, incumbent: Incumbent, budget: Budget, hopeless: Collection[str]
+) -> None:
+    """Construct a plan, whatever the time left, and rebuild it while other orders are short."""
+    instance = incumbent.instance
+    run = Rebuilding(instance, search.new_seed())
+    incumbent.offer_found(run.construct())
+    excused = [instance.numbers.orders[order] for order in hopeless]
+    incumbent.offer_found(run.cool(budget, excused=excused, until_served=True))
+
+
+def shorten(search: Search, incumbent: Incumbent, budget: Budget, fewer_idle: int = 0) -> None:
+    """Lower the value of a partial plan, which keeps its tonnes."""
+    if incumbent.plan is not None:
+        idle = max(0, len(incumbent.plan.idle_trucks) - fewer_idle)
+        settled = incumbent.instance.settling_for(incumbent.routes).in_mode(idle_allowed=idle)
+        incumbent.offer_found(search.start(settled, incumbent.routes).cool(budget))
+
+
+def _tonnes_first(instance: Instance, routes: Routes, level: int, above: int) -> Instance:
     """Price the missing kg of orders below `above`; the others keep what the routes give them."""
-    urgencies = instance.problem.orders["urgency"]
-    open_orders = urgencies < above
-    levels, level = np.unique(urgencies, return_inverse=True)
-    steps = np.clip(level - np.searchsorted(levels, urgency), -2, 2)
+    levels = instance.problem.orders["level"]
+    open_orders, steps = levels > above, np.clip(level - levels, -2, 2)
     return instance.settling_for(routes, but=np.flatnonzero(open_orders)).in_mode(
         short_prices=open_orders * SHORT_DAY.minutes_per_kg * SHORT_DAY.priority_step**steps,
         value_share=SHORT_DAY.value_share,

@@ -1,0 +1,95 @@
+"""Drive the kernel that rebuilds plans by whole orders."""
+
+import time
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from sdvrp_core._domain.clock import NEVER
+from sdvrp_core._solve.budget import Budget
+from sdvrp_core._solve.kernels.rebuilding.network import Load, Marks, Network
+from sdvrp_core._solve.kernels.rebuilding.rebuild import rebuild
+from sdvrp_core._solve.kernels.records import NONE, State, Stop, Style, Tour, packed, zeros
+from sdvrp_core._solve.model.instance import Instance
+from sdvrp_core._solve.search.state import Found, empty_state, found_in, no_best
+from sdvrp_core._solve.tuning import REBUILDING, Cooling
+
+
+class Rebuilding:
+    """It starts from the settled trips alone, and every state of it can be driven."""
+
+    def __init__(self, instance: Instance, seed: int) -> None:
+        problem, self._instance = instance.problem, instance
+        self._state = empty_state(instance, Cooling(1, 1), seed)
+        self._network = _network(instance, self._state)
+        self._best = no_best(self._state)
+        # Whether the network alone often takes a plan for drivable that is not.
+        self._wary = bool(
+            (problem.depots["bay"] != NONE).any()
+            or (problem.orders["bay"] != NONE).any()
+            or (problem.depots["closes"] < NEVER).any()
+            or problem.trucks["tasks"].any()
+            or len(problem.closed)
+            or problem.rules.break_after < NEVER
+        )
+        self._run(moves=0)
+
+    def construct(self) -> Found | None:
+        """One pass over all orders, the small ones first. It never looks at the clock."""
+        self._run(moves=1, small_first=True, tries=REBUILDING.first_tries, minutes_per_kg=1e9)
+        return found_in(self._best)
+
+    def cool(
+        self, budget: Budget, until_served: bool = False, excused: Sequence[int] = ()
+    ) -> Found | None:
+        """`until_served` stops once no order is short but those `excused`."""
+        began, seconds = time.monotonic(), max(budget.seconds_left, 1e-9)
+        size = max(REBUILDING.least_size, self._instance.size) ** 1.5
+        moves = max(1, round(REBUILDING.moves_per_call / size))
+        calls = max(1.0, (budget.effort or 0) * REBUILDING.moves_per_effort / size / moves)
+        done, call = 0.0, 0
+        while done < 1 and not budget.stopped():
+            lacking = self._state.served["used"] < self._instance.problem.orders["need"]
+            lacking[list(excused)] = False
+            short = lacking.any() or self._state.totals.idle or self._state.totals.faults
+            if until_served and not short:
+                break
+            cooling = REBUILDING.while_short if short else REBUILDING.once_whole
+            self._run(moves=moves, temperature=cooling.at(done))
+            call += 1
+            done = (time.monotonic() - began) / seconds if budget.effort is None else call / calls
+        return found_in(self._best)
+
+    def _run(self, **changes: Any) -> None:
+        style = packed(Style, [replace(REBUILDING.style, wary=self._wary, **changes)])
+        rebuild(self._instance.problem, self._state, self._network, self._best, style[0])
+
+
+def _network(instance: Instance, state: State) -> Network:
+    """Also puts the settled trips into the state's tours."""
+    problem = instance.problem
+    trucks, orders, loads = len(problem.trucks), len(problem.orders), problem.fits["load"]
+    ranks: Counter[int] = Counter()
+    settled = [(k, n) for k in range(trucks) for n in range(problem.trucks[k].leading)]
+    for truck, index in sorted(settled, key=lambda at: problem.leading["unload_at"][at]):
+        trip = problem.leading[truck, index]
+        state.stops[truck, index] = (*trip.item(), NONE, ranks[trip.order])
+        state.tours[truck].length += 1
+        ranks[trip.order] += 1
+    smallest = np.where(loads > 0, loads, loads.max(initial=1)).min(axis=0)
+    most_loads = np.minimum(
+        problem.orders["need"] // np.maximum(1, smallest), problem.trucks["most_trips"].sum()
+    )
+    return Network(
+        loads=zeros(Load, orders, int(most_loads.max()) + 1 + max(ranks.values(), default=0)),
+        marks=zeros(Marks, trucks),
+        saved=np.zeros((2, trucks), np.int64),
+        saved_booked=np.zeros((2, trucks), np.int64),
+        saved_tours=zeros(Tour, 2, trucks),
+        saved_stops=zeros(Stop, 2, trucks, instance.longest_tour + 1),
+        queue=np.zeros(orders + 1, np.int64),
+        keys=np.zeros(orders + len(state.missing)),
+    )
