@@ -88,12 +88,13 @@ def _off_the_map(day: Day, off_map: Mapping[str, float | None]) -> Iterator[Find
 def _unreachable(day: Day, pairs: Sequence[Pair], rows: Sequence[Travel]) -> Iterator[Finding]:
     driven = {(row.origin, row.destination) for row in rows}
     cut_off = defaultdict(list)
-    for depot, customer in pairs:
-        if not {(depot, customer), (customer, depot)} <= driven:
-            cut_off[customer].append(depot)
-    for customer, depots in cut_off.items():
+    for depot, place in pairs:
+        if not {(depot, place), (place, depot)} <= driven:
+            cut_off[place].append(depot)
+    for place, depots in cut_off.items():
         message = (
-            f"The routing server finds no road there and back between {customer} and "
+            f"The routing server finds no road there and back between {place} and "
             f"{listed(depots, 4)}, so those travel times are estimated."
         )
-        yield about(day.customer_by_name[customer], "warning", "lat", message, _REMEDY)
+        site = day.customer_by_name.get(place) or day.depot_by_name[place]
+        yield about(site, "warning", "lat", message, _REMEDY)

@@ -9,9 +9,12 @@ Pair = tuple[str, str]
 
 
 def needed_pairs(day: Day) -> list[Pair]:
-    """Every (depot, customer with an order)."""
+    """Every (depot, customer with an order) and (home, factory), but no yard without a truck."""
     customers = dict.fromkeys(order.customer for order in day.orders)
-    return [(depot.depot, customer) for depot in day.depots for customer in customers]
+    homes = dict.fromkeys(truck.home or day.factories[0] for truck in day.trucks)
+    depots = [row.depot for row in day.depots if row.kind != "yard" or row.depot in homes]
+    mornings = {frozenset((a, b)): (a, b) for a in homes for b in day.factories if a != b}
+    return [(depot, customer) for depot in depots for customer in customers] + [*mornings.values()]
 
 
 def missing_pairs(day: Day) -> list[Pair]:

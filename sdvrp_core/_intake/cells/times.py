@@ -2,6 +2,7 @@
 
 import re
 
+from sdvrp_core._domain.tables import Spans
 from sdvrp_core._intake.cells.grid import Fault, quoted, text_of
 from sdvrp_core._intake.cells.numbers import tidy
 
@@ -17,6 +18,11 @@ _CLOCK = re.compile(
     r"(\d{1,2})(?:(?:[:.]| ?h ?| uhr )([0-5]\d)(?:[:.]([0-5]\d)(?:[.,]\d+)?)?)?"
     rf" ?(?:([ap])\.? ?m\.?|uhr|{_HOUR})?"
 )
+_UNTIL = re.compile(
+    r" ?(?:[-–—]+|\.\.+|(?<![a-z])(?:to|until|till|à|a|bis|alle|hasta)(?![a-z.])) ?"
+)
+_FROM = re.compile(r"^(?:from|de|von|dalle|desde) ")
+_AND = re.compile(r"[;,/&+|\n]| (?:and|et|und|e|y) ")
 _LEADING_DATE = re.compile(r"\d{1,4}[./-]\d{1,2}[./-]\d{1,4},?[ t]")
 
 
@@ -37,6 +43,22 @@ def read_clock(cell: str | float) -> int | Fault:
         message = f"{quoted(cell)} cannot be read as a time of day. Write it like 06:30 or 14:00."
         return Fault(text_of(cell), message)
     return int(minutes + 0.5)
+
+
+def read_spans(cell: str | float) -> Spans | Fault:
+    """Spans of clock time, such as "12:00-13:00; 15h to 15h15"."""
+    text = text_of(cell)
+    spans = []
+    for part in filter(None, map(tidy, _AND.split(text.lower()))):
+        ends = [read_clock(end) for end in _UNTIL.split(_FROM.sub("", part))]
+        if len(ends) != 2 or isinstance(ends[0], Fault) or isinstance(ends[1], Fault):
+            wanted = "Write it like 12:00-13:00, or 12:00-13:00; 15:00-15:15."
+            return Fault(text, f"{quoted(cell)} cannot be read as from and to. {wanted}")
+        if ends[0] >= ends[1]:
+            wanted = "Write the earlier time first; 13:00 is 1 pm, and 26:00 is 2 the next morning."
+            return Fault(text, f"{quoted(part)} does not end after it begins. {wanted}")
+        spans.append((ends[0], ends[1]))
+    return tuple(sorted(set(spans)))
 
 
 def _clock_minutes(text: str, *, typed: bool) -> float | None:

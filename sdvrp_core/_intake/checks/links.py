@@ -36,6 +36,7 @@ _NO_BAR = "The bar has no effect today."
 _PLACES = ("Customers", "Depots")
 _LINKS = (
     _Link("Orders", "customer", ("Customers",), "always"),
+    _Link("Trucks", "home", ("Depots",), "always"),
     _Link("Trucks", "first_order", ("Orders",), "together", "The truck may start with any order."),
     _Link("Trucks", "barred_customers", ("Customers",), "together", _NO_BAR, many=True),
     _Link("Drivers", "barred_customers", ("Customers",), "together", _NO_BAR, many=True),

@@ -6,6 +6,12 @@ from sdvrp_core._intake.checks.links import unknown_name
 from sdvrp_core._intake.checks.records import Log, Record, Records
 from sdvrp_core._intake.schema.values import means_nothing
 
+_PRODUCT_LISTS = (
+    ("Trucks", "barred_products"),
+    ("Drivers", "barred_products"),
+    ("Depots", "products"),
+)
+
 
 def resolve_products(records: Records, listed: Names, log: Log) -> None:
     products = Names(listed)
@@ -33,11 +39,14 @@ def resolve_products(records: Records, listed: Names, log: Log) -> None:
                 del record.values[column]
             else:
                 record.values[column] = _product(record, column, name, products, log)
-    for record in records["Trucks"] + records["Drivers"]:
-        if text := record["barred_products"]:
-            names = [n for n in products.split(text) if products.find(n) or not means_nothing(n)]
-            found = (_product(record, "barred_products", name, products, log) for name in names)
-            record.values["barred_products"] = tuple(dict.fromkeys(found))
+    for table, column in _PRODUCT_LISTS:
+        for record in records[table]:
+            if text := record[column]:
+                names = [
+                    n for n in products.split(text) if products.find(n) or not means_nothing(n)
+                ]
+                found = (_product(record, column, name, products, log) for name in names)
+                record.values[column] = tuple(dict.fromkeys(found))
 
 
 def _product(record: Record, column: str, name: str, products: Names, log: Log) -> str:

@@ -24,14 +24,8 @@ def check_sense(records: Records, log: Log) -> None:
 
 def _factory(depots: list[Record], log: Log) -> None:
     factories = [depot for depot in depots if depot["kind"] == "factory"]
-    for other in factories[1:]:
-        message = (
-            f"{quoted(other['depot'])} is a second factory, after {quoted(factories[0]['depot'])} "
-            f"in row {factories[0].row}. Keep one, and make the other a rail depot."
-        )
-        log.error(other, "kind", message)
     if depots and not factories and all(depot["kind"] for depot in depots):
-        message = "No depot is the factory. Give exactly one the kind factory."
+        message = "No depot is a factory. Give at least one the kind factory."
         log.problems.append(depots[0].table.problem(message, column="kind"))
 
 

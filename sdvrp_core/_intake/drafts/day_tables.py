@@ -14,6 +14,10 @@ from sdvrp_core._intake.schema.settings import SETTINGS
 from sdvrp_core._intake.schema.tables import SETTINGS_TABLE, TABLES
 from sdvrp_core._intake.schema.values import column_text
 
+_OPTIONAL_IN_ORDERS = frozenset(
+    ("earliest", "latest", "closed", "finish_by", "min_gap_min", "max_gap_min", "priority")
+)
+
 
 def draft_of(day: Day, *, with_server_times: bool = False) -> Draft:
     """Tables that build the same day. Estimated travel is left out, to be made anew."""
@@ -44,8 +48,13 @@ def day_json(day: Day) -> dict[str, Any]:
                 for record, values in _records(day, table)
             ]
     # The date is the day's, and an order lists windows and priorities only on a day that has any.
-    optional = ("earliest", "latest", "priority")
-    unused = ["date", *(key for key in optional if not any(row[key] for row in data["orders"]))]
+    used = {
+        key
+        for row in data["orders"]
+        for key, value in row.items()
+        if value or (value == 0 and key.endswith("_gap_min"))
+    }
+    unused = {"date"} | (_OPTIONAL_IN_ORDERS - used)
     data["orders"] = [{k: v for k, v in row.items() if k not in unused} for row in data["orders"]]
     return data | {"settings": asdict(day.settings)}
 
@@ -68,6 +77,8 @@ def _records(day: Day, table: Table) -> Iterator[tuple[object, dict[str, Any]]]:
 def _json(column: Column, value: object) -> object:
     if column.kind in ("clock", "when") and isinstance(value, int):
         return clock(value)
+    if column.kind == "spans":
+        return column_text(column, value) or None
     if isinstance(value, float) and value.is_integer():
         return int(value)
     if isinstance(value, datetime.date):

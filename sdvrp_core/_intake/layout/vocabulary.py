@@ -85,6 +85,14 @@ COLUMNS = {
     "zeit bis, non dopo, al più tardi, entro, alle, alle ore, no después, más tarde, lo más tarde,"
     "a más tardar, hora fin, closes, fermeture, chiusura, cierre, ?to, ?until, ?à, ?jusqu'à, ?bis,"
     "?hasta, ?end",
+    "closed": "closed",
+    "finish_by": "finish by",
+    "min_gap_min": "min gap",
+    "max_gap_min": "max gap",
+    "bays": "bays",
+    "latest_start": "latest start",
+    "home": "home",
+    "products": "products",
     "priority": "priority, prio, priorité, priorität, priorità, prioridad, ?urgent, ?dringend",
     "lat": "lat, latitude, breite, breitengrad, latitudine, latitud, gps lat, ?y",
     "lon": "lon, lng, long, longitude, länge, längengrad, longitudine, longitud, gps lon, ?x",

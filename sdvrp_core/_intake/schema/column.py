@@ -21,7 +21,9 @@ Kind = Literal[
     "number",
     "priority",
     "degrees",
+    "bays",
     "clock",
+    "spans",  # of clock time
     "date",
     "kind",  # of a depot
     "when",  # of a task

@@ -22,7 +22,7 @@ class Setting:
     name: str
     label: str
     help: str
-    kind: Literal["mass", "duration", "count", "number", "flag", "text", "limit"]
+    kind: Literal["mass", "duration", "count", "bays", "number", "flag", "text", "limit"]
     low: float = 0
     high: float = math.inf
     optional: bool = False  # None is a value: off, or worked out
@@ -79,6 +79,28 @@ _ALL = (
         "flag",
     ),
     Setting(
+        "whole_orders",
+        "Whole orders only",
+        "An order that cannot be served in full gets no trip at all, as for a concrete pour.",
+        "flag",
+    ),
+    Setting(
+        "site_bays",
+        "Trucks that can unload at once",
+        "Holds at every customer with no bays of its own. Empty means no limit.",
+        "bays",
+        1,
+        10_000,
+        optional=True,
+    ),
+    Setting(
+        "reserve_min",
+        "Reserve at the end of the day",
+        "Every truck is planned to be back this long before its hours end, in case of delays.",
+        "duration",
+        high=720,
+    ),
+    Setting(
         "max_trucks",
         "Most trucks in use",
         "A number is a hard limit, and none lifts it. With auto the number is estimated from the "
@@ -99,7 +121,7 @@ _ALL = (
     Setting(
         "max_rail_depots_per_truck",
         "Most rail depots for a truck",
-        "How many different rail depots one truck may load at. The factory is not counted.",
+        "How many different rail depots one truck may load at. Factories are not counted.",
         "count",
         high=1000,
     ),
@@ -177,7 +199,8 @@ def read_setting(name: str, value: object) -> tuple[str, Any] | Fault:
 def _read(setting: Setting, value: object, unit: str | None) -> tuple[str, Any] | Fault:
     cell, text = plain(value), text_of(value)
     says_none = means_nothing(text) or folded(text) in _UNLIMITED
-    if setting.optional and (says_none or text in ("", "-", "0") or folded(text) in _AUTO):
+    is_off = text in ("", "-") or (text == "0" and setting.kind != "bays")
+    if setting.optional and (says_none or is_off or folded(text) in _AUTO):
         return setting.name, None
     if setting.kind == "limit" and (says_none or folded(text) in _AUTO):
         return setting.name, "none" if says_none else "auto"

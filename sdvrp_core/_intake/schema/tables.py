@@ -10,6 +10,8 @@ _Minutes = partial(Column, kind="duration", allowed=(0, 1440), usual=(2, 300))
 _Hours = partial(_Minutes, allowed=(0, 2880), usual=(30, 1440), whole=True)
 _Mass = partial(Column, kind="mass", required=True, whole=True)
 _Factor = partial(Column, kind="number", default="1", allowed=(0, 20), usual=(0.2, 5))
+_Gap = partial(_Minutes, usual=(1, 1440), whole=True)
+_Bays = partial(Column, "bays", "bays", allowed=(1, 10_000), whole=True)
 _Money = partial(Column, kind="money", allowed=(0, 1e9), usual=(0.01, 1e7))
 
 PLACE = (
@@ -22,6 +24,7 @@ PLACE = (
 _WINDOW = (
     Column("earliest", "clock", "Unloading starts at this time or later."),
     Column("latest", "clock", "Unloading starts at this time or earlier."),
+    Column("closed", "spans", "No unloading starts in these spans, such as a lunch break."),
 )
 _BARS = (
     Column("barred_customers", "names", "Customers that it may not serve."),
@@ -42,6 +45,9 @@ ORDERS = Table(
         Column("exact", "flag", "One trip brings exactly this quantity.", default="no"),
         Column("date", "date", "The day of delivery, in a file that covers several."),
         *_WINDOW,
+        Column("finish_by", "clock", "The last unloading has ended by this time."),
+        _Gap("min_gap_min", meaning="Least time from the end of one unloading to the next."),
+        _Gap("max_gap_min", meaning="Most time from the end of one unloading to the next."),
         Column(
             "priority",
             "priority",
@@ -59,7 +65,12 @@ ORDERS = Table(
 CUSTOMERS = Table(
     "Customers",
     "The delivery sites. Not needed if the orders give each customer's place.",
-    (_Key("customer", meaning="The site's name or number."), *CUSTOMER_DETAILS, *_WINDOW),
+    (
+        _Key("customer", meaning="The site's name or number."),
+        *CUSTOMER_DETAILS,
+        *_WINDOW,
+        _Bays("How many trucks can unload at once.", default="the setting site_bays"),
+    ),
     required=True,
 )
 TRUCKS = Table(
@@ -70,6 +81,8 @@ TRUCKS = Table(
         _Mass("capacity_kg", meaning="A full load.", allowed=(100, 2e5), usual=(500, 1e5)),
         _Hours("available_min", meaning="It is back this long after its start.", default="540"),
         Column("start", "clock", "When its day begins.", default="06:00"),
+        Column("latest_start", "clock", "Its day may begin as late as this.", default="its start"),
+        Column("home", "name", "The depot where it starts and ends.", default="the first factory"),
         Column("rail", "flag", "It can load at rail depots.", default="no"),
         Column("rented", "flag", "It is hired, and used only where that pays.", default="no"),
         Column("driver", "name", "Who drives it."),
@@ -88,12 +101,17 @@ TRUCKS = Table(
 )
 DEPOTS = Table(
     "Depots",
-    "Where trucks load: exactly one factory, and any rail depots.",
+    "Where trucks load or live: at least one factory, and any rail depots and yards.",
     (
         _Key("depot", meaning="The depot's name."),
-        Column("kind", "kind", "The factory, or a rail depot.", required=True),
+        Column("kind", "kind", "At a yard, trucks live but cannot load.", required=True),
         *PLACE,
         _Minutes("load_min", meaning="Time to load one truck.", default="20"),
+        Column("products", "names", "What a factory makes.", default="all"),
+        _Bays("How many trucks can load at once.", default="no limit"),
+        Column("earliest", "clock", "Loading starts at this time or later."),
+        Column("latest", "clock", "Loading starts at this time or earlier."),
+        Column("closed", "spans", "No loading starts in these spans."),
     ),
     required=True,
 )
@@ -110,7 +128,7 @@ DRIVERS = Table(
 )
 STOCK = Table(
     "Stock",
-    "What the rail depots hold. They have nothing else, and the factory never runs out.",
+    "What the rail depots hold. They have nothing else, and a factory never runs out.",
     (
         _Key("depot", meaning="A rail depot."),
         _Key("product", meaning="What it holds."),
@@ -137,7 +155,7 @@ HANDLING = Table(
 )
 TASKS = Table(
     "Tasks",
-    "Other work that keeps a truck at the factory.",
+    "Other work that keeps a truck at its home.",
     (
         _Key("truck", meaning="The truck."),
         Column("task", "text", "What is done, such as Maintenance.", default="Task"),
@@ -178,6 +196,6 @@ TRIPS = Table(
         _Key("truck", meaning="The truck."),
         Column("position", "number", "The trip's place in the truck's day.", default="row order"),
         _Key("order", meaning="The order that the trip serves."),
-        Column("depot", "name", "Where it loads.", default="the factory"),
+        Column("depot", "name", "Where it loads.", default="the nearest factory"),
     ),
 )

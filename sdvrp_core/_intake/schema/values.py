@@ -3,13 +3,14 @@
 import datetime
 import re
 from collections.abc import Callable, Iterable
+from dataclasses import replace
 from typing import Any, NamedTuple
 
 from sdvrp_core._domain.words import clock
 from sdvrp_core._intake.cells.dates import read_dates
 from sdvrp_core._intake.cells.grid import Cell, Fault, folded, quoted, text_of, word_set, words
 from sdvrp_core._intake.cells.numbers import degrees, number_text, readings, tidy
-from sdvrp_core._intake.cells.times import read_clock
+from sdvrp_core._intake.cells.times import read_clock, read_spans
 from sdvrp_core._intake.cells.units import FACTORS
 from sdvrp_core._intake.schema.amounts import Written, checked, read_amounts
 from sdvrp_core._intake.schema.column import Column
@@ -25,6 +26,10 @@ _FACTORY = word_set(
 _RAIL = word_set(
     "rail, railway, train, ferroviaire, gare, bahn, bahnhof, bahndepot, bahnlager, schiene,"
     "ferrovia, ferroviario, treno, ferrocarril, tren"
+)
+_YARD = word_set(
+    "yard, garage, parking, parc, hof, betriebshof, fuhrpark, abstellplatz, parkplatz, rimessa,"
+    "autorimessa, piazzale, parcheggio, cochera, cocheras, garaje, aparcamiento"
 )
 _START = word_set("start, beginning, begin, début, anfang, beginn, inizio, inicio, comienzo")
 _END = word_set("end, fin, ende, schluss, fine, final")
@@ -77,6 +82,8 @@ def value_text(value: object) -> str:
 
 
 def column_text(column: Column, value: object) -> str:
+    if column.kind == "spans" and isinstance(value, tuple):
+        return "; ".join(f"{clock(start)}-{clock(end)}" for start, end in value)
     is_time = column.kind in ("clock", "when") and isinstance(value, int)
     return clock(value) if is_time and isinstance(value, int) else value_text(value)
 
@@ -124,9 +131,19 @@ def _flag(_: Column, cell: Written) -> bool | Fault:
 
 def _depot_kind(_: Column, cell: Written) -> str | Fault:
     said = set(words(text_of(cell)))
-    if bool(said & _FACTORY) == bool(said & _RAIL):
-        return _refuse(cell, "factory or rail")
-    return "factory" if said & _FACTORY else "rail"
+    # A "rail yard" is a rail depot.
+    kinds = [kind for kind, names in (("factory", _FACTORY), ("rail", _RAIL)) if said & names]
+    if not kinds and said & _YARD:
+        return "yard"
+    return kinds[0] if len(kinds) == 1 else _refuse(cell, "factory, rail or yard")
+
+
+def _bays(column: Column, cell: Written) -> float | Fault:
+    count = read_amounts(replace(column, kind="number", allowed=(0, column.allowed[1])), [cell], "")
+    if count[0][cell] == 0:
+        why = "With 0 bays no truck could be served there. Write 1 or more, or leave it empty."
+        return Fault(text_of(cell), why)
+    return count[0][cell]
 
 
 def _when(_: Column, cell: Written) -> str | int | Fault:
@@ -157,6 +174,8 @@ def _priority(column: Column, cell: Written) -> float | Fault:
 _READERS: dict[str, Callable[[Column, Written], object]] = {
     "flag": _flag,
     "clock": lambda _, cell: read_clock(cell),
+    "spans": lambda _, cell: read_spans(cell),
+    "bays": _bays,
     "kind": _depot_kind,
     "when": _when,
     "degrees": _degrees,
