@@ -16,11 +16,20 @@ class Drive(NamedTuple):
     destination: str
 
 
+def _starts_from(day: Day, truck: str, depot: str) -> str:
+    # A first load elsewhere than at a factory breaks a rule, and no road from home need lead there.
+    return day.shifts[truck].home if depot in day.factories else depot
+
+
+def approach_min(day: Day, truck: str, depot: str) -> int:
+    """The drive from home to the first depot."""
+    return day.drive_min(day.truck_by_name[truck], _starts_from(day, truck, depot), depot)
+
+
 def tour_drives(day: Day, truck: str, stops: Sequence[Stop | Trip]) -> Iterator[Drive]:
     """Every drive of a tour, from home back to home."""
     home = day.shifts[truck].home
-    # A first load at a rail depot breaks a rule, and no road from home need lead there.
-    if stops and stops[0].depot not in (home, *day.rail_depots):
+    if stops and _starts_from(day, truck, stops[0].depot) != stops[0].depot:
         yield Drive(0, False, home, stops[0].depot)
     for index, stop in enumerate(stops):
         customer = day.order_by_name[stop.order].customer
@@ -95,7 +104,7 @@ def tour_clock(day: Day, truck: str, stops: Sequence[Stop]) -> Clock:
     frame = Frame(
         count=len(visits),
         tasks=len(shift.timed_tasks),
-        approach=day.drive_min(day.truck_by_name[truck], shift.home, stops[0].depot),
+        approach=approach_min(day, truck, stops[0].depot),
         ready=shift.ready if leading else max(shift.ready, not_before),
         deadline=shift.deadline,
         longest=shift.longest,

@@ -6,7 +6,7 @@ from typing import Literal
 
 from sdvrp_core._domain.clock import NEVER, breaks_due
 from sdvrp_core._domain.day import Day
-from sdvrp_core._domain.schedule import trip_minutes
+from sdvrp_core._domain.schedule import approach_min, trip_minutes
 from sdvrp_core._domain.trip import Trip
 
 Kind = Literal["load", "drive_loaded", "unload", "drive_empty", "wait", "break", "task"]
@@ -37,7 +37,7 @@ def tour_activities(day: Day, truck: str, trips: Sequence[Trip]) -> list[Activit
     shift, break_min = day.shifts[truck], day.settings.break_min
     break_after = day.settings.break_after_driving_min or NEVER
     parts = trip_minutes(day, truck, [trip.stop for trip in trips])
-    approach = day.drive_min(day.truck_by_name[truck], shift.home, trips[0].depot)
+    approach = approach_min(day, truck, trips[0].depot)
     to_drive, since_break = approach + sum(part.out + part.back for part in parts), 0
     now = trips[0].load_at - approach - breaks_due(approach, break_after) * break_min
     activities: list[Activity] = []
