@@ -56,13 +56,13 @@ def test_waiting_counts_where_it_cannot_be_avoided():
     assert (figures.duration_min, figures.by_truck["T1"].waiting_min) == (300, 80)
 
 
-def test_breaks_follow_accumulated_driving_and_are_no_duration():
+def test_breaks_follow_accumulated_driving_and_count_as_duration():
     # 120 minutes of driving: breaks after 50 and 100.
     day = make_day([order(kg=50_000)], settings={"break_after_driving_min": 50, "break_min": 15})
     plan = make_plan(day, T1=["O1", "O1"])
     breaks = [step.start for step in timeline(day, "T1", plan.trips) if step.kind == "break"]
     assert breaks == [460, 575]
-    assert (plan.figures.duration_min, plan.figures.by_truck["T1"].back_at) == (220, 610)
+    assert (plan.figures.duration_min, plan.figures.by_truck["T1"].back_at) == (250, 610)
 
 
 def test_a_task_between_trips_is_no_duration():
@@ -83,7 +83,7 @@ def test_cost_and_emissions_count_empty_km_too():
 
 
 def test_utilisation_is_over_the_hours_of_the_trucks_used_less_their_tasks():
-    # T1 has 540 − 10 − 20 − 70 minutes, T2 220. Of the last task, 20 minutes lie in the shift.
+    # T1 has 540 − 10 − 20 − 90 minutes, T2 220. Of the last task, 40 minutes lie in the shift.
     spans = [(10, "start"), (20, "end"), (50, 700), (60, 860)]
     day = make_day(
         [order(kg=75_000)],
@@ -91,8 +91,8 @@ def test_utilisation_is_over_the_hours_of_the_trucks_used_less_their_tasks():
         tasks=[Task(truck="T1", minutes=minutes, when=when) for minutes, when in spans],
     )
     figures = make_plan(day, T1=["O1", "O1"], T2=["O1"]).figures
-    assert [each.usable_min for each in figures.by_truck.values()] == [440, 220]
-    assert figures.utilisation == 330 / 660
+    assert [each.usable_min for each in figures.by_truck.values()] == [420, 220]
+    assert figures.utilisation == 330 / 640
 
 
 def test_missing_figures_are_none_and_named():
@@ -104,7 +104,7 @@ def test_missing_figures_are_none_and_named():
 
 def test_the_figures_of_one_truck():
     # It leaves at 06:00 and is back at the factory at 07:50. There it has a task of 30 minutes, and
-    # it unloads at B at 10:00. After 100 of its 120 minutes of driving it rests for 15.
+    # it unloads at B at 10:00. It drives 120 minutes, and rests for 15 while it waits.
     day = make_day(
         [order(latest=410), order("O2", "B", 7000, exact=True, earliest=600)],
         tasks=[Task(truck="T1", minutes=30, when=480), Task(truck="T1", minutes=9, when=700)],
@@ -112,9 +112,9 @@ def test_the_figures_of_one_truck():
     )
     one = make_plan(day, T1=["O1", "O2"]).figures.by_truck["T1"]
     assert (one.trips, one.pairs, one.load_kg) == (2, 2, 32_000)
-    assert (one.leaves_at, one.back_at) == (360, 600 + 30 + 30 + 15)
-    assert (one.driving_min, one.break_min, one.waiting_min) == (120, 15, 550 - 470 - 30)
-    assert one.duration_min == 2 * 110 + one.waiting_min
+    assert (one.leaves_at, one.back_at) == (360, 600 + 30 + 30)
+    assert (one.driving_min, one.break_min, one.waiting_min) == (120, 15, 550 - 470 - 30 - 15)
+    assert one.duration_min == 2 * 110 + 15 + one.waiting_min
 
 
 def test_the_totals_of_a_plan():

@@ -1,12 +1,14 @@
 """The best plan of a tiny day, by enumeration.
 
-Combinations of tours are tried from the best rank down, until one keeps the rules that trucks
-share. The product's checker and figures must then agree with it. Only the cut of a part load is
-the product's own, from `assign_loads`.
+Combinations of tours are tried from the best rank down, until none can beat the best that keeps
+the rules that trucks share. The product's checker and figures must then agree with it.
+Only the cut of a part load is the product's own, from `assign_loads`.
 """
 
+import math
 from collections import Counter
 from functools import cache, lru_cache
+from itertools import product
 
 import pytest
 
@@ -14,6 +16,7 @@ from sdvrp_core._domain.build import declare_shortfalls
 from sdvrp_core._domain.loads import assign_loads
 from sdvrp_core._domain.plan import Plan, rank
 from sdvrp_core._domain.trip import Trip
+from tests.oracle.together import Ways, bays_of, cheapest_together, spaced_orders
 from tests.oracle.tours import valid_tours
 from tests.oracle.vehicle import Vehicle, needed_kg
 
@@ -40,21 +43,47 @@ def best_plan(day, objective):
         idle = sum(vehicles[name].must_run for name in at_home)
         return (*_missing_kg(day, tours), idle, round(value, 6), tie)
 
-    choices = []
-    for name in vehicles:
-        # Tours with the same trips in another order look the same to the rest of the plan.
-        # That ends with a rule that ties the times of trucks together.
-        worst_first = sorted(valid_tours(day, name), key=score, reverse=True)
-        choices.append({tuple(sorted(tour.stops)): tour for tour in worst_first}.values())
+    def price(tour):
+        value, tie = score(tour)
+        return value + 1e-7 * tie
 
+    ways = cache(lambda tour: Ways(vehicles[tour.truck], tour, price))
+    alike, choices = {}, []
+    for name in vehicles:
+        # But for their times, tours with the same trips look the same to the rest of the plan.
+        by_trips = {}
+        for tour in sorted(valid_tours(day, name), key=score):
+            by_trips.setdefault(_trips_of(vehicles[name], tour), []).append(tour)
+        alike |= {tours[0]: tours for tours in by_trips.values()}
+        choices.append([tours[0] for tours in by_trips.values()])
+
+    best, least = None, math.inf
     for tours in sorted(_combinations(day, objective, choices), key=own_rank):
-        loaded = _with_part_loads(day, tours)
-        if _keeps_shared_rules(day, objective, loaded, sum):
-            plan = plan_of(day, objective, loaded)
-            assert plan.violations == ()
-            assert rank(plan) == pytest.approx(own_rank(tours), abs=1e-5)
-            return plan
-    raise ValueError("The day's commitments contradict its rules.")
+        if best and own_rank(tours) >= own_rank(best):
+            break
+        if not _keeps_shared_rules(day, objective, _with_part_loads(day, tours), sum):
+            continue
+        if _serves_in_part(day, tours):
+            continue
+        if not (bays_of(day) or spaced_orders(day)):
+            best = tours
+            break
+        for variant in product(*map(alike.get, tours)):
+            if sum(map(price, variant)) < least and (
+                found := cheapest_together(day, map(ways, variant), least)
+            ):
+                least, best = found[0] - 1e-9, found[1]
+    if best is None:
+        raise ValueError("The day's commitments contradict its rules.")
+    plan = plan_of(day, objective, _with_part_loads(day, best))
+    assert plan.violations == ()
+    assert rank(plan) == pytest.approx(own_rank(best), abs=1e-5)
+    return plan
+
+
+def _trips_of(vehicle, tour):
+    """A preload cannot be cut, so it matters which trip that is."""
+    return tour.stops[: vehicle.preloaded], *sorted(tour.stops)
 
 
 def plan_of(day, objective, tours):
@@ -106,10 +135,11 @@ def _keeps_shared_rules(day, objective, tours, total):
         return False
     loads, drawn, trucks_at = {}, {}, {}
     for tour in tours:
-        for stop, kg in zip(tour.stops, tour.loads, strict=True):
+        for index, (stop, kg) in enumerate(zip(tour.stops, tour.loads, strict=True)):
+            on_board = index == 0  # only a preload starts from a rail depot
             loads.setdefault(stop.order, []).append(kg)
             trucks_at.setdefault(day.order_by_name[stop.order].customer, set()).add(tour.truck)
-            if day.depot_by_name[stop.depot].kind == "rail":
+            if day.depot_by_name[stop.depot].kind == "rail" and not on_board:
                 drawn.setdefault(stop, []).append(kg)
 
     limits_surplus = objective == "trucks" or settings.same_rules
@@ -131,12 +161,26 @@ def _keeps_shared_rules(day, objective, tours, total):
     return all(len(trucks) <= settings.max_trucks_per_customer for trucks in trucks_at.values())
 
 
-def _missing_kg(day, tours):
-    """By falling priority. A cut never makes an order short, so full loads tell."""
+def _delivered_kg(tours):
+    """A cut never makes an order short, so full loads tell."""
     delivered = Counter()
     for tour in tours:
         for stop, kg in zip(tour.stops, tour.loads, strict=True):
             delivered[stop.order] += kg
+    return delivered
+
+
+def _serves_in_part(day, tours):
+    """Against `whole_orders`, which spares an order that is pinned or has begun."""
+    delivered, settled = _delivered_kg(tours), day.commitments
+    begun = {trip.order for trip in settled.leading + settled.pins}
+    free = [order for order in day.orders if day.settings.whole_orders and order.order not in begun]
+    return any(0 < delivered[order.order] < needed_kg(day, order) for order in free)
+
+
+def _missing_kg(day, tours):
+    """By falling priority."""
+    delivered = _delivered_kg(tours)
     missing = dict.fromkeys(sorted({order.priority for order in day.orders}, reverse=True), 0)
     for order in day.orders:
         if delivered[order.order] < needed_kg(day, order):

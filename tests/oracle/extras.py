@@ -41,10 +41,10 @@ def with_clock_rules(day, rng):
     )
 
 
-def with_commitments(day, rng):
+def with_commitments(day, rng, tick=1):
     """Commitments taken from a valid plan, so that they never contradict each other."""
     plan = _some_plan(day, rng)
-    now = rng.choice([None, rng.randint(370, 520)])
+    now = rng.choice([None, rng.randint(370, 520) // tick * tick])
     leading = [trip for trip in plan.trips if now is not None and trip.load_at < now]
     closed, homebound = [], []
     for truck in day.truck_by_name:
@@ -53,7 +53,7 @@ def with_commitments(day, rng):
         if rng.random() < (0.15 if trips else 0.08):
             leading += later  # pinned whole, or broken down
             closed.append(truck)
-        elif later != list(trips) and not (later and later[0].depot != day.factories[0]):
+        elif later != list(trips) and not (later and later[0].depot != day.shifts[truck].home):
             homebound += [truck] * (rng.random() < 0.5)
     pins = [
         Pin(trip.truck, trip.order, rng.choice([None, trip.depot]))
@@ -81,8 +81,11 @@ def _some_plan(day, rng):
             if not (short := short_orders(day, plan.figures.delivered_kg)):
                 break
             truck = rng.choice(day.trucks)
-            depot = rng.choice(day.depots).depot if truck.rail else day.factories[0]
-            stop = Stop(rng.choice(list(short)), depot if tours[truck.truck] else day.factories[0])
+            depot = rng.choice(day.depots).depot if truck.rail else None
+            order, first = rng.choice(list(short)), not tours[truck.truck]
+            if first or not depot:
+                depot = day.usual_depot(truck.truck, order, first=first)
+            stop = Stop(order, depot)
             longer = tours | {truck.truck: [*tours[truck.truck], stop]}
             trial = declare_shortfalls(build_plan(strict, "duration", "manual", longer))
             if not trial.violations:

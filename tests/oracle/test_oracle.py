@@ -1,15 +1,19 @@
+import math
 from itertools import product
 
 import pytest
 
 from sdvrp_core._domain.build import build_plan, declare_shortfalls
 from sdvrp_core._domain.plan import rank
-from sdvrp_core._domain.tables import Stock
+from sdvrp_core._domain.tables import Depot, Stock
 from tests.builders import make_day, order, truck
 from tests.oracle.brute_force import best_plan, plan_of
 from tests.oracle.days import random_day
+from tests.oracle.timing import every_timing, tour_steps
+from tests.oracle.together import TICK
 from tests.oracle.tours import sequences, valid_tours
 from tests.oracle.vehicle import Vehicle
+from tests.oracle.yard_days import yard_day
 
 
 def test_finds_the_reload_at_a_rail_depot():
@@ -57,6 +61,35 @@ def test_the_product_agrees_on_every_tour(seed):
                 assert figures == pytest.approx((minutes, tour.km, cost, co2))
 
 
+@pytest.mark.parametrize("seed", range(12))
+def test_the_checker_accepts_each_timing_and_none_is_shorter_between_the_ticks(seed):
+    day = yard_day(seed).with_settings(part_loads=False)
+    vehicle = Vehicle(day, "T2")
+    for tour in valid_tours(day, "T2")[1:8]:
+        timings = sorted(every_timing(vehicle, tour_steps(vehicle, tour.stops), TICK))
+        assert timings[0].duration_min == tour.timing.duration_min
+        for timing in timings[:: len(timings) // 5 + 1]:
+            plan = plan_of(day, "duration", [tour._replace(timing=timing)])
+            assert all(broken.truck != "T2" for broken in plan.violations)
+            assert plan.figures.duration_min == timing.duration_min
+
+
+@pytest.mark.parametrize(("bays", "minutes"), [(2, 220), (1, 240)])
+def test_a_truck_gives_way_at_a_bay(bays, minutes):
+    # Both unload at 06:50. With one bay, one of them loads at 05:40 and waits at its customer.
+    orders = [order(f"O{name}", name, earliest=410, latest=410) for name in "AB"]
+    fleet = [truck(name, start=300, available_min=200) for name in ("T1", "T2")]
+    day = make_day(orders, fleet, depots=[Depot(depot="Factory", kind="factory", bays=bays)])
+    assert best_plan(day, "duration").value == minutes
+
+
+def test_a_longest_gap_takes_a_second_truck():
+    # One truck is back at the customer 80 minutes after it has unloaded.
+    fleet = [truck(available_min=220), truck("T2", available_min=220, rented=True)]
+    days = (make_day([order(kg=50_000, max_gap_min=gap)], fleet) for gap in (80, 70))
+    assert [best_plan(day, "duration").value for day in days] == [220, 110 + 1100]
+
+
 def test_a_seed_gives_one_day():
     assert random_day(7, timed=True, pins=True) == random_day(7, timed=True, pins=True)
     assert random_day(7) != random_day(8)
@@ -68,9 +101,9 @@ def test_its_short_cuts_lose_no_plan(objective):
     for seed in range(25):
         day = random_day(seed, timed=seed % 2, pins=seed % 3 == 0)
         every = [[tour.stops for tour in valid_tours(day, name)] for name in day.truck_by_name]
-        if len(combinations := list(product(*every))) > 300:
+        if math.prod(map(len, every)) > 300:
             continue
-        tours = (dict(zip(day.truck_by_name, stops, strict=True)) for stops in combinations)
+        tours = (dict(zip(day.truck_by_name, stops, strict=True)) for stops in product(*every))
         plans = [declare_shortfalls(build_plan(day, objective, "manual", t)) for t in tours]
         assert rank(best_plan(day, objective)) == min(rank(p) for p in plans if not p.violations)
         compared += 1

@@ -1,7 +1,7 @@
-"""The shortest way to run a tour, by trying every minute for every step.
+"""The ways to run one tour, by trying every minute for every step.
 
-A rule on the clock strikes minutes from a step's `may_start`. A rule that ties trucks together can
-do the same to either side of a clash, and time both tours again.
+A rule on the clock strikes minutes from a step's `may_start`. A break falls due on the road, or
+is taken early, where the truck stands before a step.
 """
 
 from functools import lru_cache
@@ -19,12 +19,7 @@ class Step(NamedTuple):
     may_start: np.ndarray  # by minute of the clock, up to the end of the truck's hours
     handling_min: int
     driving_min: int
-    break_min: int
     km: float
-
-    @property
-    def minutes(self):
-        return self.handling_min + self.driving_min + self.break_min
 
 
 class Timing(NamedTuple):
@@ -34,37 +29,38 @@ class Timing(NamedTuple):
 
 def tour_steps(vehicle, stops):
     """Two steps for each stop."""
-    settings, visits = vehicle.day.settings, []
+    visits = []
     for index, stop in enumerate(stops):
         order = vehicle.orders[stop.order]
-        may_load, may_unload = _allowed_minutes(vehicle, index, stop.order)
+        may_load, may_unload = _allowed_minutes(vehicle, index, stop)
         on_board = index == 0 and vehicle.preloaded
         loading = 0 if on_board else vehicle.handling_min(stop.depot, order.product)
         unloading = vehicle.handling_min(order.customer, order.product)
         visits += [(stop.depot, may_load, loading), (order.customer, may_unload, unloading)]
-
-    steps, since_break = [], 0
     onward = [place for place, _, _ in visits[1:]] + [vehicle.home]
-    for (place, may_start, handling), destination in zip(visits, onward, strict=False):
-        driving, km = vehicle.drive(place, destination)
-        since_break, resting = since_break + driving, 0
-        while since_break > (settings.break_after_driving_min or since_break):
-            since_break -= settings.break_after_driving_min
-            resting += settings.break_min
-        steps.append(Step(place, may_start, handling, driving, resting, km))
-    return steps
+    return [
+        Step(*visit, *vehicle.drive(visit[0], to))
+        for visit, to in zip(visits, onward, strict=False)
+    ]
 
 
-@lru_cache(maxsize=256)
-def _allowed_minutes(vehicle, index, order_name):
+def _open(row, clock):
+    is_open = (clock >= (row.earliest or 0)) & (
+        clock <= (clock if row.latest is None else row.latest)
+    )
+    for begins, ends in row.closed:
+        is_open &= (clock <= begins) | (clock >= ends)
+    return is_open
+
+
+@lru_cache(maxsize=1024)
+def _allowed_minutes(vehicle, index, stop):
     """When this trip may start to load, and to unload."""
-    order, clock = vehicle.orders[order_name], np.arange(max(0, vehicle.due) + 1)
-    may_load, may_unload = clock >= vehicle.ready, clock >= 0
-    for row in (order, vehicle.customers[order.customer]):
-        if row.earliest is not None:
-            may_unload &= clock >= row.earliest
-        if row.latest is not None:
-            may_unload &= clock <= row.latest
+    order, clock = vehicle.orders[stop.order], np.arange(len(vehicle.due))
+    may_load = _open(vehicle.places[stop.depot], clock) | (index == 0 and vehicle.preloaded)
+    may_unload = _open(order, clock) & _open(vehicle.customers[order.customer], clock)
+    if order.finish_by is not None:
+        may_unload &= clock + vehicle.handling_min(order.customer, order.product) <= order.finish_by
     if index < len(vehicle.leading):
         may_load &= clock == vehicle.leading[index].load_at
         may_unload &= clock == vehicle.leading[index].unload_at
@@ -73,35 +69,83 @@ def _allowed_minutes(vehicle, index, order_name):
     return may_load, may_unload
 
 
+def _on_the_road(vehicle, driven, minutes):
+    """(minutes taken with the breaks that fall due, driving since the last break)."""
+    settings = vehicle.day.settings
+    if not settings.break_after_driving_min:
+        return minutes, 0
+    driven += minutes
+    while driven > settings.break_after_driving_min:
+        driven -= settings.break_after_driving_min
+        minutes += settings.break_min
+    return minutes, driven
+
+
+def _drives_too_far(vehicle, steps):
+    driven = vehicle.drive(vehicle.home, steps[0].place)[0] + sum(s.driving_min for s in steps)
+    return driven > (vehicle.day.settings.max_daily_driving_min or driven)
+
+
+def _approach(vehicle, steps):
+    return _on_the_road(vehicle, 0, vehicle.drive(vehicle.home, steps[0].place)[0])
+
+
+class _Move(NamedTuple):
+    before: int  # driving since the last break
+    after: int
+    minutes: int
+    done: np.ndarray  # by minute: the latest that the truck can have left home, to end it then
+
+
 def shortest_timing(vehicle, steps):
     """Of the shortest ways to run the steps, one that leaves earliest; None if there is none."""
-    driven = sum(step.driving_min for step in steps)
-    if driven > (vehicle.day.settings.max_daily_driving_min or driven):
+    if _drives_too_far(vehicle, steps):
         return None
-    clock = np.arange(len(steps[0].may_start))
-    in_task = np.zeros(len(clock), bool)
-    for begins, ends in vehicle.timed_tasks:
-        in_task[begins:ends] = True
-
-    # By minute: the latest that the truck can have left home, to have got so far at that minute.
-    left, finished = clock, []
+    clock, tasks = np.arange(len(vehicle.due)), vehicle.timed_tasks
+    rest, (minutes, driven) = vehicle.day.settings.break_min, _approach(vehicle, steps)
+    left = {driven: _work(np.where(vehicle.due > UNREACHED, clock, UNREACHED), minutes, tasks)}
+    stages = []  # of each step: whether to rest, and the step itself
     for step in steps:
-        if finished:
-            left = _wait(left, [] if step.place == vehicle.home else vehicle.timed_tasks)
-        left = _work(np.where(step.may_start, left, UNREACHED), step.minutes, vehicle.timed_tasks)
-        finished.append(left)
-    returns = np.flatnonzero(left != UNREACHED)
-    if not returns.size:
-        return None
+        barring, resting, moves = [] if step.place == vehicle.home else tasks, [], []
+        if stages:
+            for driven, arrived in left.items():
+                resting.append(_Move(driven, driven, 0, arrived))
+                if driven:
+                    rested = _work(_wait(arrived, barring), rest, tasks)
+                    resting.append(_Move(driven, 0, rest, rested))
+            left = {driven: _wait(done, barring) for driven, done in _after(resting).items()}
+        for driven, standing in left.items():
+            minutes, after = _on_the_road(vehicle, driven, step.driving_min)
+            minutes += step.handling_min
+            done = _work(np.where(step.may_start, standing, UNREACHED), minutes, tasks)
+            moves.append(_Move(driven, after, minutes, done))
+        left = _after(moves)
+        stages += [resting, moves]
 
-    free_before = clock - np.cumsum(in_task) + in_task
-    out = free_before[returns] - free_before[left[returns]]
-    now = returns[np.lexsort((left[returns], out))[0]]
-    leaves, starts = left[now], []
-    for step, left in zip(reversed(steps), reversed(finished), strict=True):
-        now = np.flatnonzero(left[: now + 1] == leaves)[-1] - step.minutes
-        starts.insert(0, int(now))
-    return Timing(int(out.min()) - sum(step.break_min for step in steps), tuple(starts))
+    ends = [
+        (vehicle.minutes_out(done[back], back), done[back], back, driven)
+        for driven, done in left.items()
+        for back in np.flatnonzero((done != UNREACHED) & (clock <= vehicle.due[done]))
+    ]
+    if not ends:
+        return None
+    (out, leaves, now, driven), starts = min(ends), []
+    for moves in stages[:0:-1]:
+        ended, driven, minutes = max(
+            (minutes[-1], move.before, move.minutes)
+            for move in moves
+            if move.after == driven
+            and (minutes := np.flatnonzero(move.done[: now + 1] == leaves)).size
+        )
+        starts.insert(0, now := int(ended) - minutes)
+    return Timing(int(out), tuple(starts[::2]))
+
+
+def _after(moves):
+    left = {}
+    for move in moves:
+        left[move.after] = np.maximum(left.get(move.after, UNREACHED), move.done)
+    return left
 
 
 def _wait(left, tasks):
@@ -120,3 +164,34 @@ def _work(left, minutes, tasks):
     for begins, ends in tasks:
         done[begins + 1 : ends + minutes] = UNREACHED
     return done
+
+
+def every_timing(vehicle, steps, tick):
+    """All ways to run the steps that start each of them at a multiple of `tick`."""
+    tasks, rest = vehicle.timed_tasks, vehicle.day.settings.break_min
+    to_go = [sum(s.handling_min + s.driving_min for s in steps[n:]) for n in range(len(steps))]
+
+    def in_task(start, end):
+        return any(start < ends and begins < end for begins, ends in tasks)
+
+    def onward(starts, leaves, arrives, driven):
+        if len(starts) == len(steps):
+            if arrives <= vehicle.due[leaves]:
+                yield Timing(vehicle.minutes_out(leaves, arrives), starts)
+            return
+        step, stood = steps[len(starts)], 0
+        last = vehicle.due[leaves] - to_go[len(starts)]
+        for start in range(arrives, (last if starts else min(last, arrives)) + 1, tick):
+            driven = 0 if starts and stood >= rest else driven
+            minutes, after = _on_the_road(vehicle, driven, step.driving_min)
+            ends = start + step.handling_min + minutes
+            if step.may_start[start] and not in_task(start, ends):
+                yield from onward((*starts, start), leaves, ends, after)
+            stood = 0 if in_task(start, start + tick) else stood + tick
+            if not stood and step.place != vehicle.home:
+                return
+
+    minutes, driven = _approach(vehicle, steps)
+    for leaves in range(0, 0 if _drives_too_far(vehicle, steps) else len(vehicle.due), tick):
+        if vehicle.due[leaves] > UNREACHED and not in_task(leaves, leaves + minutes):
+            yield from onward((), leaves, leaves + minutes, driven)

@@ -30,6 +30,7 @@ def valid_tours(day, name):
             loads = [trip.load_kg for trip in vehicle.leading]
             loads += map(vehicle.full_load_kg, orders[len(loads) :])
             pairs, km = len({o.customer for o in orders}), sum(step.km for step in steps)
+            km += vehicle.drive(vehicle.home, stops[0].depot)[1] if stops else 0
             tours.append(Tour(name, stops, tuple(loads), timing, pairs, km))
     return tours
 
@@ -40,7 +41,7 @@ def sequences(vehicle, stops=None):
         stops = tuple(Stop(trip.order, trip.depot) for trip in vehicle.leading)
     steps = tour_steps(vehicle, stops)
     worked = sum(step.handling_min for step in steps) + sum(s.driving_min for s in steps[:-1])
-    if stops and worked > vehicle.due - vehicle.ready:
+    if stops and worked > vehicle.longest:
         return
     yield stops, steps
     for order in vehicle.orders.values():
@@ -53,7 +54,7 @@ def _keeps_its_rules(vehicle, stops):
     if not stops:
         return True
     truck, first = vehicle.truck, vehicle.orders[stops[0].order]
-    rail_depots = {stop.depot for stop in stops} - set(vehicle.factories)
+    rail_depots = {stop.depot for stop in stops[1:]} - set(vehicle.factories)
     return (
         truck.first_order in (None, first.order)
         and (not vehicle.preloaded or first.product == truck.preloaded)
