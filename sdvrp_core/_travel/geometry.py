@@ -25,6 +25,10 @@ def straight_km(a: Point, b: Point) -> float:
     return 2 * EARTH_RADIUS_KM * math.asin(math.sqrt(min(1, max(0, chord))))
 
 
+def nearest_km(point: Point, others: Sequence[Point]) -> float:
+    return min(straight_km(point, other) for other in others)
+
+
 def middle(points: Sequence[Point]) -> Point:
     """A centre that a few stray points do not move."""
     return Point(median(p.lat for p in points), median(p.lon for p in points))

@@ -14,9 +14,9 @@ from sdvrp_core._travel.geometry import (
     Site,
     middle,
     name_of,
+    nearest_km,
     point_of,
     sites_in_use,
-    straight_km,
 )
 from sdvrp_core._travel.postcodes import Place
 from sdvrp_core._travel.spelling import COUNTRIES, Address, country_code, read_address
@@ -39,12 +39,15 @@ def locate_places(day: Day, vital: Collection[str]) -> tuple[Day, list[Finding]]
     by_address = {address: match_address(address) for address in set(addresses.values())}
     matches = {name: by_address[address] for name, address in addresses.items()}
     centre = _centre(day, matches, addresses)
+    centres = [centre] if centre else []
     for name in matches.keys() & day.factories:
-        matches[name] = _narrowed(matches[name], addresses[name], None, centre)
+        matches[name] = _narrowed(matches[name], addresses[name], None, centres)
     home = _home_country(day, matches)
+    if len(day.factories) > 1:
+        centres += _factory_points(day, matches)
     found, assumed, findings = {}, [], []
     for name, site in sites.items():
-        match = _narrowed(matches[name], addresses[name], home, centre)
+        match = _narrowed(matches[name], addresses[name], home, centres)
         if len(match.places) != 1:
             severity: Severity = "error" if name in vital else "warning"
             findings.append(_question(site, severity, addresses[name], match))
@@ -73,19 +76,29 @@ def _centre(
 
 
 def _home_country(day: Day, matches: Mapping[str, Match]) -> str | None:
-    first = day.factories[0]
-    if first in matches and len(matches[first].places) == 1:
-        return matches[first].places[0].country
-    return country_code(day.depot_by_name[first].country or "")
+    """That of the factories, if they share one."""
+    countries = {
+        matches[name].places[0].country
+        if name in matches and len(matches[name].places) == 1
+        else country_code(day.depot_by_name[name].country or "")
+        for name in day.factories
+    }
+    return countries.pop() if len(countries) == 1 else None
 
 
-def _narrowed(match: Match, address: Address, home: str | None, centre: Point | None) -> Match:
+def _factory_points(day: Day, matches: Mapping[str, Match]) -> list[Point]:
+    given = [point for name in day.factories if (point := point_of(day.depot_by_name[name]))]
+    found = [matches[name].places for name in day.factories if name in matches]
+    return given + [Point(places[0].lat, places[0].lon) for places in found if len(places) == 1]
+
+
+def _narrowed(match: Match, address: Address, home: str | None, centres: Sequence[Point]) -> Match:
     """Settle the country from the rest of the day. Namesakes in one country stay a question."""
     if match.contradictory or len(match.places) < 2:
         return match
-    if centre is None or address.country:
+    if not centres or address.country:
         return match._replace(places=as_written(match.places, address))
-    km = {place: straight_km(centre, Point(place.lat, place.lon)) for place in match.places}
+    km = {place: nearest_km(Point(place.lat, place.lon), centres) for place in match.places}
     in_reach = {place.country for place in km if km[place] <= REACH_KM}
     pool = [place for place in km if place.country in in_reach or not in_reach]
     pool = [p for p in pool if p.country == home or p in as_written(pool, address)]

@@ -11,6 +11,7 @@ from sdvrp_core._travel.geometry import (
     Point,
     middle,
     name_of,
+    nearest_km,
     point_of,
     points_of,
     sites_in_use,
@@ -52,13 +53,14 @@ def odd_places(day: Day, vital: Collection[str]) -> Iterator[Finding]:
             f"around {points[0].lat:g}/{points[0].lon:g}, far outside Europe.",
             remedy="If the places are in Europe, exchange the headers lat and lon.",
         )
-    centre, far = _area(points)
+    middle_place, far = _area(points)
+    centres = [middle_place, *_other_centres(day, middle_place, far)]
     for site in sites_in_use(day):
         point, name = point_of(site), name_of(site)
-        if point is None or (km := straight_km(centre, point)) <= far:
+        if point is None or (km := nearest_km(point, centres)) <= far:
             continue
         where = f"{name} ({point.lat:g}/{point.lon:g}) lies {km:,.0f} km from the other places"
-        if straight_km(centre, _swapped(point)) <= min(far, km / FAR_FACTOR):
+        if nearest_km(_swapped(point), centres) <= min(far, km / FAR_FACTOR):
             yield about(
                 site,
                 "error" if name in vital else "warning",
@@ -80,6 +82,18 @@ def _area(points: Sequence[Point]) -> tuple[Point, float]:
     rough = middle(points)
     centre = min(points, key=lambda point: straight_km(rough, point))
     return centre, max(FAR_KM, FAR_FACTOR * median(straight_km(centre, p) for p in points))
+
+
+def _other_centres(day: Day, centre: Point, far: float) -> list[Point]:
+    """In a network, a distant factory with customers around it has a region of its own."""
+    points = points_of(day)
+    customers = [points[row.customer] for row in day.customers if row.customer in points]
+    factories = [points[name] for name in day.factories if name in points]
+    return [
+        factory
+        for factory in (factories if len(factories) > 1 and customers else [])
+        if nearest_km(factory, customers) <= FAR_KM and straight_km(centre, _swapped(factory)) > far
+    ]
 
 
 def _swapped(point: Point) -> Point:

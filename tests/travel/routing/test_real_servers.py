@@ -7,7 +7,7 @@ import requests
 from sdvrp_core._domain.tables import Customer, Depot
 from sdvrp_core._travel.prepare import prepare_day
 from sdvrp_core._travel.shapes import with_road_shapes
-from tests.builders import make_plan
+from tests.builders import make_plan, truck
 from tests.travel import routing_programs, routing_servers
 from tests.travel.places import day_of, of_severity, road
 
@@ -56,6 +56,19 @@ def test_times_and_km_follow_the_roads_in_both_directions(asked):
         assert row.km == pytest.approx(6.72, abs=0.1)
         assert 8 <= row.minutes <= 15  # 8.1 min at the limit
     assert [finding.severity for finding in findings] == ["note"]
+
+
+def test_the_drive_from_a_yard_to_the_factory_is_asked_for(asked):
+    yard = Depot(depot="Yard", kind="yard", lat=47.02, lon=8.005)
+    island = Depot(
+        depot="Island", kind="factory", lat=47.04, lon=routing_servers.ISLAND_LON + 0.035
+    )
+    day = day_of([SITE], depots=(FACTORY, yard, island), trucks=[truck(home="Yard")])
+    day, findings = prepare_day(day)
+    morning = day.road(day.trucks[0], "Yard", "Factory")
+    assert (morning.source, morning.km) == ("server", pytest.approx(2.22, abs=0.1))
+    assert day.road(day.trucks[0], "A", "Yard").source == "server"
+    assert "between Island and Yard" in of_severity(findings, "warning")[-1].message
 
 
 def test_given_rows_win_and_need_no_server(asked):
