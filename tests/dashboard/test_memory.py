@@ -29,6 +29,17 @@ def test_tomorrow_the_orders_are_enough(visitor):
     assert tomorrow.set("use_company", False).workspace.day is None
 
 
+def test_a_remembered_network_keeps_its_bays_and_homes(visitor):
+    today = visitor.click("sample_network").click("remember").workspace.day
+    order = today.orders[0]
+    orders = f"customer,product,quantity_kg\n{order.customer},{order.product},9000\n"
+    day = Visitor().upload(("tue.csv", orders)).workspace.day
+    assert (day.depots, day.settings) == (today.depots, today.settings)
+    assert [(t.home, t.latest_start) for t in day.trucks] == [
+        (t.home, t.latest_start) for t in today.trucks
+    ]
+
+
 def test_two_people_saving_the_company_do_not_overwrite_silently():
     first, second = Visitor("a@cement.test"), Visitor("b@cement.test")
     first.upload(workbook(small_day()))

@@ -29,6 +29,11 @@ def test_one_click_brings_a_sample(visitor, key):
     assert SAMPLES[key].description.startswith(f"{figures['Orders']} orders")
 
 
+def test_a_network_counts_each_kind_of_depot(visitor):
+    figures = {metric.label: metric.value for metric in visitor.click("sample_network").app.metric}
+    assert [figures[kind] for kind in ("Factories", "Rail depots", "Yards")] == ["3", "1", "1"]
+
+
 def test_the_template_is_a_day(visitor):
     assert visitor.upload(("template.xlsx", template_workbook())).app.button(key="plan")
 
@@ -97,6 +102,13 @@ def test_an_order_list_and_the_short_form_reach_a_plan(visitor):
     assert "estimated" in visitor.said("warning")
     visitor.set("time_limit", 1).plan()
     assert [plan.figures.deliveries for plan in visitor.workspace.plans] == [3, 3]
+
+
+def test_the_short_form_asks_for_the_bays(visitor):
+    assert short_form(visitor).workspace.day.bays("Factory") is None
+    visitor.fill("bays", 2).click("use_short_form").open("history").open("start")
+    assert visitor.workspace.day.bays("Factory") == visitor.app.number_input(key="bays").value == 2
+    assert "2 at Factory" in visitor.text
 
 
 def test_an_ambiguous_town_asks(visitor):

@@ -37,7 +37,7 @@ def show_todays_fleet(workspace: Workspace, inputs: Inputs, day: Day) -> None:
             partial(_set_preloads, workspace, day),
             height=250 if len(day.trucks) > 6 else "auto",
         )
-    if len(day.depots) > 1:
+    if day.rail_depots:
         with stock:
             widgets.note("Stock at the rail depots")
             editor(
@@ -58,6 +58,7 @@ def show_todays_fleet(workspace: Workspace, inputs: Inputs, day: Day) -> None:
 
 def _products(day: Day) -> list[str]:
     listed = [row.product for rows in (day.orders, day.stock, day.products) for row in rows]
+    listed += [product for depot in day.depots for product in depot.products]
     return sorted({*listed, *(truck.preloaded for truck in day.trucks if truck.preloaded)})
 
 

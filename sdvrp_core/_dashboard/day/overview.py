@@ -9,7 +9,7 @@ from sdvrp_core._dashboard.state import solving
 from sdvrp_core._dashboard.state.inputs import Inputs
 from sdvrp_core._dashboard.state.workspace import Workspace
 from sdvrp_core._domain.day import Day
-from sdvrp_core._domain.words import tonnes
+from sdvrp_core._domain.words import counted, listed, tonnes
 from sdvrp_core._present.words.names import day_title
 
 _LARGE_DAY = 100  # orders
@@ -54,10 +54,26 @@ def _show_summary(day: Day) -> None:
         "Customers": f"{len({order.customer for order in day.orders}):,}",
         "Own trucks": f"{len(day.trucks) - rented:,}",
         "Trucks for rent": f"{rented:,}",
-        "Rail depots": f"{len(day.depots) - 1:,}",
     }
-    for column, (label, value) in zip(st.columns(len(figures)), figures.items(), strict=True):
-        column.metric(label, value)
+    if len(day.factories) > 1:
+        figures["Factories"] = f"{len(day.factories):,}"
+    figures["Rail depots"] = f"{len(day.rail_depots):,}"
+    if yards := sum(depot.kind == "yard" for depot in day.depots):
+        figures["Yards"] = f"{yards:,}"
+    with st.container(horizontal=True, horizontal_alignment="distribute", gap="medium"):
+        for label, value in figures.items():
+            st.metric(label, value, width="content")
+    if bays := _bays(day):
+        widgets.note(bays)
+
+
+def _bays(day: Day) -> str:
+    loading = [f"{depot.bays} at {depot.depot}" for depot in day.depots if depot.bays]
+    sentences = [f"Trucks that can load at once: {listed(loading)}."] if loading else []
+    if usual := day.settings.site_bays:
+        but = ", unless it has its own number" * any(row.bays for row in day.customers)
+        sentences.append(f"Each customer unloads {counted(usual, 'truck')} at a time{but}.")
+    return " ".join(sentences)
 
 
 def _show_details(workspace: Workspace, inputs: Inputs) -> None:

@@ -76,7 +76,8 @@ def _show_setting(workspace: Workspace, setting: Setting, value: Any) -> None:
     elif setting.optional or setting.kind in ("text", "limit"):
         # A number field that starts with a value cannot be emptied.
         text = "" if value is None else str(value).removesuffix(".0")
-        st.text_input(label, placeholder="not set", help=about, **fields.bound(key, text, store))
+        empty = "no limit" if setting.kind == "bays" else "not set"
+        st.text_input(label, placeholder=empty, help=about, **fields.bound(key, text, store))
     elif setting.kind in ("count", "duration"):
         st.number_input(label, step=1, help=about, **fields.bound(key, int(value), store))
     else:

@@ -37,7 +37,7 @@ def _show_form(workspace: Workspace, form: ShortForm | None, lacking: set[str]) 
     form = form or ShortForm("", "", ((5, 27_000),))
     with st.form("short_form", border=False):
         if "Depots" in lacking:
-            place, country = st.columns([2, 1])
+            place, country, bays = st.columns([4, 2, 3])
             place.text_input(
                 "Where is the factory?",
                 form.factory,
@@ -50,6 +50,16 @@ def _show_form(workspace: Workspace, form: ShortForm | None, lacking: set[str]) 
                 list(_COUNTRIES).index(form.country),
                 format_func=_COUNTRIES.__getitem__,
                 key="country",
+            )
+            st.session_state.setdefault("bays", form.bays)
+            bays.number_input(
+                "How many trucks can load at once?",
+                1,
+                999,
+                None,  # a number field that starts with a value cannot be emptied
+                key="bays",
+                placeholder="No limit",
+                help="The factory's loading bays. The plan then staggers the trucks.",
             )
         if "Trucks" in lacking:
             _show_truck_sizes(form)
@@ -87,9 +97,12 @@ def _submit(workspace: Workspace, lacking: set[str]) -> None:
     elif "Trucks" in lacking and not trucks:
         workspace.tell("error", "Give at least one truck.")
     elif (inputs := workspace.inputs) is not None:
-        form = ShortForm(factory, state.get("country", ""), trucks)
+        form = ShortForm(factory, state.get("country", ""), trucks, state.get("bays"))
         before = inputs.short_form or ShortForm("", "", ())
         # Edits to a table stay unless its part of the form has changed.
-        redone = {"Trucks": form.trucks != before.trucks, "Depots": form[:2] != before[:2]}
+        redone = {
+            "Trucks": form.trucks != before.trucks,
+            "Depots": form._replace(trucks=()) != before._replace(trucks=()),
+        }
         edits = {name: table for name, table in inputs.edits.items() if not redone.get(name)}
         workspace.inputs = replace(inputs, short_form=form, edits=edits)

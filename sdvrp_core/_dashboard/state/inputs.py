@@ -25,6 +25,7 @@ class ShortForm(NamedTuple):
     factory: str
     country: str
     trucks: tuple[tuple[int, float], ...]  # how many, of how many kg
+    bays: int | None = None
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -77,7 +78,11 @@ class Inputs:
         draft = self.files.draft
         if form := self.short_form:
             draft = with_company(
-                draft, factory=form.factory, trucks=form.trucks, country=form.country
+                draft,
+                factory=form.factory,
+                trucks=form.trucks,
+                country=form.country,
+                bays=form.bays,
             )
         return replace(draft, tables={**draft.tables, **self.edits})
 

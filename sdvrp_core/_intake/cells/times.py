@@ -7,6 +7,7 @@ from sdvrp_core._intake.cells.grid import Fault, quoted, text_of
 from sdvrp_core._intake.cells.numbers import tidy
 
 DAY_MINUTES = 24 * 60
+_NOON = 12 * 60
 _HOUR = r"(?:hours?|hrs?|heures?|stunden?|std\.?|ore|ora|horas?|h)"
 _MINUTE = r"(?:minut\w+|mins?\.?|mn|m|')"
 _SPANS = (
@@ -22,7 +23,7 @@ _UNTIL = re.compile(
     r" ?(?:[-–—]+|\.\.+|(?<![a-z])(?:to|until|till|à|a|bis|alle|hasta)(?![a-z.])) ?"
 )
 _FROM = re.compile(r"^(?:from|de|von|dalle|desde) ")
-_AND = re.compile(r"[;,/&+|\n]| (?:and|et|und|e|y) ")
+_AND = re.compile(r"[;,/&+|\n]| (?:and|et|und|e|y) |(?<=[:.h]\d\d) +(?=\d)")
 _LEADING_DATE = re.compile(r"\d{1,4}[./-]\d{1,2}[./-]\d{1,4},?[ t]")
 
 
@@ -49,15 +50,19 @@ def read_spans(cell: str | float) -> Spans | Fault:
     """Spans of clock time, such as "12:00-13:00; 15h to 15h15"."""
     text = text_of(cell)
     spans = []
-    for part in filter(None, map(tidy, _AND.split(text.lower()))):
-        ends = [read_clock(end) for end in _UNTIL.split(_FROM.sub("", part))]
+    for part in [part for part in map(tidy, _AND.split(text.lower())) if part] or [text]:
+        written = _UNTIL.split(_FROM.sub("", part))
+        ends = [read_clock(end) for end in written]
         if len(ends) != 2 or isinstance(ends[0], Fault) or isinstance(ends[1], Fault):
             wanted = "Write it like 12:00-13:00, or 12:00-13:00; 15:00-15:15."
             return Fault(text, f"{quoted(cell)} cannot be read as from and to. {wanted}")
-        if ends[0] >= ends[1]:
+        start, end = ends[0], ends[1]
+        if re.search(r"p\.? ?m", written[1]) and "m" not in written[0] and start + _NOON < end:
+            start += _NOON  # 1-2 pm
+        if start >= end:
             wanted = "Write the earlier time first; 13:00 is 1 pm, and 26:00 is 2 the next morning."
             return Fault(text, f"{quoted(part)} does not end after it begins. {wanted}")
-        spans.append((ends[0], ends[1]))
+        spans.append((start, end))
     return tuple(sorted(set(spans)))
 
 

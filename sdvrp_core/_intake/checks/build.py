@@ -13,6 +13,7 @@ from sdvrp_core._domain.words import listed
 from sdvrp_core._intake import limits
 from sdvrp_core._intake.cells.grid import Fault
 from sdvrp_core._intake.checks.calendar import pick_date, rows_by_date, undated_problem, wanted_date
+from sdvrp_core._intake.checks.depots import drop_other_homes
 from sdvrp_core._intake.checks.links import defined_names, resolve_links
 from sdvrp_core._intake.checks.open_names import resolve_drivers, resolve_products, resolve_types
 from sdvrp_core._intake.checks.order_list import customers_from_orders, number_orders
@@ -140,6 +141,7 @@ def _records(draft: Draft, unread: set[str], log: Log) -> Records:
     number_orders(records["Orders"])
     records["Customers"] = customers_from_orders(records["Orders"], records["Customers"], log)
     names = defined_names(records, log)
+    drop_other_homes(records, names["Depots"], log)
     resolve_links(records, names, draft, unread, log)
     resolve_products(records, names["Products"], log)
     resolve_drivers(records, names["Drivers"], log)

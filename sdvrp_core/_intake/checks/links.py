@@ -8,7 +8,7 @@ from sdvrp_core._intake.cells.grid import quoted
 from sdvrp_core._intake.cells.names import Names
 from sdvrp_core._intake.checks.records import Log, Record, Records
 from sdvrp_core._intake.drafts.draft import Draft
-from sdvrp_core._intake.schema.values import means_nothing
+from sdvrp_core._intake.schema.values import means_all, means_nothing
 
 _KEYS = {
     "Orders": "order",
@@ -101,7 +101,7 @@ def _resolve(link: _Link, record: Record, known: Names, together: bool, log: Log
     if not link.many and (name := known.find(text)):
         record.values[link.column] = name
         return True
-    is_optional = link.many or link.column == "first_order"
+    is_optional = link.many or link.column in ("first_order", "home")
     written = known.split(text) if link.many else [text]
     found, strangers = [], []
     for name in written:
@@ -120,8 +120,7 @@ def _resolve(link: _Link, record: Record, known: Names, together: bool, log: Log
 
 
 def _means_any(link: _Link, name: str) -> bool:
-    everything = ("*", "any", "all", "tous", "alle", "tutti", "todos")
-    return link.targets == ("Trucks",) and link.table != "Tasks" and name.lower() in everything
+    return link.targets == ("Trucks",) and link.table != "Tasks" and means_all(name)
 
 
 def _report(link: _Link, record: Record, name: str, known: Names, together: bool, log: Log) -> None:

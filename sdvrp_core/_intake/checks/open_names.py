@@ -4,13 +4,7 @@ from sdvrp_core._intake.cells.grid import quoted
 from sdvrp_core._intake.cells.names import Names
 from sdvrp_core._intake.checks.links import unknown_name
 from sdvrp_core._intake.checks.records import Log, Record, Records
-from sdvrp_core._intake.schema.values import means_nothing
-
-_PRODUCT_LISTS = (
-    ("Trucks", "barred_products"),
-    ("Drivers", "barred_products"),
-    ("Depots", "products"),
-)
+from sdvrp_core._intake.schema.values import means_all, means_nothing
 
 
 def resolve_products(records: Records, listed: Names, log: Log) -> None:
@@ -29,7 +23,7 @@ def resolve_products(records: Records, listed: Names, log: Log) -> None:
     if any(order["product"] for order in records["Orders"]):
         for order in records["Orders"]:
             if order["product"] is None:
-                log.warn(order, "product", "No product is given, so it loads at the factory.")
+                log.warn(order, "product", "No product is given, so it loads at a factory.")
 
     for table, column in (("Stock", "product"), ("Handling", "product"), ("Trucks", "preloaded")):
         for record in records[table]:
@@ -39,14 +33,32 @@ def resolve_products(records: Records, listed: Names, log: Log) -> None:
                 del record.values[column]
             else:
                 record.values[column] = _product(record, column, name, products, log)
-    for table, column in _PRODUCT_LISTS:
-        for record in records[table]:
-            if text := record[column]:
-                names = [
-                    n for n in products.split(text) if products.find(n) or not means_nothing(n)
-                ]
-                found = (_product(record, column, name, products, log) for name in names)
-                record.values[column] = tuple(dict.fromkeys(found))
+    for record in records["Trucks"] + records["Drivers"]:
+        if text := record["barred_products"]:
+            names = [n for n in products.split(text) if products.find(n) or not means_nothing(n)]
+            found = (_product(record, "barred_products", name, products, log) for name in names)
+            record.values["barred_products"] = tuple(dict.fromkeys(found))
+    for depot in records["Depots"]:
+        if depot["products"]:
+            depot.values["products"] = _made(depot, products, log)
+
+
+def _made(depot: Record, products: Names, log: Log) -> tuple[str, ...]:
+    """A factory makes much that nobody ordered today, so only a likely slip is questioned."""
+    text = depot["products"]
+    if not products.find(text) and (means_all(text) or means_nothing(text)):
+        if means_nothing(text) and depot["kind"] == "factory":
+            message = (
+                f"{quoted(text)} counts as an empty cell, so the factory makes every product. If "
+                "nothing is loaded there, give it the kind yard."
+            )
+            log.warn(depot, "products", message)
+        return ()
+    made = tuple(dict.fromkeys(products.find(name) or name for name in products.split(text)))
+    for name in made if depot["kind"] == "factory" else ():
+        if products.misspelt(name) and products.suggest(name) not in made:
+            _product(depot, "products", name, products, log)
+    return made
 
 
 def _product(record: Record, column: str, name: str, products: Names, log: Log) -> str:

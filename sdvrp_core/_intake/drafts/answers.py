@@ -66,15 +66,21 @@ def _place_cells(choice: str) -> DraftRow:
 
 
 def with_company(
-    draft: Draft, *, factory: str, trucks: Sequence[tuple[int, float]], country: str = ""
+    draft: Draft,
+    *,
+    factory: str,
+    trucks: Sequence[tuple[int, float]],
+    country: str = "",
+    bays: int | None = None,
 ) -> Draft:
     """Add Depots and Trucks; an empty answer leaves its table as it is.
 
     `factory` is a postcode, a town, both, or "lat, lon". `trucks` are (how many, capacity in kg).
     """
     if factory.strip():
-        depot = {"depot": FACTORY, "kind": "factory", "country": country} | _place(factory.strip())
-        draft = draft.with_table(DraftTable(name="Depots")).with_rows("Depots", [depot])
+        depot = {"depot": FACTORY, "kind": "factory", "country": country, "bays": bays}
+        depots = [{**depot, **_place(factory.strip())}]
+        draft = draft.with_table(DraftTable(name="Depots")).with_rows("Depots", depots)
     capacities = [kg for count, kg in trucks for _ in range(count)]
     if capacities:
         rows = [{"truck": f"T{n:02d}", "capacity_kg": kg} for n, kg in enumerate(capacities, 1)]

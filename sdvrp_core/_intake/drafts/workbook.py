@@ -19,7 +19,8 @@ from sdvrp_core._intake.schema.tables import TABLES
 from sdvrp_core._intake.schema.values import read_values
 
 _TEXT_KINDS = ("name", "names", "text")
-_LISTS = {"flag": ["yes", "no"], "kind": ["factory", "rail"]}
+_TYPED_AS_TEXT = (*_TEXT_KINDS, "spans")
+_LISTS = {"flag": ["yes", "no"], "kind": ["factory", "rail", "yard"]}
 _STYLES: dict[str, dict[str, object]] = {
     "required": {"bold": True, "font_color": "#FFFFFF", "bg_color": "#1F4E79"},
     "optional": {"bg_color": "#DDE6F0"},
@@ -34,6 +35,7 @@ _INTRODUCTION = (
     "Orders, Customers, Trucks and Depots are required, as are the columns with dark headers.",
     'Quantities are kg and durations minutes, unless a header or a cell says otherwise: "27 t".',
     "A place needs lat and lon, or a postcode or town, or its rows in Travel.",
+    "Bays say how many trucks can be served at once: see Depots, and site_bays in Settings.",
 )
 
 
@@ -73,7 +75,7 @@ def _write_table(sheet: Any, styles: dict[str, Any], table: Table, draft: DraftT
         width = min(45, max(10, *map(len, [column.name, *texts]))) + 2
         # As text, so that a spreadsheet keeps the id 007 and does not take 1-2 for a date.
         sheet.set_column(
-            index, index, width, styles["text"] if column.kind in _TEXT_KINDS else None
+            index, index, width, styles["text"] if column.kind in _TYPED_AS_TEXT else None
         )
         sheet.write_string(
             0, index, column.name, styles["required" if column.required else "optional"]
@@ -156,10 +158,10 @@ _TABLES = {
         O4    | Precast Nyon     | CEM I   | 80000       | no    |          |
     """,
     "Customers": """
-        customer         | lat   | lon  | unload_min
-        Site Lausanne    | 46.53 | 6.63 | 35
-        Concrete Yverdon | 46.78 | 6.64 | 30
-        Precast Nyon     | 46.38 | 6.24 | 45
+        customer         | lat   | lon  | unload_min | closed
+        Site Lausanne    | 46.53 | 6.63 | 35         | 12:00-13:00
+        Concrete Yverdon | 46.78 | 6.64 | 30         |
+        Precast Nyon     | 46.38 | 6.24 | 45         |
     """,
     "Trucks": """
         truck | capacity_kg | start | rail | rented | driver | cost_per_hour | co2_kg_per_km
@@ -168,9 +170,9 @@ _TABLES = {
         T3    | 26000       | 07:00 | no   | yes    |        | 150           | 1.05
     """,
     "Depots": """
-        depot       | kind    | lat   | lon  | load_min
-        Factory     | factory | 46.66 | 6.55 | 20
-        Rail Geneva | rail    | 46.22 | 6.08 | 30
+        depot       | kind    | lat   | lon  | load_min | bays
+        Factory     | factory | 46.66 | 6.55 | 20       | 3
+        Rail Geneva | rail    | 46.22 | 6.08 | 30       | 1
     """,
     "Drivers": """
         driver | available_min | barred_products
@@ -180,6 +182,11 @@ _TABLES = {
     "Stock": """
         depot       | product | quantity_kg
         Rail Geneva | CEM I   | 58000
+    """,
+    "Settings": """
+        name       | value
+        site_bays  | 1
+        max_trucks | none
     """,
 }
 

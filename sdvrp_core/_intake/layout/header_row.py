@@ -2,18 +2,36 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
+from itertools import islice
 
-from sdvrp_core._intake.cells.grid import Fault, Grid, GridRow, folded, text_of, word_set, words
+from sdvrp_core._intake.cells.dates import date_readings
+from sdvrp_core._intake.cells.grid import (
+    Cell,
+    Fault,
+    Grid,
+    GridRow,
+    folded,
+    text_of,
+    word_set,
+    words,
+)
 from sdvrp_core._intake.cells.numbers import split_unit
+from sdvrp_core._intake.cells.times import read_spans
 from sdvrp_core._intake.layout import vocabulary
-from sdvrp_core._intake.layout.headers import HeaderMatch, is_any_header, match_header
-from sdvrp_core._intake.layout.spread import columns_of
+from sdvrp_core._intake.layout.headers import HOURS, HeaderMatch, is_any_header, match_header
+from sdvrp_core._intake.layout.spread import columns_of, split_pair
 from sdvrp_core._intake.limits import column_letters
-from sdvrp_core._intake.schema.column import Table
-from sdvrp_core._intake.schema.values import read_values
+from sdvrp_core._intake.schema.column import Column, Table
+from sdvrp_core._intake.schema.tables import DEPOTS
+from sdvrp_core._intake.schema.values import is_flag, read_values
 
 _SEARCHED_ROWS = 40
 _SEARCHED_COLUMNS = 300
+_SEARCHED_CELLS = 2000  # of a column that is mostly empty
+_LAST_RANK = 10_000
+_DAYS = word_set(vocabulary.DAYS)
+# Drivers have a home too, and customers products.
+_COMMON = frozenset(("home", "latest_start", "products", "bays", "closed"))
 _SHEET_WORDS = {table: word_set(names) for table, names in vocabulary.SHEETS.items()}
 NAMED, HINTED = 2.5, 1.25  # what a sheet's name counts for, in matching columns
 
@@ -52,9 +70,9 @@ def find_header(grid: Grid, name: str, tables: Sequence[Table]) -> Header | None
         for table in tables:
             header = matched(grid, Header(texts, row, body), table)
             weight = name_weight(table.name, name)
-            if len(header.found) < (1 if weight else 2):
+            if (telling := len(_telling(grid, header))) < (1 if weight else 2):
                 continue
-            merit = len(header.found) + weight + header.is_complete / 4
+            merit = telling + weight + header.is_complete / 4
             follows_title = best and len(best.texts) == 1 and body == best.body + 1
             if merit > most or (merit == most and follows_title):
                 best, most = header, merit
@@ -74,8 +92,12 @@ def matched(grid: Grid, header: Header, table: Table) -> Header:
     matches = {}
     for index, text in header.texts.items():
         match = match_header(table.name, text)
-        if match and (not match.weak or _cells_fit(grid, header.body, index, table, match)):
+        if match and _is_meant(grid, header.body, index, table, match):
             matches[index] = match
+    if not any(match.column == "unload_at" for match in matches.values()):
+        for index, match in matches.items():
+            if match.column == "load_at" and not match.weak:  # on its own, "load at" asks where
+                matches[index] = match._replace(column="depot", rank=_LAST_RANK)
     return Header(header.texts, header.row, header.body, table, matches)
 
 
@@ -130,8 +152,45 @@ def _stacked(grid: Grid, upper: GridRow, lower: GridRow) -> dict[int, str] | Non
     return dict(sorted(texts.items())) if joined and completes and texts != above else None
 
 
-def _cells_fit(grid: Grid, body: int, index: int, table: Table, match: HeaderMatch) -> bool:
-    column = next(column for column in columns_of(table) if column.name == match.column)
-    cells = [row.at(index) for row in grid.rows[body : body + 50]]
+def _telling(grid: Grid, header: Header) -> set[str]:
+    """The columns that say which table this is. Customers, too, have hours and a "type"."""
+    found = header.found - _COMMON
+    if header.table is DEPOTS and found & HOURS:
+        kinds = [index for index, match in header.matches.items() if match.column == "kind"]
+        if not any(_fit(DEPOTS.column("kind"), _top(grid, header.body, i)) for i in kinds):
+            return found - HOURS
+    return found
+
+
+def _is_meant(grid: Grid, body: int, index: int, table: Table, match: HeaderMatch) -> bool:
+    """Whether the cells bear out a header that can also mean something else."""
+    if not match.weak and match.column not in ("closed", "unload_at"):
+        return True
+    cells = _top(grid, body, index)
+    if match.column == "closed" and not match.weak:
+        return not cells or not all(map(_is_no_hour, cells))
+    if match.column == "window":
+        return _fit(table.column("earliest"), [split_pair("window", cell)[0] for cell in cells])
+    return _fit(next(c for c in columns_of(table) if c.name == match.column), cells)
+
+
+def _is_no_hour(cell: Cell) -> bool:
+    """An order is "closed" once it is done, and a site on Sundays or on certain dates."""
+    if isinstance(cell, Fault):
+        return False
+    text = text_of(cell)
+    days = {word.removesuffix("s") for word in words(text)} & _DAYS
+    if isinstance(read_spans(cell), Fault) and date_readings(text):
+        return True
+    return is_flag(cell) or (bool(days) and not any(map(str.isdigit, text)))
+
+
+def _top(grid: Grid, body: int, index: int) -> list[Cell]:
+    """The first filled cells of a column."""
+    cells = (row.at(index) for row in grid.rows[body : body + _SEARCHED_CELLS])
+    return list(islice((cell for cell in cells if cell != ""), 50))
+
+
+def _fit(column: Column, cells: list[Cell]) -> bool:
     values = [v for v in read_values(column, cells).by_cell.values() if v is not None]
     return 2 * sum(isinstance(value, Fault) for value in values) < len(values)

@@ -21,6 +21,7 @@ _AFFIXES = [
     for affix in sorted(word_set(affixes))
 ]
 _BRACKETS = re.compile(r"[(\[{][^)\]}]*[)\]}]")
+HOURS = frozenset(("earliest", "latest", "window"))
 _LOOSE = 1000  # added to the rank of a match that had to leave words out
 
 
@@ -141,7 +142,9 @@ def _index(name: str) -> dict[str, tuple[int, Column, bool]]:
         if column.name not in phrases:
             phrases.insert(0, column.name)
         for rank, phrase in enumerate(filter(None, phrases)):
+            # A depot's "Ouverture" may as well be a year, or its weekdays.
+            is_loose = name == "Depots" and column.name in HOURS and phrase != column.name
             keys = [f"~{column.kind}"] if phrase == "~" else [_key(words(phrase)), folded(phrase)]
             for key in keys:
-                index.setdefault(key, (rank, column, phrase.startswith("?")))
+                index.setdefault(key, (rank, column, phrase.startswith("?") or is_loose))
     return index

@@ -11,10 +11,11 @@ from sdvrp_core._intake.drafts.draft import ROW, DraftTable
 from sdvrp_core._intake.layout.body import Body, read_body
 from sdvrp_core._intake.layout.columns import ColumnMap
 from sdvrp_core._intake.layout.header_row import Header
-from sdvrp_core._intake.layout.headers import nearest_column
-from sdvrp_core._intake.layout.spread import spread
+from sdvrp_core._intake.layout.headers import match_header, nearest_column
+from sdvrp_core._intake.layout.spread import columns_of, spread
 from sdvrp_core._intake.problems import Problem, RefusedError
 from sdvrp_core._intake.schema.column import Table
+from sdvrp_core._intake.schema.reference import holds
 from sdvrp_core._intake.schema.tables import ORDERS
 from sdvrp_core._intake.schema.values import column_text, read_values
 
@@ -129,9 +130,14 @@ def _left_out(
     near = {label: nearest_column(table.name, label) for label in unused}
     near = {label: name for label, name in near.items() if name and name not in draft.headers}
     for label, name in near.items():
-        yield draft.problem(
-            f"It was left out. If it means {name}, rename it.", None, label, "near_column"
-        )
+        if match_header(table.name, label):
+            wanted = holds(next(column for column in columns_of(table) if column.name == name))
+            wanted = "HH:MM-HH:MM" if name == "window" else wanted
+            message = f"It was left out: it counts as {name} only if its cells fit ({wanted})."
+            yield draft.problem(f"{message} If that is meant, correct them.", None, label)
+        else:
+            message = f"It was left out. If it means {name}, rename it."
+            yield draft.problem(message, None, label, "near_column")
     if others := [quoted(label) for label in unused if label not in near]:
         some = "columns were" if len(others) > 1 else "column was"
         yield draft.problem(f"The unknown {some} left out: {listed(others, most=12)}.")

@@ -40,6 +40,14 @@ QUALIFIERS = (
     "net, netto, neto, nette, total, approx, ca, env, circa, required, optional, max, truck, trip,"
     "load, day, jour, tag, average, planned, decimal"
 )
+# When a column "closed" holds these, it is about days and not about hours.
+DAYS = (
+    "mon, tue, wed, thu, fri, sat, sun, mo, di, mi, do, fr, sa, so, lu, ma, me, je, ve, monday,"
+    "tuesday, wednesday, thursday, friday, saturday, sunday, weekend, holiday, lundi, mardi,"
+    "mercredi, jeudi, vendredi, samedi, dimanche, férié, montag, dienstag, mittwoch, donnerstag,"
+    "freitag, samstag, sonntag, wochenende, feiertag, lunedì, martedì, mercoledì, giovedì, venerdì,"
+    "sabato, domenica, lune, marte, miércole, jueve, vierne, sábado, domingo, festivo"
+)
 NAME_AFFIXES = "name, nom, nome, nombre, bezeichnung, description, désignation, descrizione"
 NUMBER_AFFIXES = "number, nummer, numero, num, no, nr, n, id, code, codice, codigo, ref, reference"
 
@@ -85,14 +93,34 @@ COLUMNS = {
     "zeit bis, non dopo, al più tardi, entro, alle, alle ore, no después, más tarde, lo más tarde,"
     "a más tardar, hora fin, closes, fermeture, chiusura, cierre, ?to, ?until, ?à, ?jusqu'à, ?bis,"
     "?hasta, ?end",
-    "closed": "closed",
-    "finish_by": "finish by",
-    "min_gap_min": "min gap",
-    "max_gap_min": "max gap",
-    "bays": "bays",
-    "latest_start": "latest start",
-    "home": "home",
-    "products": "products",
+    "closed": "closed, ?closed times, ?closed hours, ?lunch, ?lunch break, ?break, ?breaks, ?fermé,"
+    "?heures de fermeture, ?pause, ?pauses, ?pause de midi, ?geschlossen, ?sperrzeit, ?sperrzeiten,"
+    "?mittagspause, ?pausen, ?chiuso, ?pausa, ?pausa pranzo, ?cerrado, ?descanso",
+    "finish_by": "finish by, ?finished by, ?done by, ?complete by, ?terminé avant, ?fini avant,"
+    "?terminer avant, ?fin au plus tard, ?fertig bis, ?spätestes ende, ?finito entro,"
+    "?finire entro, ?terminare entro, ?terminado antes, ?terminar antes",
+    "min_gap_min": "min gap, minimum gap, ?min interval, ?minimum interval, ?écart min,"
+    "?écart minimal, ?écart minimum, ?intervalle min, ?intervalle minimal, ?intervalle minimum,"
+    "?mindestabstand, ?min abstand, ?minimaler abstand, ?intervallo minimo, ?intervalo mínimo",
+    "max_gap_min": "max gap, maximum gap, ?max interval, ?maximum interval, ?écart max,"
+    "?écart maximal, ?écart maximum, ?intervalle max, ?intervalle maximal, ?intervalle maximum,"
+    "?höchstabstand, ?maximalabstand, ?max abstand, ?maximaler abstand, ?intervallo massimo,"
+    "?intervalo máximo",
+    "bays": "bays, number of bays, trucks at once, ?docks, ?quais, ?nombre de quais, ?rampen,"
+    "?anzahl rampen, ?buchten, ?baie, ?banchine, ?muelles, ?bahías",
+    "Depots.bays": "loading bays, ?loading points, ?postes de chargement, ?quais de chargement,"
+    "?ladeplätze, ?ladebuchten, ?laderampen, ?ladespuren, ?baie di carico, ?punti di carico,"
+    "?muelles de carga, ?puntos de carga",
+    "Customers.bays": "unloading bays, ?unloading points, ?postes de déchargement,"
+    "?quais de déchargement, ?entladeplätze, ?abladeplätze, ?baie di scarico, ?punti di scarico,"
+    "?muelles de descarga, ?puntos de descarga",
+    "latest_start": "latest start, ?latest start time, ?start by, ?début au plus tard,"
+    "?départ au plus tard, ?spätester beginn, ?spätester start, ?späteste abfahrt, ?inizio entro,"
+    "?inizio al più tardi, ?partenza entro, ?inicio más tardío, ?inicio a más tardar",
+    "home": "home, home depot, home base, base, based at, dépôt d'attache, site d'attache,"
+    "heimat, heimatdepot, heimatstandort, heimatwerk, stammwerk, basis, deposito di appartenenza,"
+    "sede, depósito base",
+    "products": "products, makes, produits, produkte, sortiment, prodotti, productos",
     "priority": "priority, prio, priorité, priorität, priorità, prioridad, ?urgent, ?dringend",
     "lat": "lat, latitude, breite, breitengrad, latitudine, latitud, gps lat, ?y",
     "lon": "lon, lng, long, longitude, länge, längengrad, longitudine, longitud, gps lon, ?x",
@@ -157,7 +185,10 @@ COLUMNS = {
     "co2 ausstoss, emissioni, emisiones",
     "depot": _DEPOT,
     "Depots.depot": "site, standort, location" + _NAME,
-    "Trips.depot": "loads at, load at, loading depot, lieu de chargement, ladeort",
+    "Trips.depot": "loads at, loading depot, lieu de chargement, ladeort",
+    "load_at": "?loading starts, ?début chargement, ?ladebeginn, ?inizio carico, ?inicio carga",
+    "unload_at": "?unloading starts, ?début déchargement, ?entladebeginn, ?inizio scarico,"
+    "?inicio descarga",
     "kind": "kind, type, genre, art, typ, tipo, depot type, category, catégorie, kategorie, clase",
     "trucks": "trucks, truck, vehicles, allowed trucks, camions, véhicules, camions autorisés, lkw,"
     "lkws, fahrzeuge, lastwagen, erlaubte fahrzeuge, camion, veicoli, camiones, vehículos",

@@ -23,6 +23,7 @@ Kind = Literal[
     "degrees",
     "bays",
     "clock",
+    "moment",  # a clock time, or a plain number of minutes after midnight
     "spans",  # of clock time
     "date",
     "kind",  # of a depot

@@ -14,6 +14,7 @@ _HOLDS = {
     "clock": "HH:MM",
     "date": "YYYY-MM-DD",
     "bays": "number",
+    "moment": "HH:MM, or minutes after midnight",
     "spans": "HH:MM-HH:MM, as a; b",
     "kind": "factory, rail or yard",
     "when": "start, end or HH:MM",

@@ -11,10 +11,9 @@ from sdvrp_core._intake.cells.names import closest
 from sdvrp_core._intake.cells.units import UNIT_WORDS
 from sdvrp_core._intake.problems import InputError, Problem
 from sdvrp_core._intake.schema.column import Column, Kind
-from sdvrp_core._intake.schema.values import means_nothing, read_values
+from sdvrp_core._intake.schema.values import UNLIMITED, means_nothing, read_values
 
 _AUTO = word_set("auto, automatic, automatique, automatisch, automatico")
-_UNLIMITED = word_set("unlimited, no limit, illimité, unbegrenzt, illimitato, ilimitado")
 
 
 @dataclass(frozen=True)
@@ -89,8 +88,6 @@ _ALL = (
         "Trucks that can unload at once",
         "Holds at every customer with no bays of its own. Empty means no limit.",
         "bays",
-        1,
-        10_000,
         optional=True,
     ),
     Setting(
@@ -198,7 +195,7 @@ def read_setting(name: str, value: object) -> tuple[str, Any] | Fault:
 
 def _read(setting: Setting, value: object, unit: str | None) -> tuple[str, Any] | Fault:
     cell, text = plain(value), text_of(value)
-    says_none = means_nothing(text) or folded(text) in _UNLIMITED
+    says_none = means_nothing(text) or folded(text) in UNLIMITED
     is_off = text in ("", "-") or (text == "0" and setting.kind != "bays")
     if setting.optional and (says_none or is_off or folded(text) in _AUTO):
         return setting.name, None

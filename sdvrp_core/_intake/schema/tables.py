@@ -11,7 +11,7 @@ _Hours = partial(_Minutes, allowed=(0, 2880), usual=(30, 1440), whole=True)
 _Mass = partial(Column, kind="mass", required=True, whole=True)
 _Factor = partial(Column, kind="number", default="1", allowed=(0, 20), usual=(0.2, 5))
 _Gap = partial(_Minutes, usual=(1, 1440), whole=True)
-_Bays = partial(Column, "bays", "bays", allowed=(1, 10_000), whole=True)
+_Bays = partial(Column, "bays", "bays")
 _Money = partial(Column, kind="money", allowed=(0, 1e9), usual=(0.01, 1e7))
 
 PLACE = (
@@ -197,5 +197,7 @@ TRIPS = Table(
         Column("position", "number", "The trip's place in the truck's day.", default="row order"),
         _Key("order", meaning="The order that the trip serves."),
         Column("depot", "name", "Where it loads.", default="the nearest factory"),
+        Column("load_at", "moment", "When loading starts.", default="worked out"),
+        Column("unload_at", "moment", "When unloading starts.", default="worked out"),
     ),
 )

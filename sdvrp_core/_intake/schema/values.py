@@ -3,7 +3,6 @@
 import datetime
 import re
 from collections.abc import Callable, Iterable
-from dataclasses import replace
 from typing import Any, NamedTuple
 
 from sdvrp_core._domain.words import clock
@@ -19,6 +18,8 @@ _YES = word_set("yes, y, true, x, 1, on, oui, o, vrai, ja, j, wahr, sì, s, vero
 _NO = word_set("no, n, false, 0, off, non, faux, nein, falsch, falso")
 _TICKS = {"✓": True, "✔": True, "☑": True, "✅": True, "☐": False}
 _NOTHING = word_set("n/a, null, nan, none, nil, aucun, aucune, keine, kein, nessuno, ninguno, k.A.")
+_ALL = word_set("any, all, tous, alle, tutti, todos")
+UNLIMITED = word_set("unlimited, no limit, illimité, unbegrenzt, illimitato, ilimitado")
 _FACTORY = word_set(
     "factory, plant, works, usine, cimenterie, fabrique, werk, zementwerk, fabrik, fabbrica,"
     "stabilimento, cementificio, fábrica, planta"
@@ -84,13 +85,21 @@ def value_text(value: object) -> str:
 def column_text(column: Column, value: object) -> str:
     if column.kind == "spans" and isinstance(value, tuple):
         return "; ".join(f"{clock(start)}-{clock(end)}" for start, end in value)
-    is_time = column.kind in ("clock", "when") and isinstance(value, int)
+    is_time = column.kind in ("clock", "moment", "when") and isinstance(value, int)
     return clock(value) if is_time and isinstance(value, int) else value_text(value)
 
 
 def means_nothing(text: str) -> bool:
     """Whether the text is one of the ways to say "none"."""
     return folded(text) in _NOTHING or (len(text) > 1 and folded(text) in _NO)
+
+
+def means_all(text: str) -> bool:
+    return text == "*" or folded(text) in _ALL
+
+
+def is_flag(cell: Written) -> bool:
+    return cell in _TICKS or _word(cell) in _YES | _NO
 
 
 def _is_empty(column: Column, text: str) -> bool:
@@ -138,12 +147,18 @@ def _depot_kind(_: Column, cell: Written) -> str | Fault:
     return kinds[0] if len(kinds) == 1 else _refuse(cell, "factory, rail or yard")
 
 
-def _bays(column: Column, cell: Written) -> float | Fault:
-    count = read_amounts(replace(column, kind="number", allowed=(0, column.allowed[1])), [cell], "")
-    if count[0][cell] == 0:
-        why = "With 0 bays no truck could be served there. Write 1 or more, or leave it empty."
-        return Fault(text_of(cell), why)
-    return count[0][cell]
+def _bays(column: Column, cell: Written) -> int | Fault | None:
+    if _word(cell) in UNLIMITED and folded(column.default) in UNLIMITED:
+        return None
+    if not (count := re.fullmatch(r"(\d{1,4})(?:[.,]00?)?", tidy(text_of(cell)))):
+        return _refuse(cell, "how many trucks can be served at once, such as 1 or 3")
+    why = "With 0 bays no truck could be served. Write 1 or more, or leave it empty."
+    return int(count[1]) or Fault(text_of(cell), why)
+
+
+def _moment(_: Column, cell: Written) -> int | Fault:
+    minutes = re.fullmatch(r"0|[1-9]\d{0,3}", text_of(cell))
+    return read_clock(clock(int(minutes[0])) if minutes else cell)
 
 
 def _when(_: Column, cell: Written) -> str | int | Fault:
@@ -174,7 +189,8 @@ def _priority(column: Column, cell: Written) -> float | Fault:
 _READERS: dict[str, Callable[[Column, Written], object]] = {
     "flag": _flag,
     "clock": lambda _, cell: read_clock(cell),
-    "spans": lambda _, cell: read_spans(cell),
+    "spans": lambda _, cell: None if _word(cell) in _NO else read_spans(cell),
+    "moment": _moment,
     "bays": _bays,
     "kind": _depot_kind,
     "when": _when,

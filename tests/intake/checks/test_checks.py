@@ -110,8 +110,7 @@ def test_every_optional_table_reaches_the_day():
             },
             "row 2 says 9",
         ),
-        ({"Depots": [*DEPOTS, ["Second", "factory", 46, 6]]}, "second factory"),
-        ({"Depots": [RAIL[0], RAIL[2]]}, "No depot is the factory"),
+        ({"Depots": [RAIL[0], RAIL[2]]}, "No depot is a factory"),
         ({"Customers": [*CUSTOMERS, ["factory", 46, 6]]}, "both a customer and a depot"),
         (
             {"Customers": [*CUSTOMERS, ["Delta", 46]]},

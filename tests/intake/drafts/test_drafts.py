@@ -113,10 +113,13 @@ def test_a_suggestion_is_written_into_its_list():
 def test_samples_match_their_descriptions_and_survive_a_draft(key):
     day = read_day(sample_source(key))
     tonnes = sum(order.quantity_kg for order in day.orders) // 1000
+    network = f", {len(day.factories)} factories" * (len(day.factories) > 1)
     assert (
         SAMPLES[key].description
-        == f"{len(day.orders)} orders, {tonnes:,} t, {len(day.customers)} customers"
+        == f"{len(day.orders)} orders, {tonnes:,} t, {len(day.customers)} customers{network}"
     )
+    assert all(day.bays(depot) for depot in (*day.factories, *day.rail_depots))
+    assert (day.settings.site_bays, day.settings.max_trucks) == (1, "none")
     assert build_day(draft_of(day)).day == day
 
 

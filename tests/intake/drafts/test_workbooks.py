@@ -77,6 +77,7 @@ def test_the_template_has_every_column_explained_and_can_be_planned():
         assert {(column.name, column.meaning) for column in own_columns(table)} <= guide
     reading = read(Source("template.xlsx", data))
     assert len(reading.require().orders) == 4
+    assert [reading.day.bays(at) for at in ("Factory", "Rail Geneva", "Precast Nyon")] == [3, 1, 1]
     assert not reading.draft.warnings
 
 
