@@ -96,18 +96,19 @@ def verify(
 ) -> Plan:
     """Time and check a plan of your own, from a file or from rows with `truck` and `order`.
 
+    With `load_at` and `unload_at` in every row, those times are kept and checked.
     `name` chooses among the plans of a file that holds several.
     """
     from sdvrp_core._intake.hand_plan import plans_from_rows, read_plans
 
-    tours = (
+    found = (
         read_plans(plan, day) if isinstance(plan, str | PathLike) else plans_from_rows(plan, day)
     )
-    if name is None and len(tours) == 1:
-        (name,) = tours
-    if name is None or name not in tours:
-        raise ValueError(f"Choose a plan with name=, one of: {', '.join(map(repr, tours))}.")
-    return own_plans(day, {name: tours[name]}, objective)[0]
+    if name is None and len(found) == 1:
+        (name,) = found
+    if name is None or name not in found:
+        raise ValueError(f"Choose a plan with name=, one of: {', '.join(map(repr, found))}.")
+    return own_plans(day, {name: found[name]}, objective)[0]
 
 
 def replan(

@@ -16,7 +16,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--plan",
         metavar="FILE",
-        help="your plan: truck, order, and optionally depot and position (default: the last FILE)",
+        help="your plan: truck, order, and optionally depot, position, load_at and unload_at "
+        "(default: the last FILE)",
     )
     parser.add_argument(
         "--objective",

@@ -43,6 +43,19 @@ def test_our_own_workbook_asks_which_plan(planned):
     assert "keeps every rule" in planned.said("success")
 
 
+def test_uploaded_times_hold_until_a_trip_is_changed(planned):
+    def loads_at():
+        return planned.workspace.own_plan.plan.tours["T1"][0].load_at
+
+    rows = "T1,O2,07:00,07:50\nT2,O1,06:00,06:50\nT3,O1,06:00,06:50\n"
+    planned.open("check").upload(("mine.csv", f"truck,order,load_at,unload_at\n{rows}"))
+    assert loads_at() == 420
+    planned.fill("add_truck", "T2").click("add")
+    assert loads_at() == 360
+    planned.click("undo")
+    assert loads_at() == 420
+
+
 def test_moving_reordering_and_changing_the_depot(planned):
     def own():
         return tours(planned.workspace.own_plan.plan)

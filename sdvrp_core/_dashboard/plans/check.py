@@ -9,10 +9,10 @@ import streamlit as st
 from sdvrp_core._dashboard import fields, widgets
 from sdvrp_core._dashboard.day.overview import plan_button
 from sdvrp_core._dashboard.plans.choice import show_faults
-from sdvrp_core._dashboard.state.own_plan import OwnPlan, Tours
+from sdvrp_core._dashboard.state.own_plan import OwnPlan
 from sdvrp_core._dashboard.state.plan_list import same_day
 from sdvrp_core._dashboard.state.workspace import Workspace
-from sdvrp_core._domain.own_plan import own_plans
+from sdvrp_core._domain.own_plan import HandPlan, own_plans
 from sdvrp_core._domain.settings import MAIN_OBJECTIVES
 from sdvrp_core._domain.words import listed
 from sdvrp_core._intake.files.sources import Source
@@ -29,8 +29,8 @@ def show_sources(workspace: Workspace) -> None:
     upload, copy = st.columns(2, gap="large")
     with upload:
         fields.uploader(
-            "**Upload it:** a row for each trip, with truck and order, and perhaps depot and "
-            "position. A workbook downloaded here works too",
+            "**Upload it:** a row for each trip, with truck and order, and perhaps depot, "
+            "position, load_at and unload_at. A workbook downloaded here works too",
             "hand_plan",
             partial(_read, workspace),
         )
@@ -44,19 +44,21 @@ def show_sources(workspace: Workspace) -> None:
                         key=f"copy_{index}",
                         on_click=partial(workspace.edit, OwnPlan.copy_of(*entry)),
                     )
-            st.button("No trips", key="copy_none", on_click=partial(_begin, workspace, {}))
+            st.button(
+                "No trips", key="copy_none", on_click=partial(_begin, workspace, HandPlan({}))
+            )
 
 
 def show_upload_choice(workspace: Workspace) -> None:
-    uploaded: dict[str, Tours] = workspace.choices.get(_UPLOADED, {})
+    uploaded: dict[str, HandPlan] = workspace.choices.get(_UPLOADED, {})
     if len(uploaded) > 1:
         widgets.message("info", ["The file holds several plans. Which one is to be checked?"])
         with st.container(horizontal=True):
-            for index, (name, tours) in enumerate(uploaded.items()):
+            for index, (name, brought) in enumerate(uploaded.items()):
                 st.button(
                     markdown_text(name or "Unnamed"),
                     key=f"uploaded_{index}",
-                    on_click=partial(_begin, workspace, tours, name),
+                    on_click=partial(_begin, workspace, brought, name),
                 )
 
 
@@ -71,6 +73,8 @@ def show_verdict(workspace: Workspace, own: OwnPlan) -> None:
         with st.container(horizontal=True, vertical_alignment="center"):
             widgets.message("info", ["Plan the day to see how your plan compares with the best."])
             plan_button(workspace)
+    if own.plan.notes:
+        widgets.message("info", own.plan.notes)
     show_faults([own.plan], in_full=True)
     if own.plan.status in ("feasible", "optimal"):
         widgets.message("success", ["Your plan keeps every rule."])
@@ -104,22 +108,22 @@ def _read(workspace: Workspace, upload: Any) -> None:
         return
     workspace.choices[_UPLOADED] = plans
     if len(plans) == 1:
-        [(name, tours)] = plans.items()
-        _begin(workspace, tours, name)
+        [(name, brought)] = plans.items()
+        _begin(workspace, brought, name)
 
 
-def _begin(workspace: Workspace, tours: Tours, name: str = "") -> None:
+def _begin(workspace: Workspace, brought: HandPlan, name: str = "") -> None:
     workspace.choices.pop(_UPLOADED, None)
     if (day := workspace.day) is not None:
-        own = OwnPlan(day=day, made_from=day, tours=tours)
+        own = OwnPlan(day=day, made_from=day, tours=brought.tours, brought=brought)
         if lacking := own.unknown_in(day):
             workspace.tell("error", f"The day as it is now has no {listed(lacking)}.")
         else:
             asked = next((key for key, known in OBJECTIVE_NAMES.items() if known == name), None)
-            [plan] = own_plans(day, {name: tours}, asked)
+            [plan] = own_plans(day, {name: brought}, asked)
             workspace.edit(replace(own, objective=plan.objective))
 
 
 def _rebase(workspace: Workspace) -> None:
     if (own := workspace.own_plan) is not None:
-        _begin(workspace, own.tours, OBJECTIVE_NAMES[own.objective])
+        _begin(workspace, own.hand_plan, OBJECTIVE_NAMES[own.objective])

@@ -57,10 +57,12 @@ def _show_change(workspace: Workspace, own: OwnPlan) -> None:
         move(truck, len(own.tours.get(truck, ())) + 1)
 
     positions = range(1, len(own.tours[trip.truck]) + 1)
+    own_places = (trip.depot, own.day.shifts[trip.truck].home)
+    depots = [row.depot for row in own.day.depots if row.kind != "yard" or row.depot in own_places]
     choices: list[tuple[str, Any, Any, Callable[[Any], None], int]] = [
         ("Truck", list(own.day.truck_by_name), trip.truck, to_truck, 130),
         ("Position", positions, trip.position, lambda to: move(position=to), 90),
-        ("Loads at", list(own.day.depot_by_name), trip.depot, lambda to: move(depot=to), 200),
+        ("Loads at", depots, trip.depot, lambda to: move(depot=to), 200),
     ]
     for label, options, value, change, width in choices:
         # A key for each trip and edit: a late answer about another must not move this one.

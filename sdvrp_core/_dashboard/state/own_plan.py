@@ -4,8 +4,9 @@ from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property
 
-from sdvrp_core._domain.build import build_plan, declare_shortfalls, stops_of
+from sdvrp_core._domain.build import declare_shortfalls
 from sdvrp_core._domain.day import Day
+from sdvrp_core._domain.own_plan import HandPlan, own_plan
 from sdvrp_core._domain.plan import Plan
 from sdvrp_core._domain.settings import Objective
 from sdvrp_core._domain.trip import Stop
@@ -20,20 +21,31 @@ class OwnPlan:
     made_from: Day | None
     tours: Tours
     objective: Objective = "duration"  # whose limits it is held to
+    brought: HandPlan | None = None  # its times hold until the tours are changed
     copied: Plan | None = None
     earlier: tuple[Tours, ...] = ()
     edits: int = 0
 
     @classmethod
     def copy_of(cls, plan: Plan, made_from: Day | None) -> "OwnPlan":
-        tours = stops_of(plan)
+        brought = HandPlan.of(plan)
         return cls(
-            day=plan.day, made_from=made_from, tours=tours, objective=plan.objective, copied=plan
+            day=plan.day,
+            made_from=made_from,
+            tours=brought.tours,
+            objective=plan.objective,
+            brought=brought,
+            copied=plan,
         )
+
+    @property
+    def hand_plan(self) -> HandPlan:
+        brought = self.brought
+        return brought if brought and brought.tours == self.tours else HandPlan(self.tours)
 
     @cached_property
     def plan(self) -> Plan:
-        plan = build_plan(self.day, self.objective, "manual", self.tours)
+        plan = own_plan(self.day, self.objective, self.hand_plan)
         if self.copied is None:
             return plan
         # What the copied plan already left short is no fault of the editing.
