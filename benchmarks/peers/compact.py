@@ -71,7 +71,7 @@ def _arcs(
     program: Program, day: Day, objective: Objective, truck: Truck, rates: Rates
 ) -> list[Arc]:
     shift, arcs = day.shifts[truck.truck], []
-    hours = shift.deadline - shift.ready + _saved_loading(day, truck)
+    hours = shift.longest + _saved_loading(day, truck)
     depots = list(day.depot_by_name) if truck.rail else [_factory(day)]
     for order in (order for order in day.orders if day.may_serve(truck, order)):
         load, site = day.full_load_kg(truck, order), order.customer
@@ -108,7 +108,7 @@ def _add_tour(program: Program, day: Day, truck: Truck, rates: Rates, arcs: list
     """Hours, the first trip, and one connected walk. Returns the variable for "is used"."""
     shift, saved = day.shifts[truck.truck], _saved_loading(day, truck)
     used = program.variable(1, -rates.per_minute * saved)
-    hours = max(0, shift.deadline - shift.ready + saved)
+    hours = max(0, shift.longest + saved)
     program.row({arc.variable: arc.minutes for arc in arcs} | {used: -hours}, most=0)
     program.row(_each(arc for arc in arcs if arc.may_lead) | {used: -1}, least=0)
     program.row({used: 1}, least=int(shift.must_run))

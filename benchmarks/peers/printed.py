@@ -45,7 +45,7 @@ def solve_as_printed(day: Day, objective: Objective, budget: Budget) -> Plan | N
 
 def _hours(day: Day, truck: str) -> float:
     shift, rail = day.shifts[truck], day.truck_by_name[truck].rail
-    return (shift.deadline - shift.ready) * (day.settings.rail_time_share if rail else 1)
+    return shift.longest * (day.settings.rail_time_share if rail else 1)
 
 
 def _assign_trips(

@@ -44,6 +44,7 @@ class Mode:
     any_plan: bool = False  # tours cost nothing and no truck must run
     stage_two: StageTwo | None = None
     tours_fixed: bool = False  # trucks keep their trips: only times and sequences are sought
+    rail_stops: frozenset[Stop] | None = None  # the only ones that may load at a rail depot
 
 
 class Instance:
@@ -139,6 +140,11 @@ class Instance:
             for free in ("per_minute", "per_pair", "per_km", "fixed", "must_run"):
                 trucks[free] = 0
         problem = plain._replace(rules=rules, trucks=trucks, orders=orders)
+        if mode.rail_stops is not None:
+            problem = problem._replace(legs=copy.copy(problem.legs))
+            for depot in self.day.rail_depots:
+                kept = [Stop(order.order, depot) in mode.rail_stops for order in self.day.orders]
+                problem.legs["usable"][:, :, self.numbers.depot(depot)] &= np.array(kept)
         if mode.stage_two:
             problem = self._narrowed(problem, mode.stage_two)
         for name, table in problem._asdict().items():
@@ -148,9 +154,13 @@ class Instance:
 
     def _narrowed(self, problem: Problem, stage: StageTwo) -> Problem:
         trucks, fits, legs = problem.trucks, copy.copy(problem.fits), copy.copy(problem.legs)
+        empty = np.array([shift.preload is None for shift in self.day.shifts.values()])
+        empty &= trucks["leading"] == 0
         for number, order in enumerate(self.day.orders):
             depot = self.numbers.depot(stage.allocation[order.order])
-            legs["usable"][:, number] = np.arange(len(problem.depots)) == depot
+            legs["usable"][:, number] &= np.arange(len(problem.depots)) == depot
+            if not self.day.supplies(self.day.factories[0], order.product):
+                fits["may_lead"][empty, number] = False
             leg = legs[trucks["profile"], number, depot]
             parts = (leg[part] for part in ("loading", "out", "unloading", "back"))
             fits["round_trip"][:, number] = sum(parts)

@@ -45,12 +45,20 @@ def solve_three_stage(
             truck_limit = len(fallback.tours)
         else:
             fallback = None
+    staggering = sequencer.staggerer.needed
     if solver := _first_answer(sequencer, log, budget, truck_limit, fallback):
-        _improve(solver, budget)
+        _improve(
+            solver, budget.share(PARAMETERS.before_last_stagger_share) if staggering else budget
+        )
     elif fallback is not None:
         budget.on_step("Stage 3: putting each truck's trips in order")
         log.solver = None
-        log.offer(sequencer.sequence(terms.assignment_of(fallback)))
+        log.offer(sequencer.sequence(terms.assignment_of(fallback), fallback))
+    if (best := log.incumbent) and staggering and best.plan is not best.alone and not budget.spent:
+        budget.on_step("Stage 3: staggering the tours")
+        seconds = PARAMETERS.last_stagger_seconds * sequencer.staggerer.instance.size
+        part = budget.share(PARAMETERS.last_stagger_share, at_most=seconds)
+        log.offer(sequencer.stagger(best, best.plan, part))
     return log.describe(log.incumbent) if log.incumbent else None
 
 

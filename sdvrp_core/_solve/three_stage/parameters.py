@@ -60,6 +60,13 @@ class Parameters:
     most_sequences: int = 720  # up to six different trips, every sequence can be timed
     minute_tie_cost: float = 1e-4  # under cost and CO2, ties go to the shorter tour
 
+    # Staggering, on days with bays or gaps
+    stagger_share: float = 0.1  # for each answer of stage 2
+    stagger_seconds: float = 0.015  # and no longer than this, for every 50 trips
+    before_last_stagger_share: float = 0.85  # for better answers; the rest staggers the best again
+    last_stagger_share: float = 0.8  # the rest is for checking the plan
+    last_stagger_seconds: float = 0.2  # at most, for every 50 trips
+
     def __post_init__(self) -> None:
         for name, value in vars(self).items():
             if value <= 0 or ("share" in name and value > 1):

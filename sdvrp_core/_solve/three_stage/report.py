@@ -69,10 +69,16 @@ class StageLog:
         return Result("feasible" if self.solver.mip_ran else "heuristic", value, bound)
 
     def _sequencing(self, candidate: Candidate) -> Result:
-        rates, tours = self._sequencer.terms.travel_rates, candidate.plan.figures.by_truck.items()
-        value = round(sum(rates[k].charge(t.duration_min, 0, t.km or 0) for k, t in tours), 6)
-        proven = candidate.proven and not candidate.kept_first
-        return Result("optimal", value, value) if proven else Result("feasible", value)
+        """Other trucks only ever hold a tour up, so the best tours alone are a bound."""
+        value, alone = self._driven(candidate.plan), self._driven(candidate.alone)
+        on_time = not candidate._replace(plan=candidate.alone).faults
+        if not (candidate.proven and on_time) or candidate.kept_first or alone > value:
+            return Result("feasible", value)
+        return Result("optimal" if alone == value else "feasible", value, alone)
+
+    def _driven(self, plan: Plan) -> float:
+        rates, tours = self._sequencer.terms.travel_rates, plan.figures.by_truck.items()
+        return round(sum(rates[k].charge(t.duration_min, 0, t.km or 0) for k, t in tours), 6)
 
     def _notes(self, candidate: Candidate, limit: int | None) -> Iterator[str]:
         yield from self._departures(self.solver, candidate) if self.solver else [_LAST_RESORT]
@@ -101,6 +107,7 @@ class StageLog:
             yield "Trips were given to trucks by a quick search, not by the solver."
         for answers, fault in (
             (feedback.late_answers, "kept a truck out too long or missed a time"),
+            (feedback.crowded_answers, "could not be staggered to fit the bays and gaps"),
             (feedback.other_answers, "overdrew a depot's stock or overfilled an order"),
         ):
             if answers:

@@ -24,7 +24,7 @@ class DepotProblem:
         free = (truck for truck in day.trucks if truck.truck not in day.commitments.closed)
         self._rail_trucks = [truck for truck in free if terms.keeps_margin(truck)]
         self._hours = {
-            name: day.settings.rail_time_share * (shift.deadline - shift.ready) + TOLERANCE
+            name: day.settings.rail_time_share * shift.longest + TOLERANCE
             for name, shift in day.shifts.items()
         }
         self.ordered_kg = {order.order: order.quantity_kg for order in day.orders}
@@ -53,12 +53,17 @@ class DepotProblem:
                 stop = Stop(order.order, depot)
                 minutes = self._rail_minutes(order, depot)
                 is_open = minutes is not None and settled[order.order] <= {depot}
-                if is_open and (cost := mean_cost(stop)) < self.cost[at_factory]:
+                to_beat = self.cost[at_factory] if terms.is_made(order.order) else math.inf
+                if is_open and (cost := mean_cost(stop)) < to_beat:
                     self.cost[stop], self._least_minutes[stop] = cost, minutes or 0
         self.rail_options = [stop for stop in self.cost if stop.depot != terms.factory]
+        self._above_any_saving = 1 + sum(self.cost.values())
 
     def saving(self, stop: Stop) -> float:
-        return self.cost[Stop(stop.order, self.terms.factory)] - self.cost[stop]
+        """Against the factory. What that does not make gets a rail depot before all else."""
+        needed = stop.depot != self.terms.factory and not self.terms.is_made(stop.order)
+        saved = self.cost[Stop(stop.order, self.terms.factory)] - self.cost[stop]
+        return saved + needed * self._above_any_saving
 
     def rail_workload(self, stops: Iterable[Stop]) -> float:
         """The least share of the rail trucks' bookable hours that these options would take."""
@@ -113,7 +118,11 @@ def allocate_depots(
 ) -> Allocation:
     """The cheapest allocation. Feedback from stage 2 leaves `only` some rail options open."""
     began = time.monotonic()
-    options = [stop for stop in problem.rail_options if only is None or stop in only]
+    options = [
+        stop
+        for stop in problem.rail_options
+        if only is None or stop in only or not problem.terms.is_made(stop.order)
+    ]
     chosen = _greedy(problem, options)
     nearest = {stop.order: problem.saving(stop) for stop in sorted(options, key=problem.saving)}
     most_saved, status = sum(nearest.values()), "heuristic"
@@ -125,7 +134,7 @@ def allocate_depots(
     gap = most_saved - sum(map(problem.saving, chosen))
     if gap <= TOLERANCE * max(1, value):
         status, gap = "optimal", 0
-    result = Result(status, round(value, 3), round(value - gap, 3))
+    result = Result(status, round(value, 3), round(max(0, value - gap), 3))
     return Allocation(depot_of, result, time.monotonic() - began)
 
 

@@ -13,6 +13,7 @@ from sdvrp_core._domain.day import Day
 from sdvrp_core._domain.schedule import trip_minutes
 from sdvrp_core._domain.tables import Truck
 from sdvrp_core._domain.trip import Stop
+from sdvrp_core._solve.three_stage.stage2_bays import Workload, loading_slots, unloadings_fit
 from sdvrp_core._solve.three_stage.stage2_model import TripModel
 from sdvrp_core._solve.three_stage.stage2_problem import Option, TripProblem
 from sdvrp_core._solve.three_stage.stage3_solver import Candidate, Sequencer
@@ -35,7 +36,8 @@ class Feedback:
         self._problem, self._sequencer = problem, sequencer
         self.families: list[Family] = [within_true_hours] if math.isinf(problem.time_share) else []
         self.conflicts: dict[Conflict, None] = {}
-        self.late_answers = self.other_answers = 0
+        self.late_answers = self.crowded_answers = self.other_answers = 0
+        self.sound = True  # no answer is excluded that stage 3 may merely have failed to drive
 
     def add_rows(self, m: TripModel) -> None:
         for family in self.families:
@@ -43,15 +45,18 @@ class Feedback:
         exclude_conflicts(m, list(self.conflicts))
 
     def learn(self, candidate: Candidate) -> None:
-        violations = candidate.plan.violations
+        violations, crowded = candidate.faults, candidate.crowded
         late = dict.fromkeys(v.truck for v in violations if v.truck in candidate.assignment)
         self.late_answers += bool(late)
-        self.other_answers += not late
-        wanted: list[Family] = [within_true_hours, keep_windows_apart] if late else []
+        self.crowded_answers += crowded
+        self.other_answers += not (late or crowded)
+        wanted: list[Family] = [within_true_hours, keep_windows_apart] if late or crowded else []
+        wanted += [unloadings_fit] * crowded
         wanted += [loaded_within_stock] * any(v.rule == "stock" for v in violations)
         if new := [family for family in wanted if family not in self.families]:
             self.families += new
             return
+        self.sound &= not crowded and self._sequencer.is_thorough(candidate)
         conflicts = [c for name in late if name for c in self._tour_conflicts(candidate, name)]
         self.conflicts |= dict.fromkeys(conflicts or [self._load_conflict(candidate)])
 
@@ -71,8 +76,8 @@ class Feedback:
 
     def _load_conflict(self, candidate: Candidate) -> Conflict:
         """The trips of the orders whose loads break a rule, or else the whole answer."""
-        orders = {violation.order for violation in candidate.plan.violations}
-        day, whole = self._problem.day, None in orders
+        orders = {violation.order for violation in candidate.faults}
+        day, whole = self._problem.day, None in orders or candidate.crowded
         trips: list[tuple[str, Stop, int]] = []
         firsts = []
         for truck, stops in candidate.assignment.items():
@@ -133,7 +138,9 @@ def loaded_within_stock(m: TripModel) -> None:
 def keep_windows_apart(m: TripModel) -> None:
     """One truck cannot take two trips whose windows leave no time for the drive between them."""
     day = m.day
-    windows = {order.order: day.window(order) for order in day.orders}
+    windows = {
+        o: m.terms.window(day.truck_by_name[o.truck], day.order_by_name[o.stop.order]) for o in m.u
+    }
 
     def may_follow(first: Option, second: Option) -> bool:
         truck = day.truck_by_name[first.truck]
@@ -144,11 +151,11 @@ def keep_windows_apart(m: TripModel) -> None:
             + day.handling_min(truck, second.stop.depot, after.product)
             + day.drive_min(truck, second.stop.depot, after.customer)
         )
-        return windows[before.order].start + gap <= windows[after.order].end
+        return windows[first].start + gap <= windows[second].end
 
     for options in m.of_truck.values():
         m.check_budget()
-        closing = [option for option in options if windows[option.stop.order].end < NEVER]
+        closing = [option for option in options if windows[option].end < NEVER]
         for option in closing:
             if option.most > 1 and not may_follow(option, option):
                 m.require(m.u[option] <= 1)
@@ -167,27 +174,29 @@ class Flow(NamedTuple):
 
 
 def within_true_hours(m: TripModel) -> None:
-    """Rule 4 and daily driving. It sees every minute but those spent waiting."""
-    day, settings = m.day, m.day.settings
+    """Rule 4 and daily driving. It sees no waiting but that for the first bay."""
+    day, settings, workloads = m.day, m.day.settings, {}
     for name, options in m.of_truck.items():
         m.check_budget()
         truck, shift = day.truck_by_name[name], day.shifts[name]
         flows = _flows(m, name, options)
         driving = quicksum(_driving(day, truck, flow) * flow.count for flow in flows)
         busy = driving + quicksum(_handling(day, truck, flow.stop) * flow.count for flow in flows)
+        driven = sum(_driving(day, truck, flow) * flow.at_start for flow in flows)
+        at_start = driven + sum(_handling(day, truck, flow.stop) * flow.at_start for flow in flows)
         if every := settings.break_after_driving_min:
-            driven = sum(_driving(day, truck, flow) * flow.at_start for flow in flows)
             breaks = m.variable("I", None, breaks_due(driven, every))
             m.require(driving <= every * (breaks + 1))
             busy += settings.break_min * breaks
+            at_start += settings.break_min * breaks_due(driven, every)
         if (limit := settings.max_daily_driving_min or NEVER) < NEVER:
             m.require(driving <= limit)
-        free = _free_from(m, truck)
-        tasks = (max(0, min(end, shift.deadline) - max(at, free)) for at, end in shift.timed_tasks)
-        hours = shift.deadline - free - sum(tasks)
+        hours = m.terms.minutes_from(name, _free_from(m, truck))
         if shift.preload is not None and name not in m.terms.under_way:
             hours += day.handling_min(truck, m.terms.factory, shift.preload)
-        m.require(busy <= max(0, hours) * m.w[name])
+        m.require(busy <= hours * m.w[name])
+        workloads[name] = Workload(busy, at_start)
+    loading_slots(m, workloads)
 
 
 def _flows(m: TripModel, truck: str, options: list[Option]) -> list[Flow]:
@@ -253,4 +262,6 @@ def _free_from(m: TripModel, truck: Truck) -> int:
         depots = [m.terms.factory] if at_factory else day.depot_by_name
         nearest = min(day.drive_min(truck, customer, depot) for depot in depots)
         free = leading[-1].unload_at + last.unloading + nearest
+    elif day.shifts[truck.truck].preload is None:
+        free = max(free, day.loading_hours(m.terms.factory).start)
     return max(free, day.commitments.not_before or 0)

@@ -181,6 +181,15 @@ def preloads_and_first_orders(m: TripModel) -> None:
             m.require(quicksum(m.y[option] for option in firsts) >= 1)
 
 
+def first_load_is_made(m: TripModel) -> None:
+    """A truck that runs has a trip that it can start with, and at most one is its preload."""
+    for truck, options in m.of_truck.items():
+        if not all(m.terms.is_made(option.stop.order) for option in options):
+            firsts = (o for o in options if m.terms.may_come_first(truck, o.stop))
+            m.require(quicksum(m.y[option] for option in firsts) >= m.w[truck])
+            m.require(quicksum(m.u[o] for o in options if m.terms.needs_preload(o.stop)) <= 1)
+
+
 def keep_pins(m: TripModel) -> None:
     """(15), for the dispatcher's pins."""
     pins = Counter((pin.truck, pin.order) for pin in m.day.commitments.pins)
@@ -254,6 +263,7 @@ RULES = (
     within_hours,
     count_trips,
     preloads_and_first_orders,
+    first_load_is_made,
     keep_pins,
     limit_rail_depots,
     limit_fleet,

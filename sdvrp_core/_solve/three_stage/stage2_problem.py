@@ -66,7 +66,7 @@ class TripProblem:
         day, hours = self.day, {}
         for name, truck in day.truck_by_name.items():
             shift, leading = day.shifts[name], day.commitments.leading_of(name)
-            left: float = shift.deadline - shift.ready
+            left: float = shift.longest
             if self.terms.keeps_margin(truck):
                 left = self.time_share * max(1, left) + TOLERANCE
             elif shift.preload is not None:
@@ -93,6 +93,9 @@ class TripProblem:
                 most = pinned[stop]
                 if self.allocation[stop.order] == stop.depot:
                     most = max(self._useful_trips(truck, order, trip.minutes), wanted[stop.order])
+                if self.terms.needs_preload(stop):
+                    on_board = truck.truck not in self.terms.under_way
+                    most = min(most, int(on_board and self.terms.may_come_first(truck.truck, stop)))
                 if most:
                     options.append(Option(truck.truck, stop, order.customer, load, *trip, most))
         return options

@@ -64,7 +64,7 @@ class TripSolver:
             start=start,
         )
         if plan is not None:
-            self._sequence(problem.terms.assignment_of(plan, problem.allocation))
+            self._sequence(problem.terms.assignment_of(plan, problem.allocation), plan)
 
     def solve(self, budget: Budget, *, ties: bool = False, first_only: bool = False) -> None:
         """The program; with `ties`, its tie-break among answers as good as the best so far."""
@@ -76,7 +76,7 @@ class TripSolver:
             except OutOfTimeError:
                 return
             rejected = self._run(m, part, first_only)
-            if not ties:
+            if not ties and self.feedback.sound:
                 self._note_bound(m)
             m.scip.free()  # its event handler would keep it until the next garbage collection
             if rejected is None or (self.proven and not ties):
@@ -116,8 +116,8 @@ class TripSolver:
         if bound >= 0:
             self.bound = max(self.bound or 0, bound)
 
-    def _sequence(self, assignment: Assignment) -> Candidate:
-        candidate = self._sequencer.sequence(assignment)
+    def _sequence(self, assignment: Assignment, timed: Plan | None = None) -> Candidate:
+        candidate = self._sequencer.sequence(assignment, timed)
         if not candidate.plan.violations:
             if (score := self.problem.score(assignment)) < self.score:
                 self.incumbent, self.score = candidate, score

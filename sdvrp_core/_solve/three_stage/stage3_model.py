@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 
 from pyscipopt import SCIP_PARAMSETTING, Model, quicksum
 
+from sdvrp_core._domain.clock import NEVER, breaks_due
 from sdvrp_core._domain.plan import TOLERANCE
 from sdvrp_core._domain.schedule import schedule, tour_drives
 from sdvrp_core._domain.trip import Stop
@@ -35,6 +36,7 @@ class SequenceProblem:
 
     def __init__(self, terms: Terms, truck: str, stops: Stops, *, keep_first: bool = False) -> None:
         self.day, self.factory, self.rates = terms.day, terms.factory, terms.travel_rates[truck]
+        self.terms = terms
         self.truck, self.stops = self.day.truck_by_name[truck], stops
         self.leading = tuple(trip.stop for trip in self.day.commitments.leading_of(truck))
         self.from_factory = terms.starts_at_factory(truck)
@@ -44,6 +46,8 @@ class SequenceProblem:
             for stop in (stops[:1] if keep_first else stops)
             if terms.may_come_first(truck, stop) and (self.as_first(stop) == stop or unpinned[stop])
         }
+        if on_board := set(filter(terms.needs_preload, stops)):
+            self.may_lead &= on_board
 
     def as_first(self, stop: Stop) -> Stop:
         return Stop(stop.order, self.factory) if self.from_factory else stop
@@ -83,6 +87,31 @@ class SequenceProblem:
     def cost_without_waiting(self, sequence: Stops) -> float:
         stops = self.driven(sequence)
         return sum(map(self.link, (None, *stops), (*stops, None)))
+
+    def cost_of_breaks(self, sequence: Stops) -> float:
+        """Of those that the driving calls for, wherever they are taken."""
+        day, settings = self.day, self.day.settings
+        drives = tour_drives(day, self.truck.truck, self.driven(sequence))
+        driving = sum(day.drive_min(self.truck, d.origin, d.destination) for d in drives)
+        breaks = breaks_due(driving, settings.break_after_driving_min or NEVER)
+        return self.cost(breaks * settings.break_min, 0) - self.cost(0, 0)
+
+    @property
+    def timing_is_exact(self) -> bool:
+        """Not where a wait could serve as a break: the scheduler then goes by a rule of thumb."""
+        day, shift = self.day, self.day.shifts[self.truck.truck]
+        if day.settings.break_after_driving_min is None:
+            return True
+        orders = [day.order_by_name[stop.order] for stop in self.stops]
+        depots = [
+            day.depot_by_name[name] for name in {self.factory, *(s.depot for s in self.stops)}
+        ]
+        return not (
+            shift.timed_tasks
+            or self.leading
+            or any(day.window(o).start > shift.ready or day.closed(o) or o.spaced for o in orders)
+            or any((depot.earliest or 0) > shift.ready or depot.closed for depot in depots)
+        )
 
     @property
     def sequences_are_few(self) -> bool:

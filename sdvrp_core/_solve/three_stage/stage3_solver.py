@@ -3,22 +3,37 @@
 import time
 from collections import Counter
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import NamedTuple
 
-from sdvrp_core._domain.build import build_plan
+from sdvrp_core._domain.build import build_plan, stops_of
 from sdvrp_core._domain.plan import TOLERANCE, Plan
+from sdvrp_core._domain.rules import Violation
+from sdvrp_core._domain.schedule import schedule
 from sdvrp_core._domain.trip import Stop
 from sdvrp_core._solve.budget import Budget
 from sdvrp_core._solve.three_stage.parameters import PARAMETERS
 from sdvrp_core._solve.three_stage.stage3_model import SequenceProblem, Timed, solve_circuit
+from sdvrp_core._solve.three_stage.stage3_stagger import RULES_BETWEEN_TOURS, Staggerer, best_valid
 from sdvrp_core._solve.three_stage.terms import Assignment, Stops, Terms
 
 
 class Candidate(NamedTuple):
     plan: Plan  # it may break rules
-    assignment: Assignment  # in the sequence driven
-    proven: bool  # no other sequence of any truck's trips is better
+    alone: Plan  # the same trips, as if each truck had the day to itself
+    assignment: Assignment  # in the sequence that is driven alone
+    proven: bool  # alone, no other sequence of any truck's trips is better
     kept_first: frozenset[str]  # trucks whose first trip was left as it was, to save rail stock
+
+    @property
+    def faults(self) -> list[Violation]:
+        """The broken rules that no staggering mends."""
+        return [v for v in self.plan.violations if v.rule not in RULES_BETWEEN_TOURS]
+
+    @property
+    def crowded(self) -> bool:
+        """Whether the tours are sound, but in each other's way."""
+        return bool(self.plan.violations) and not self.faults
 
 
 class Sequencer:
@@ -27,9 +42,49 @@ class Sequencer:
     def __init__(self, terms: Terms, budget: Budget) -> None:
         self.terms, self._budget, self.seconds = terms, budget, 0.0
         self._known: dict[object, tuple[Timed, bool]] = {}
+        self.staggerer = Staggerer(terms)
 
-    def sequence(self, assignment: Assignment) -> Candidate:
-        began, terms = time.monotonic(), self.terms
+    def sequence(self, assignment: Assignment, timed: Plan | None = None) -> Candidate:
+        """`timed` is a valid plan of these trips, whose times are kept unless better are found."""
+        began = time.monotonic()
+        candidate = self._within_stock(assignment)
+        start = best_valid([candidate.plan, timed])
+        if candidate.crowded:
+            day, objective = self.terms.day, self.terms.objective
+            queued = build_plan(day, objective, "three-stage", stops_of(candidate.plan))
+            start = best_valid([queued, timed]) or queued
+        self.seconds += time.monotonic() - began
+        if start is None or start is candidate.plan:
+            return candidate
+        start = replace(candidate.plan, trips=start.trips)
+        if not self.staggerer.needed:
+            return candidate._replace(plan=start)
+        seconds = PARAMETERS.stagger_seconds * self.staggerer.instance.size
+        part = self._budget.share(PARAMETERS.stagger_share, at_most=seconds)
+        return self.stagger(candidate, start, part)
+
+    def stagger(self, candidate: Candidate, start: Plan, budget: Budget) -> Candidate:
+        """The candidate with the best times found from `start`; as it was, if none is valid."""
+        began = time.monotonic()
+        plan = self.staggerer.stagger(start, candidate.assignment, budget)
+        self.seconds += time.monotonic() - began
+        return candidate._replace(plan=plan or candidate.plan)
+
+    def is_thorough(self, candidate: Candidate) -> bool:
+        """Whether other breaks, or the preload for another order, could not have mended it."""
+        day = self.terms.day
+        overfilled = {v.order for v in candidate.faults if v.rule == "surplus"}
+        for truck, stops in candidate.assignment.items():
+            problem = SequenceProblem(self.terms, truck, stops)
+            if not problem.timing_is_exact and any(v.truck == truck for v in candidate.faults):
+                return False
+            on_board = day.settings.part_loads and day.shifts[truck].preload is not None
+            if on_board and stops[0].order in overfilled and len(problem.may_lead) > 1:
+                return False
+        return True
+
+    def _within_stock(self, assignment: Assignment) -> Candidate:
+        terms = self.terms
         kept: frozenset[str] = frozenset()
         while True:
             candidate = self._sequence(assignment, kept)
@@ -38,7 +93,6 @@ class Sequencer:
             # A first trip loads at the factory, which spares the stock of its order's depot.
             sparing = {k for k, made in assignment.items() if terms.stock_key(made[0]) in overdrawn}
             if sparing <= kept:
-                self.seconds += time.monotonic() - began
                 return candidate
             kept |= sparing
 
@@ -63,8 +117,9 @@ class Sequencer:
                 best = min(best, problem.timed(stops))
             sequences[truck], tours[truck] = best.sequence, problem.driven(best.sequence)
             all_proven &= proven
-        plan = build_plan(day, self.terms.objective, "three-stage", tours)
-        return Candidate(plan, sequences, all_proven, kept)
+        times = {truck: schedule(day, truck, stops).times for truck, stops in tours.items()}
+        plan = build_plan(day, self.terms.objective, "three-stage", tours, times)
+        return Candidate(plan, plan, sequences, all_proven, kept)
 
 
 def sequence_tour(problem: SequenceProblem, budget: Budget) -> tuple[Timed, bool]:
@@ -74,10 +129,13 @@ def sequence_tour(problem: SequenceProblem, budget: Budget) -> tuple[Timed, bool
     """
     stops, least_work = problem.stops, None
     best = min(problem.timed(stops), problem.timed(by_closing_time(problem)), key=lambda t: t[:2])
-    if not problem.may_lead or len(set(stops)) == 1:
+    alike = len(set(stops)) == 1
+    if not problem.may_lead or (alike and problem.timing_is_exact):
         return best, True
-    if problem.from_factory and all(stop.depot == problem.factory for stop in stops):
-        least_work = problem.cost_without_waiting(best.sequence)  # the same for any sequence
+    if alike or (problem.from_factory and all(stop.depot == problem.factory for stop in stops)):
+        # The same for any sequence.
+        least_work = problem.cost_without_waiting(best.sequence)
+        least_work += problem.cost_of_breaks(best.sequence)
     elif not budget.spent and len(stops) <= PARAMETERS.most_circuit_trips:
         sequence, optimal = solve_circuit(problem, budget)
         if sequence:
@@ -86,7 +144,7 @@ def sequence_tour(problem: SequenceProblem, budget: Budget) -> tuple[Timed, bool
     if least_work is not None and not best.late_min and best.cost <= least_work + TOLERANCE:
         return best, True
     if problem.sequences_are_few and not budget.spent:
-        return min(_every_sequence(problem, (), Counter(sorted(stops)))), True
+        return min(_every_sequence(problem, (), Counter(sorted(stops)))), problem.timing_is_exact
     return relocate(problem, best, budget), False
 
 
@@ -94,7 +152,7 @@ def by_closing_time(problem: SequenceProblem) -> Stops:
     """A first guess: the window that closes first, first."""
 
     def urgency(stop: Stop) -> tuple[int, int, Stop]:
-        opens, closes = problem.day.window(problem.day.order_by_name[stop.order])
+        opens, closes = problem.terms.window(problem.truck, problem.day.order_by_name[stop.order])
         return closes, opens, stop
 
     rest = sorted(problem.stops, key=urgency)

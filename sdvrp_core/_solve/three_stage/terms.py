@@ -4,11 +4,12 @@ from collections import Counter
 from collections.abc import Mapping
 from typing import NamedTuple
 
+from sdvrp_core._domain.clock import Span
 from sdvrp_core._domain.day import Day
 from sdvrp_core._domain.objective import Rates, objective_rates
 from sdvrp_core._domain.plan import Plan
 from sdvrp_core._domain.settings import Objective
-from sdvrp_core._domain.tables import Truck
+from sdvrp_core._domain.tables import Order, Truck
 from sdvrp_core._domain.trip import Stop
 
 Stops = tuple[Stop, ...]
@@ -78,11 +79,41 @@ class Terms:
         return truck in self.day.commitments.homebound or truck not in self.under_way
 
     def may_come_first(self, truck: str, stop: Stop) -> bool:
-        """Whether the preload and the imposed first order let this be the truck's next trip."""
-        return truck in self.under_way or (
-            self.day.shifts[truck].preload in (None, self.day.order_by_name[stop.order].product)
-            and self.day.truck_by_name[truck].first_order in (None, stop.order)
-        )
+        """Whether the preload, the first order and the factory let this be the next trip."""
+        day, order = self.day, self.day.order_by_name[stop.order]
+        if truck in self.under_way:
+            return self.is_made(stop.order) or not self.starts_at_factory(truck)
+        vehicle, preload = day.truck_by_name[truck], day.shifts[truck].preload
+        if vehicle.first_order not in (None, stop.order):
+            return False
+        if preload is None:
+            return self.is_made(stop.order)
+        most = day.settings.surplus_limit(self.objective)
+        surplus = day.full_load_kg(vehicle, order) - order.quantity_kg  # it is never lightened
+        return preload == order.product and (most is None or surplus <= most)
+
+    def is_made(self, order: str) -> bool:
+        """Whether the factory makes the order's product."""
+        return self.day.supplies(self.factory, self.day.order_by_name[order].product)
+
+    def needs_preload(self, stop: Stop) -> bool:
+        return stop.depot == self.factory and not self.is_made(stop.order)
+
+    def window(self, truck: Truck, order: Order) -> Span:
+        """When this truck may start to unload, so that it also finishes in time."""
+        opens, closes = self.day.window(order)
+        if order.finish_by is not None:
+            unloading = self.day.handling_min(truck, order.customer, order.product)
+            closes = min(closes, order.finish_by - unloading)
+        return Span(opens, closes)
+
+    def minutes_from(self, truck: str, free: int) -> int:
+        """The most that the truck can work from this clock time, tasks aside."""
+        shift, leading = self.day.shifts[truck], self.day.commitments.leading_of(truck)
+        free = max(free, shift.ready)
+        due = shift.due_back(leading[0].load_at) if leading else shift.deadline
+        tasks = sum(max(0, min(end, due) - max(at, free)) for at, end in shift.timed_tasks)
+        return max(0, min(shift.longest, due - free - tasks))
 
     def assignment_of(self, plan: Plan, allocation: Mapping[str, str] | None = None) -> Assignment:
         """A plan's trips as stage 2 sees them; without an allocation, where they really load."""

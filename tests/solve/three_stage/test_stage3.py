@@ -57,8 +57,9 @@ def shortest(day, stops):
 @pytest.mark.parametrize("seed", range(12))
 def test_equals_brute_force(seed, timed):
     day, stops = random_tour(seed, 2 + seed % 4, timed=timed)
-    best, proven = sequence_tour(problem_of(day, stops), EFFORT)
-    assert proven
+    problem = problem_of(day, stops)
+    best, proven = sequence_tour(problem, EFFORT)
+    assert proven or (timed and not problem.timing_is_exact)
     assert (None if best.late_min else best.minutes) == shortest(day, stops)
 
 
