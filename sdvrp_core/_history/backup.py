@@ -49,7 +49,9 @@ def restore(store: Store, data: bytes, *, all_users: bool = False) -> Restored:
             if present := database.execute(query, (entry["id"],)).fetchone():
                 mine = all_users or present["owner"] == store.user
                 if mine and present["payload"] != entry["payload"]:  # damaged: it never changes
-                    query = "UPDATE entries SET payload = :payload WHERE id = :id"
+                    query = (
+                        "UPDATE entries SET payload = :payload, summary = :summary WHERE id = :id"
+                    )
                     database.execute(query, dict(entry))
                     added[entry["kind"]] += 1
                 continue

@@ -9,10 +9,12 @@ import msgspec
 
 from sdvrp_core._domain.day import Day
 from sdvrp_core._domain.plan import Plan
+from sdvrp_core._history import format1
 from sdvrp_core._history.errors import StoreError
 
-# A new field with a default still reads old data. Raise this for any other change, and convert.
-FORMAT = 1
+# An older release skips fields that it does not know. So raise this for a new field that plans
+# depend on, as for a changed rule, and convert.
+FORMAT = 2
 LARGEST_BYTES = 500_000_000
 DAMAGED = "The saved data is damaged and cannot be opened. Restore it from a backup."
 
@@ -32,6 +34,10 @@ def pack(day: Day, plans: Sequence[Plan] = (), mappings: Mapping[str, Any] | Non
         row = {column.name: getattr(plan, column.name) for column in fields(plan)}
         rows.append(row | {"day": days.index(plan.day)})
     document = {"format": FORMAT, "days": days, "plans": rows, "mappings": dict(mappings or {})}
+    if all(map(format1.holds, days)):
+        # The very bytes that format 1 gave, by which a study finds its earlier results.
+        plain = (msgspec.to_builtins(each, enc_hook=_plain_number) for each in days)
+        document |= {"format": 1, "days": list(map(format1.trimmed, plain))}
     return zlib.compress(msgspec.json.encode(document, enc_hook=_plain_number))
 
 
@@ -47,6 +53,8 @@ def unpack(packed: bytes) -> Contents:
         days = msgspec.convert(document["days"], list[Day], strict=False)
         rows = [row | {"day": days[row["day"]]} for row in document["plans"]]
         plans = msgspec.convert(rows, tuple[Plan, ...], strict=False)
+        if document["format"] == 1:
+            plans = tuple(map(format1.converted, plans))
         return Contents(days[0], plans, dict(document["mappings"]))
     except (zlib.error, msgspec.DecodeError, LookupError, TypeError, ValueError) as error:
         raise StoreError(DAMAGED) from error

@@ -82,6 +82,15 @@ def summary_of(day: Day, plans: Sequence[Plan]) -> str:
     return msgspec.json.encode(summary).decode()
 
 
+def summary_anew(payload: bytes, summary: str) -> str:
+    """By today's rules. A damaged entry keeps its own, and is refused when it is opened."""
+    try:
+        contents = unpack(payload)
+        return summary_of(contents.day, contents.plans)
+    except (StoreError, LookupError):
+        return summary
+
+
 def entry_of(row: sqlite3.Row) -> Entry:
     try:
         return msgspec.convert(msgspec.json.decode(row["summary"]) | dict(row), Entry, strict=False)

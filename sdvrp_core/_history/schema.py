@@ -3,6 +3,7 @@
 import sqlite3
 
 from sdvrp_core._history.errors import StoreError
+from sdvrp_core._history.records import summary_anew
 
 APPLICATION_ID = int.from_bytes(b"SDVR")
 
@@ -30,6 +31,8 @@ MIGRATIONS: list[tuple[str, ...]] = [
             payload BLOB NOT NULL
         )""",
     ),
+    # Payloads may now be of format 2, and the rules by which plans are counted have changed.
+    ("UPDATE entries SET summary = summary_anew(payload, summary) WHERE kind = 'plans'",),
 ]
 
 
@@ -51,6 +54,7 @@ def version_of(database: sqlite3.Connection, label: str) -> int:
 
 def migrate(database: sqlite3.Connection, version: int, target: int | None = None) -> None:
     """Within the caller's transaction, so that a failed step leaves the old version."""
+    database.create_function("summary_anew", 2, summary_anew)
     for reached, statements in enumerate(MIGRATIONS[version:target], version + 1):
         for statement in statements:
             database.execute(statement)

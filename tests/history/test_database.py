@@ -7,13 +7,14 @@ from pathlib import Path
 
 import pytest
 
-from sdvrp_core._history import schema
+from sdvrp_core._history import format1, schema
 from sdvrp_core._history.backup import backup, restore
 from sdvrp_core._history.errors import StoreError
 from sdvrp_core._history.store import Store
 from tests.history.samples import MAPPINGS, rich_day, rich_plans
 
 VERSION_1 = Path(__file__).with_name("version1.sqlite3")
+PLANS_OF_VERSION_1 = tuple(map(format1.converted, rich_plans()))
 ROOT = Path(__file__).parents[2]
 
 HALFWAY = """
@@ -51,7 +52,7 @@ def execute(path, statement):
 def assert_whole(store):
     assert store.company().mappings == MAPPINGS
     assert store.load_day(store.days()[-1].id) == rich_day()
-    assert store.load_plans(store.plans()[-1].id) == rich_plans()
+    assert store.load_plans(store.plans()[-1].id) == PLANS_OF_VERSION_1
 
 
 def killed_after(lines, script):
@@ -77,7 +78,8 @@ def test_a_kill_while_saving_loses_nothing_that_was_saved(store):
     confirmed = killed_after(12, SAVING)
     listed = [entry.id for entry in store.plans()]
     assert set(confirmed) <= set(listed)
-    assert all(store.load_plans(id) == rich_plans() for id in listed)
+    assert all(store.load_plans(id) == rich_plans() for id in listed[:-1])
+    assert_whole(store)
 
 
 def test_an_older_database_or_backup_is_migrated(store, monkeypatch, tmp_path):
@@ -137,7 +139,7 @@ def test_one_damaged_entry_is_refused_alone_and_mended_by_a_restore(store):
     execute(store.path, "UPDATE entries SET payload = substr(payload, 1, 500) WHERE kind = 'day'")
     with pytest.raises(StoreError, match="damaged"):
         store.load_day(store.days()[0].id)
-    assert store.load_plans(store.plans()[0].id) == rich_plans()
+    assert store.load_plans(store.plans()[0].id) == PLANS_OF_VERSION_1
     assert restore(store, VERSION_1.read_bytes()).days == 1
     assert_whole(store)
 

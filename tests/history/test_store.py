@@ -38,11 +38,11 @@ def test_the_stored_json_has_a_version_and_no_caches():
     plans = rich_plans()
     assert plans[0].figures.pairs == 3
     document = json.loads(zlib.decompress(pack(plans[0].day, plans)))
-    assert document["format"] == 1
+    assert document["format"] == 2
     assert "figures" not in document["plans"][0]
     assert "shifts" not in document["days"][0]
     with pytest.raises(StoreError, match="newer version"):
-        unpack(zlib.compress(json.dumps(document | {"format": 2}).encode()))
+        unpack(zlib.compress(json.dumps(document | {"format": 3}).encode()))
 
 
 def test_numpy_numbers_are_saved_and_unreadable_data_is_refused_at_once():

@@ -6,12 +6,18 @@ import pytest
 
 from sdvrp_core._history.store import Store
 from sdvrp_core._intake.read import read
+from sdvrp_core._studies.running.finished import Finished
 from tests.released import HERE
 from tests.released.stored import ODD_ORDERS, STUDY, contents
 from tests.released.surface import command
 
 STORED = HERE / "stored"
 OWNER = "planner@example.com"
+# The stored day has breaks, which count as duration since format 2.
+BY_THE_BREAK_RULE = re.compile(
+    r"\.(duration_min|cost|utilisation|three_stage_value|proven|notes.*|verdict\[[12]\])$"
+    r"|\.plans\[\d\]\.bound$|\.stages\[[12]\]\.bound$|\.stages\[2\]\.value$"
+)
 
 
 @pytest.fixture
@@ -29,10 +35,25 @@ def store(folder):
 def assert_whole(store):
     found = contents(store)
     for name, then in json.loads((STORED / "contents.json").read_text()).items():
-        assert {path: found[name].get(path) for path in then} == then, name
+        kept = {
+            path: "feasible" if value == "optimal" and "stages[0]" not in path else value
+            for path, value in then.items()
+            if not BY_THE_BREAK_RULE.search(path)
+        }
+        assert {path: found[name].get(path) for path in kept} == kept, name
+        for path in filter(re.compile(r"\.figures\.duration_min$").search, then):
+            plan = path.removesuffix(".figures.duration_min")
+            assert found[name][f".entry{plan}.duration_min"] == found[name][path]
+    for entry in store.plans():
+        then = json.loads((STORED / "contents.json").read_text())[entry.name]
+        for number, plan in enumerate(store.load_plans(entry.id)):
+            breaks = sum(truck.break_min for truck in plan.figures.by_truck.values())
+            before = int(then[f".plans[{number}].figures.duration_min"])
+            assert (plan.figures.duration_min, plan.bound) == (before + breaks, None)
+            assert "breaks did not count as duration" in plan.notes[0]
 
 
-def test_the_database_opens_with_the_same_fields_figures_and_verdicts(store):
+def test_the_database_opens_with_the_same_trips_and_with_breaks_counted(store):
     assert_whole(store)
 
 
@@ -53,12 +74,10 @@ def test_the_remembered_company_and_mapping_read_a_new_order_list(store, folder)
     assert len(day.trucks) == 3
 
 
-def test_a_study_resumes_from_its_stored_results(store, folder):
-    """A result is found by a hash of the packed day and the version, so both must stay the same."""
+def test_a_study_takes_no_result_that_was_counted_without_breaks(store, folder):
     results = "study-results-1"
     shutil.copytree(STORED / results, folder / results, copy_function=shutil.copyfile)
-    status, report, progress = command(*STUDY)
+    assert all(Finished().get(file.stem) for file in (STORED / results).iterdir())
+    status, _, progress = command(*STUDY)
     assert status == 0
-    assert "2 of 2 runs were taken from an earlier start" in progress
-    then = (STORED / "study.txt").read_text(encoding="utf-8")
-    assert set(re.findall(r"\d[\d,.]*\d", then)) <= set(re.findall(r"\d[\d,.]*\d", report))
+    assert "earlier start" not in progress
