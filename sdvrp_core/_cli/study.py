@@ -24,7 +24,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         default=[],
         metavar="CHANGES",
         help="a what-if to compare with the base; any of trucks=+2, trucks=-2, no-rented, "
-        "close=DEPOT, demand=+10%%, SETTING=VALUE, joined by commas; may be repeated",
+        "close=DEPOT, demand=+10%%, bays=+1, bays=4, latest_start=08:00, SETTING=VALUE, "
+        "joined by commas; may be repeated",
     )
     add("--time-limit", type=positive, default=10, metavar="SECONDS", help="for each plan (10)")
     add("--set", action="append", default=[], metavar="NAME=VALUE", help="a setting for every day")

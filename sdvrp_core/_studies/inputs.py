@@ -31,7 +31,7 @@ class StudyDay:
     problem: str | None = None
     packed: bytes = b""
     warnings: tuple[str, ...] = ()
-    rail_depots: tuple[str, ...] = ()
+    depots: tuple[str, ...] = ()  # those that a scenario can close
 
     @classmethod
     def of(cls, day: Day, name: str, warnings: Iterable[str] = ()) -> "StudyDay":
@@ -45,8 +45,8 @@ class StudyDay:
             commitments=Commitments(),
             name="",
         )
-        rail = tuple(row.depot for row in day.depots if row.kind == "rail")
-        return cls(name, packed=pack(bare), warnings=tuple(warnings), rail_depots=rail)
+        depots = (*day.factories, *day.rail_depots)
+        return cls(name, packed=pack(bare), warnings=tuple(warnings), depots=depots)
 
     def day(self) -> Day:
         return unpack(self.packed).day

@@ -2,28 +2,39 @@
 
 import math
 import re
-from collections.abc import Collection
+from collections.abc import Collection, Iterator
 from dataclasses import dataclass, replace
 from itertools import count, islice
 from typing import Any
 
 from sdvrp_core._domain.day import Day
-from sdvrp_core._domain.tables import Order
-from sdvrp_core._domain.words import counted, hours, tonnes
+from sdvrp_core._domain.tables import Depot, Order
+from sdvrp_core._domain.words import clock, counted, hours, listed, tonnes
 from sdvrp_core._history.routine import without_trucks
 from sdvrp_core._intake.schema.settings import SETTINGS, parse_assignments
 from sdvrp_core._travel.complete import complete_travel
 
 MOST_EXTRA_TRUCKS = 500
-GRAMMAR = "trucks=+2, trucks=-2, no-rented, close=DEPOT, demand=+10%, or SETTING=VALUE"
+GRAMMAR = (
+    "trucks=+2, trucks=-2, no-rented, close=DEPOT, demand=+10%, bays=+1, bays=-1, bays=4, "
+    "latest_start=08:00, or SETTING=VALUE"
+)
+_CHANGES = ("close", "trucks", "demand", "bays", "latest_start")
+
+
+class ScenarioError(ValueError):
+    """The scenario leaves nothing to plan on this day."""
 
 
 @dataclass(frozen=True)
 class Scenario:
     trucks: int = 0  # more or fewer of the company's own
     no_rented: bool = False
-    closed: tuple[str, ...] = ()  # rail depots
+    closed: tuple[str, ...] = ()  # rail depots and factories
     demand_percent: float = 0
+    bays: int | None = None  # at each depot that has a limit
+    more_bays: int = 0  # or fewer, likewise
+    latest_start: int | None = None  # every shift may begin as late as this
     settings: tuple[tuple[str, Any], ...] = ()
 
     def __post_init__(self) -> None:
@@ -31,6 +42,10 @@ class Scenario:
             raise ValueError("Demand can fall by less than 100%, and rise by at most 1,000%.")
         if self.trucks > MOST_EXTRA_TRUCKS:
             raise ValueError(f"A scenario can add at most {MOST_EXTRA_TRUCKS} trucks.")
+        if self.bays is not None and self.bays < 1:
+            raise ValueError(
+                "A scenario must leave a depot one bay. To close it, write close=DEPOT."
+            )
 
     @property
     def name(self) -> str:
@@ -44,6 +59,13 @@ class Scenario:
         parts += [f"{depot} closed" for depot in self.closed]
         if self.demand_percent:
             parts.append(f"demand {self.demand_percent:+g}%")
+        if self.bays is not None:
+            parts.append(counted(self.bays, "loading bay"))
+        if self.more_bays:
+            way = "more" if self.more_bays > 0 else "fewer"
+            parts.append(counted(abs(self.more_bays), f"{way} loading bay"))
+        if self.latest_start is not None:
+            parts.append(f"shifts may begin until {clock(self.latest_start)}")
         parts += [_setting_words(*setting) for setting in self.settings]
         name = ", ".join(parts) or "base"
         return name if self.closed and name.startswith(self.closed) else name[0].upper() + name[1:]
@@ -63,7 +85,39 @@ class Scenario:
         if self.demand_percent:
             factor = 1 + self.demand_percent / 100
             day = replace(day, orders=tuple(_scaled(day, order, factor) for order in day.orders))
-        return day
+        if self.latest_start is not None:
+            day = _later_starts(day, self.latest_start)
+        return replace(day, depots=tuple(replace(d, bays=self._bays_at(d)) for d in day.depots))
+
+    def remarks(self, day: Day) -> Iterator[str]:
+        """What the scenario does to this day that its name does not say."""
+        try:
+            changed = self.apply(day)
+        except ScenarioError:
+            return
+        for depot in _to_close(day, self.closed):
+            if living := [name for name, shift in changed.shifts.items() if shift.home == depot]:
+                yield (
+                    f"Nothing is loaded at {depot}, but it stays the home of {listed(living)}. "
+                    "The drive from there to the first load, and back, is counted."
+                )
+        lacking = [
+            product or "the product"
+            for product in dict.fromkeys(order.product for order in day.orders)
+            if _is_made(day, product) and not _is_made(changed, product)
+        ]
+        if lacking:
+            yield (
+                f"No open factory makes {listed(lacking)}. What preloads and rail stock do not "
+                "cover stays undelivered."
+            )
+        if self.bays is not None or self.more_bays:
+            yield from _bay_remarks(day, changed)
+
+    def _bays_at(self, depot: Depot) -> int | None:
+        if depot.bays is None or (self.bays is None and not self.more_bays):
+            return depot.bays
+        return max(1, (self.bays or depot.bays) + self.more_bays)
 
 
 BASE = Scenario()
@@ -84,7 +138,13 @@ def parse_scenario(text: str) -> Scenario:
             scenario = replace(scenario, trucks=int(value))
         elif name == "demand" and re.fullmatch(r"[+-]\d+(\.\d+)?", number):
             scenario = replace(scenario, demand_percent=float(number))
-        elif equals and name not in ("close", "trucks", "demand"):
+        elif name == "bays" and re.fullmatch(r"[+-]\d{1,4}", number):
+            scenario = replace(scenario, more_bays=int(number))
+        elif name == "bays" and re.fullmatch(r"\d{1,4}", value):
+            scenario = replace(scenario, bays=int(value))
+        elif name == "latest_start" and (at := re.fullmatch(r"([01]?\d|2[0-3]):([0-5]\d)", value)):
+            scenario = replace(scenario, latest_start=60 * int(at[1]) + int(at[2]))
+        elif equals and name not in _CHANGES:
             changes = parse_assignments([part.strip()]).items()
             scenario = replace(scenario, settings=(*scenario.settings, *changes))
         else:
@@ -99,7 +159,9 @@ def depot_key(name: str) -> str:
 def _setting_words(name: str, value: Any) -> str:
     setting = SETTINGS[name]
     if value is None or isinstance(value, bool):
-        shown = {None: "off", True: "yes", False: "no"}[value]
+        shown = {None: "no limit" if setting.kind == "bays" else "off", True: "yes", False: "no"}[
+            value
+        ]
     elif setting.kind in ("mass", "duration"):
         shown = tonnes(value) if setting.kind == "mass" else hours(value)
     else:
@@ -133,14 +195,55 @@ def _more_trucks(day: Day, number: int) -> Day:
     return replace(day, trucks=(*day.trucks, *extra))
 
 
-def _without_depots(day: Day, names: Collection[str]) -> Day:
+def _later_starts(day: Day, latest: int) -> Day:
+    trucks = (
+        replace(t, latest_start=latest) if latest > (t.latest_start or t.start) else t
+        for t in day.trucks
+    )
+    return replace(day, trucks=tuple(trucks))
+
+
+def _bay_remarks(day: Day, changed: Day) -> Iterator[str]:
+    loading = (*changed.factories, *changed.rail_depots)
+    moved = [
+        f"{name} from {day.bays(name)} to {changed.bays(name)}"
+        for name in loading
+        if day.bays(name) != changed.bays(name)
+    ]
+    yield f"The bays change at {listed(moved, 12)}." if moved else "No depot's bays change."
+    if free := [name for name in loading if day.bays(name) is None]:
+        yield f"There is no limit on bays at {listed(free)}, and that stays so."
+
+
+def _is_made(day: Day, product: str) -> bool:
+    return any(day.supplies(factory, product) for factory in day.factories)
+
+
+def _to_close(day: Day, names: Collection[str]) -> list[str]:
     keys = set(map(depot_key, names))
-    gone = {row.depot for row in day.depots if row.kind == "rail" and depot_key(row.depot) in keys}
+    return [name for name in (*day.factories, *day.rail_depots) if depot_key(name) in keys]
+
+
+def _without_depots(day: Day, names: Collection[str]) -> Day:
+    """One at which trucks live stays as their yard."""
+    closed = set(_to_close(day, names))
+    if closed.issuperset(day.factories):
+        raise ScenarioError("No factory is left, and every truck takes its first load at one.")
+    homes = {name: shift.home for name, shift in day.shifts.items()}
+    gone = closed - set(homes.values())
+    depots = (
+        replace(row, kind="yard", products=(), bays=None) if row.depot in closed else row
+        for row in day.depots
+        if row.depot not in gone
+    )
     return replace(
         day,
-        depots=tuple(row for row in day.depots if row.depot not in gone),
-        stock=tuple(row for row in day.stock if row.depot not in gone),
-        handling=tuple(row for row in day.handling if row.location not in gone),
+        trucks=tuple(
+            replace(t, home=homes[t.truck]) if homes[t.truck] in closed else t for t in day.trucks
+        ),
+        depots=tuple(depots),
+        stock=tuple(row for row in day.stock if row.depot not in closed),
+        handling=tuple(row for row in day.handling if row.location not in closed),
         travel=tuple(row for row in day.travel if gone.isdisjoint((row.origin, row.destination))),
     )
 

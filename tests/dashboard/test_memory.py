@@ -1,11 +1,13 @@
 """The remembered company, the history, backups and studies."""
 
+import datetime
 from dataclasses import replace
 
 import pytest
 
 from sdvrp_core._history.backup import backup
 from sdvrp_core._history.store import Store
+from sdvrp_core._studies.scenarios import parse_scenario
 from tests.dashboard.days import both_plans, small_day, workbook
 from tests.dashboard.visitor import Visitor
 
@@ -106,6 +108,13 @@ def test_a_damaged_database_is_reported_and_left_alone(visitor, page):
     assert path.name in visitor.open(page).text
     assert visitor.open("start").upload(workbook(small_day())).app.button(key="plan")
     assert path.read_bytes() == b"damaged" * 1000
+
+
+def test_the_scenario_form_sets_bays_starts_and_the_yard_settings(visitor):
+    visitor.open("studies").fill("what_more_bays", 1).fill("what_latest_start", datetime.time(8))
+    visitor.fill("what_site_bays", 2).fill("what_reserve_min", 0).fill("what_whole_orders", True)
+    typed = "bays=+1,latest_start=08:00,site_bays=2,reserve_min=0,whole_orders=yes"
+    assert visitor.click("add_scenario").workspace.study_setup.scenarios == (parse_scenario(typed),)
 
 
 def test_a_study_with_a_scenario_and_a_broken_day(visitor):

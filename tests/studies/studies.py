@@ -1,5 +1,6 @@
 """Tiny synthetic days whose plans are known, and studies made of given figures."""
 
+from sdvrp_core._domain.tables import Depot, Travel
 from sdvrp_core._studies.inputs import StudyDay
 from sdvrp_core._studies.results import DayResult, PlanResult, Run, Study
 from sdvrp_core._studies.scenarios import BASE
@@ -26,6 +27,17 @@ def busy_day():
     """Each truck has time for one of the two trips."""
     trucks = [truck(name, available_min=120) for name in ("T1", "T2")]
     return make_day([order(kg=50_000)], trucks)
+
+
+def network_day():
+    """The truck lives at South, 40 minutes from North, which alone makes lime."""
+    depots = [
+        Depot(depot="South", kind="factory", products=("Cement",), bays=1),
+        Depot(depot="North", kind="factory"),
+    ]
+    roads = (("South", "A", 30), ("North", "A", 30), ("South", "North", 40))
+    travel = [Travel(origin=a, destination=b, minutes=minutes) for a, b, minutes in roads]
+    return make_day([order(), order("O2", product="Lime")], depots=depots, travel=travel)
 
 
 def plan_result(minutes, trucks_at, **more):

@@ -76,5 +76,5 @@ def test_saved_days_come_without_pins_and_a_deleted_one_is_named():
     store.delete(entries[1])
     kept, gone = days_from_store(store, entries)
     assert kept.day().orders == rich_day().orders
-    assert (kept.day().commitments.pins, kept.rail_depots) == ((), ("Rail",))
+    assert (kept.day().commitments.pins, kept.depots) == ((), ("Factory", "Rail"))
     assert (gone.name, "no longer there" in gone.problem) == ("Gone", True)

@@ -1,10 +1,13 @@
+from dataclasses import replace
+
 import pytest
 
 from sdvrp_core._domain.tables import Stock
-from sdvrp_core._studies.scenarios import BASE, Scenario, parse_scenario
+from sdvrp_core._studies.scenarios import BASE, Scenario, ScenarioError, parse_scenario
 from sdvrp_core._travel.complete import complete_travel
 from tests.builders import make_day, order, truck
 from tests.history.samples import rich_day
+from tests.studies.studies import network_day
 
 FLEET = [
     truck("T1", 20_000),
@@ -25,6 +28,8 @@ def names(scenario):
         ("trucks=-2, no-rented", "2 fewer trucks, no rented trucks"),
         ("close=Sion, Gare,demand=-7,5%", "Sion, Gare closed, demand -7.5%"),
         ("demand=+10", "Demand +10%"),
+        ("bays=+1,latest_start=8:00", "1 more loading bay, shifts may begin until 08:00"),
+        ("bays=4,site_bays=none", "4 loading bays, trucks that can unload at once: no limit"),
     ],
 )
 def test_scenarios_are_read_and_named(text, name):
@@ -48,6 +53,9 @@ def test_a_setting_is_read_with_its_unit():
         "demand=110%",
         "close=",
         "rain",
+        "bays=0",
+        "bays=1.5",
+        "latest_start=8",
         "colour=red",
     ],
 )
@@ -72,10 +80,10 @@ def test_more_trucks_are_free_copies_of_the_middle_one_and_raise_a_fixed_limit()
     assert day.settings.max_trucks == 5
 
 
-def test_a_closed_depot_leaves_with_its_stock_and_roads_but_the_factory_stays():
+def test_a_closed_depot_leaves_with_its_stock_and_roads():
     stock = [Stock(depot=name, product="Cement", quantity_kg=1) for name in ("Sion", "Aigle")]
     day = make_day(rail=["Sion", "Aigle"], stock=stock)
-    day = Scenario(closed=(" sion", "Factory")).apply(day)
+    day = Scenario(closed=(" sion",)).apply(day)
     assert list(day.depot_by_name) == [row.origin for row in day.travel] == ["Factory", "Aigle"]
     assert day.stock == (stock[1],)
 
@@ -94,3 +102,42 @@ def test_another_speed_estimates_travel_anew():
     day, _ = complete_travel(make_day(travel=[]))
     slow = parse_scenario("estimate_speed_kmh=35").apply(day)
     assert slow.travel[0].minutes - 6 == pytest.approx(2 * (day.travel[0].minutes - 6), abs=0.2)
+
+
+def test_the_yard_settings_can_be_varied():
+    day = parse_scenario("site_bays=2,reserve_min=15,whole_orders=yes").apply(make_day())
+    assert day == make_day().with_settings(site_bays=2, reserve_min=15, whole_orders=True)
+
+
+@pytest.mark.parametrize(
+    ("text", "bays", "said"),
+    [
+        ("bays=+1", [4, 2], "at Factory from 3 to 4 and Sion from 1 to 2."),
+        ("bays=-1", [2, 1], "at Factory from 3 to 2."),
+        ("bays=3", [3, 3], "at Sion from 1 to 3."),
+    ],
+)
+def test_bays_change_at_depots_that_have_a_limit(text, bays, said):
+    day = make_day(rail=["Sion", "Aigle"], settings={"site_bays": 1})
+    depots = (replace(row, bays=n) for row, n in zip(day.depots, (3, 1, None), strict=True))
+    day, scenario = replace(day, depots=tuple(depots)), parse_scenario(text)
+    changed = scenario.apply(day)
+    assert [changed.bays(place) for place in ("Factory", "Sion", "Aigle", "A")] == [*bays, None, 1]
+    assert list(scenario.remarks(day)) == [
+        f"The bays change {said}",
+        "There is no limit on bays at Aigle, and that stays so.",
+    ]
+
+
+def test_a_later_start_takes_no_leeway_away():
+    fleet = [truck(), truck("T2", latest_start=600), truck("T3", start=540)]
+    day = parse_scenario("latest_start=08:00").apply(make_day(trucks=fleet))
+    assert [row.latest_start for row in day.trucks] == [480, 600, None]
+
+
+def test_a_closed_factory_stays_the_home_of_its_trucks():
+    day = Scenario(closed=("South",)).apply(network_day())
+    assert (day.factories, day.shifts["T1"].home) == (("North",), "South")
+    assert Scenario(closed=("North",)).apply(network_day()).depots == network_day().depots[:1]
+    with pytest.raises(ScenarioError, match="No factory is left"):
+        Scenario(closed=("North", "South")).apply(network_day())

@@ -19,10 +19,13 @@ from sdvrp_core._domain.words import counted, hours
 from sdvrp_core._history.errors import StoreError
 from sdvrp_core._intake.files.sources import Source
 from sdvrp_core._intake.samples import SAMPLES, sample_source
+from sdvrp_core._intake.schema.settings import SETTINGS
 from sdvrp_core._present.text import markdown_text
 from sdvrp_core._studies.inputs import days_from_files, days_from_store
 from sdvrp_core._studies.running.job import start_study
 from sdvrp_core._studies.scenarios import Scenario
+
+_UNCHANGED = "as in each day"
 
 
 def show_day_choice(workspace: Workspace) -> None:
@@ -129,18 +132,58 @@ def _show_scenario_form(workspace: Workspace) -> None:
                 None,
                 format="%g",
                 key=f"what_{name}",
-                placeholder="as in each day",
+                placeholder=_UNCHANGED,
             )
+        _show_yard_fields()
         st.multiselect(
-            "Rail depots closed",
-            workspace.study_setup.rail_depots,
+            "Factories and rail depots closed",
+            workspace.study_setup.depots,
             key="what_closed",
             placeholder="None",
+            help="Trucks that live there still do, and drive to a factory for their first load.",
         )
         st.checkbox("No rented trucks", key="what_no_rented")
         st.form_submit_button(
             "Add it", key="add_scenario", on_click=partial(_add_scenario, workspace)
         )
+
+
+def _show_yard_fields() -> None:
+    limited = "At every factory and rail depot that has a limit on bays. The others keep none."
+    first, second, third = st.columns(3)
+    first.number_input("Loading bays, + or −", -99, 99, 0, key="what_more_bays", help=limited)
+    second.number_input(
+        "Or this many bays", 1, 999, None, key="what_bays", placeholder=_UNCHANGED, help=limited
+    )
+    third.number_input(
+        "Bays at a customer",
+        1,
+        999,
+        None,
+        key="what_site_bays",
+        placeholder=_UNCHANGED,
+        help=SETTINGS["site_bays"].help,
+    )
+    first.time_input("Shifts may begin until", None, key="what_latest_start")
+    second.number_input(
+        "Reserve (min)",
+        0,
+        720,
+        None,
+        5,
+        key="what_reserve_min",
+        placeholder=_UNCHANGED,
+        help=SETTINGS["reserve_min"].help,
+    )
+    third.selectbox(
+        "Whole orders only",
+        (True, False),
+        None,
+        lambda whole: "Yes" if whole else "No",
+        key="what_whole_orders",
+        placeholder=_UNCHANGED,
+        help=SETTINGS["whole_orders"].help,
+    )
 
 
 def _change(workspace: Workspace, **changes: Any) -> None:
@@ -162,12 +205,18 @@ def _add_files(workspace: Workspace, sources: Sequence[Source]) -> None:
 def _add_scenario(workspace: Workspace) -> None:
     state = st.session_state
     tolerances = ((name, state[f"what_{name}"]) for name in ("remainder", "surplus"))
+    settings = [(f"max_{n}_kg", round(t * 1000)) for n, t in tolerances if t is not None]
+    settings += [(n, state[f"what_{n}"]) for n in ("site_bays", "reserve_min", "whole_orders")]
+    latest = state["what_latest_start"]
     scenario = Scenario(
         trucks=state["what_trucks"],
         no_rented=state["what_no_rented"],
         closed=tuple(state["what_closed"]),
         demand_percent=state["what_demand"],
-        settings=tuple((f"max_{n}_kg", round(t * 1000)) for n, t in tolerances if t is not None),
+        bays=state["what_bays"],
+        more_bays=state["what_more_bays"],
+        latest_start=None if latest is None else 60 * latest.hour + latest.minute,
+        settings=tuple((name, value) for name, value in settings if value is not None),
     )
     scenarios = workspace.study_setup.scenarios
     if scenario == Scenario():

@@ -22,8 +22,8 @@ class StudySetup:
         return (*self.file_days, *self.saved_days)
 
     @property
-    def rail_depots(self) -> list[str]:
-        return sorted({depot for day in self.days for depot in day.rail_depots})
+    def depots(self) -> list[str]:
+        return sorted({depot for day in self.days for depot in day.depots})
 
 
 @dataclass(frozen=True)

@@ -163,7 +163,7 @@ def _problems(study: Study) -> StudyTable:
 def _warnings(study: Study) -> StudyTable:
     rows = [(listed(days, 3), text) for text, days in study.warnings.items()]
     table = Table(WARNINGS, (Column("Days"), Column("Warning")), rows)
-    return StudyTable(table, "What was noticed while reading the days.")
+    return StudyTable(table, "What was noticed in the days, and what the scenarios did to them.")
 
 
 def _shown(column: Column, value: Any) -> Any:

@@ -19,7 +19,7 @@ from sdvrp_core._studies.running.cluster import ClusterPool
 from sdvrp_core._studies.running.finished import Finished
 from sdvrp_core._studies.running.local import LocalPool, usable_cores
 from sdvrp_core._studies.running.task import StudyError, StudyTask, WorkerPool, read_outcome
-from sdvrp_core._studies.scenarios import BASE, Scenario, depot_key
+from sdvrp_core._studies.scenarios import BASE, Scenario, ScenarioError, depot_key
 
 POLL_SECONDS = 0.05
 
@@ -62,6 +62,7 @@ class StudyJob:
         self._days = {day.name: day for day in with_unique_names(days)}
         self._scenarios, self._limit, self._method = tuple(scenarios), limit, method
         self._outcomes: dict[Run, Outcome] = {}
+        self._remarks: list[tuple[str, str]] = []  # with its day
         self._finished = Finished()
         self._stop, self._over = Event(), Event()
         self._began = time.monotonic()
@@ -99,6 +100,8 @@ class StudyJob:
         for day in self._days.values():
             for warning in day.warnings:
                 warnings[warning].append(day.name)
+        for remark, name in list(self._remarks):
+            warnings[remark].append(name)
         return Study(
             days=tuple(self._days),
             scenarios=self._scenarios,
@@ -132,7 +135,16 @@ class StudyJob:
                 return {}
             if problem := self._days[run.day].problem:
                 self._outcomes[run] = problem
-            elif earlier := self._finished.get(key := self._task(run).key):
+                continue
+            try:
+                key = self._task(run).key
+            except ScenarioError as error:
+                self._outcomes[run] = str(error)
+                continue
+            if run.scenario != BASE:
+                remarks = run.scenario.remarks(self._days[run.day].day())
+                self._remarks += [(f"{run.scenario.name}: {text}", run.day) for text in remarks]
+            if earlier := self._finished.get(key):
                 self._outcomes[run] = earlier
                 self._reused += 1
             else:
@@ -189,7 +201,7 @@ def start_study(
 def _check_depots(days: Iterable[StudyDay], scenarios: Sequence[Scenario]) -> None:
     """A misspelt depot would make its closing look free."""
     if closed := [name for scenario in scenarios for name in scenario.closed]:
-        rail = {depot_key(name): name for day in days for name in day.rail_depots}
-        if unknown := [name for name in closed if depot_key(name) not in rail]:
-            known = f"Choose from {listed(rail.values(), 12)}." if rail else "They have none."
-            raise StudyError(f"No day has a rail depot called '{unknown[0]}'. {known}")
+        depots = {depot_key(name): name for day in days for name in day.depots}
+        if unknown := [name for name in closed if depot_key(name) not in depots]:
+            known = f"Choose from {listed(depots.values(), 12)}." if depots else "They have none."
+            raise StudyError(f"No day has a rail depot or factory called '{unknown[0]}'. {known}")

@@ -12,7 +12,14 @@ from sdvrp_core._studies.running.finished import Finished
 from sdvrp_core._studies.running.job import Pace, start_study
 from sdvrp_core._studies.scenarios import BASE, Scenario
 from tests.builders import make_day
-from tests.studies.studies import PATIENCE, busy_day, drive_days, drive_durations, durations
+from tests.studies.studies import (
+    PATIENCE,
+    busy_day,
+    drive_days,
+    drive_durations,
+    durations,
+    network_day,
+)
 
 
 def finished(*args, **more):
@@ -40,6 +47,18 @@ def test_days_and_scenarios_are_solved_and_broken_days_stop_nothing():
     assert failures[Run("Unreadable", BASE)] == "No orders."
     assert "no travel time" in failures[Run("Faulty", BASE)]
     assert failures[Run("Busy (2)", fewer)] == "No truck is left."
+
+
+def test_factories_are_closed_and_what_follows_is_said():
+    south, north, both = (Scenario(closed=c) for c in (("South",), ("North",), ("South", "North")))
+    study = finished([StudyDay.of(network_day(), "Monday")], [south, north, both]).result()
+    assert durations(study) == {"Monday": 220}
+    assert study.solved(south)["Monday"].shortest.duration_min == 40 + 220
+    assert study.solved(north)["Monday"].shortest.missing_kg == 25_000
+    assert "No factory is left" in dict(study.failures())[Run("Monday", both)]
+    home, product = study.warnings
+    assert home.startswith("South closed: Nothing is loaded at South, but it stays the home of T1.")
+    assert product.startswith("North closed: No open factory makes Lime.")
 
 
 def test_a_stopped_study_resumes_without_solving_finished_days_again():
@@ -93,7 +112,9 @@ def test_without_a_writable_folder_it_runs_and_says_that_it_cannot_resume(tmp_pa
 def test_closing_a_depot_that_no_day_has_is_refused():
     day = StudyDay.of(make_day(rail=["Sion"]), "Day")
     progress = finished([day], [Scenario(closed=("Sino",))]).progress()
-    assert progress.error == "No day has a rail depot called 'Sino'. Choose from Sion."
+    assert progress.error == (
+        "No day has a rail depot or factory called 'Sino'. Choose from Factory and Sion."
+    )
 
 
 def test_the_time_left_follows_the_tasks_so_far(monkeypatch):
