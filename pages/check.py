@@ -1,7 +1,7 @@
 import streamlit as st
 
 from sdvrp_core._dashboard import frame, widgets
-from sdvrp_core._dashboard.plans import check, comparison, trip_editor
+from sdvrp_core._dashboard.plans import check, comparison, trip_editor, yard
 from sdvrp_core._present.charts.timeline import timeline_chart
 from sdvrp_core._present.tables.frames import readable
 
@@ -26,4 +26,6 @@ if own.plan.trips:
     widgets.chart(timeline_chart(own.plan, dark=widgets.is_dark()), "own_timeline")
     comparison.show_figures([*workspace.rivals(own), own.plan])
     widgets.table(readable([own.plan], "trips"))
+    yard.show_bays(own.plan)
+    yard.show_dry_run(workspace, [own.plan])
 check.show_rules_choice(workspace, own)

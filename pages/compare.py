@@ -1,7 +1,7 @@
 import streamlit as st
 
 from sdvrp_core._dashboard import frame, navigation, widgets
-from sdvrp_core._dashboard.plans import choice, comparison
+from sdvrp_core._dashboard.plans import choice, comparison, yard
 from sdvrp_core._present.charts.customers import customers_chart
 from sdvrp_core._present.words.headline import headline
 
@@ -16,6 +16,7 @@ with figures:
 with customers:
     widgets.chart(customers_chart(plans, dark=widgets.is_dark()), "customers")
 
+yard.show_dry_run(workspace, plans)
 if len(plans) > 1:
     with st.expander("What differs"):
         comparison.show_differences(workspace, plans)

@@ -1,7 +1,7 @@
 import streamlit as st
 
 from sdvrp_core._dashboard import frame, navigation, widgets
-from sdvrp_core._dashboard.plans import choice
+from sdvrp_core._dashboard.plans import choice, yard
 from sdvrp_core._present.charts.timeline import timeline_chart
 from sdvrp_core._present.tables.frames import readable
 
@@ -12,6 +12,8 @@ with st.container(horizontal=True):
     trucks = choice.truck_filter(workspace, [plan])
 choice.show_faults([plan])
 widgets.chart(timeline_chart(plan, trucks=trucks, dark=widgets.is_dark()), "timeline")
+yard.show_bays(plan)
+yard.show_dry_run(workspace, [plan])
 
 for title, name in (("Trips", "trips"), ("Each truck's day", "trucks")):
     table = readable([plan], name)

@@ -21,6 +21,8 @@ if TYPE_CHECKING:
     import pandas as pd
     import plotly.graph_objects as go
 
+    from sdvrp_core._domain.dry_run import DryRun
+
 File = str | PathLike[str]
 Plans = Plan | Comparison | Tradeoff | Sequence[Plan]
 
@@ -137,6 +139,15 @@ def differences(before: Plan, after: Plan) -> list[str]:
     return words.differences(before, after)
 
 
+def dry_run(plan: Plan, variation: float = 15, *, seed: int = 0) -> "DryRun":
+    """Replay the plan with each drive and handling time up to `variation` percent off."""
+    from sdvrp_core._domain import dry_run as replaying
+
+    if plan.violations:
+        raise ValueError(f"A plan that breaks a rule gets no dry run. {plan.violations[0].message}")
+    return replaying.dry_run(plan, variation, seed)
+
+
 def export(plans: Plans, path: File) -> None:
     """Write .xlsx, .html, .pdf, .csv, .geojson or .json, by the extension of the path."""
     from sdvrp_core._present.exports.formats import write_export
@@ -171,15 +182,21 @@ def day_frame(day: Day, table: str = "orders") -> "pd.DataFrame":
 
 def chart(
     plans: Plans,
-    kind: Literal["orders", "customers", "stock", "timeline", "grid", "tradeoff"] = "orders",
+    kind: Literal[
+        "orders", "customers", "stock", "timeline", "grid", "bays", "tradeoff"
+    ] = "orders",
 ) -> "go.Figure":
-    """A plotly figure. "timeline" and "grid" show one plan; "tradeoff" shows a curve."""
-    from sdvrp_core._present.charts import customers, grid, orders, stock, timeline, tradeoff
+    """A plotly figure. "timeline", "grid" and "bays" show one plan; "tradeoff" shows a curve."""
+    from sdvrp_core._present.charts import bays, customers, grid, orders, stock, timeline, tradeoff
 
     listed = _listed(plans)
-    if kind in ("timeline", "grid"):
+    if kind in ("timeline", "grid", "bays"):
         if len(listed) != 1:
             raise ValueError(f'The {kind} chart shows one plan, such as comparison["duration"].')
+        if kind == "bays":
+            if (drawn := bays.bays_chart(listed[0])) is None:
+                raise ValueError("No truck of this plan loads at a depot.")
+            return drawn
         return (timeline.timeline_chart if kind == "timeline" else grid.grid_chart)(listed[0])
     if kind == "tradeoff":
         return tradeoff.tradeoff_chart(Tradeoff.of(listed))

@@ -8,6 +8,7 @@ from pathlib import Path
 from sdvrp_core._cli.console import UsageError, warn
 from sdvrp_core._domain.comparison import Tradeoff
 from sdvrp_core._domain.day import Day
+from sdvrp_core._domain.dry_run import MOST_VARIATION_PERCENT, VARIATION_PERCENT
 from sdvrp_core._domain.plan import Plan
 from sdvrp_core._intake.checks.build import Reading
 from sdvrp_core._intake.read import read
@@ -15,11 +16,24 @@ from sdvrp_core._intake.schema.settings import parse_assignments
 from sdvrp_core._present.exports.formats import EXTENSIONS, write_export
 
 
-def positive(text: str) -> float:
+def _number(text: str) -> float:
     try:
-        number = float(text)
+        return float(text)
     except ValueError:
-        number = math.nan
+        return math.nan
+
+
+def _variation(text: str) -> float:
+    number = _number(text.removesuffix("%"))
+    if not 0 <= number <= MOST_VARIATION_PERCENT:
+        raise argparse.ArgumentTypeError(
+            f"{text} is not a percentage from 0 to {MOST_VARIATION_PERCENT}"
+        )
+    return number
+
+
+def positive(text: str) -> float:
+    number = _number(text)
     if not 0 < number < math.inf:
         raise argparse.ArgumentTypeError(f"{text} is not a number above zero")
     return number
@@ -58,6 +72,13 @@ def add_solving_arguments(parser: argparse.ArgumentParser, seconds: float) -> No
     )
     parser.add_argument("--seed", type=int, default=0, metavar="N", help="(default: 0)")
     parser.add_argument(
+        "--variation",
+        type=_variation,
+        default=VARIATION_PERCENT,
+        metavar="PERCENT",
+        help="by how much drives and handling vary in the dry run (default: %(default)g)",
+    )
+    parser.add_argument(
         "--out",
         action="append",
         default=[],
@@ -91,11 +112,11 @@ def check_outputs(args: argparse.Namespace, *more_inputs: str) -> None:
 
 
 def write_outputs(
-    paths: Sequence[Path], plans: Sequence[Plan], tradeoff: Tradeoff | None = None
+    args: argparse.Namespace, plans: Sequence[Plan], tradeoff: Tradeoff | None = None
 ) -> None:
-    for path in paths:
+    for path in args.out:
         try:
-            write_export(path, plans, tradeoff)
+            write_export(path, plans, tradeoff, args.variation)
         except OSError as error:
             raise UsageError(
                 f"{path} cannot be written: {error.strerror}. Close it, or choose another place."

@@ -12,9 +12,11 @@ from sdvrp_core._domain.settings import MAIN_OBJECTIVES, OBJECTIVES
 from sdvrp_core._present.exports.plan_json import plans_json
 from sdvrp_core._present.tables.side_by_side import comparison_rows
 from sdvrp_core._present.words.certainty import joint_saving
+from sdvrp_core._present.words.dry_run import assumption, outlook_line, outlooks
 from sdvrp_core._present.words.headline import headline
 from sdvrp_core._present.words.names import plan_names
-from sdvrp_core._present.words.notes import data_notes, limits_note, plan_warnings
+from sdvrp_core._present.words.notes import data_notes, limits_note, plan_warnings, rules_notes
+from sdvrp_core._present.words.yard import missing_bays_note
 from sdvrp_core._solve.jobs.job import PLAN_SECONDS, start_plans, warm_up
 
 
@@ -53,12 +55,12 @@ def run(args: argparse.Namespace) -> int:
     if not plans:
         warn("Stopped before there was a plan.")
         return ORDERS_SHORT
-    show(plans, as_json=args.json)
-    options.write_outputs(args.out, plans)
+    show(plans, args)
+    options.write_outputs(args, plans)
     return ORDERS_SHORT if any(plan.unserved for plan in plans) else DONE
 
 
-def show(plans: Sequence[Plan], as_json: bool) -> None:
+def show(plans: Sequence[Plan], args: argparse.Namespace) -> None:
     names = plan_names(plans)
     already_warned = day_cautions(plans[0].day)  # when the files were read
     about_each = [
@@ -67,12 +69,21 @@ def show(plans: Sequence[Plan], as_json: bool) -> None:
         for line in (*plan_warnings(plan), *plan.notes)
         if line not in already_warned
     ]
-    if as_json:
-        say_json(plans_json(plans))
+    if note := missing_bays_note(plans):
+        warn(f"Warning: {note}")
+    if args.json:
+        say_json(plans_json(plans, args.variation))
         warn(*about_each)
         return
     say(headline(plans))
     say_table(["", *names], [(row.label, *row.cells) for row in comparison_rows(plans)])
     savings = zip(names, map(joint_saving, plans), strict=True)
     say(*about_each, *(f"{name}: {saving}" for name, saving in savings if saving))
-    say(limits_note(plans), *data_notes(plans))
+    say(limits_note(plans), *rules_notes(plans), *data_notes(plans))
+    show_dry_run(plans, args.variation)
+
+
+def show_dry_run(plans: Sequence[Plan], variation: float) -> None:
+    if found := outlooks(plans, variation):
+        say("", f"{assumption(variation)} --variation sets the percentage.")
+        say(*map(outlook_line, found))

@@ -13,10 +13,12 @@ from sdvrp_core._cli.console import (
     say_table,
     warn,
 )
+from sdvrp_core._cli.plan import show_dry_run
 from sdvrp_core._domain.comparison import Tradeoff
 from sdvrp_core._domain.words import counted, hours
 from sdvrp_core._present.exports.plan_json import plans_json
 from sdvrp_core._present.words.tradeoff import tradeoff_rows, tradeoff_summary
+from sdvrp_core._present.words.yard import missing_bays_note
 from sdvrp_core._solve.jobs.job import TRADEOFF_SECONDS, start_tradeoff
 
 
@@ -44,13 +46,19 @@ def run(args: argparse.Namespace) -> int:
         return ORDERS_SHORT
     curve = Tradeoff(progress.result())
     chosen = curve.highlights()[-1] if args.within is None else curve.within(args.within)
+    if note := missing_bays_note(curve.plans):
+        warn(f"Warning: {note}")
     if args.json:
         knee = curve.plans.index(curve.knee) if curve.knee else None
-        say_json(plans_json(curve.plans) | {"knee": knee, "chosen": curve.plans.index(chosen)})
+        say_json(
+            plans_json(curve.plans, args.variation)
+            | {"knee": knee, "chosen": curve.plans.index(chosen)}
+        )
     else:
         say(*tradeoff_summary(curve))
         say_table(*tradeoff_rows(curve))
         figures = chosen.figures
         say(f"Chosen: {counted(figures.pairs, 'pair')}, {hours(figures.duration_min)}.")
-    options.write_outputs(args.out, curve.highlights(chosen), curve)
+        show_dry_run([chosen], args.variation)
+    options.write_outputs(args, curve.highlights(chosen), curve)
     return DONE

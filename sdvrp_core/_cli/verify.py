@@ -43,6 +43,6 @@ def run(args: argparse.Namespace) -> int:
     if not args.no_compare:
         job = start_plans(day, time_limit=args.time_limit, seed=args.seed, effort=args.effort)
         plans += follow(job).result()
-    show(plans, as_json=args.json)
-    options.write_outputs(args.out, plans)
+    show(plans, args)
+    options.write_outputs(args, plans)
     return ORDERS_SHORT if any(plan.violations for plan in own) else DONE

@@ -83,10 +83,10 @@ def plan_figures(day: Day, tours: Mapping[str, Sequence[Trip]]) -> Figures:
         worst_trucks_per_customer=max(map(len, visitors.values()), default=0),
         largest_surplus_kg=max([0, *gaps]),
         largest_remainder_kg=-min([0, *gaps]),
-        km=_total(t.km for t in used),
-        empty_km=_total(t.empty_km for t in used),
-        cost=_total(t.cost for t in used),
-        co2_kg=_total(t.co2_kg for t in used),
+        km=known_total(t.km for t in used),
+        empty_km=known_total(t.empty_km for t in used),
+        cost=known_total(t.cost for t in used),
+        co2_kg=known_total(t.co2_kg for t in used),
         utilisation=duration / usable if usable > 0 else None,
         missing=_missing(day, by_truck),
         by_truck=by_truck,
@@ -110,10 +110,12 @@ def _truck_figures(day: Day, name: str, trips: Sequence[Trip]) -> TruckFigures:
     duration = back - leaves - in_tasks(leaves, back)
     drives = list(tour_drives(day, name, trips))
     loaded_km, empty_km = (
-        _total(day.drive_km(truck, d.origin, d.destination) for d in drives if d.loaded == loaded)
+        known_total(
+            day.drive_km(truck, d.origin, d.destination) for d in drives if d.loaded == loaded
+        )
         for loaded in (True, False)
     )
-    km = _total([loaded_km, empty_km])
+    km = known_total([loaded_km, empty_km])
     rates = money_rates(truck)
     cost = None
     if rates is not None and (km is not None or not rates.per_km):
@@ -136,7 +138,7 @@ def _truck_figures(day: Day, name: str, trips: Sequence[Trip]) -> TruckFigures:
     )
 
 
-def _total(values: Iterable[float | None]) -> float | None:
+def known_total(values: Iterable[float | None]) -> float | None:
     """The sum, or None if any part is unknown or there is none."""
     parts = list(values)
     known = [part for part in parts if part is not None]

@@ -25,7 +25,7 @@ class Leg:
 
 
 def plan_legs(plan: Plan) -> Iterator[Leg]:
-    """For each trip the loaded drive, then the empty one to the next depot."""
+    """From home to the first depot, then for each trip the loaded drive and the empty one on."""
     day = plan.day
     guessed = {
         frozenset((row.origin, row.destination))

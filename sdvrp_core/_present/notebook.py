@@ -11,7 +11,8 @@ from sdvrp_core._present.exports import page
 from sdvrp_core._present.exports.blocks import summary_blocks, tradeoff_blocks
 from sdvrp_core._present.tables.plan_tables import trips_table
 from sdvrp_core._present.tables.table import Column, Table
-from sdvrp_core._present.words.names import day_facts, day_title, window_words
+from sdvrp_core._present.words.names import day_facts, day_title
+from sdvrp_core._present.words.yard import delivery_terms
 
 # Colours are the notebook's own or translucent, so that they suit its light and dark themes.
 _STYLE = """<style>
@@ -47,7 +48,7 @@ def _day(day: Day) -> str:
     columns = (
         *map(Column, ("Order", "Customer", "Product")),
         Column("Quantity (t)", "kg"),
-        *map(Column, ("Exact", "Window")),
+        *map(Column, ("Exact", "When")),
     )
     rows = [
         (
@@ -56,7 +57,7 @@ def _day(day: Day) -> str:
             o.product,
             o.quantity_kg,
             "yes" * o.exact,
-            window_words(day.window(o)),
+            ". ".join(delivery_terms(day, o)),
         )
         for o in day.orders
     ]

@@ -16,6 +16,7 @@ OBJECTIVE_COLOURS: dict[Objective, str] = {
     "co2": "#009E73",
 }
 OTHER_PLAN_COLOURS = ("#E69F00", "#56B4E9", "#7A7F87", "#8E6BBF", "#999933")
+QUEUE_COLOUR = "#D7263D"
 FONT = "'Source Sans', 'Segoe UI', 'Helvetica Neue', Arial, sans-serif"
 
 # No 24 colours stay apart for everyone, so a truck's name always stands beside its colour.

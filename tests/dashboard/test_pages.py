@@ -42,7 +42,7 @@ def test_with_a_day_but_no_plan_a_page_offers_to_plan(visitor, page):
         ("map", "iframe", 1),
         ("customers", "plotly_chart", 2),
         ("orders", "plotly_chart", 1),
-        ("trucks", "plotly_chart", 1),
+        ("trucks", "plotly_chart", 2),
         ("download", "download_button", 5),
         ("tables", "dataframe", 1),
         ("replan", "multiselect", 3),

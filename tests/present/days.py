@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from sdvrp_core._domain.build import declare_shortfalls
 from sdvrp_core._domain.comparison import Tradeoff
-from sdvrp_core._domain.tables import Stock, Task
+from sdvrp_core._domain.tables import Depot, Stock, Task
 from tests.builders import make_day, make_plan, order, truck
 
 AWKWARD_NAMES = (
@@ -102,3 +102,27 @@ def without_coordinates():
         for table in ("customers", "depots")
     }
     return main_plans(replace(day, **blank))
+
+
+def network_plan():
+    """Both trucks live at a yard, 10 km from the one bay of Works; A unloads one at a time.
+
+    T1 unloads from 07:00 to 07:30. T2 loads after it, and reaches A at 07:20.
+    """
+    day = make_day(
+        [order("O1", "A", 50_000, closed=((720, 780),), finish_by=840)],
+        [truck(name, home="Yard", available_min=150, latest_start=420) for name in ("T1", "T2")],
+        depots=[
+            Depot(depot="Factory", kind="factory", lat=46.6, lon=6.5, products=("Lime",)),
+            Depot(depot="Works", kind="factory", lat=46.7, lon=6.9, bays=1),
+            Depot(depot="Yard", kind="yard", lat=46.5, lon=7.0),
+        ],
+        minutes={
+            ("Yard", "Works"): 10,
+            ("Yard", "Factory"): 50,
+            ("Works", "A"): 30,
+            ("Yard", "A"): 45,
+        },
+        settings={"site_bays": 1},
+    )
+    return solved(day, T1=[("O1", "Works")], T2=[("O1", "Works")])

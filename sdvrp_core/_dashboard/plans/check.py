@@ -13,6 +13,7 @@ from sdvrp_core._dashboard.state.own_plan import OwnPlan
 from sdvrp_core._dashboard.state.plan_list import same_day
 from sdvrp_core._dashboard.state.workspace import Workspace
 from sdvrp_core._domain.own_plan import HandPlan, own_plans
+from sdvrp_core._domain.queueing import Calendar
 from sdvrp_core._domain.settings import MAIN_OBJECTIVES
 from sdvrp_core._domain.words import listed
 from sdvrp_core._intake.files.sources import Source
@@ -78,6 +79,13 @@ def show_verdict(workspace: Workspace, own: OwnPlan) -> None:
     show_faults([own.plan], in_full=True)
     if own.plan.status in ("feasible", "optimal"):
         widgets.message("success", ["Your plan keeps every rule."])
+    if Calendar(own.day) and not own.plan.notes:
+        widgets.note(
+            "Your plan has the times that it came with. After an edit, all trucks are "
+            "timed anew and queue first come, first served, which can take longer."
+            if own.hand_plan.times is not None
+            else "Your plan has no times of its own: its trucks queue first come, first served."
+        )
 
 
 def show_rules_choice(workspace: Workspace, own: OwnPlan) -> None:

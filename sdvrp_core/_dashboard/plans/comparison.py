@@ -15,7 +15,8 @@ from sdvrp_core._present.theme import plan_colours
 from sdvrp_core._present.words.certainty import certainty, joint_saving
 from sdvrp_core._present.words.differences import differences
 from sdvrp_core._present.words.names import named, plan_names
-from sdvrp_core._present.words.notes import data_notes, limits_note
+from sdvrp_core._present.words.notes import data_notes, limits_note, rules_notes
+from sdvrp_core._present.words.yard import missing_bays_note
 
 
 def show_figures(plans: Sequence[Plan]) -> None:
@@ -39,11 +40,13 @@ def show_figures(plans: Sequence[Plan]) -> None:
 
 
 def show_remarks(plans: Sequence[Plan]) -> None:
+    if note := missing_bays_note(plans):
+        widgets.message("warning", [f"{note} The table is under More, Edit the tables."])
     if note := limits_note(plans):
         widgets.message("info", [note])
     savings = [f"{name}: {text}" for name, plan in named(plans) if (text := joint_saving(plan))]
     notes = dict.fromkeys([*data_notes(plans), *(note for plan in plans for note in plan.notes)])
-    for line in (*savings, *notes):
+    for line in (*savings, *rules_notes(plans), *notes):
         widgets.note(line)
 
 

@@ -6,6 +6,7 @@ from functools import partial
 import streamlit as st
 
 from sdvrp_core._dashboard import fields, widgets
+from sdvrp_core._dashboard.plans.yard import variation
 from sdvrp_core._dashboard.state.plan_list import same_day
 from sdvrp_core._dashboard.state.workspace import Workspace
 from sdvrp_core._domain.plan import Plan
@@ -30,7 +31,13 @@ def show_downloads(workspace: Workspace, plans: Sequence[Plan]) -> None:
                 widgets.note(kind.description)
             widgets.download(
                 f"Download {extension}",
-                partial(export_bytes, plans, extension, tradeoff=tradeoff),
+                partial(
+                    export_bytes,
+                    plans,
+                    extension,
+                    tradeoff=tradeoff,
+                    variation=variation(workspace),
+                ),
                 file_name(plans, extension),
                 kind.mime,
                 key=f"download{extension}",

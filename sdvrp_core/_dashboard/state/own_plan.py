@@ -1,6 +1,6 @@
 """A plan that the user makes or edits by hand."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -59,6 +59,14 @@ class OwnPlan:
         idle = tuple(name for name in declared.idle_trucks if name in self.copied.idle_trucks)
         return replace(plan, unserved=unserved, idle_trucks=idle)
 
+    def depots_for(self, truck: str, position: int, order: str) -> list[str]:
+        """Where this trip may load."""
+        day, shift = self.day, self.day.shifts[truck]
+        depots = shift.first_depots if position == 1 else shift.depots
+        if day.is_preload(truck, position):
+            return list(depots)
+        return [depot for depot in depots if day.supplies(depot, day.order_by_name[order].product)]
+
     def added(self, stop: Stop, truck: str, position: int) -> "OwnPlan":
         return self._edited(_inserted(self.tours, stop, truck, position))
 
@@ -88,7 +96,19 @@ class OwnPlan:
 
     def _edited(self, tours: Tours) -> "OwnPlan":
         earlier = (*self.earlier, self.tours)[-_UNDO_STEPS:]
+        tours = {truck: list(self._reloaded(truck, stops)) for truck, stops in tours.items()}
         return replace(self, tours=tours, earlier=earlier, edits=self.edits + 1)
+
+    def _reloaded(self, truck: str, stops: list[Stop]) -> Iterator[Stop]:
+        """A trip that an edit puts where its depot cannot be used loads at the usual factory."""
+        before = self.tours.get(truck, [])
+        for position, stop in enumerate(stops, 1):
+            first = position == 1
+            stays = stop in (before[:1] if first else before[1:])
+            if stays or stop.depot in self.depots_for(truck, position, stop.order):
+                yield stop
+            else:
+                yield stop._replace(depot=self.day.usual_depot(truck, stop.order, first=first))
 
 
 def _inserted(tours: Tours, stop: Stop, truck: str, position: int) -> Tours:

@@ -8,7 +8,7 @@ from sdvrp_core._dashboard.state.queue import SolveQueue, Ticket
 from sdvrp_core._dashboard.state.workspace import Curve, Replanned, RunningSolve, Workspace
 from sdvrp_core._domain.comparison import Tradeoff
 from sdvrp_core._domain.day import Day
-from sdvrp_core._domain.plan import Plan
+from sdvrp_core._domain.plan import Method, Plan
 from sdvrp_core._domain.replan import REPLAN_SECONDS
 from sdvrp_core._domain.settings import MAIN_OBJECTIVES, Objective
 from sdvrp_core._solve.jobs.job import (
@@ -32,7 +32,7 @@ QUEUE = SolveQueue(slots=max(1, CORES // 2))  # a solve keeps two cores busy
 def plan_day(workspace: Workspace) -> bool:
     """Whether the solve was queued; if not, the workspace has a notice that says why."""
     day, request = workspace.day, workspace.request
-    if day is None or not _is_solvable(workspace, day, request.objectives):
+    if day is None or not _is_solvable(workspace, day, request.objectives, method=request.method):
         return False
     start = partial(
         start_plans, day, request.objectives, method=request.method, time_limit=request.time_limit
@@ -95,14 +95,18 @@ def _scaled(workspace: Workspace, usual_seconds: float) -> float:
 
 
 def _is_solvable(
-    workspace: Workspace, day: Day, objectives: Sequence[Objective], *more: str
+    workspace: Workspace,
+    day: Day,
+    objectives: Sequence[Objective],
+    *more: str,
+    method: Method = "joint",
 ) -> bool:
     if not day.trucks or not objectives:
         lacking = "one truck that is not absent" if objectives else "one objective in the settings"
         workspace.tell("error", f"Planning needs at least {lacking}.")
         return False
     try:
-        check_solvable(day, objectives)
+        check_solvable(day, objectives, method)
     except PlanningError as error:
         workspace.tell("error", *error.problems, *more)
         return False

@@ -7,6 +7,7 @@ from typing import Any
 import plotly.graph_objects as go
 
 from sdvrp_core._domain.plan import Plan
+from sdvrp_core._domain.words import clock
 from sdvrp_core._present.text import chart_text
 from sdvrp_core._present.theme import ACCENT, FONT, OTHER_PLAN_COLOURS, plan_colours, shades
 from sdvrp_core._present.words.names import flagged_names
@@ -84,6 +85,17 @@ def row_axis(labels: Sequence[str]) -> dict[str, Any]:
         "showgrid": False,
         "zeroline": False,
         "fixedrange": True,
+    }
+
+
+def clock_axis(first: int, last: int) -> dict[str, Any]:
+    every = 60 * (1 + (last - first) // (15 * 60))
+    ticks = list(range(first // 60 * 60, last + 60, every))
+    return {
+        "tickvals": ticks,
+        "ticktext": list(map(clock, ticks)),
+        "range": [first - 10, last + 10],
+        "zeroline": False,
     }
 
 

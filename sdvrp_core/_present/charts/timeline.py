@@ -2,16 +2,16 @@
 
 from collections import defaultdict
 from collections.abc import Collection, Sequence
-from typing import Any
+from typing import Any, NamedTuple
 
 import plotly.graph_objects as go
 
 from sdvrp_core._domain.clock import NEVER
 from sdvrp_core._domain.plan import Plan
-from sdvrp_core._domain.timeline import Activity, Kind, timeline
 from sdvrp_core._domain.words import clock, hours, tonnes
 from sdvrp_core._present.charts.style import (
     LINE_LENGTH,
+    clock_axis,
     hover,
     label,
     row_axis,
@@ -20,10 +20,19 @@ from sdvrp_core._present.charts.style import (
     translucent,
 )
 from sdvrp_core._present.text import chart_text
-from sdvrp_core._present.theme import ink_on, plan_colours, shades, truck_colours
-from sdvrp_core._present.words.names import ACTIVITY_NAMES, window_words
+from sdvrp_core._present.theme import QUEUE_COLOUR, ink_on, plan_colours, shades, truck_colours
+from sdvrp_core._present.waits import Step, truck_days
+from sdvrp_core._present.words.names import ACTIVITY_NAMES
+from sdvrp_core._present.words.yard import WAIT_NAMES, delivery_terms, step_name, step_words
 
 _WINDOW_LANES, _MANY_TRUCKS = 3, 30
+
+
+class _Point(NamedTuple):
+    x: int | None  # None ends a line
+    y: float | None
+    size: int
+    text: str
 
 
 def timeline_chart(
@@ -36,18 +45,23 @@ def timeline_chart(
     """`colour` is the plan's among several; by default it is the one that it has alone."""
     day, tone = plan.day, shades(dark)
     names = [name for name in plan.tours if trucks is None or name in trucks]
-    by_kind: dict[Kind, list[tuple[int, Activity]]] = defaultdict(list)
+    by_kind: dict[str, list[tuple[int, Step]]] = defaultdict(list)
+    days = truck_days(plan)
     for row, name in enumerate(names):
-        for step in timeline(day, name, plan.tours[name]):
-            by_kind[step.kind].append((row, step))
-    starts = [day.truck_by_name[name].start for name in names]
+        for step in days[name]:
+            by_kind[step_name(step)].append((row, step))
+    starts = [
+        day.truck_by_name[name].start
+        + day.shifts[name].begins_late_by(plan.figures.by_truck[name].leaves_at)
+        for name in names
+    ]
     ends = [
         start + day.shifts[name].available_min for start, name in zip(starts, names, strict=True)
     ]
     times = [time for steps in by_kind.values() for _, s in steps for time in (s.start, s.end)]
     first, last = min(starts + times, default=360), max(ends + times, default=900)
-    windows = _windows(plan, names, first, last)
-    thickness = 0.5 if windows["x"] else 0.7
+    windows = _windows(plan, names, first, last, tone.text)
+    thickness = 0.5 if windows else 0.7
 
     figure = go.Figure()
     figure.add_bar(
@@ -62,7 +76,7 @@ def timeline_chart(
     for kind, marker in _markers(colour or plan_colours([plan])[0], dark).items():
         if steps := by_kind.get(kind):
             figure.add_bar(
-                name=ACTIVITY_NAMES[kind],
+                name=kind,
                 base=[step.start for _, step in steps],
                 x=[step.minutes for _, step in steps],
                 y=[row for row, _ in steps],
@@ -71,22 +85,18 @@ def timeline_chart(
                 hoverinfo="text",
             )
     figure.update_traces(orientation="h", width=thickness)
-    figure.add_scatter(**_order_names(plan, names, by_kind["unload"], last - first, tone.text))
-    if windows["x"]:
-        figure.add_scatter(**windows, line={"color": tone.text, "width": 1.2})
+    unloads = by_kind[ACTIVITY_NAMES["unload"]]
+    figure.add_scatter(**_order_names(plan, names, unloads, last - first, tone.text))
+    for trace in windows:
+        figure.add_scatter(**trace)
 
-    every = 60 * (1 + (last - first) // (15 * 60))
-    ticks = list(range(first // 60 * 60, last + 60, every))
-    figure.update_xaxes(
-        tickvals=ticks, ticktext=list(map(clock, ticks)), side="top", zeroline=False
-    )
-    figure.update_xaxes(range=[first - 10, last + 10])
+    figure.update_xaxes(**clock_axis(first, last), side="top")
     colours = truck_colours(day)
     labels = [f'{label(name)} <span style="color:{colours[name]}">█</span>' for name in names]
     figure.update_layout(barmode="overlay", yaxis=row_axis(labels), showlegend=True)
     if plan.violations:
         figure.update_layout(legend_title_text="<b>NOT VALID</b>")
-    each = 44 if windows["x"] else 32 if len(names) <= _MANY_TRUCKS else 22
+    each = 44 if windows else 32 if len(names) <= _MANY_TRUCKS else 22
     styled(figure, height=110 + rows_height(labels, each), dark=dark)
     if len(names) > _MANY_TRUCKS:
         # Plotly draws every bar again each time that it has to widen a margin for the labels.
@@ -95,47 +105,49 @@ def timeline_chart(
     return figure
 
 
-def _markers(colour: str, dark: bool) -> dict[Kind, dict[str, Any]]:
+def _markers(colour: str, dark: bool) -> dict[str, dict[str, Any]]:
     tone = shades(dark)
 
-    def hatched(shape: str, ink: str) -> dict[str, Any]:
+    def hatched(shape: str, ink: str, solidity: float = 0.4) -> dict[str, Any]:
         pattern = {
             "shape": shape,
             "fgcolor": ink,
             "bgcolor": tone.paper,
             "size": 6,
-            "solidity": 0.4,
+            "solidity": solidity,
         }
         return {"color": ink, "pattern": pattern}
 
     return {
-        "load": {"color": "#8A95A1"},
-        "drive_loaded": {"color": colour},
-        "unload": {"color": tone.text},
-        "drive_empty": {"color": translucent(colour, 0.35)},
-        "wait": hatched("/", "#E69F00"),
-        "break": hatched(".", tone.text),
-        "task": hatched("x", "#8E6BBF"),
+        ACTIVITY_NAMES["load"]: {"color": "#8A95A1"},
+        ACTIVITY_NAMES["drive_loaded"]: {"color": colour},
+        ACTIVITY_NAMES["unload"]: {"color": tone.text},
+        ACTIVITY_NAMES["drive_empty"]: {"color": translucent(colour, 0.35)},
+        WAIT_NAMES["bay"]: hatched("|", QUEUE_COLOUR, 0.7),
+        WAIT_NAMES["hours"]: hatched("/", "#E69F00"),
+        WAIT_NAMES["gap"]: hatched("-", "#009E73"),
+        ACTIVITY_NAMES["wait"]: hatched("\\", tone.muted),
+        ACTIVITY_NAMES["break"]: hatched(".", tone.text),
+        ACTIVITY_NAMES["task"]: hatched("x", "#8E6BBF"),
     }
 
 
-def _describe(plan: Plan, truck: str, step: Activity) -> str:
+def _describe(plan: Plan, truck: str, step: Step) -> str:
     when = f"{clock(step.start)}–{clock(step.end)} ({hours(step.minutes)})"
     if step.position is None:
         return hover(f"{truck}: {step.label}", when)
     trip = next(trip for trip in plan.tours[truck] if trip.position == step.position)
     order = plan.day.order_by_name[trip.order]
-    where = "at" if step.kind in ("load", "unload", "wait") else "on the way to"
     return hover(
         f"{truck}, trip {trip.position}",
-        f"{ACTIVITY_NAMES[step.kind]} {where} {step.place}",
+        step_words(step),
         when,
         f"Order {order.order}: {tonnes(trip.load_kg)} {order.product}".strip(),
     )
 
 
 def _order_names(
-    plan: Plan, names: Sequence[str], unloads: Sequence[tuple[int, Activity]], span: int, fill: str
+    plan: Plan, names: Sequence[str], unloads: Sequence[tuple[int, Step]], span: int, fill: str
 ) -> dict[str, Any]:
     """The order on each unloading bar that is wide enough for it, on a chart of 900 pixels."""
     orders = {(trip.truck, trip.position): trip.order for trip in plan.trips}
@@ -155,30 +167,61 @@ def _order_names(
     }
 
 
-def _windows(plan: Plan, names: Sequence[str], first: int, last: int) -> dict[str, Any]:
-    """A line above each trip with a window; an end that is open or off the chart has no tick."""
-    x: list[int | None] = []
-    y: list[float | None] = []
-    sizes, texts = [], []
+def _windows(
+    plan: Plan, names: Sequence[str], first: int, last: int, ink: str
+) -> list[dict[str, Any]]:
+    """A line above each trip with a window, with its closed spans and the time to finish by.
+
+    An end that is open or off the chart has no tick.
+    """
+    day = plan.day
+    window, closed, finish = (list[_Point]() for _ in range(3))
     for row, name in enumerate(names):
         for trip in plan.tours[name]:
-            opens, closes = window = plan.day.window(plan.day.order_by_name[trip.order])
-            if window == (0, NEVER):
+            order = day.order_by_name[trip.order]
+            opens, closes = day.window(order)
+            ends = NEVER if order.finish_by is None else order.finish_by
+            if (opens, closes, ends) == (0, NEVER, NEVER) and not day.closed(order):
                 continue
+            text = hover(f"Order {trip.order}", *delivery_terms(day, order))
             height = row - 0.33 - 0.11 * ((trip.position - 1) % _WINDOW_LANES)
-            left, right = (min(max(time, first), last) for time in window)
+            left, right = (min(max(time, first), last) for time in (opens, min(closes, ends)))
+            window += _line((left, height), (right, height), text, left == opens, right == closes)
             # A stem leads down to the unloading that the window is for.
-            x += [left, right, None, trip.unload_at, trip.unload_at, None]
-            y += [height, height, None, height, row - 0.25, None]
-            sizes += [6 * (left == opens), 6 * (right == closes), 0, 0, 0, 0]
-            texts += [hover(f"Order {trip.order}", f"Unloading starts {window_words(window)}")] * 6
-    return {
-        "name": "Delivery window",
-        "x": x,
-        "y": y,
-        "mode": "lines+markers",
-        "marker": {"symbol": "line-ns-open", "size": sizes, "opacity": 1},
-        "cliponaxis": False,
-        "hovertext": texts,
-        "hoverinfo": "text",
-    }
+            window += _line((trip.unload_at, height), (trip.unload_at, row - 0.25), text)
+            for start, end in day.closed(order):
+                if max(start, left) < min(end, right):
+                    closed += _line((max(start, left), height), (min(end, right), height), text)
+            if first <= ends <= last:
+                finish.append(_Point(ends, height, 8, text))
+    traces = [
+        ("Delivery window", window, "lines+markers", "line-ns-open", {"color": ink, "width": 1.2}),
+        ("Closed", closed, "lines", "line-ns-open", {"color": "#E69F00", "width": 4}),
+        ("Finish by", finish, "markers", "triangle-left", {"color": ink}),
+    ]
+    return [
+        {
+            "name": name,
+            "x": [point.x for point in points],
+            "y": [point.y for point in points],
+            "mode": mode,
+            "line": line,
+            "marker": {"symbol": symbol, "size": [point.size for point in points], "opacity": 1},
+            "cliponaxis": False,
+            "hovertext": [point.text for point in points],
+            "hoverinfo": "text",
+        }
+        for name, points, mode, symbol, line in traces
+        if points
+    ]
+
+
+def _line(
+    start: tuple[int, float],
+    end: tuple[int, float],
+    text: str,
+    starts_with_tick: bool = False,
+    ends_with_tick: bool = False,
+) -> list[_Point]:
+    ends = [_Point(*start, 6 * starts_with_tick, text), _Point(*end, 6 * ends_with_tick, text)]
+    return [*ends, _Point(None, None, 0, text)]

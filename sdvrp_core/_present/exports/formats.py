@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from sdvrp_core._domain.comparison import Tradeoff
+from sdvrp_core._domain.dry_run import VARIATION_PERCENT
 from sdvrp_core._domain.plan import Plan
 from sdvrp_core._domain.words import listed
 from sdvrp_core._present.exports.plan_json import plans_json
@@ -23,6 +24,7 @@ _WRITERS = {
     ".geojson": "trips_geojson",
 }
 _DRAW_ROADS = ("report", "trips_geojson")
+_SHOW_DRY_RUN = ("report", "pdf")
 
 
 class ExportError(ValueError):
@@ -58,7 +60,11 @@ EXTENSIONS = (*FORMATS, ".json")
 
 
 def export_bytes(
-    plans: Sequence[Plan], extension: str, *, tradeoff: Tradeoff | None = None
+    plans: Sequence[Plan],
+    extension: str,
+    *,
+    tradeoff: Tradeoff | None = None,
+    variation: float = VARIATION_PERCENT,
 ) -> bytes:
     """A plan that breaks a rule is marked as not valid, and gets no run sheets."""
     writer = _WRITERS[_known(extension)]
@@ -68,7 +74,8 @@ def export_bytes(
         raise ExportError(f"A plan does not belong to its day. {unknown[0]}")
     if writer in _DRAW_ROADS:
         plans = with_road_shapes(plans)
-    content: bytes = import_module(f"{__package__}.{writer}").write(plans, tradeoff)
+    more = [variation] if writer in _SHOW_DRY_RUN else []
+    content: bytes = import_module(f"{__package__}.{writer}").write(plans, tradeoff, *more)
     return content
 
 
@@ -87,9 +94,14 @@ def _known(extension: str) -> str:
     return dotted
 
 
-def write_export(path: Path, plans: Sequence[Plan], tradeoff: Tradeoff | None = None) -> None:
+def write_export(
+    path: Path,
+    plans: Sequence[Plan],
+    tradeoff: Tradeoff | None = None,
+    variation: float = VARIATION_PERCENT,
+) -> None:
     extension = path.suffix.lower()
     if extension == ".json":
-        path.write_text(json.dumps(plans_json(plans), indent=1), encoding="utf-8")
+        path.write_text(json.dumps(plans_json(plans, variation), indent=1), encoding="utf-8")
     else:
-        path.write_bytes(export_bytes(plans, extension, tradeoff=tradeoff))
+        path.write_bytes(export_bytes(plans, extension, tradeoff=tradeoff, variation=variation))

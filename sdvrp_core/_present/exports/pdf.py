@@ -17,6 +17,7 @@ from sdvrp_core._present.tables.side_by_side import comparison_rows, measures
 from sdvrp_core._present.theme import plan_colours
 from sdvrp_core._present.tolerance import gaps_kg, tolerance_bands
 from sdvrp_core._present.words.amounts import duration_ticks
+from sdvrp_core._present.words.dry_run import assumption, outlook_line, outlooks
 from sdvrp_core._present.words.headline import headline
 from sdvrp_core._present.words.names import day_facts, flagged_names, report_title
 from sdvrp_core._present.words.notes import all_notes, all_warnings
@@ -27,7 +28,7 @@ _KEY_FIGURES = ("duration_min", "pairs", "cost", "co2_kg")
 _MOST_ORDER_LABELS, _LONGEST_ORDER_LABEL = 50, 14
 
 
-def write(plans: Sequence[Plan], tradeoff: Tradeoff | None) -> bytes:
+def write(plans: Sequence[Plan], tradeoff: Tradeoff | None, variation: float) -> bytes:
     content = {
         "title": report_title(plans[0].day),
         "facts": day_facts(plans[0].day),
@@ -40,6 +41,8 @@ def write(plans: Sequence[Plan], tradeoff: Tradeoff | None) -> bytes:
         "customers": customers_by_trucks(plans),
         "orders": order_gaps(plans),
         "curve": None if tradeoff is None else curve(tradeoff),
+        "dry_run": [outlook_line(outlook) for outlook in outlooks(plans, variation)],
+        "assumption": assumption(variation),
         "run_sheets": list(run_sheets(plans)),
     }
     typeset = subprocess.run(

@@ -4,7 +4,9 @@ from collections.abc import Iterable
 from dataclasses import asdict
 from typing import Any
 
+from sdvrp_core._domain.dry_run import VARIATION_PERCENT
 from sdvrp_core._domain.plan import Plan
+from sdvrp_core._present.words.dry_run import replayed
 
 FORMAT = 1
 _FIGURES = (
@@ -23,12 +25,13 @@ _FIGURES = (
 )
 
 
-def plans_json(plans: Iterable[Plan]) -> dict[str, Any]:
-    return {"format": FORMAT, "plans": [_plan_json(plan) for plan in plans]}
+def plans_json(plans: Iterable[Plan], variation: float = VARIATION_PERCENT) -> dict[str, Any]:
+    return {"format": FORMAT, "plans": [_plan_json(plan, variation) for plan in plans]}
 
 
-def _plan_json(plan: Plan) -> dict[str, Any]:
+def _plan_json(plan: Plan, variation: float) -> dict[str, Any]:
     figures = {name: getattr(plan.figures, name) for name in _FIGURES}
+    run = replayed(plan, variation)
     return {
         "objective": plan.objective,
         "method": plan.method,
@@ -45,5 +48,6 @@ def _plan_json(plan: Plan) -> dict[str, Any]:
         "idle_trucks": list(plan.idle_trucks),
         "stages": [asdict(stage) for stage in plan.stages],
         "broken_rules": [asdict(violation) for violation in plan.violations],
+        "dry_run": None if run is None else asdict(run),
         "notes": list(plan.notes),
     }

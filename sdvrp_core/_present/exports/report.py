@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from sdvrp_core._domain.comparison import Tradeoff
 from sdvrp_core._domain.plan import Plan
 from sdvrp_core._domain.words import counted
+from sdvrp_core._present.charts.bays import bays_chart
 from sdvrp_core._present.charts.customers import customers_chart
 from sdvrp_core._present.charts.grid import grid_chart
 from sdvrp_core._present.charts.orders import orders_chart
@@ -20,15 +21,16 @@ from sdvrp_core._present.tables.side_by_side import customers_side_by_side, sett
 from sdvrp_core._present.tables.table import Table
 from sdvrp_core._present.theme import plan_colours
 from sdvrp_core._present.words.differences import differences
+from sdvrp_core._present.words.dry_run import assumption, outlook_line, outlooks, risks_table
 from sdvrp_core._present.words.names import day_facts, flagged_names, plan_names, report_title
 
 
-def write(plans: Sequence[Plan], tradeoff: Tradeoff | None) -> bytes:
-    blocks = [*summary_blocks(plans), *_differences(plans)]
+def write(plans: Sequence[Plan], tradeoff: Tradeoff | None, variation: float) -> bytes:
+    blocks = [*summary_blocks(plans), *_differences(plans), *_dry_run(plans, variation)]
     if tradeoff is not None:
         blocks += [page.heading("What fewer different trucks cost")]
         blocks += [page.chart(tradeoff_chart(tradeoff)), *tradeoff_blocks(tradeoff)]
-    for section in (_customers, _routes, _orders, _trucks, _stock, _settings):
+    for section in (_customers, _routes, _orders, _trucks, _bays, _stock, _settings):
         blocks += section(plans)
     day = plans[0].day
     return page.page(report_title(day), blocks, subtitle=day_facts(day)).encode()
@@ -44,6 +46,15 @@ def _differences(plans: Sequence[Plan]) -> Iterator[str]:
         if lines := differences(plans[0], plan):
             summary = f"From “{first}” to “{name}”: {counted(len(lines), 'difference')}"
             yield page.folded(summary, page.bullets(lines))
+
+
+def _dry_run(plans: Sequence[Plan], variation: float) -> Iterator[str]:
+    if found := outlooks(plans, variation):
+        yield page.heading("Dry run: if times vary")
+        yield from (page.paragraph(outlook_line(outlook)) for outlook in found)
+        yield page.paragraph(assumption(variation), "note")
+        if (risks := risks_table(found)).rows:
+            yield _folded(risks.name, risks)
 
 
 def _customers(plans: Sequence[Plan]) -> Iterator[str]:
@@ -79,6 +90,17 @@ def _trucks(plans: Sequence[Plan]) -> Iterator[str]:
         yield page.chart(timeline_chart(plan, colour=colour))
         yield _folded("Trucks", plan_tables.trucks_table([plan]).without("plan"))
         yield _folded("Trips", trips_table([plan]).without("plan", "status"))
+
+
+def _bays(plans: Sequence[Plan]) -> Iterator[str]:
+    panels = [
+        page.heading(name, 3) + page.chart(figure)
+        for name, plan, colour in zip(flagged_names(plans), plans, plan_colours(plans), strict=True)
+        if (figure := bays_chart(plan, colour=colour)) is not None
+    ]
+    if panels:
+        yield page.heading("Bays at the depots")
+        yield from panels
 
 
 def _stock(plans: Sequence[Plan]) -> Iterator[str]:

@@ -4,13 +4,14 @@ from collections.abc import Iterator, Sequence
 from typing import Any
 
 from sdvrp_core._domain.plan import Plan
-from sdvrp_core._domain.timeline import Activity, timeline
 from sdvrp_core._domain.trip import Trip
 from sdvrp_core._domain.words import clock, counted, hours, tonnes
 from sdvrp_core._present.legs import plan_legs
 from sdvrp_core._present.theme import plan_colours, truck_colours
+from sdvrp_core._present.waits import Step, truck_days
 from sdvrp_core._present.words.amounts import kilometres
-from sdvrp_core._present.words.names import day_title, flagged_names, window_words
+from sdvrp_core._present.words.names import day_title, flagged_names
+from sdvrp_core._present.words.yard import delivery_terms, step_words
 
 
 def run_sheets(plans: Sequence[Plan]) -> Iterator[dict[str, Any]]:
@@ -20,8 +21,8 @@ def run_sheets(plans: Sequence[Plan]) -> Iterator[dict[str, Any]]:
             continue
         colours = truck_colours(plan.day)
         guessed = {leg.trip.truck for leg in plan_legs(plan) if leg.road.source == "estimate"}
-        for truck, figures in plan.figures.by_truck.items():
-            steps = timeline(plan.day, truck, plan.tours[truck])
+        for truck, steps in truck_days(plan).items():
+            figures = plan.figures.by_truck[truck]
             starts = min([figures.leaves_at, *(step.start for step in steps)])
             ends = max([figures.back_at, *(step.end for step in steps)])
             facts = [counted(figures.trips, "trip"), tonnes(figures.load_kg)]
@@ -43,33 +44,34 @@ def run_sheets(plans: Sequence[Plan]) -> Iterator[dict[str, Any]]:
             }
 
 
-def _rows(plan: Plan, truck: str, steps: Sequence[Activity]) -> list[dict[str, Any]]:
-    """Trips, tasks and the return, in order of time."""
-    day, back = plan.day, plan.figures.by_truck[truck].back_at
-    timed = [(trip.load_at, _trip_row(plan, trip, steps)) for trip in plan.tours[truck]]
-    timed.append((back, {"time": clock(back), "event": f"Back at {day.shifts[truck].home}"}))
+def _rows(plan: Plan, truck: str, steps: Sequence[Step]) -> list[dict[str, Any]]:
+    """Leaving home, trips, tasks and the return, in order of time."""
+    home, trips, run = plan.day.shifts[truck].home, plan.tours[truck], plan.figures.by_truck[truck]
+    timed: list[tuple[int, dict[str, Any]]] = []
+    if trips[0].depot != home:
+        event = f"Leave {home} at {clock(run.leaves_at)}, and drive empty to {trips[0].depot}"
+        timed.append((run.leaves_at, {"time": clock(run.leaves_at), "event": event}))
+    timed += [(trip.load_at, _trip_row(plan, trip, steps)) for trip in trips]
+    timed.append((run.back_at, {"time": clock(run.back_at), "event": f"Back at {home}"}))
     for task in (step for step in steps if step.kind == "task"):
         event = f"{task.label} at {task.place}, until {clock(task.end)}"
         timed.append((task.start, {"time": clock(task.start), "event": event}))
     return [row for _, row in sorted(timed, key=lambda entry: entry[0])]
 
 
-def _trip_row(plan: Plan, trip: Trip, steps: Sequence[Activity]) -> dict[str, Any]:
+def _trip_row(plan: Plan, trip: Trip, steps: Sequence[Step]) -> dict[str, Any]:
     day = plan.day
     order = day.order_by_name[trip.order]
     customer = day.customer_by_name[order.customer]
-    preloaded = trip.position == 1 and day.shifts[trip.truck].preload is not None
-    notes = []
-    if window := window_words(day.window(order)):
-        notes.append(f"Start unloading {window}")
+    preloaded = day.is_preload(trip.truck, trip.position)
+    notes = delivery_terms(day, order)
     if order.exact:
         notes.append("Exact quantity")
     elif trip.load_kg < day.truck_by_name[trip.truck].capacity_kg:
         notes.append("Part load")
     for step in steps:
         if step.position == trip.position and step.kind in ("wait", "break"):
-            what = "Break on the way to" if step.kind == "break" else "Wait at"
-            notes.append(f"{clock(step.start)}–{clock(step.end)} {what} {step.place}")
+            notes.append(f"{clock(step.start)}–{clock(step.end)} {step_words(step)}")
     return {
         "number": str(trip.position),
         "time": clock(trip.load_at),

@@ -4,6 +4,7 @@ const MOST_STOP_NUMBERS = 110;
 const MOST_CUSTOMER_NAMES = 12;
 const STOPS_IN_A_ROW = 3;
 const STOP_SIZE = 16;
+const DEPOT_KINDS = { factory: "Factory", rail: "Rail depot", yard: "Yard" };
 
 function tooltip(lines) {
   const box = element("tip");
@@ -67,7 +68,7 @@ function drawPlaces(map, layer, plan, trucks, towns) {
   const numbered = customers.flatMap((customer) => customer.stops).length <= MOST_STOP_NUMBERS;
   for (const depot of plan.depots) {
     pin(depot.at, element(`depot ${depot.kind}`), { zIndexOffset: 1000 })
-      .bindTooltip(() => tooltip([depot.name, depot.kind === "rail" ? "Rail depot" : "Factory"]))
+      .bindTooltip(() => tooltip([depot.name, DEPOT_KINDS[depot.kind]]))
       .addTo(layer);
     claim(depot.at, -8, -8, 16, 16, true);
   }
@@ -99,9 +100,11 @@ function drawPlaces(map, layer, plan, trucks, towns) {
 function buildLegend(content, picked, redraw) {
   const legend = element("legend");
   const keys = element("keys");
+  const kinds = Object.entries(DEPOT_KINDS)
+    .filter(([kind]) => content.plans.some((plan) => plan.depots.some((depot) => depot.kind === kind)));
   const items = [
-    ["key-loaded", "Loaded"], ["key-empty", "Empty"], ["depot factory", "Factory"],
-    ["depot rail", "Rail depot"], ["customer", "Customer"], ["key-stop", "Stop, with its trip number", "1"],
+    ["key-loaded", "Loaded"], ["key-empty", "Empty"], ...kinds.map(([kind, name]) => [`depot ${kind}`, name]),
+    ["customer", "Customer"], ["key-stop", "Stop, with its trip number", "1"],
   ];
   if (content.plans.some((plan) => plan.customers.some((customer) => customer.short.length))) {
     items.push(["customer short", "Order short"]);

@@ -32,7 +32,7 @@ def map_message(plans: Sequence[Plan]) -> str | None:
     lacking: dict[str, None] = {}
     for plan in plans:
         day, known = plan.day, coordinates(plan.day)
-        used = [*day.factories, *(t.depot for t in plan.trips), *(o.customer for o in day.orders)]
+        used = [*_depots_used(plan), *(order.customer for order in day.orders)]
         lacking |= dict.fromkeys(name for name in used if name not in known)
     if lacking:
         return f"The map leaves out what has no coordinates: {listed(lacking)}. {_REMEDY}"
@@ -98,14 +98,18 @@ class _Verbatim(Element):  # type: ignore[misc]
         return self.text
 
 
+def _depots_used(plan: Plan) -> list[str]:
+    homes = [plan.day.shifts[truck].home for truck in plan.tours]
+    return [*plan.day.factories, *homes, *(trip.depot for trip in plan.trips)]
+
+
 def _places(plans: Sequence[Plan]) -> list[Point]:
     """What the first view must show; nothing if no customer can be drawn."""
     customers, depots = [], []
     for plan in plans:
         day, known = plan.day, coordinates(plan.day)
         customers += [known[order.customer] for order in day.orders if order.customer in known]
-        used = [*day.factories, *(trip.depot for trip in plan.trips)]
-        depots += [known[name] for name in used if name in known]
+        depots += [known[name] for name in _depots_used(plan) if name in known]
     return list(dict.fromkeys(customers + depots)) if customers else []
 
 

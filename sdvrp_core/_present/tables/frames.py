@@ -40,6 +40,10 @@ def readable(plans: Sequence[Plan], name: str) -> pd.DataFrame:
         table = table.without("plan")
     if name == "trips" and not any(plan.violations for plan in plans):
         table = table.without("status")
+    return readable_frame(table)
+
+
+def readable_frame(table: Table) -> pd.DataFrame:
     rows = [list(map(_shown, table.columns, row)) for row in table.rows]
     return pd.DataFrame(rows, columns=[column.heading for column in table.columns])
 

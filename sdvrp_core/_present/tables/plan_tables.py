@@ -1,21 +1,26 @@
 """Plans as tables: by order, customer, truck, depot and trip."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import Any
 
+from sdvrp_core._domain.bays import unloading
 from sdvrp_core._domain.clock import NEVER
+from sdvrp_core._domain.figures import known_total
 from sdvrp_core._domain.plan import Plan
-from sdvrp_core._domain.timeline import timeline, tour_activities
+from sdvrp_core._domain.trip import Trip
 from sdvrp_core._present.legs import plan_legs
 from sdvrp_core._present.tables.table import Column, Table
+from sdvrp_core._present.waits import queueing_min, truck_days
 from sdvrp_core._present.words.certainty import status_words, verdict
 from sdvrp_core._present.words.names import named
+from sdvrp_core._present.words.yard import closed_words
 
 _Rows = Iterator[tuple[Any, ...]]
 _PLAN = Column("plan", label="Plan")
 _ORDER, _CUSTOMER = Column("order", label="Order"), Column("customer", label="Customer")
 _PRODUCT = Column("product", label="Product")
+_QUEUEING = Column("queueing_min", "whole", "Of it queueing (min)")
 
 
 def _stacked(
@@ -64,12 +69,18 @@ def customers_table(plans: Sequence[Plan]) -> Table:
 
 def trucks_table(plans: Sequence[Plan]) -> Table:
     def rows(plan: Plan) -> _Rows:
+        day, steps = plan.day, truck_days(plan)
+        is_network = len({*day.factories, *(shift.home for shift in day.shifts.values())}) > 1
         for name, run in plan.figures.by_truck.items():
-            truck = plan.day.truck_by_name[name]
+            truck, home = day.truck_by_name[name], day.shifts[name].home if is_network else None
             yield (
-                *(name, truck.driver, "yes" if truck.rented else "no", run.trips, run.pairs),
+                *(name, truck.driver, home, "yes" if truck.rented else "no", run.trips, run.pairs),
                 *(run.load_kg, run.leaves_at, run.back_at, run.duration_min, run.driving_min),
-                *(run.waiting_min or None, run.break_min or None),
+                *(
+                    run.waiting_min or None,
+                    queueing_min(steps[name]) or None,
+                    run.break_min or None,
+                ),
                 run.duration_min / run.usable_min if run.usable_min > 0 else None,
                 *(run.km, run.empty_km, run.cost, run.co2_kg),
             )
@@ -78,6 +89,7 @@ def trucks_table(plans: Sequence[Plan]) -> Table:
     columns = (
         Column("truck", label="Truck"),
         Column("driver", label="Driver"),
+        Column("home", label="Home"),
         Column("rented", label="Rented"),
         Column("trips", "whole", "Trips"),
         Column("customers", "whole", "Customers"),
@@ -87,6 +99,7 @@ def trucks_table(plans: Sequence[Plan]) -> Table:
         Column("duration_min", "whole", "Duration (min)"),
         Column("driving_min", "whole", "Driving (min)"),
         Column("waiting_min", "whole", "Waiting (min)"),
+        _QUEUEING,
         Column("break_min", "whole", "Breaks (min)"),
         Column("utilisation", "percent", "Utilisation"),
         Column("km", "decimal", "Distance (km)"),
@@ -160,7 +173,10 @@ _TRIP_COLUMNS = (
     Column("done_at", "clock", "Done"),
     Column("window_opens", "clock", "Window opens"),
     Column("window_closes", "clock", "Window closes"),
+    Column("closed", label="Closed"),
+    Column("finish_by", "clock", "Finish by"),
     Column("waiting_min", "whole", "Waiting (min)"),
+    _QUEUEING,
     Column("break_min", "whole", "Break (min)"),
     Column("loaded_km", "decimal", "Loaded (km)"),
     Column("empty_km", "decimal", "Empty (km)"),
@@ -173,11 +189,11 @@ def trips_table(plans: Sequence[Plan]) -> Table:
 
 def _trip_rows(plan: Plan) -> _Rows:
     day, status = plan.day, status_words(plan)
-    km = {(leg.trip, leg.loaded): leg.km for leg in plan_legs(plan)}
-    for truck, trips in plan.tours.items():
-        tour, whole_day = tour_activities(day, truck, trips), timeline(day, truck, trips)
-        done = {step.position: step.end for step in tour if step.kind == "unload"}
-        for trip in trips:
+    km: dict[tuple[Trip, bool], list[float | None]] = defaultdict(list)
+    for leg in plan_legs(plan):
+        km[leg.trip, leg.loaded].append(leg.km)  # a first trip also has the drive from home
+    for truck, whole_day in truck_days(plan).items():
+        for trip in plan.tours[truck]:
             order = day.order_by_name[trip.order]
             opens, closes = day.window(order)
             steps = [step for step in whole_day if step.position == trip.position]
@@ -193,11 +209,14 @@ def _trip_rows(plan: Plan) -> _Rows:
                 trip.load_kg,
                 trip.load_at,
                 trip.unload_at,
-                done[trip.position],
+                unloading(day, trip).end,
                 opens or None,
                 None if closes == NEVER else closes,
+                closed_words(day, order) or None,
+                order.finish_by,
                 sum(step.minutes for step in steps if step.kind == "wait") or None,
+                queueing_min(steps) or None,
                 sum(step.minutes for step in steps if step.kind == "break") or None,
-                km[trip, True],
-                km[trip, False],
+                known_total(km[trip, True]),
+                known_total(km[trip, False]),
             )

@@ -57,7 +57,7 @@ _MEASURES = (
         "min",
         "duration_min",
         hours,
-        "All trucks' time from first loading to return, without breaks and tasks.",
+        "All trucks' time from leaving home to the return. Waits and breaks count, tasks do not.",
     ),
     Measure(
         "Different trucks per customer, total",
@@ -94,7 +94,7 @@ _MEASURES = (
         "The most of an order that is left for another day.",
     ),
     Measure("Distance", "km", "km", kilometres, "Loaded and empty, of all trucks."),
-    Measure("Distance driven empty", "km", "empty_km", kilometres, "From customers to depots."),
+    Measure("Distance driven empty", "km", "empty_km", kilometres, "To depots, and back home."),
     Measure(_COST, "", "cost", _count, "By the hourly, per-km and fixed costs of the trucks used."),
     Measure("CO2", "kg", "co2_kg", kilograms, "Each truck's distance times its CO2 per km."),
     Measure(
@@ -102,7 +102,7 @@ _MEASURES = (
         "share",
         "utilisation",
         "{:.0%}".format,
-        "Total duration as a share of the hours that the trucks used have, less tasks.",
+        "Total duration as a share of the hours that the trucks used have, less tasks and reserve.",
         False,
     ),
 )

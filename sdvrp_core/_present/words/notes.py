@@ -7,6 +7,7 @@ from sdvrp_core._domain.words import counted, hours, listed, tonnes
 from sdvrp_core._present.legs import plan_legs
 from sdvrp_core._present.words.certainty import joint_saving, shortfall_lines
 from sdvrp_core._present.words.names import named, plan_names
+from sdvrp_core._present.words.yard import missing_bays_note, rules_in_force
 
 _RATES = {"cost_per_hour": "hourly", "cost_per_km": "per-km", "fixed_cost": "fixed"}
 _FIGURES: dict[str, tuple[str, tuple[str, ...]]] = {
@@ -47,7 +48,16 @@ def all_notes(plans: Sequence[Plan]) -> list[str]:
         for text in texts
         if text
     ]
-    return list(dict.fromkeys(filter(None, [limits_note(plans), *notes, *data_notes(plans)])))
+    every = [missing_bays_note(plans), limits_note(plans), *rules_notes(plans), *notes]
+    return list(dict.fromkeys(filter(None, [*every, *data_notes(plans)])))
+
+
+def rules_notes(plans: Sequence[Plan]) -> list[str]:
+    """Said once where all plans have the same rules."""
+    rules = {name: rules_in_force(plan.day) for name, plan in named(plans)}
+    alike = len(set(rules.values())) == 1
+    notes = (text if alike else f"{name}: {text}" for name, text in rules.items() if text)
+    return list(dict.fromkeys(notes))
 
 
 def limits_note(plans: Sequence[Plan]) -> str | None:
@@ -68,7 +78,7 @@ def limits_note(plans: Sequence[Plan]) -> str | None:
         )
     inputs = [
         table
-        for table in ("orders", "trucks", "stock")
+        for table in ("orders", "customers", "trucks", "depots", "stock")
         if len({frozenset(getattr(plan.day, table)) for plan in plans}) > 1
     ]
     if inputs:
@@ -90,6 +100,9 @@ def _limits(plan: Plan) -> dict[str, str]:
         "Remainder of an order": f"at most {tonnes(settings.max_remainder_kg)}",
         "Rail depots for a truck": _at_most(settings.max_rail_depots_per_truck),
         "Part loads": "allowed" if settings.part_loads else "not allowed",
+        "Part of an order": "not allowed" if settings.whole_orders else "allowed",
+        "Trucks unloading at once": _at_most(settings.site_bays),
+        "Reserve": hours(settings.reserve_min) if settings.reserve_min else "none",
         "Daily driving": f"at most {hours(driving)}" if driving else _NO_LIMIT,
         "Breaks": f"{hours(settings.break_min)} after {hours(break_after)}"
         if break_after

@@ -46,6 +46,11 @@
     bar-groups(content.customers, content.plans)
     heading(level: 2)[Surplus (+) and remainder (−) of each order]
     order-gaps(content.orders, content.plans)
+    if content.dry_run.len() > 0 {
+      heading(level: 2)[Dry run: if times vary]
+      for line in content.dry_run { par(line) }
+      small(content.assumption)
+    }
   })
   if content.warnings.len() > most-warnings {
     pagebreak()
