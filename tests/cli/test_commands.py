@@ -137,3 +137,19 @@ def test_tradeoff_chooses_within_a_percentage(sdvrp):
     status, out, _ = sdvrp("tradeoff", DAY01, "--effort", "2", "--within", "100", "--json")
     result = json.loads(out)
     assert (status, result["plans"][result["chosen"]]["pairs"]) == (0, 16)
+
+
+def test_the_dry_run_and_missing_bays_are_told(sdvrp, tmp_path):
+    names = ["T1", "T2", "T3", "T4"]
+    day = make_day([order(n, n) for n in names], [truck(n, available_min=110) for n in names])
+    (tmp_path / "day.xlsx").write_bytes(cleaned_workbook(day))
+    (tmp_path / "own.csv").write_text("truck,order\n" + "".join(f"{n},{n}\n" for n in names))
+    verify = ("verify", tmp_path / "day.xlsx", tmp_path / "own.csv", "--no-compare")
+    _, out, err = sdvrp(*verify)
+    assert "of 4 trucks overrun their hours" in out
+    assert "reserve of 10 min" in out
+    assert (out + err).count("column bays") == 1
+    _, out, _ = sdvrp(*verify, "--json", "--variation", "0")
+    assert json.loads(out)["plans"][0]["dry_run"]["trucks_over"] == 0
+    with pytest.raises(SystemExit, match="2"):
+        sdvrp(*verify, "--variation", "-5")

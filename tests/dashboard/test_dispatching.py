@@ -5,13 +5,16 @@ import datetime
 import pytest
 
 from sdvrp_core._domain.build import stops_of
+from sdvrp_core._domain.tables import Stock
 from sdvrp_core._present.exports.formats import export_bytes
 from tests.dashboard.days import both_plans, small_day, workbook
+
+STOCK = Stock(depot="Rail", product="Cement", quantity_kg=1000)
 
 
 @pytest.fixture
 def planned(visitor):
-    visitor.upload(workbook(small_day())).set("time_limit", 3)
+    visitor.upload(workbook(small_day(stock=[STOCK]))).set("time_limit", 3)
     workspace = visitor.workspace
     workspace.plan_list = workspace.plan_list.with_result(both_plans(workspace.day), workspace.day)
     return visitor
@@ -62,7 +65,7 @@ def test_moving_reordering_and_changing_the_depot(planned):
 
     planned.open("check").press("Shortest duration").select("Position", 2)
     assert own() == {"T1": ["O2", "O1"], "T2": ["O1"]}
-    assert "Rail" in planned.select("Loads at", "Rail").said("error")  # it has no stock
+    assert "Rail" in planned.select("Loads at", "Rail").said("error")  # it has too little
     planned.click("undo").select("Truck", "T3")
     assert own() == {"T1": ["O2"], "T2": ["O1"], "T3": ["O1"]}
     assert "gets 25 t of 50 t" in planned.click("remove_trip").said("error")

@@ -81,7 +81,8 @@ def bays_chart(plan: Plan, *, dark: bool = False, colour: str | None = None) -> 
 def _title(day: Day, depot: str, trucks: Counter[int], queue: Counter[int]) -> str:
     bays = day.bays(depot)
     facts = ["bays not given" if bays is None else counted(bays, "bay")]
-    facts.append(f"up to {counted(max(trucks.values()), 'truck')} loading at once")
+    if (most := max(trucks.values())) > 1:
+        facts.append(f"up to {most} trucks loading at once")
     if queue:
         facts.append(f"{hours(queue.total())} of queueing")
     return f"<b>{label(depot, width=200)}</b>: {', '.join(facts)}"

@@ -47,8 +47,8 @@ def test_an_objective_keeps_its_colour_wherever_its_plan_stands():
 def test_the_timeline_shows_tasks_breaks_waits_and_windows():
     bars = traces(timeline_chart(eventful_plan()))
     # It leaves at 07:10 to unload at 08:00, and its 70th minute of driving ends at 09:30.
-    spans = {name: (bars[name].base, bars[name].x) for name in ("Task", "Break", "Waiting")}
-    assert spans == {"Task": ((360,), (20,)), "Break": ((570,), (15,)), "Waiting": ((605,), (55,))}
+    spans = [(bars[name].base, bars[name].x) for name in ("Task", "Break", "Waiting for opening")]
+    assert spans == [((360,), (20,)), ((570,), (15,)), ((605,), (55,))]
     windows = bars["Delivery window"].x
     assert (windows[:2], windows[6:8]) == ((360, 480), (660, 720))
 

@@ -27,6 +27,8 @@ def test_two_pages_of_summary_then_a_sheet_for_each_driver():
     first, second, *sheets = pages(main_plans(), tradeoff=curve())
     assert "33% fewer different trucks" in first
     assert "The first 2 pairs saved cost 22 min" in second
+    assert "Dry run" in second
+    assert "That variation is an assumption" in second
     assert [sheet[: sheet.index(" Driver")] for sheet in sheets] == [
         f"Run sheet: {truck} Plan: {plan}"
         for plan in ("Shortest duration", "Fewest trucks")
@@ -38,7 +40,7 @@ def test_a_run_sheet_has_tasks_windows_breaks_and_waits_in_order():
     sheet = pages([eventful_plan()])[2]
     wanted = [
         *("Driver: D1", "06:00–12:00", "Wash at Factory, until 06:20", "Start unloading by 08:00"),
-        *("09:30–09:45 Break", "10:05–11:00 Wait at B", "12:00 Back at Factory"),
+        *("09:30–09:45 Break", "10:05–11:00 Waiting for opening at B", "12:00 Back at Factory"),
     ]
     places = list(map(sheet.index, wanted))
     assert places == sorted(places)

@@ -86,7 +86,7 @@ def test_same_rules_needs_no_note_unless_the_fleet_limit_differs():
 
 def test_plans_of_different_days_are_flagged():
     note = limits_note([main_plans()[0], solved(make_day(), T1=["O1"])])
-    assert note == "The plans were made from different orders and trucks."
+    assert note == "The plans were made from different orders, customers and trucks."
 
 
 def test_only_a_proof_is_called_best():
