@@ -57,7 +57,9 @@ def _show_change(workspace: Workspace, own: OwnPlan) -> None:
         move(truck, len(own.tours.get(truck, ())) + 1)
 
     positions = range(1, len(own.tours[trip.truck]) + 1)
-    depots = list(dict.fromkeys([*own.depots_for(*slot, trip.order), trip.depot]))
+    depots = list(
+        dict.fromkeys([*own.depots_for(trip.truck, trip.position, trip.order), trip.depot])
+    )
     choices: list[tuple[str, Any, Any, Callable[[Any], None], int]] = [
         ("Truck", list(own.day.truck_by_name), trip.truck, to_truck, 130),
         ("Position", positions, trip.position, lambda to: move(position=to), 90),
