@@ -66,8 +66,8 @@ def show(browser, tmp_path):
 
 def test_the_report_draws_charts_and_maps_in_the_dark_with_no_network(show):
     page = show(export_bytes(main_plans(), ".html", tradeoff=curve()), dark=True)
-    # The curve, two grids, customers, orders and two timelines.
-    expect(page.locator(".chart .plot-container")).to_have_count(7)
+    # The curve, two grids, customers, orders, two timelines and two charts of bays.
+    expect(page.locator(".chart .plot-container")).to_have_count(9)
     expect(page.frame_locator("iframe").locator("body.dark path.leg-loaded")).to_have_count(5)
     assert page.evaluate("document.querySelector('.chart').layout.font.color") == DARK.text
     assert page.evaluate(CLIPPED_LABELS) == []
