@@ -15,6 +15,23 @@ def truck(name="T1", kg=25_000, **more):
     return Truck(truck=name, capacity_kg=kg, **more)
 
 
+def depot(name="Factory", kind="factory", **more):
+    return Depot(depot=name, kind=kind, **more)
+
+
+def site(name="A", **more):
+    return Customer(customer=name, unload_min=30, **more)
+
+
+def network_day(orders=None, trucks=None, *, makes=(), **more):
+    """East is 10 minutes from each customer and Yard 40. Yard is 25 from Factory, 5 from East."""
+    depots = [depot(), depot("East", products=makes), depot("Yard", "yard")]
+    minutes = {("East", row.customer): 10 for row in orders or [order()]}
+    minutes |= {("Yard", row.customer): 40 for row in orders or [order()]}
+    minutes |= {("Factory", "East"): 15, ("Yard", "Factory"): 25, ("Yard", "East"): 5}
+    return make_day(orders, trucks, depots=depots, minutes=minutes, **more)
+
+
 def make_day(orders=None, trucks=None, *, rail=(), minutes=None, settings=None, **tables):
     """`minutes` maps (depot, customer) to a drive; others take 30 minutes. A minute is a km."""
     orders = orders or [order()]
@@ -23,7 +40,7 @@ def make_day(orders=None, trucks=None, *, rail=(), minutes=None, settings=None, 
     depots += [
         Depot(depot=name, kind="rail", lat=46.3, lon=6.9 + n / 10) for n, name in enumerate(rail)
     ]
-    drives = {(depot.depot, name): 30 for depot in depots for name in names} | (minutes or {})
+    drives = {(row.depot, name): 30 for row in depots for name in names} | (minutes or {})
     defaults = {
         "depots": depots,
         "customers": [

@@ -40,6 +40,7 @@ class Visit:
     rests: bool = False  # the truck takes a break before it, though none is due yet
     at: int = 0
     waited: int = 0
+    stood: int = 0  # how much later the truck could have left and still be here by then
     room: int = 0  # how much later it could be and still leave the next task in time
 
 
@@ -172,11 +173,15 @@ def best_start(clock: Clock, leave: int) -> tuple[int, int, int]:
         for index in range(frame.count):
             visit = visits[index]
             stood += visit.waited
+            if visit.follows != NONE:  # a later start moves both loads, and saves no gap between
+                before = visits[visit.follows]
+                stood = min(stood, before.stood + visit.at - before.at - before.spacing)
+            visit.stood = stood
             slack = min(slack, stood + (0 if visit.held else visit.closes - visit.at))
         slack = max(0, min(slack, stood + max(0, frame.deadline - back)))
-        delay, absorbed = min(slack, stood), 0
+        delay = min(slack, stood)
         for index in range(frame.count):
-            absorbed += visits[index].waited
+            absorbed = visits[index].stood
             if absorbed < delay:
                 delay = absorbed + room_after(clock, visits[index], delay - absorbed)
         elapsed = back - leave - delay
