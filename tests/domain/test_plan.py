@@ -18,7 +18,8 @@ def test_the_rank_lists_missing_kg_by_falling_priority_then_idle_trucks_value_an
     day = make_day(orders, [truck(), truck("T2", preloaded="Cement")])
     plans = [make_plan(day, each, T1=["O2", "O4"]) for each in ("duration", "trucks")]
     ranks = [rank(declare_shortfalls(plan)) for plan in plans]
-    assert ranks == [(15_000, 32_000, 0, 1, 220, 1), (15_000, 32_000, 0, 1, 1, 220)]
+    two = 2 / 1024  # trips
+    assert ranks == [(15_000, 32_000, 0, 1, 220, 1 + two), (15_000, 32_000, 0, 1, 1, 220 + two)]
 
 
 def test_the_rank_keeps_a_millionth_of_the_value_and_no_less():
@@ -42,3 +43,11 @@ def test_tours_follow_the_trucks_table_and_the_positions():
 def test_a_plan_comes_back_whole_from_another_process():
     plan = replace(make_plan(make_day(), T1=["O1"]), bound=100, notes=("A note.",))
     assert pickle.loads(pickle.dumps(plan)) == plan
+
+
+def test_the_last_tie_goes_to_fewer_trips():
+    # While the truck waits for the last order, it has time for a needless load.
+    day = make_day([order(latest=410), order("O2"), order("O3", earliest=800)])
+    lean, needless = (make_plan(day, T1=["O1", *["O2"] * n, "O3"]) for n in (1, 2))
+    assert (lean.value, lean.figures.pairs) == (needless.value, needless.figures.pairs)
+    assert rank(lean) < rank(needless)

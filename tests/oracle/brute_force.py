@@ -33,9 +33,8 @@ def best_plan(day, objective):
     def score(tour):
         minutes = tour.timing.duration_min
         value = vehicles[tour.truck].value(objective, minutes, tour.pairs, tour.km)
-        return round(value, 9) * bool(
-            tour.stops
-        ), tour.pairs if objective == "duration" else minutes
+        tie = (tour.pairs if objective == "duration" else minutes) + len(tour.stops) / 1024
+        return round(value, 9) * bool(tour.stops), tie
 
     def own_rank(tours):
         value, tie = map(sum, zip(*map(score, tours), strict=True))
@@ -45,7 +44,7 @@ def best_plan(day, objective):
 
     def price(tour):
         value, tie = score(tour)
-        return value + 1e-7 * tie
+        return 1e5 * value + tie
 
     ways = cache(lambda tour: Ways(vehicles[tour.truck], tour, price))
     alike, choices = {}, []
@@ -72,7 +71,7 @@ def best_plan(day, objective):
             if sum(map(price, variant)) < least and (
                 found := cheapest_together(day, map(ways, variant), least)
             ):
-                least, best = found[0] - 1e-9, found[1]
+                least, best = found[0] - 1e-4, found[1]
     if best is None:
         raise ValueError("The day's commitments contradict its rules.")
     plan = plan_of(day, objective, _with_part_loads(day, best))

@@ -67,7 +67,7 @@ def cheapest_together(day, ways, below):
         nonlocal best, below
         if not to_come:
             row = price.argmin()
-            below = price[row] - 1e-9
+            below = price[row] - 1e-4
             best = price[row], [each.tours[n[row]] for each, n in zip(ways, tours, strict=True)]
             return
         own, *others = to_come

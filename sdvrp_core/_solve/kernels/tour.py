@@ -66,7 +66,7 @@ def evaluate(problem: Problem, tour: Tour, stops: Table[Stop]) -> bool:
     tour.idle = truck.must_run and count == 0
     tour.value = truck.per_minute * charged + truck.per_pair * pairs + truck.per_km * km
     tour.value += (truck.fixed if count > 0 else 0.0) + rules.change_price * changes
-    tour.tie = pairs if rules.pairs_break_ties else charged
+    tour.tie = (pairs if rules.pairs_break_ties else charged) + count / 1024  # as in `rank`
     tour.cost = rules.scale * tour.value + rules.tie_price * tour.tie
     return True
 
