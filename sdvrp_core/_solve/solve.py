@@ -105,12 +105,11 @@ def _serve_what_can_be(
         plan = incumbent.plan
         return plan is not None and all(short.order in hopeless for short in plan.unserved)
 
-    if instance.by_orders:
-        rebuild(search, incumbent, SHORT_DAY.by_orders.of(budget), hopeless)
-    else:
-        rebuild(search, incumbent, SHORT_DAY.first_rebuilding.of(budget), hopeless)
-        if not incumbent.whole:
-            serve_the_most(search, incumbent, SHORT_DAY.first_round.of(budget), rounds=1)
+    share = SHORT_DAY.by_orders if instance.by_orders else SHORT_DAY.first_rebuilding
+    rebuild(search, incumbent, share.of(budget), hopeless)
+    # Rebuilding can miss a pin, and then has no plan at all.
+    if not incumbent.whole and (not instance.by_orders or instance.day.commitments.pins):
+        serve_the_most(search, incumbent, SHORT_DAY.first_round.of(budget), rounds=1)
     proven = not only_hopeless() and proven_impossible(
         instance, SHORT_DAY.proof.of(budget), hopeless
     )
