@@ -7,7 +7,7 @@ import pytest
 from sdvrp_core._domain.contradictions import contradictions, pinned_stops
 from sdvrp_core._domain.tables import Customer, Stock
 from sdvrp_core._domain.trip import Commitments, Pin, Stop
-from tests.builders import make_day, make_plan, order, truck
+from tests.builders import depot, make_day, make_plan, network_day, order, site, truck
 
 PAIR = [truck(), truck("T2")]
 O1, O2 = Pin("T1", "O1"), Pin("T1", "O2")
@@ -138,3 +138,48 @@ def test_a_truck_that_may_have_a_quicker_way_is_left_to_the_solver(lorry):
 def test_a_pin_without_a_depot_loads_at_the_usual_one():
     stops = pinned_stops(rail_day(rail=True), [O1, Pin("T1", "O1", "R")])
     assert stops == [Stop("O1", "Factory"), Stop("O1", "R")]
+
+
+def test_a_home_must_be_a_depot():
+    assert found(network_day(None, [truck(home="Yard")])) == []
+    assert found(make_day(None, [truck(home="Yard")])) == [
+        "The home of T1 is Yard, but the day has no such depot."
+    ]
+
+
+@pytest.mark.parametrize(
+    ("tables", "place"),
+    [
+        ({"depots": [depot(bays=0)]}, "Factory"),
+        ({"customers": [site(bays=0)]}, "A"),
+        ({"settings": {"site_bays": 0}}, "A"),
+    ],
+)
+def test_a_place_needs_a_bay(tables, place):
+    assert found(make_day(**tables)) == [
+        f"No truck can be served at {place}: a place needs at least one bay."
+    ]
+
+
+def test_the_least_gap_is_not_above_the_longest():
+    assert [found(make_day([order(min_gap_min=gap, max_gap_min=20)])) for gap in (20, 21)] == [
+        [],
+        ["The loads of order O1 are to be at least 21 min apart, but at most 20 min."],
+    ]
+
+
+def test_a_pin_from_a_factory_that_lacks_the_product():
+    assert found(network_day(makes=("Lime",)), pins=(Pin("T1", "O1", "East"),)) == [
+        "Order O1 is pinned to T1 from East, but that depot has none of its product."
+    ]
+
+
+def test_a_preload_may_be_pinned_from_a_yard():
+    day = network_day(None, [truck(home="Yard", preloaded="Cement")])
+    assert found(day, pins=(Pin("T1", "O1", "Yard"),)) == []
+
+
+def test_begun_trips_that_crowd_a_bay():
+    begun = make_plan(make_day(None, PAIR), T1=["O1"], T2=["O1"]).trips
+    (text,) = found(make_day(None, PAIR, depots=[depot(bays=1)]), leading=begun)
+    assert "Factory has 1 bay, but is to serve 2 trucks at 06:00" in text

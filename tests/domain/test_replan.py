@@ -7,7 +7,7 @@ import pytest
 from sdvrp_core._domain.replan import pin, replan_day
 from sdvrp_core._domain.tables import Stock
 from sdvrp_core._domain.trip import Commitments, Pin
-from tests.builders import make_day, make_plan, order, truck
+from tests.builders import make_day, make_plan, network_day, order, truck
 
 DAY = make_day(
     [order(kg=50_000), order("O2"), order("O3")],
@@ -98,3 +98,26 @@ def test_no_trip_is_preferred_whose_truck_or_depot_is_gone(table):
     plan = make_plan(DAY, T1=["O1"], T2=[("O2", "R")])
     day = replace(DAY, **{table: getattr(DAY, table)[:1]})
     assert replan_day(plan, 0, day=day).commitments.preferred == (Pin("T1", "O1", "Factory"),)
+
+
+def test_a_truck_on_its_way_from_home_is_bound_to_its_first_trip():
+    # It leaves the yard at 360 and loads at 385.
+    plan = make_plan(network_day(None, [truck(home="Yard")]), T1=["O1", "O1"])
+    assert [replan_day(plan, now).commitments.leading for now in (360, 361)] == [(), plan.trips[:1]]
+    assert replan_day(plan, 361, broken=["T1"]).commitments.leading == ()
+
+
+def test_a_truck_on_its_way_to_a_factory_that_is_not_its_home_keeps_that_trip():
+    # It leaves its first customer at 465.
+    plan = make_plan(network_day(None, [truck(home="Yard")]), T1=["O1", "O1"])
+    settled = [replan_day(plan, now).commitments for now in (465, 466)]
+    assert [(len(each.leading), each.homebound) for each in settled] == [(1, ()), (2, ())]
+
+
+def test_a_truck_on_its_way_to_its_yard_is_not_turned_round():
+    plan = make_plan(network_day(None, [truck(home="Yard")]), T1=["O1"])
+    further = [make_plan(replan_day(plan, now), T1=["O1", "O1"]) for now in (465, 466)]
+    assert [[broken.message for broken in each.violations] for each in further] == [
+        [],
+        ["T1, trip 2 (order O1): the truck is already on its way to Yard."],
+    ]

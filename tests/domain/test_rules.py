@@ -244,3 +244,10 @@ def test_optimal_needs_a_bound_that_reaches_the_value():
     plan = make_plan(make_day(), **ONE)
     statuses = [replace(plan, bound=bound).status for bound in (None, 109, 110)]
     assert statuses == ["feasible", "feasible", "optimal"]
+
+
+def test_a_shortfall_counts_every_trip_and_only_trucks_that_must_run():
+    fleet = [truck(preloaded="Cement"), truck("T2", preloaded="Cement"), truck("T3")]
+    plan = declare_shortfalls(make_plan(make_day([*TRIPLE, order("O2")], fleet), **TWO))
+    assert [short.missing_kg for short in plan.unserved] == [25_000, 25_000]
+    assert plan.idle_trucks == ("T2",)

@@ -41,17 +41,18 @@ def test_a_trip_that_no_order_needs_can_be_the_short_way_home():
 
 def test_the_bound_allows_for_what_a_part_load_cuts():
     """`auto` holds the plan above the optimum, where it cannot hide a bound that is too high."""
-    # Three preloaded trucks must run. The near A has room for one cut load, 10 + 30 + 10 minutes,
-    # so two go to B, 100 + 30 + 100 each. C takes them 110 minutes, or 90 with a fourth truck.
+    # Three trucks must run: one takes a cut load to A in 70 minutes, and two go to B in 250 each.
+    # C takes them 110 minutes, or 90 with a fourth truck.
+    fleet = [truck(f"T{n}", first_order=name) for n, name in enumerate(["O1", "O2", "O2"])]
     day = make_day(
         [order(kg=5000), order("O2", "B", 30_000), order("O3", "C", product="Lime")],
-        [*(truck(f"T{n}", preloaded="Cement") for n in range(3)), truck("Quick")],
+        [*fleet, truck("Quick")],
         minutes={("Factory", "A"): 10, ("Factory", "B"): 100},
         handling=[Handling(location="C", truck="Quick", minutes=10)],
         settings={"part_loads": True, "same_rules": True, "max_surplus_kg": 0},
     )
     free, held = solved(day), solved(day.with_settings(max_trucks="auto"))
-    assert (free.value, free.status) == (50 + 2 * 230 + 90, "optimal")
+    assert (free.value, free.status) == (70 + 2 * 250 + 90, "optimal")
     assert (held.truck_limit, held.value, held.status) == (3, free.value + 20, "feasible")
     assert held.bound <= free.value
 

@@ -4,11 +4,12 @@ from dataclasses import replace
 
 import pytest
 
+from sdvrp_core._domain.build import declare_shortfalls
 from sdvrp_core._solve.budget import Budget
 from sdvrp_core._solve.incumbent import Incumbent
 from sdvrp_core._solve.jobs.sharing import share_plans
 from sdvrp_core._solve.model.instance import Instance, Mode
-from tests.builders import make_day, make_plan
+from tests.builders import make_day, make_plan, truck
 
 DAY = make_day()
 SHORT, LONG = make_plan(DAY, T1=["O1"]), make_plan(DAY, T1=["O1", "O1"])
@@ -67,3 +68,18 @@ def test_a_worse_or_invalid_plan_is_refused():
     assert not incumbent.offer(LONG)
     assert not incumbent.offer(make_plan(DAY))
     assert incumbent.plan.value == 110
+
+
+@pytest.mark.parametrize("rates", [{"cost_per_km": 1}, {"cost_per_hour": 90}])
+def test_a_bound_is_not_rounded_where_a_value_can_have_a_fraction(rates):
+    day = make_day(None, [truck(**rates)])
+    incumbent = Incumbent(Instance(day, "cost", Mode()), "joint", Budget())
+    incumbent.offer(plan := make_plan(day, "cost", T1=["O1"]))
+    incumbent.raise_bound(plan.value - 0.5)
+    assert (incumbent.plan.bound, incumbent.plan.status) == (plan.value - 0.5, "feasible")
+
+
+def test_a_partial_plan_gets_no_bound():
+    incumbent = holding(declare_shortfalls(make_plan(DAY)))
+    incumbent.raise_bound(0)
+    assert incumbent.plan.bound is None
