@@ -13,19 +13,19 @@ from sdvrp_core._solve.budget import Budget
 from sdvrp_core._solve.kernels.rebuilding.network import Load, Marks, Network
 from sdvrp_core._solve.kernels.rebuilding.rebuild import rebuild
 from sdvrp_core._solve.kernels.records import NONE, State, Stop, Style, Tour, packed, zeros
-from sdvrp_core._solve.model.instance import Instance
+from sdvrp_core._solve.model.instance import Instance, Routes
 from sdvrp_core._solve.search.state import Found, empty_state, found_in, no_best
 from sdvrp_core._solve.tuning import REBUILDING, Cooling
 
 
 class Rebuilding:
-    """It starts from the settled trips alone, and every state of it can be driven."""
+    """Every state of it can be driven.
 
-    def __init__(self, instance: Instance, seed: int) -> None:
+    It starts from a plan's routes, or from the settled trips alone if it cannot time those.
+    """
+
+    def __init__(self, instance: Instance, seed: int, routes: Routes | None = None) -> None:
         problem, self._instance = instance.problem, instance
-        self._state = empty_state(instance, Cooling(1, 1), seed)
-        self._network = _network(instance, self._state)
-        self._best = no_best(self._state)
         # Whether the network alone often takes a plan for drivable that is not.
         self._wary = bool(
             (problem.depots["bay"] != NONE).any()
@@ -35,7 +35,15 @@ class Rebuilding:
             or len(problem.closed)
             or problem.rules.break_after < NEVER
         )
+        if not (routes and self._start(routes, seed)):
+            self._start({}, seed)
+
+    def _start(self, routes: Routes, seed: int) -> bool:
+        self._state = empty_state(self._instance, Cooling(1, 1), seed)
+        self._network = _network(self._instance, self._state, routes)
+        self._best = no_best(self._state)
         self._run(moves=0)
+        return found_in(self._best) is not None
 
     def construct(self) -> Found | None:
         """One pass over all orders, the small ones first. It never looks at the clock."""
@@ -68,17 +76,21 @@ class Rebuilding:
         rebuild(self._instance.problem, self._state, self._network, self._best, style[0])
 
 
-def _network(instance: Instance, state: State) -> Network:
-    """Also puts the settled trips into the state's tours."""
+def _network(instance: Instance, state: State, routes: Routes) -> Network:
+    """Also puts the routes, or else a truck's settled trips, into the state's tours."""
     problem = instance.problem
     trucks, orders, loads = len(problem.trucks), len(problem.orders), problem.fits["load"]
     ranks: Counter[int] = Counter()
-    settled = [(k, n) for k in range(trucks) for n in range(problem.trucks[k].leading)]
-    for truck, index in sorted(settled, key=lambda at: problem.leading["unload_at"][at]):
-        trip = problem.leading[truck, index]
-        state.stops[truck, index] = (*trip.item(), NONE, ranks[trip.order])
-        state.tours[truck].length += 1
-        ranks[trip.order] += 1
+    trips = []
+    for truck in range(trucks):
+        vehicle, route = problem.trucks[truck], routes.get(truck, ())
+        if not vehicle.leading <= len(route) <= vehicle.most_trips:
+            route = problem.leading[truck, : vehicle.leading].tolist()
+        state.tours[truck].length = len(route)
+        trips += [(trip[3], truck, index, trip) for index, trip in enumerate(route)]
+    for _, truck, index, trip in sorted(trips):
+        state.stops[truck, index] = (*trip, NONE, ranks[trip[0]])
+        ranks[trip[0]] += 1
     smallest = np.where(loads > 0, loads, loads.max(initial=1)).min(axis=0)
     most_loads = np.minimum(
         problem.orders["need"] // np.maximum(1, smallest), problem.trucks["most_trips"].sum()
