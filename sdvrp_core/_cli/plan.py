@@ -10,6 +10,7 @@ from sdvrp_core._domain.cautions import day_cautions
 from sdvrp_core._domain.plan import Method, Plan
 from sdvrp_core._domain.settings import MAIN_OBJECTIVES, OBJECTIVES
 from sdvrp_core._present.exports.plan_json import plans_json
+from sdvrp_core._present.tables.plan_tables import short_orders_table
 from sdvrp_core._present.tables.side_by_side import comparison_rows
 from sdvrp_core._present.words.certainty import joint_saving
 from sdvrp_core._present.words.dry_run import assumption, outlook_line, outlooks
@@ -79,6 +80,9 @@ def show(plans: Sequence[Plan], args: argparse.Namespace) -> None:
     say_table(["", *names], [(row.label, *row.cells) for row in comparison_rows(plans)])
     savings = zip(names, map(joint_saving, plans), strict=True)
     say(*about_each, *(f"{name}: {saving}" for name, saving in savings if saving))
+    headings, *short = short_orders_table(plans).texts()
+    if short:
+        say_table(headings, short)
     say(limits_note(plans), *rules_notes(plans), *data_notes(plans))
     show_dry_run(plans, args.variation)
 

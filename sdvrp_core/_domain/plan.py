@@ -8,6 +8,7 @@ from typing import Any, Literal
 from sdvrp_core._domain.day import Day
 from sdvrp_core._domain.figures import Figures, plan_figures
 from sdvrp_core._domain.objective import objective_rates
+from sdvrp_core._domain.remedy import Change, Remedy
 from sdvrp_core._domain.rules import Violation, broken_rules, short_orders
 from sdvrp_core._domain.settings import Objective
 from sdvrp_core._domain.trip import Trip
@@ -24,6 +25,7 @@ class Unserved:
     reason: str
     remedy: str | None = None  # only one that was verified by solving
     proven: bool = False  # True: no plan serves everything; False: none was found in time
+    changes: tuple[Change, ...] = ()  # the remedy, for `apply_changes`
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -53,6 +55,7 @@ class Plan:
     notes: tuple[str, ...] = ()
     seconds: float = field(default=0, compare=False)
     label: str = ""  # set where the objective alone does not name the plan
+    remedy: Remedy | None = None  # for all its short orders together
 
     def __repr__(self) -> str:
         return f"<Plan {self.objective}, {self.status}: {len(self.trips)} trips, {self.value:g}>"

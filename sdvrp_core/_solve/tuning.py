@@ -183,10 +183,20 @@ class ShortDay:
 
 @dataclass(frozen=True)
 class Remedies:
-    few_orders: int = 3  # more short ones than this get one remedy for all first
-    for_all: Share = Share(0.4)
-    trial: Share = Share(1, 0.05)  # for one changed day
+    of_effort: Share = Share(0.3)  # on the clock, explaining takes all that is left
+    few_orders: int = 3  # with more short ones, only those with a cause of their own come first
+    for_each: Share = Share(0.4)
+    for_all: Share = Share(0.75)
+    trial_seconds: float = 0.05  # of search, for one changed day and one order
+    trial_for_all_seconds: float = 0.1
     least_size: float = 0.2
+    most_size: float = 4  # a larger day gets no longer trials, and no annealing in them
+    rebuilding: float = 0.4  # of a trial, where annealing can go on from it
+    # The work of a trial besides its search: building the instance, and checking the plan.
+    setup_seconds: float = 0.004
+    seconds_per_fit: float = 3e-6  # for each truck and order
+    seconds_per_row: float = 2e-4  # for each truck, order and trip
+    most_trucks: int = 200  # that a remedy adds
     penalty: float = 300
     pairs_value_share: float = 0.1  # a valid plan is sought, and pairs would stand in its way
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 
+import pandas as pd
 import streamlit as st
 
 from sdvrp_core._dashboard import fields, widgets
@@ -9,6 +10,8 @@ from sdvrp_core._dashboard.day.overview import plan_button
 from sdvrp_core._dashboard.state.workspace import Workspace
 from sdvrp_core._domain.plan import Plan
 from sdvrp_core._domain.words import counted
+from sdvrp_core._present.tables.plan_tables import short_orders_table
+from sdvrp_core._present.text import markdown_text
 from sdvrp_core._present.words.names import day_title, plan_name
 from sdvrp_core._present.words.notes import plan_warnings
 
@@ -72,6 +75,12 @@ def show_faults(plans: Sequence[Plan], *, in_full: bool = False) -> None:
             widgets.message(kind, [f"{text}. Compare has the details."])
         else:
             widgets.message(kind, lines, text, most=12 if plan.violations else 2)
+    headings, *short = short_orders_table(plans).texts()
+    if in_full and short:
+        # Not a data grid, which would cut the sentences off.
+        cells = [list(map(markdown_text, row)) for row in short]
+        with st.container(height=320 if len(short) > 5 else "content", border=False):
+            st.table(pd.DataFrame(cells, columns=headings), hide_index=True)
 
 
 def one_plan(workspace: Workspace, plans: Sequence[Plan]) -> Plan:

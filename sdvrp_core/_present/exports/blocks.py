@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from sdvrp_core._domain.comparison import Tradeoff
 from sdvrp_core._domain.plan import Plan
 from sdvrp_core._present.exports import page
+from sdvrp_core._present.tables.plan_tables import short_orders_table
 from sdvrp_core._present.tables.side_by_side import comparison_table
 from sdvrp_core._present.tables.table import Column, Table
 from sdvrp_core._present.words.headline import headline
@@ -20,6 +21,8 @@ def summary_blocks(plans: Sequence[Plan]) -> Iterator[str]:
     yield from (page.paragraph(text, "warning") for text in warnings[:_MOST_WARNINGS])
     if rest := warnings[_MOST_WARNINGS:]:
         yield page.folded(f"{len(rest):,} more", page.bullets(rest))
+    if (short := short_orders_table(plans)).rows:
+        yield page.table(short)
     yield page.table(comparison_table(plans))
     yield from (page.paragraph(text, "note") for text in all_notes(plans))
 

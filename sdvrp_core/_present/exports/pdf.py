@@ -13,6 +13,7 @@ from sdvrp_core._domain.comparison import Tradeoff
 from sdvrp_core._domain.plan import Plan
 from sdvrp_core._domain.words import counted
 from sdvrp_core._present.exports.run_sheets import run_sheets
+from sdvrp_core._present.tables.plan_tables import short_orders_table
 from sdvrp_core._present.tables.side_by_side import comparison_rows, measures
 from sdvrp_core._present.theme import plan_colours
 from sdvrp_core._present.tolerance import gaps_kg, tolerance_bands
@@ -34,6 +35,7 @@ def write(plans: Sequence[Plan], tradeoff: Tradeoff | None, variation: float) ->
         "facts": day_facts(plans[0].day),
         "headline": headline(plans),
         "warnings": all_warnings(plans),
+        "short_orders": short_orders_table(plans).texts(),
         "notes": all_notes(plans),
         "plans": list(zip(flagged_names(plans), plan_colours(plans), strict=True)),
         "rows": [(row.label, row.cells, row.best) for row in comparison_rows(plans)],

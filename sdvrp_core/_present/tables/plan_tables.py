@@ -12,8 +12,9 @@ from sdvrp_core._domain.trip import Trip
 from sdvrp_core._present.legs import plan_legs
 from sdvrp_core._present.tables.table import Column, Table
 from sdvrp_core._present.waits import queueing_min, truck_days
-from sdvrp_core._present.words.certainty import status_words, verdict
+from sdvrp_core._present.words.certainty import status_words
 from sdvrp_core._present.words.names import named
+from sdvrp_core._present.words.shortfalls import verdict
 from sdvrp_core._present.words.yard import closed_words
 
 _Rows = Iterator[tuple[Any, ...]]
@@ -144,6 +145,14 @@ def shortfalls_table(plans: Sequence[Plan]) -> Table:
         *(Column(name, label=name.capitalize()) for name in ("cause", "verdict", "remedy")),
     )
     return _stacked("Short orders", plans, rows, columns)
+
+
+def short_orders_table(plans: Sequence[Plan]) -> Table:
+    """For people, under the one answer that a plan with several short orders gets."""
+    table = shortfalls_table(plans).without("verdict", *["plan"] * (len(plans) == 1))
+    if all(len(plan.unserved) < 2 for plan in plans):
+        return Table(table.name, table.columns, [])
+    return table.without_empty_columns()
 
 
 def stages_table(plans: Sequence[Plan]) -> Table:

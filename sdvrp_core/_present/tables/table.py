@@ -40,6 +40,11 @@ class Table:
     columns: tuple[Column, ...]
     rows: Sequence[tuple[Any, ...]]
 
+    def texts(self) -> list[list[str]]:
+        """The headings, then each row."""
+        rows = (list(map(Column.text, self.columns, row)) for row in self.rows)
+        return [[column.heading for column in self.columns], *rows]
+
     def without(self, *names: str) -> "Table":
         kept = [index for index, column in enumerate(self.columns) if column.name not in names]
         rows = [tuple(row[index] for index in kept) for row in self.rows]

@@ -1,8 +1,8 @@
-"""How good a plan is known to be, and what it leaves short, in plain words."""
+"""How good a plan is known to be, in plain words."""
 
 from sdvrp_core._domain.objective import truck_weights
-from sdvrp_core._domain.plan import TOLERANCE, Plan, Unserved
-from sdvrp_core._domain.words import counted, hours, tonnes
+from sdvrp_core._domain.plan import TOLERANCE, Plan
+from sdvrp_core._domain.words import counted, hours
 from sdvrp_core._present.words.amounts import kilograms, money, percent, percent_at_most
 
 _GOALS = {
@@ -60,26 +60,3 @@ def _in_units(plan: Plan, value: float) -> str:
     if any(weight != 1 for weight in truck_weights(plan.day).values()):
         return f"{amount}, counting any rented truck {settings.rented_penalty:g} times"
     return amount
-
-
-def shortfall_lines(plan: Plan) -> list[str]:
-    return [_line(plan, entry) for entry in plan.unserved]
-
-
-def verdict(entry: Unserved) -> str:
-    if entry.proven:
-        return "Serving every order is impossible under this plan's limits"
-    return "A complete plan was not found in time, but one may exist"
-
-
-def _line(plan: Plan, entry: Unserved) -> str:
-    order = plan.day.order_by_name[entry.order]
-    parts = [
-        f"Order {order.order} for {order.customer} is short by {tonnes(entry.missing_kg)} "
-        f"of {tonnes(order.quantity_kg)}",
-        f"Cause: {entry.reason}",
-        verdict(entry),
-    ]
-    if entry.remedy:
-        parts.append(f"Remedy, checked by solving: {entry.remedy}")
-    return " ".join(f"{part.rstrip('.')}." for part in parts)

@@ -5,8 +5,9 @@ from collections.abc import Iterator, Sequence
 from sdvrp_core._domain.plan import Plan
 from sdvrp_core._domain.words import counted, hours, listed, tonnes
 from sdvrp_core._present.legs import plan_legs
-from sdvrp_core._present.words.certainty import joint_saving, shortfall_lines
+from sdvrp_core._present.words.certainty import joint_saving
 from sdvrp_core._present.words.names import named, plan_names
+from sdvrp_core._present.words.shortfalls import shortfall_lines
 from sdvrp_core._present.words.yard import missing_bays_note, rules_in_force
 
 _RATES = {"cost_per_hour": "hourly", "cost_per_km": "per-km", "fixed_cost": "fixed"}

@@ -1,41 +1,119 @@
-"""Why an order cannot be served even if it were the only one. Each cause is a proof."""
+"""Why an order cannot be served, whatever the other orders get. Each cause is a proof."""
 
-from collections.abc import Callable
+from collections import defaultdict
+from collections.abc import Iterator
+from typing import NamedTuple
 
 import numpy as np
 
 from sdvrp_core._domain.clock import NEVER
-from sdvrp_core._domain.words import clock, counted, hours, tonnes
-from sdvrp_core._solve.kernels.records import Array
+from sdvrp_core._domain.day import Day
+from sdvrp_core._domain.tables import Order
+from sdvrp_core._domain.words import clock, counted, hours, listed, tonnes
+from sdvrp_core._solve.explain.single_trip import Reach, SingleTrip, first_open
 from sdvrp_core._solve.model.instance import Instance
 from sdvrp_core._solve.model.problem import NO_CEILING
 
 
+class Cause(NamedTuple):
+    text: str
+    no_trip: bool  # the order can get nothing, so it takes nothing from others
+
+
 def causes_of_their_own(instance: Instance) -> dict[str, str]:
-    checks: tuple[Callable[[Instance, int], str | None], ...]
-    checks = (_no_truck_allowed, _window, _too_far, _no_load_fits, _too_much)
-    settled = {trip.order for trip in instance.day.commitments.leading}
-    causes = {}
-    for number, order in enumerate(instance.day.orders):
-        if order.order not in settled:
-            cause = next(filter(None, (check(instance, number) for check in checks)), None)
-            if cause:
-                causes[order.order] = cause
+    reach = Reach(instance)
+    causes = {name: own_cause(reach, name) for name in instance.day.order_by_name}
+    return {name: cause.text for name, cause in causes.items() if cause}
+
+
+def causes_at_one_customer(instance: Instance) -> dict[str, str]:
+    """Orders that cannot all be served, since their customer may get so few trucks. Some may."""
+    day, limit = instance.day, instance.day.settings.customer_truck_limit(instance.objective)
+    begun = {day.order_by_name[trip.order].customer for trip in day.commitments.leading}
+    numbers = defaultdict(list)
+    for number, order in enumerate(day.orders):
+        numbers[order.customer].append(number)
+    reach = Reach(instance)
+    causes: dict[str, str] = {}
+    for customer, own in numbers.items():
+        if not limit or len(own) < 2 or customer in begun:
+            continue
+        trips = [trip for number in own if (trip := SingleTrip(reach, number)).possible.any()]
+        if len(trips) < 2:
+            continue
+        load = np.max([trip.load * trip.possible.any(axis=1) for trip in trips], axis=0)
+        work = np.min([np.where(trip.possible, trip.work, NEVER) for trip in trips], axis=(0, 2))
+        minutes = np.maximum(0, instance.problem.trucks["longest"])
+        most = np.sort(load * np.where(work > 0, minutes // np.maximum(1, work), NEVER))[::-1]
+        need = sum(trip.record.need for trip in trips)
+        if most[:limit].sum() < need <= most.sum():
+            text = (
+                f"{customer} may get {counted(limit, 'different truck')} (max_trucks_per_customer)."
+                f" So few can bring {tonnes(most[:limit].sum())} at most in their hours, and its "
+                f"orders need {tonnes(need)}."
+            )
+            causes |= {trip.order.order: text for trip in trips}
     return causes
 
 
-def _open_to(instance: Instance, number: int) -> Array:
-    """Which trucks may serve the order and still take trips."""
-    closed = instance.day.commitments.closed
-    free = np.array([truck.truck not in closed for truck in instance.day.trucks])
-    return (instance.problem.fits["load"][:, number] > 0) & free
-
-
-def _no_truck_allowed(instance: Instance, number: int) -> str | None:
-    if _open_to(instance, number).any():
+def own_cause(reach: Reach, order: str) -> Cause | None:
+    day, number = reach.instance.day, reach.instance.numbers.orders[order]
+    if any(trip.order == order for trip in day.commitments.leading):
         return None
-    day = instance.day
-    order = day.orders[number]
+    cause = _cause(SingleTrip(reach, number, without=reach.stuck))
+    if cause is None or not reach.stuck.any():
+        return cause
+    with_all = SingleTrip(reach, number)
+    if regardless := _cause(with_all):
+        return regardless
+    stuck = np.flatnonzero(reach.stuck & with_all.possible.any(axis=1))
+    return cause._replace(text=cannot_start(day, [day.trucks[k].truck for k in stuck]))
+
+
+def cannot_start(day: Day, trucks: list[str]) -> str:
+    duties = listed(f"{name} cannot deliver {duty(day, name)}" for name in trucks)
+    return f"It needs a truck that cannot start its day: {duties}."
+
+
+def duty(day: Day, name: str) -> str:
+    order, preload = day.truck_by_name[name].first_order, day.shifts[name].preload
+    if order is None:
+        return f"its preloaded {preload or 'product'}"
+    return f"its first order {order}" + (f" with its preloaded {preload}" if preload else "")
+
+
+def _cause(trip: SingleTrip) -> Cause | None:
+    if not trip.possible.any():
+        return Cause(_no_supply(trip) or _no_time(trip), no_trip=True)
+    checks = (_too_little_stock, _no_load_fits, _loads_do_not_fit, _gap_too_short, _too_much)
+    text = next(filter(None, (check(trip) for check in checks)), None)
+    return Cause(text, no_trip=bool(trip.record.all_or_nothing)) if text else None
+
+
+def _no_supply(trip: SingleTrip) -> str | None:
+    day, order = trip.instance.day, trip.order
+    product = order.product or "its product"
+    if not trip.allowed.any():
+        return _no_truck_allowed(day, order)
+    if not trip.supplied.any():
+        if any(day.supplies(factory, order.product) for factory in day.factories):
+            return f"No allowed truck can load {product} anywhere."
+        return (
+            f"No factory makes {product}, and no rail depot that an allowed truck may use holds "
+            "a load of it."
+        )
+    depots = listed(trip.depots(trip.supplied))
+    if not trip.reached.any():
+        return (
+            f"No allowed truck can get to {depots} for {product}: its first load must come from "
+            "a factory, and no other order gives it one."
+        )
+    if not trip.loaded.any():
+        return f"No allowed truck can start loading {product} within the hours of {depots}."
+    return None
+
+
+def _no_truck_allowed(day: Day, order: Order) -> str:
     shifts = [
         shift
         for name, shift in day.shifts.items()
@@ -51,52 +129,65 @@ def _no_truck_allowed(instance: Instance, number: int) -> str | None:
     return f"No truck allowed at this site can take {tonnes(order.quantity_kg)} in one trip."
 
 
-def _least_minutes(instance: Instance, number: int) -> tuple[Array, Array, Array]:
-    """The allowed trucks, each one's least minutes to the site, and from there to a depot."""
-    problem = instance.problem
-    allowed = _open_to(instance, number)
-    trucks, access = problem.trucks[allowed, ...], problem.access[allowed, ...]
-    legs = problem.legs[trucks["profile"], number]
-    supplied = (access["may_load"] + access["may_start"]) * legs["usable"]
-    there = np.where(supplied, legs["loading"] + legs["out"], NEVER).min(axis=1)
-    onward = access["may_load"] + (np.arange(legs.shape[1]) == trucks["home"][:, None])
-    away = np.where(onward, legs["unloading"] + legs["back"], NEVER).min(axis=1)
-    return trucks, there, away
-
-
-def _window(instance: Instance, number: int) -> str | None:
-    opens, closes = instance.day.window(instance.day.orders[number])
-    trucks, there, away = _least_minutes(instance, number)
-    arrival = trucks["ready"] + there
-    if arrival.min() > closes:
+def _no_time(trip: SingleTrip) -> str:
+    day, record = trip.instance.day, trip.record
+    if not trip.in_window.any():
+        held = trip.loaded & (trip.arrival - trip.held_at_depot <= record.closes)
         return (
-            f"Unloading must start by {clock(closes)}, but no allowed truck can be there "
-            f"before {clock(int(arrival.min()))}."
+            f"Unloading must start by {clock(record.closes)}, but no allowed truck can be there "
+            f"before {clock(trip.arrival[trip.loaded].min())}"
+            + (f", given the hours of {listed(trip.depots(held))}." if held.any() else ".")
         )
-    in_time = (arrival <= closes) & (np.maximum(arrival, opens) + away <= trucks["deadline"])
-    if not in_time.any() and (arrival + away <= trucks["deadline"]).any():
+    if not trip.open.any():
+        spans = listed(f"{clock(start)}–{clock(end)}" for start, end in day.closed(trip.order))
         return (
-            f"No allowed truck can start unloading in the window that opens at {clock(opens)} "
-            "and still be back before its day ends."
+            f"The site is closed {spans}, which covers all of the window in which a truck can "
+            "be there."
         )
-    return None
+    if not trip.finished.any():
+        return (
+            f"Unloading must end by {clock(record.finish_by)} (finish_by), but cannot end before "
+            f"{clock((trip.start + trip.unloading)[trip.open].min())}."
+        )
+    if trip.back_in_time.any():
+        return (
+            f"One trip there takes at least {hours(trip.driving[trip.back_in_time].min())} of "
+            "driving, more than the daily limit (max_daily_driving_min)."
+        )
+    reserve = day.settings.reserve_min
+    but_for_it = (trip.finished & (np.maximum(trip.overtime, trip.late) <= reserve)).any()
+    ending = f", less the reserve of {reserve} min (reserve_min)." if but_for_it else "."
+    if not trip.short_enough.any():
+        return (
+            f"One trip there takes at least {hours(trip.minutes[trip.finished].min())} from a "
+            f"truck's home and back, more than any allowed truck has in its day{ending}"
+        )
+    return (
+        f"Unloading cannot start before {clock(trip.start[trip.short_enough].min())}, and no "
+        f"allowed truck is then back before its day ends{ending}"
+    )
 
 
-def _too_far(instance: Instance, number: int) -> str | None:
-    trucks, there, away = _least_minutes(instance, number)
-    if (trucks["ready"] + there + away <= trucks["deadline"]).any():
+def _too_little_stock(trip: SingleTrip) -> str | None:
+    preload = trip.instance.problem.depots["preload"] > 0
+    on_board = trip.load[trip.possible[:, preload].any(axis=1)].sum()
+    within_reach = on_board + trip.stock[trip.possible.any(axis=0) & ~preload].sum()
+    if within_reach >= trip.record.need:
         return None
-    trip = hours(int((there + away).min()))
-    return f"One trip there takes at least {trip}, more than any allowed truck has in its day."
+    day, product = trip.instance.day, trip.order.product
+    made = any(day.supplies(factory, product) for factory in day.factories)
+    product = product or "its product"
+    lack = f"No trip with {product} from a factory fits" if made else f"No factory makes {product}"
+    return f"{lack}, and rail depots and preloads within reach hold only {tonnes(within_reach)}."
 
 
-def _no_load_fits(instance: Instance, number: int) -> str | None:
-    order = instance.problem.orders[number]
+def _no_load_fits(trip: SingleTrip) -> str | None:
+    order = trip.record
     if order.ceiling >= NO_CEILING or order.part_load:
         return None
     # Bit n is set if some mix of full loads weighs n kg.
     weights, within = 1, (1 << int(order.ceiling) + 1) - 1
-    for load in np.unique(instance.problem.fits["load"][_open_to(instance, number), number]):
+    for load in np.unique(trip.load[trip.possible.any(axis=1)]):
         shift = int(load)
         while shift <= order.ceiling:
             weights, shift = (weights | weights << shift) & within, 2 * shift
@@ -108,17 +199,74 @@ def _no_load_fits(instance: Instance, number: int) -> str | None:
     )
 
 
-def _too_much(instance: Instance, number: int) -> str | None:
-    problem = instance.problem
-    fits = problem.fits[_open_to(instance, number), number]
-    most = np.sort(fits["load"] * fits["most_trips"])[::-1]
-    need = problem.orders[number].need
-    limit = instance.day.settings.customer_truck_limit(instance.objective)
+def _fewest_loads(trip: SingleTrip) -> int:
+    return int(-(-trip.record.need // trip.load[trip.possible.any(axis=1)].max()))
+
+
+def _loads_do_not_fit(trip: SingleTrip) -> str | None:
+    """Loads that come one after another, because of a gap or the bays, run out of time."""
+    order, loads, at_once = trip.order, _fewest_loads(trip), int(trip.record.at_once)
+    if loads <= at_once:
+        return None
+    minutes, closed = trip.unloading[trip.possible].min(), trip.instance.day.closed(order)
+    first, last = trip.start[trip.possible].min(), trip.last_start[trip.possible].max()
+    start = first
+    for _ in range((loads - 1) // at_once):
+        start = first_open(start + minutes + trip.record.min_gap, closed)
+    if start <= last:
+        return None
+    how = f"at {counted(at_once, 'bay')}"
+    if order.spaced:
+        gap = order.min_gap_min
+        how = f"at least {gap} min apart (min_gap_min)" if gap else "one at a time"
+    ends = " (finish_by)" if last + minutes == order.finish_by else ""
+    return (
+        f"It takes {loads} loads of {minutes} min or more, {how}. From {clock(first)} on, the last "
+        f"could start at {clock(int(start))}, but must by {clock(last)}{ends}."
+    )
+
+
+def _truck_limits(trip: SingleTrip) -> Iterator[tuple[int, str]]:
+    settings = trip.instance.day.settings
+    if limit := settings.customer_truck_limit(trip.instance.objective):
+        trucks = counted(limit, "different truck")
+        yield limit, f"A customer may get {trucks} (max_trucks_per_customer)"
+    if limit := settings.hard_truck_limit:
+        yield limit, f"The day is limited to {counted(limit, 'truck')} (max_trucks)"
+
+
+def _gap_too_short(trip: SingleTrip) -> str | None:
+    """Of any m + 1 loads in a row that m trucks bring, one truck brings two."""
+    gap, able = trip.record.max_gap, trip.possible.any(axis=1)
+    if gap >= NEVER:
+        return None
+    fleet = int(able.sum()), f"Only {counted(int(able.sum()), 'truck')} can serve it"
+    trucks, why = min([fleet, *_truck_limits(trip)], key=lambda limit: limit[0])
+    turnaround = trip.turnaround[able].min()
+    bridged = trucks * gap + (trucks - 1) * trip.unloading[trip.possible].max()
+    if _fewest_loads(trip) <= trucks or not bridged < turnaround < NEVER:
+        return None
+    return (
+        f"Its {_fewest_loads(trip)} loads may be {gap} min apart at most (max_gap_min). {why}, "
+        f"and a truck takes at least {hours(turnaround)} to come back with the next."
+    )
+
+
+def _too_much(trip: SingleTrip) -> str | None:
+    first = np.where(trip.possible, trip.start, NEVER).min(axis=1)
+    cycle = np.maximum(1, trip.unloading[:, 0] + trip.turnaround)
+    in_time = np.maximum(0, 1 + (trip.last_start[:, 0] - first) // cycle)
+    useful = trip.instance.problem.fits["most_trips"][:, trip.number]
+    instant = trip.unloading[:, 0] + trip.turnaround == 0
+    trips = np.where(instant, useful, np.minimum(useful, in_time)) * trip.possible.any(axis=1)
+    most, need = np.sort(trip.load * trips)[::-1], trip.record.need
+    limited = trip.record.opens or min(trip.record.closes, trip.record.finish_by) < NEVER
+    when = "their hours and its window" if limited else "their hours"
+    for limit, why in sorted(_truck_limits(trip)):
+        if most[:limit].sum() < min(need, most.sum()):
+            text = f"{why}, and so few can bring {tonnes(most[:limit].sum())} at most in {when}."
+            also = f" Even all allowed trucks bring only {tonnes(most.sum())}."
+            return text + also * bool(most.sum() < need)
     if most.sum() < need:
-        return f"In their hours, all allowed trucks together bring {tonnes(most.sum())} at most."
-    if limit and most[:limit].sum() < need:
-        return (
-            f"A customer may get {counted(limit, 'different truck')}, and so few can bring "
-            f"{tonnes(most[:limit].sum())} at most in their hours."
-        )
+        return f"In {when}, all allowed trucks together bring {tonnes(most.sum())} at most."
     return None

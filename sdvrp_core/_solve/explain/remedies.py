@@ -1,23 +1,40 @@
-"""Changes to a day that might serve a short order, each as a ladder from small to large."""
+"""Changes to a day that might serve short orders, each as a ladder from small to large."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
+from sdvrp_core._domain.bays import peak, stays
+from sdvrp_core._domain.clock import NEVER
 from sdvrp_core._domain.day import Day
 from sdvrp_core._domain.plan import Plan
-from sdvrp_core._domain.tables import Order, Stock, Truck
-from sdvrp_core._domain.words import clock, counted, tonnes
+from sdvrp_core._domain.remedy import Change, Kind
+from sdvrp_core._domain.tables import Order, Truck
+from sdvrp_core._domain.words import counted, tonnes
+from sdvrp_core._solve.tuning import REMEDIES
 
 _SOME_MINUTES = range(5, 125, 5)
 _MANY_MINUTES = range(10, 730, 10)
-NO_TIME_LEFT = "The trucks that may serve it have no time left in their day."
+Changes = tuple[Change, ...]
 
 
 class Ladder(NamedTuple):
-    cause: str  # what holds the order back, if this remedy works
-    rungs: Sequence[int]
-    apply: Callable[[int], tuple[str, Day]]
+    rungs: Sequence[Changes]
+    cause: str = ""  # what holds an order back, if no plan serves it and this remedy does
+
+
+def _ladder(
+    kind: Kind, target: str = "", amounts: Iterable[int] = (0,), cause: str = "", product: str = ""
+) -> Ladder:
+    return Ladder([(Change(kind, target, amount, product),) for amount in amounts], cause)
+
+
+def _later(time: int) -> list[int]:
+    return [time + minutes for minutes in _MANY_MINUTES]
+
+
+def _down_from(amount: int, step: int) -> list[int]:
+    return [*range(amount - step, 0, -step), 0] if amount else []
 
 
 def ladders(plan: Plan, order: Order) -> Iterator[Ladder]:
@@ -26,28 +43,35 @@ def ladders(plan: Plan, order: Order) -> Iterator[Ladder]:
     free = [t for t in day.trucks if t.truck not in day.commitments.closed]
     allowed = [truck for truck in free if day.may_serve(truck, order)]
     if not allowed:
-        yield from _permissions(day, order, free)
+        if order.exact and any(day.may_serve(t, replace(order, exact=False)) for t in free):
+            yield _ladder("exact", order.order)
+        yield _more_trucks(day, "trucks_for", order.order, _loads(plan, [order], day.trucks[0]))
         return
     # The truck that has the most time to spare after one more trip.
     spare = max(allowed, key=lambda truck: _spare_minutes(plan, truck, order))
-    yield from _wider_window(day, order)
-    yield from _higher_limits(plan, order)
-    yield _more_minutes(day, [spare], _SOME_MINUTES)
-    yield from _more_stock(plan, order)
-    yield _more_trucks(day, max(allowed, key=lambda truck: truck.capacity_kg), range(1, 4))
-    yield _more_minutes(day, [spare], _MANY_MINUTES)
-    yield from fleet_ladders(plan)
+    yield from _no_duties(plan, allowed)
+    if not any(day.supplies(factory, order.product) for factory in day.factories):
+        yield from _more_supply(day, order, spare)
+    yield from _later_start(day, order, spare.truck)
+    yield from _easier_order(day, order)
+    yield from _higher_limits(plan, order.customer)
+    yield from _more_surplus(plan, order)
+    depots = [depot for depot in day.depot_by_name if day.supplies(depot, order.product)]
+    yield from _more_bays(plan, [order.customer, *depots])
+    yield from _longer_depot_hours(day, depots)
+    yield from _looser_settings(day)
+    yield _ladder("available_min", spare.truck, _SOME_MINUTES)
+    if any(day.supplies(factory, order.product) for factory in day.factories):
+        yield from _more_supply(day, order, spare)
+    yield from _later_start(day, order, "")
+    yield from _larger_fleet(plan, [order], spare.truck)
 
 
-def fleet_ladders(plan: Plan) -> Iterator[Ladder]:
+def ladders_for_all(plan: Plan, orders: Sequence[Order]) -> Iterator[Ladder]:
     """Remedies that are large enough for many short orders at once."""
-    day = plan.day
-    yield from _higher_truck_limit(plan)
-    orders = [day.order_by_name[short.order] for short in plan.unserved]
-    model = max(day.trucks, key=lambda t: (sum(day.may_serve(t, o) for o in orders), t.capacity_kg))
-    loads = sum(-(-short.missing_kg // model.capacity_kg) for short in plan.unserved)
-    yield _more_trucks(day, model, range(1, min(loads, 200) + 1))
-    yield _more_minutes(day, day.trucks, _MANY_MINUTES)
+    yield from _higher_limits(plan, "a customer")
+    yield from _more_bays(plan, list(plan.day.depot_by_name))
+    yield from _larger_fleet(plan, orders)
 
 
 def _spare_minutes(plan: Plan, truck: Truck, order: Order) -> tuple[bool, int]:
@@ -57,162 +81,152 @@ def _spare_minutes(plan: Plan, truck: Truck, order: Order) -> tuple[bool, int]:
     left = shift.deadline - (used.back_at if used else shift.ready)
     missing = order.quantity_kg - plan.figures.delivered_kg[order.order]
     trips = max(1, -(-(missing - day.settings.max_remainder_kg) // truck.capacity_kg))
-    return may_run, left - trips * day.round_trip_min(
-        truck, order, day.usual_depot(truck.truck, order.order)
-    )
+    depot = day.usual_depot(truck.truck, order.order)
+    may_run &= truck.truck not in plan.idle_trucks
+    return may_run, left - trips * day.round_trip_min(truck, order, depot)
 
 
-def _changed(rows: tuple[Any, ...], old: Any, **changes: Any) -> tuple[Any, ...]:
-    return tuple(replace(row, **changes) if row == old else row for row in rows)
+def _no_duties(plan: Plan, allowed: Sequence[Truck]) -> Iterator[Ladder]:
+    """Free the trucks that a first order or a preload keeps at home, one more on each rung."""
+    freed: Changes = ()
+    rungs = []
+    for truck in allowed:
+        if truck.truck in plan.idle_trucks:
+            if truck.first_order is not None:
+                freed += (Change("first_order", truck.truck),)
+                rungs.append(freed)
+            if truck.preloaded is not None:
+                freed += (Change("preloaded", truck.truck),)
+                rungs.append(freed)
+    yield Ladder(rungs, "A truck that could serve it is held by its first order or its preload.")
 
 
-def _permissions(day: Day, order: Order, free: Sequence[Truck]) -> Iterator[Ladder]:
-    divisible = replace(order, exact=False)
-    if order.exact and any(day.may_serve(truck, divisible) for truck in free):
-        split = replace(day, orders=_changed(day.orders, order, exact=False))
-        yield Ladder("", [0], lambda _: ("Let it be split into full loads (exact = no).", split))
-    model = max(day.trucks, key=lambda truck: truck.capacity_kg)
-    kg = max(model.capacity_kg, order.quantity_kg) if order.exact else model.capacity_kg
-    unbarred = replace(model, capacity_kg=kg, barred_customers=(), barred_products=(), driver=None)
-    yield _more_trucks(day, unbarred, range(1, 4), f"of {tonnes(kg)}, allowed for this order")
+def _later_start(day: Day, order: Order, truck: str) -> Iterator[Ladder]:
+    concerned = [day.truck_by_name[truck]] if truck else day.trucks
+    start = min(row.latest_start or row.start for row in concerned)
+    depots = [depot for depot in day.factories if day.supplies(depot, order.product)]
+    loading = min((day.loading_hours(depot).start for depot in depots), default=0)
+    last = max(day.window(order).start, loading, *(span.end for span in day.closed(order)))
+    cause = "The trucks' shifts end too early for it."
+    yield _ladder("latest_start", truck, range(start // 15 * 15 + 15, last + 15, 15), cause)
 
 
-def _wider_window(day: Day, order: Order) -> Iterator[Ladder]:
-    customer = day.customer_by_name[order.customer]
-
-    def widened(limit: str, minutes: int) -> Day:
-        def moved(row: Any) -> dict[str, int]:
-            given = getattr(row, limit)
-            pick = max if limit == "latest" else min
-            return {} if given is None else {limit: pick(given, minutes)}
-
-        orders = _changed(day.orders, order, **moved(order))
-        customers = _changed(day.customers, customer, **moved(customer))
-        return replace(day, orders=orders, customers=customers)
-
-    opens, closes = day.window(order)
+def _easier_order(day: Day, order: Order) -> Iterator[Ladder]:
+    name, (opens, closes) = order.order, day.window(order)
+    if order.max_gap_min is not None:
+        wider = [order.max_gap_min + minutes for minutes in (*_SOME_MINUTES, 180, 240, 480)]
+        cause = f"The trucks cannot keep its loads within {order.max_gap_min} min of each other."
+        yield _ladder("max_gap_min", name, wider, cause)
+    if order.finish_by is not None:
+        cause = "The trucks cannot finish it in time (finish_by)."
+        yield _ladder("finish_by", name, _later(order.finish_by), cause)
     cause = "No allowed truck is free to unload within its delivery window."
-    if order.latest is not None or customer.latest is not None:
-        yield Ladder(
-            cause,
-            [closes + minutes for minutes in _MANY_MINUTES],
-            lambda until: (f"Let unloading start until {clock(until)}.", widened("latest", until)),
-        )
-    if opens:
-        yield Ladder(
-            cause,
-            range(max(0, opens - 10), -1, -10),
-            lambda since: (f"Let unloading start from {clock(since)}.", widened("earliest", since)),
-        )
+    if closes < NEVER:
+        yield _ladder("latest", name, _later(closes), cause)
+    yield _ladder("earliest", name, _down_from(opens, 10), cause)
+    cause = "Its loads must be too far apart for the time there is (min_gap_min)."
+    yield _ladder("min_gap_min", name, _down_from(order.min_gap_min or 0, 5), cause)
+    if day.closed(order):
+        yield _ladder("closed", name, cause="The site is closed when a truck could be there.")
 
 
-def _higher_truck_limit(plan: Plan) -> Iterator[Ladder]:
-    day, limit = plan.day, plan.day.settings.max_trucks
-    if isinstance(limit, int) and limit < len(day.trucks):
-        yield Ladder(
-            f"The day is limited to {counted(limit, 'truck')}, and they have no time left.",
-            range(1, len(day.trucks) - limit + 1),
-            lambda more: (
-                f"{_more(more)}: raise the limit from {limit} to {limit + more}.",
-                day.with_settings(max_trucks=limit + more),
-            ),
-        )
-
-
-def _higher_limits(plan: Plan, order: Order) -> Iterator[Ladder]:
+def _higher_limits(plan: Plan, customer: str) -> Iterator[Ladder]:
     day, settings = plan.day, plan.day.settings
-    yield from _higher_truck_limit(plan)
-    per_customer = settings.customer_truck_limit(plan.objective)
-    if per_customer is not None and per_customer < len(day.trucks):
-        yield Ladder(
-            f"{order.customer} may get {counted(per_customer, 'different truck')} at most.",
-            range(per_customer + 1, len(day.trucks) + 1),
-            lambda most: (
-                f"Allow {most} different trucks for a customer.",
-                day.with_settings(max_trucks_per_customer=most),
-            ),
-        )
-    surplus = settings.surplus_limit(plan.objective)
+    if (limit := settings.hard_truck_limit) is not None:
+        cause = f"The day is limited to {counted(limit, 'truck')} (max_trucks)."
+        yield _ladder("max_trucks", "", range(limit + 1, len(day.trucks) + 1), cause)
+    if (limit := settings.customer_truck_limit(plan.objective)) is not None:
+        trucks = counted(limit, "different truck")
+        cause = f"Only {trucks} may serve {customer} (max_trucks_per_customer)."
+        smallest = min(truck.capacity_kg for truck in day.trucks)
+        loads = -(-max(short.missing_kg for short in plan.unserved) // smallest)
+        most = min(len(day.trucks), limit + loads)
+        yield _ladder("max_trucks_per_customer", "", range(limit + 1, most + 1), cause)
+
+
+def _more_surplus(plan: Plan, order: Order) -> Iterator[Ladder]:
+    surplus = plan.day.settings.surplus_limit(plan.objective)
     if surplus is not None and not order.exact:
-        largest = max(truck.capacity_kg for truck in day.trucks)
-        too_much = f"The trucks with time left would bring more than {tonnes(surplus)} too much."
-        if not settings.part_loads:
-            cut = (
-                "Allow part loads in the settings (part_loads).",
-                day.with_settings(part_loads=True),
-            )
-            yield Ladder(too_much, [0], lambda _: cut)
-        yield Ladder(
-            too_much,
-            range(surplus + 500, largest + 500, 500),
-            lambda kg: (f"Allow a surplus of {tonnes(kg)}.", day.with_settings(max_surplus_kg=kg)),
-        )
-    if driving := settings.max_daily_driving_min:
-        yield Ladder(
-            "The trucks that may serve it have reached their daily driving limit.",
-            _MANY_MINUTES,
-            lambda more: (
-                f"{more} more minutes of driving a day.",
-                day.with_settings(max_daily_driving_min=driving + more),
-            ),
-        )
+        largest = max(truck.capacity_kg for truck in plan.day.trucks)
+        cause = f"The trucks that could serve it would bring more than {tonnes(surplus)} too much."
+        if not plan.day.settings.part_loads:
+            yield _ladder("part_loads")
+        yield _ladder("max_surplus_kg", "", range(surplus + 500, largest + 500, 500), cause)
 
 
-def _more_minutes(day: Day, trucks: Sequence[Truck], rungs: Sequence[int]) -> Ladder:
-    drivers = {truck.driver for truck in trucks}
-    who = trucks[0].truck if len(trucks) == 1 else "every truck"
-
-    def longer(row: Any, concerned: bool, more: int) -> Any:
-        if not concerned or row.available_min is None:
-            return row
-        return replace(row, available_min=row.available_min + more)
-
-    def apply(more: int) -> tuple[str, Day]:
-        return f"{more} more minutes for {who}.", replace(
-            day,
-            trucks=tuple(longer(truck, truck in trucks, more) for truck in day.trucks),
-            drivers=tuple(longer(row, row.driver in drivers, more) for row in day.drivers),
-        )
-
-    return Ladder(NO_TIME_LEFT, rungs, apply)
+def _more_bays(plan: Plan, places: Sequence[str]) -> Iterator[Ladder]:
+    day, spans = plan.day, stays(plan.day, plan.trips)
+    for place in places:
+        bays = day.bays(place)
+        # An order that gets nothing has no trucks at its site to show that the bays are full.
+        if bays and (place not in day.depot_by_name or peak(spans[place]).trucks >= bays):
+            cause = f"{place} has only {counted(bays, 'bay')}."
+            yield _ladder("bays", place, range(bays + 1, 2 * bays + 4), cause)
 
 
-def _more_stock(plan: Plan, order: Order) -> Iterator[Ladder]:
-    day = plan.day
+def _longer_depot_hours(day: Day, depots: Sequence[str]) -> Iterator[Ladder]:
+    for depot in depots:
+        opens, closes = day.loading_hours(depot)
+        cause = f"The loading hours of {depot} are too short."
+        if closes < NEVER:
+            yield _ladder("loading_until", depot, _later(closes), cause)
+        if opens > min(truck.start for truck in day.trucks):
+            yield _ladder("loading_from", depot, _down_from(opens, 10), cause)
+        if day.depot_by_name[depot].closed:
+            yield _ladder("loading_closed", depot, cause=cause)
+
+
+def _looser_settings(day: Day) -> Iterator[Ladder]:
+    reserve = day.settings.reserve_min
+    cause = f"The reserve of {reserve} min leaves the trucks too little time (reserve_min)."
+    yield _ladder("reserve_min", "", _down_from(reserve, 5), cause)
+    if driving := day.settings.max_daily_driving_min:
+        cause = "The daily driving limit is too low for it (max_daily_driving_min)."
+        yield _ladder("max_daily_driving_min", "", _later(driving), cause)
+
+
+def _more_supply(day: Day, order: Order, spare: Truck) -> Iterator[Ladder]:
+    product = order.product or "its product"
     truck = next((t for t in day.trucks if t.rail and day.may_serve(t, order)), None)
-    if truck is None:
-        return
-    depot = min(day.depot_by_name, key=lambda depot: day.round_trip_min(truck, order, depot))
-    if depot not in day.rail_depots:
-        return
-    of_product = f" of {order.product}" if order.product else ""
-
-    def apply(kg: int) -> tuple[str, Day]:
-        more = Stock(depot=depot, product=order.product, quantity_kg=kg)
-        return f"{tonnes(kg)} more{of_product} at {depot}.", replace(day, stock=(*day.stock, more))
-
-    cause = (
-        f"The stock{of_product} at {depot} runs out, and the factory is too far for the time left."
-    )
-    yield Ladder(cause, range(1000, order.quantity_kg + truck.capacity_kg, 1000), apply)
+    if truck and day.rail_depots:
+        depot = min(day.rail_depots, key=lambda depot: day.round_trip_min(truck, order, depot))
+        amounts = range(1000, order.quantity_kg + truck.capacity_kg, 1000)
+        cause = f"There is too little of {product} at {depot}, and no time to fetch it elsewhere."
+        yield _ladder("stock", depot, amounts, cause, order.product)
+    others = [depot for depot in day.factories if not day.supplies(depot, order.product)]
+    for depot in sorted(others, key=lambda depot: day.round_trip_min(spare, order, depot))[:2]:
+        cause = f"{depot} does not make {product}, and there is no time to fetch it elsewhere."
+        yield _ladder("products", depot, cause=cause, product=order.product)
 
 
-def _more_trucks(day: Day, model: Truck, rungs: Sequence[int], kind: str = "") -> Ladder:
-    def apply(more: int) -> tuple[str, Day]:
-        copies = [
-            replace(model, truck=f"{model.truck}\0{n}", preloaded=None, first_order=None)
-            for n in range(more)
-        ]
-        larger = replace(day, trucks=(*day.trucks, *copies))
-        text = f"{_more(more)} {kind or f'like {model.truck}'}"
-        limit = day.settings.max_trucks
-        if isinstance(limit, int):
-            larger = larger.with_settings(max_trucks=limit + more)
-            text += f", with the limit on trucks raised to {limit + more}"
-        return f"{text}.", larger
+def _larger_fleet(plan: Plan, orders: Sequence[Order], spare: str = "") -> Iterator[Ladder]:
+    day = plan.day
+    model = max(day.trucks, key=lambda t: (sum(day.may_serve(t, o) for o in orders), t.capacity_kg))
+    loads = _loads(plan, orders, model)
+    trucks = _more_trucks(day, "trucks", model.truck, loads)
+    yield trucks
+    if spare:
+        yield _ladder("available_min", spare, _MANY_MINUTES)
+    yield _ladder("available_min", "", _MANY_MINUTES)
+    # More trucks may be of no use while the limit for a customer, or the bays, stay as they are.
+    room = [Change("bays", depot, 2 * bays) for depot in day.factories if (bays := day.bays(depot))]
+    if (limit := day.settings.customer_truck_limit(plan.objective)) is not None:
+        most = limit + max(_loads(plan, [order], model) for order in orders)
+        room.append(Change("max_trucks_per_customer", "", most))
+    if room:
+        yield Ladder([(*rung, *room) for rung in trucks.rungs])
 
-    return Ladder(NO_TIME_LEFT, rungs, apply)
+
+def _loads(plan: Plan, orders: Iterable[Order], truck: Truck) -> int:
+    """That these orders lack."""
+    delivered = plan.figures.delivered_kg
+    return sum(-(-(o.quantity_kg - delivered[o.order]) // truck.capacity_kg) for o in orders)
 
 
-def _more(trucks: int) -> str:
-    return "One more truck" if trucks == 1 else f"{trucks} more trucks"
+def _more_trucks(day: Day, kind: Kind, target: str, most: int) -> Ladder:
+    limit = day.settings.hard_truck_limit
+    rungs: list[Changes] = []
+    for more in range(1, min(max(most, 2), REMEDIES.most_trucks) + 1):
+        raised = () if limit is None else (Change("max_trucks", "", limit + more),)
+        rungs.append((Change(kind, target, more), *raised))
+    return Ladder(rungs)

@@ -1,107 +1,164 @@
-"""Give each short order of a partial plan its cause, and a remedy verified by solving."""
+"""Give a partial plan its causes, a remedy for each short order, and one for the whole day."""
 
+import math
+from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
-from typing import NamedTuple
+
+import numpy as np
 
 from sdvrp_core._domain.day import Day
 from sdvrp_core._domain.plan import Plan, Unserved
+from sdvrp_core._domain.remedy import Change, Remedy, combined, described
+from sdvrp_core._domain.words import counted, listed, tonnes
 from sdvrp_core._solve.budget import Budget
-from sdvrp_core._solve.explain.remedies import NO_TIME_LEFT, Ladder, fleet_ladders, ladders
+from sdvrp_core._solve.explain.causes import causes_at_one_customer, duty
+from sdvrp_core._solve.explain.remedies import Changes, Ladder, ladders, ladders_for_all
+from sdvrp_core._solve.explain.single_trip import Reach, SingleTrip
+from sdvrp_core._solve.explain.trials import Trials, Verified
 from sdvrp_core._solve.model.instance import Instance, Mode
-from sdvrp_core._solve.search.annealing import Search
-from sdvrp_core._solve.tuning import ANNEALING, REMEDIES
+from sdvrp_core._solve.tuning import REMEDIES
 
 _NOT_FOUND = "No plan that serves it was found in the time allowed; one may exist."
-
-
-class Remedy(NamedTuple):
-    cause: str
-    text: str
+_NOT_KNOWN = (
+    "The orders cannot all be served together. Which limit holds this one back is not known."
+)
 
 
 def explain(plan: Plan, hopeless: Mapping[str, str], proven: bool, budget: Budget) -> Plan:
     """`hopeless` orders come with a cause; `proven` says that the rest cannot all be served."""
     day = plan.day
-    shared = [short.order for short in plan.unserved if short.order not in hopeless]
-    for_all = None
-    if len(shared) > REMEDIES.few_orders:
-        for_all = _smallest_remedy(plan, shared, fleet_ladders(plan), REMEDIES.for_all.of(budget))
-    if for_all:
-        for_all = for_all._replace(text=f"{for_all.text} That serves {len(shared)} short orders.")
+    reach = Reach(Instance(day, plan.objective, Mode()))
+    hopeless = {**causes_at_one_customer(reach.instance), **hopeless}
+    trials = Trials(plan, budget if budget.effort is None else REMEDIES.of_effort.of(budget))
+    short = sorted((s.order for s in plan.unserved), key=lambda o: -day.order_by_name[o].priority)
+    shared = [order for order in short if order not in hopeless]
+    remedies, for_all = _remedies(plan, short, hopeless, trials)
 
-    explained: dict[str, Unserved] = {}
-    for short in sorted(plan.unserved, key=lambda s: -day.order_by_name[s.order].priority):
-        options = ladders(plan, day.order_by_name[short.order])
-        remedy = _smallest_remedy(plan, [short.order], options, budget)
-        if short.order in hopeless:
-            reason = hopeless[short.order]
+    def explained(entry: Unserved) -> Unserved:
+        order, remedy = entry.order, remedies.get(entry.order)
+        if order in hopeless:
+            reason = hopeless[order]
+        elif not proven:
+            seen = _seen_in(plan, reach, order)
+            reason = f"{_NOT_FOUND} In this plan: {seen}" if seen else _NOT_FOUND
         else:
-            remedy = remedy or for_all
-            reason = remedy.cause if remedy and remedy.cause else NO_TIME_LEFT
-            reason = reason if proven else f"{_NOT_FOUND} In this plan: {_lowered(reason)}"
-        explained[short.order] = replace(
-            short,
-            reason=reason,
-            remedy=remedy.text if remedy else None,
-            proven=proven or short.order in hopeless,
-        )
-    idle = tuple(_why_idle(day, truck) for truck in plan.idle_trucks)
-    unserved = tuple(explained[short.order] for short in plan.unserved)
-    return replace(plan, unserved=unserved, notes=plan.notes + idle)
+            # A change that alone turns impossible into possible shows the cause.
+            shown = remedy.cause if remedy and shared == [order] else ""
+            reason = shown or _seen_in(plan, reach, order) or _NOT_KNOWN
+        entry = replace(entry, reason=reason, proven=proven or order in hopeless)
+        if remedy:
+            return _with_remedy(day, entry, remedy)
+        if for_all and order not in for_all.leaves:
+            return replace(entry, remedy=_sentence(day, for_all.changes), changes=for_all.changes)
+        return entry
+
+    idle = tuple(
+        f"{name} stays at {day.shifts[name].home}: "
+        + ("it cannot deliver" if stuck else "no plan was found in which it delivers")
+        + f" {duty(day, name)}."
+        for name, stuck in zip(day.truck_by_name, reach.stuck, strict=True)
+        if name in plan.idle_trucks
+    )
+    unserved = tuple(map(explained, plan.unserved))
+    return replace(plan, unserved=unserved, notes=plan.notes + idle, remedy=for_all)
 
 
-def _lowered(sentence: str) -> str:
-    return "the" + sentence[3:] if sentence.startswith("The ") else sentence
+def _remedies(
+    plan: Plan, short: Sequence[str], hopeless: Mapping[str, str], trials: Trials
+) -> tuple[dict[str, Verified], Remedy | None]:
+    """The day's remedy comes first, but builds on those of the orders with causes of their own."""
+    day, remedies = plan.day, {}
+    singly = [o for o in short if o in hopeless or len(short) <= REMEDIES.few_orders]
 
+    def seek(orders: Sequence[str], within: Trials) -> None:
+        for order in orders:
+            if found := within.smallest([order], ladders(plan, day.order_by_name[order])):
+                remedies[order] = found
 
-def _why_idle(day: Day, name: str) -> str:
-    truck = day.truck_by_name[name]
-    duty = f"its preloaded {truck.preloaded}"
-    if truck.first_order is not None:
-        duty = f"its first order {truck.first_order}"
-    return f"{name} stays at the factory: no plan was found in which it delivers {duty}."
-
-
-def _smallest_remedy(
-    plan: Plan, orders: Sequence[str], options: Iterable[Ladder], budget: Budget
-) -> Remedy | None:
-    """The lowest rung that works, of the first ladder whose top works."""
-    for ladder in options:
-        if budget.spent:
-            break
-        if not ladder.rungs or not _works(plan, ladder.apply(ladder.rungs[-1])[1], orders, budget):
+    tried, first = 0, trials if len(short) == 1 else trials.part(REMEDIES.for_each)
+    while tried < len(singly) and not first.spent:
+        seek([singly[tried]], first)
+        tried += 1
+    if len(short) > 1:
+        for_all = _for_all(plan, short, hopeless, remedies, trials.part(REMEDIES.for_all))
+    else:
+        for_all = next((Remedy(changes=found.changes) for found in remedies.values()), None)
+    seek(singly[tried:], trials)
+    for order in short:
+        if order in remedies or order in hopeless or trials.spent:
             continue
-        fails, works = -1, len(ladder.rungs) - 1
-        while works - fails > 1 and not budget.spent:
-            middle = (fails + works) // 2
-            if _works(plan, ladder.apply(ladder.rungs[middle])[1], orders, budget):
-                works = middle
-            else:
-                fails = middle
-        return Remedy(ladder.cause, ladder.apply(ladder.rungs[works])[0])
+        if found := trials.verify((_first(day, order),), [order], may_take=True):
+            remedies[order] = found
+    return remedies, for_all
+
+
+def _for_all(
+    plan: Plan,
+    short: Sequence[str],
+    hopeless: Mapping[str, str],
+    remedies: Mapping[str, Verified],
+    trials: Trials,
+) -> Remedy | None:
+    own = combined(c for o, found in remedies.items() if o in hopeless for c in found.changes)
+    each = combined(change for found in remedies.values() for change in found.changes)
+    beyond_help = tuple(order for order in short if order in hopeless and order not in remedies)
+    for leaves in dict.fromkeys([(), beyond_help]):
+        if orders := [order for order in short if order not in leaves]:
+            options = [Ladder([each] if each else [])]
+            options += ladders_for_all(plan, [plan.day.order_by_name[o] for o in orders])
+            found = trials.smallest(orders, options, besides=own)
+            if found and not found.contested:
+                return Remedy(changes=found.changes, leaves=leaves)
     return None
 
 
-def _works(plan: Plan, changed: Day, orders: Sequence[str], budget: Budget) -> bool:
-    """Whether the changed day has a valid plan that serves these orders, and no other less."""
-    mode = Mode(
-        truck_limit=changed.settings.hard_truck_limit,
-        idle_allowed=len(plan.idle_trucks),
-        value_share=REMEDIES.pairs_value_share if plan.objective == "trucks" else 1,
-    )
-    instance = Instance(changed, plan.objective, mode)
-    routes = instance.routes(plan)
-    instance = instance.settling_for(routes, but=[instance.numbers.orders[o] for o in orders])
-    cooling = replace(ANNEALING.afresh(plan.objective), penalty=REMEDIES.penalty)
-    run = Search(instance, budget.seed, pool_slots=4).start(instance, routes, cooling)
-    trial = REMEDIES.trial.of(budget, max(REMEDIES.least_size, instance.size))
-    found = run.cool(trial, until_whole=True)
-    if found is None or found.short:
-        return False
-    trial_plan = instance.plan(found.routes)
-    allowed = {short.order: short.missing_kg for short in plan.unserved}
-    return not trial_plan.violations and all(
-        short.order not in orders and short.missing_kg <= allowed.get(short.order, 0)
-        for short in trial_plan.unserved
-    )
+def _first(day: Day, order: str) -> Change:
+    return Change("priority", order, math.floor(max(row.priority for row in day.orders)) + 1)
+
+
+def _sentence(day: Day, changes: Changes) -> str:
+    text = listed((described(day, change) for change in changes), most=len(changes))
+    return f"{text[0].upper()}{text[1:]}."
+
+
+def _with_remedy(day: Day, entry: Unserved, remedy: Verified) -> Unserved:
+    changes, text = remedy.changes, _sentence(day, remedy.changes)
+    if remedy.contested:
+        first = _first(day, entry.order)
+        changes += (first,)
+        text += f" Also {described(day, first)}, or other short orders may take the gain."
+    if takes := remedy.takes_kg:
+        text += f" That takes about {tonnes(sum(takes.values()))} from other orders."
+    return replace(entry, remedy=text, changes=changes)
+
+
+def _seen_in(plan: Plan, reach: Reach, order: str) -> str | None:
+    """That the trucks which the plan leaves to the order have too little time, if that is so."""
+    day, settings, used = plan.day, plan.day.settings, plan.figures.by_truck
+    trip = SingleTrip(reach, reach.instance.numbers.orders[order], without=reach.stuck)
+    lacking = day.needed_kg(trip.order) - plan.figures.delivered_kg[order]
+    cycle = np.maximum(1, trip.unloading[:, 0] + trip.turnaround)
+    spare_kg: Counter[str] = Counter()
+    for k in np.flatnonzero(trip.possible.any(axis=1)):
+        name = day.trucks[k].truck
+        left = day.shifts[name].longest - (used[name].duration_min if name in used else 0)
+        # An unused truck's first trip may be shorter than a round trip.
+        spare_kg[name] = trip.load[k] * (left // cycle[k] + (name not in used))
+
+    def too_few(trucks: Iterable[str]) -> bool:
+        return sum(spare_kg[name] for name in trucks) < lacking
+
+    rest = "no time left for all the loads that it lacks."
+    if too_few(spare_kg):
+        held = [day.trucks[k].truck for k in np.flatnonzero(reach.stuck & (trip.load > 0))]
+        idle = (f" {name} is idle, as it cannot deliver {duty(day, name)}." for name in held)
+        return f"The trucks that can serve it have {rest}{''.join(idle)}"
+    if len(used) == settings.max_trucks and too_few(used):
+        limit = counted(len(used), "truck")
+        return f"The day is limited to {limit} (max_trucks), and those in use have {rest}"
+    visitors = plan.figures.trucks_at.get(trip.order.customer, ())
+    if len(visitors) == settings.customer_truck_limit(plan.objective) and too_few(visitors):
+        limit = counted(len(visitors), "different truck")
+        return f"The customer may get {limit} (max_trucks_per_customer), and those have {rest}"
+    return None

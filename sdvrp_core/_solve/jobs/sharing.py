@@ -19,7 +19,7 @@ def _best_for(own: Plan, plans: Sequence[Plan]) -> Plan:
         # Causes and remedies were worked out for one objective's rules, so they do not carry over.
         if other is own or other.status == "partial":
             continue
-        taken = replace(own, trips=other.trips, unserved=(), idle_trucks=())
+        taken = replace(own, trips=other.trips, unserved=(), idle_trucks=(), remedy=None)
         within_limit = len(taken.tours) <= (own.truck_limit or len(own.day.trucks))
         if within_limit and not taken.violations and rank(taken) < rank(best):
             best = replace(taken, notes=other.notes) if own.status == "partial" else taken

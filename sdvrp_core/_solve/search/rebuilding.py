@@ -21,7 +21,7 @@ from sdvrp_core._solve.tuning import REBUILDING, Cooling
 class Rebuilding:
     """Every state of it can be driven.
 
-    It starts from a plan's routes, or from the settled trips alone if it cannot time those.
+    It starts from a valid plan's routes, or from the settled trips if it cannot time those anew.
     """
 
     def __init__(self, instance: Instance, seed: int, routes: Routes | None = None) -> None:

@@ -1,5 +1,8 @@
 from dataclasses import replace
 
+from sdvrp_core._domain.build import declare_shortfalls
+from sdvrp_core._domain.remedy import Change, Remedy
+from sdvrp_core._present.tables.plan_tables import short_orders_table
 from sdvrp_core._present.tables.side_by_side import comparison_rows
 from sdvrp_core._present.words.certainty import certainty, joint_saving
 from sdvrp_core._present.words.notes import all_notes, data_notes, limits_note, plan_warnings
@@ -107,6 +110,19 @@ def test_impossible_is_kept_apart_from_not_found():
     assert "not found in time" in line
     assert "impossible" not in line
     assert certainty(proven) != certainty(partial_plan())
+
+
+def test_several_short_orders_get_one_answer_and_a_table():
+    plan = declare_shortfalls(solved(two_customers()))
+    assert "No change that serves all was found" in plan_warnings(plan)[0]
+    changes = (Change("trucks", "T1", 9), Change("latest_start", "T1", 480))
+    (line,) = plan_warnings(replace(plan, remedy=Remedy(changes=changes)))
+    assert (
+        "t short in 2 orders; 9 more trucks like T1 and letting T1 start as late as 08:00 "
+        "(latest_start) would serve all" in line
+    )
+    assert [row[0] for row in short_orders_table([plan]).texts()] == ["Order", "O1", "O2"]
+    assert not short_orders_table([partial_plan()]).rows
 
 
 def test_what_joint_saved():

@@ -57,4 +57,16 @@
     heading(level: 1)[Broken rules and short orders]
     list(..content.warnings)
   }
+  let (headings, ..short) = content.short_orders
+  if short.len() > 0 {
+    pagebreak()
+    heading(level: 1)[Short orders]
+    set text(size: 8.5pt)
+    table(
+      columns: headings.map(name => if name in ("Cause", "Remedy") { 2fr } else { 1fr }),
+      stroke: (x, y) => (bottom: if y == 0 { 0.8pt + ink } else { 0.4pt + rule }),
+      table.header(..headings.map(strong)),
+      ..short.flatten(),
+    )
+  }
 }

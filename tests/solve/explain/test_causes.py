@@ -1,0 +1,108 @@
+"""A cause is a proof: brute force never serves an order that has one."""
+
+from dataclasses import replace
+from itertools import pairwise
+from random import Random
+
+import pytest
+
+from sdvrp_core._domain.bays import peak, stays, unloading
+from sdvrp_core._domain.tables import Depot
+from sdvrp_core._solve.explain.causes import causes_at_one_customer, causes_of_their_own
+from sdvrp_core._solve.model.instance import Instance, Mode
+from sdvrp_core._solve.search.rebuilding import Rebuilding
+from tests.builders import make_day, order, truck
+from tests.oracle.brute_force import best_plan
+from tests.oracle.days import random_day
+from tests.oracle.yard_days import yard_day
+
+SEEDS = 200
+
+
+def causes(day, objective="duration"):
+    return causes_of_their_own(Instance(day, objective, Mode()))
+
+
+def served_if_first(day, objective, name):
+    orders = tuple(replace(row, priority=row.order == name) for row in day.orders)
+    plan = best_plan(replace(day, orders=orders), objective)
+    return name not in [short.order for short in plan.unserved]
+
+
+@pytest.mark.parametrize("objective", ["duration", "trucks"])
+def test_no_order_with_a_cause_can_be_served(objective):
+    days = [yard_day(seed) for seed in range(15)] + [random_day(n, timed=True) for n in range(30)]
+    claims = [(seed, name) for seed, day in enumerate(days) for name in causes(day, objective)]
+    assert len(claims) > 3
+    assert not [claim for claim in claims if served_if_first(days[claim[0]], objective, claim[1])]
+
+
+@pytest.mark.parametrize(("kg", "named"), [(55_000, []), (56_000, ["O1", "O2"])])
+def test_a_customers_orders_share_its_trucks(kg, named):
+    # One truck brings four loads, and each order may lack 5 t.
+    orders, fleet = [order(kg=55_000), order("O2", kg=kg)], [truck(), truck("T2")]
+    day = make_day(orders, fleet, settings={"max_trucks_per_customer": 1})
+    assert list(causes_at_one_customer(Instance(day, "duration", Mode()))) == named
+    assert causes(day) == {}
+
+
+def tightened(plan, rng):
+    """The day with limits moved right up to what the plan does, each by the toss of a coin."""
+    day = plan.day
+
+    def some(row, **columns):
+        return replace(row, **{k: v for k, v in columns.items() if rng.random() < 0.7})
+
+    def hours(spans):
+        first, last = min(spans).start, max(spans).start
+        return {"earliest": first, "latest": last, "closed": ((first - 9, first), (last, last + 9))}
+
+    def order_row(row):
+        spans = sorted(unloading(day, trip) for trip in plan.trips if trip.order == row.order)
+        gaps = [after.start - before.end for before, after in pairwise(spans)]
+        if gaps and min(gaps) >= 0:
+            row = some(row, min_gap_min=min(gaps), max_gap_min=max(gaps))
+        return some(row, **hours(spans), finish_by=max(s.end for s in spans)) if spans else row
+
+    def truck_row(row):
+        used = plan.figures.by_truck.get(row.truck)
+        spare = day.shifts[row.truck].deadline - used.back_at if used else row.available_min - 1
+        return some(row, available_min=row.available_min - spare * (row.latest_start is None))
+
+    at = stays(day, plan.trips)
+    return replace(
+        day,
+        orders=tuple(map(order_row, day.orders)),
+        trucks=tuple(map(truck_row, day.trucks)),
+        depots=tuple(some(d, **hours(at[d.depot])) if at[d.depot] else d for d in day.depots),
+        customers=tuple(some(c, bays=peak(at[c.customer]).trucks or 1) for c in day.customers),
+    )
+
+
+def test_no_cause_where_a_checked_plan_only_just_serves_the_order():
+    served = 0
+    for seed in range(SEEDS):
+        day = yard_day(seed) if seed % 3 else random_day(seed, timed=True)
+        instance = Instance(day, "duration", Mode())
+        plan = instance.plan(Rebuilding(instance, seed).construct().routes)
+        plan = replace(plan, day=tightened(plan, Random(seed)))
+        if not plan.violations:
+            whole = plan.day.order_by_name.keys() - {short.order for short in plan.unserved}
+            assert not whole & causes(plan.day).keys(), (seed, causes(plan.day))
+            served += len(whole)
+    assert served > SEEDS
+
+
+def test_a_depot_may_be_reached_sooner_by_way_of_another_order():
+    day = make_day(
+        [order(latest=520), order("O2", "B", product="Lime")],
+        [truck()],
+        depots=[
+            Depot(depot="Factory", kind="factory", products=("Lime",)),
+            Depot(depot="Far", kind="factory"),
+        ],
+        minutes={("Factory", "Far"): 200, ("Far", "A"): 30, ("Far", "B"): 30},
+    )
+    assert causes(day) == {}  # B is left at 07:20, Far at 08:10
+    early = replace(day, orders=(order(latest=519), day.orders[1]))
+    assert "before 08:40" in causes(early)["O1"]
