@@ -63,8 +63,8 @@ def test_an_invalid_plan_is_marked_and_gets_no_run_sheet():
 def test_every_short_order_is_listed_however_many():
     day = make_day([order(f"O{number}") for number in range(30)])
     first, _, *rest = pages([declare_shortfalls(solved(day))])
-    assert "And 26 more" in first
-    assert " ".join(rest).count("is short by 25 t") == 30
+    assert "750 t short in 30 orders" in first
+    assert " ".join(rest).count("A 25.00") == 30
 
 
 def test_names_stay_as_typed():

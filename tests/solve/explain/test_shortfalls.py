@@ -10,7 +10,9 @@ from sdvrp_core._domain.tables import Depot, Stock
 from sdvrp_core._history.packing import pack, unpack
 from sdvrp_core._solve.budget import Budget
 from sdvrp_core._solve.explain import trials
+from sdvrp_core._solve.explain.causes import causes_of_their_own
 from sdvrp_core._solve.explain.shortfalls import explain
+from sdvrp_core._solve.model.instance import Instance, Mode
 from tests.builders import make_day, make_plan, order, truck
 from tests.solve.solving import solved
 
@@ -164,7 +166,9 @@ CASES = {
 @pytest.mark.parametrize("name", CASES)
 def test_cause_and_smallest_remedy_which_works_when_followed(name):
     day, cause, remedy = CASES[name]
-    plan = solved(day, effort=EFFORT)
+    plan = solved(day, effort=0.02 if "gap" in name else 0.5)
+    hopeless = causes_of_their_own(Instance(day, "duration", Mode()))
+    plan = explain(plan, hopeless, plan.unserved[0].proven, Budget(effort=EFFORT))
     (short,) = plan.unserved
     assert (plan.status, plan.bound, short.proven) == ("partial", None, True)
     assert cause in short.reason
