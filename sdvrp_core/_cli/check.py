@@ -4,7 +4,7 @@ import argparse
 
 from sdvrp_core._cli import options
 from sdvrp_core._cli.console import DONE, say, say_json
-from sdvrp_core._domain.words import counted, tonnes
+from sdvrp_core._domain.words import counted, listed, tonnes
 from sdvrp_core._intake.drafts.day_tables import day_json
 from sdvrp_core._solve.errors import check_solvable
 
@@ -18,11 +18,16 @@ def run(args: argparse.Namespace) -> int:
     if args.json:
         say_json(day_json(day))
         return DONE
+    means = [counted(len(day.trucks), "truck"), counted(len(day.rail_depots), "rail depot")]
+    if len(day.factories) > 1:
+        means.insert(1, counted(len(day.factories), "factory", "factories"))
+    if yards := sum(depot.kind == "yard" for depot in day.depots):
+        means.append(counted(yards, "yard"))
     say(*(str(sheet) for sheet in reading.draft.sheets), "")
     say(
         f"The day can be planned: {counted(len(day.orders), 'order')}, "
         f"{tonnes(sum(order.quantity_kg for order in day.orders))} in all, for "
         f"{counted(len({order.customer for order in day.orders}), 'customer')}, with "
-        f"{counted(len(day.trucks), 'truck')} and {counted(len(day.depots) - 1, 'rail depot')}."
+        f"{listed(means)}."
     )
     return DONE

@@ -140,12 +140,23 @@ class Day:
         return self.settings.site_bays if own is None else own
 
     def usual_depot(self, truck: str, order: str, *, first: bool = False) -> str:
-        """Where a trip loads if nobody says: at the factory with the shortest round trip."""
+        """Where a trip loads if nobody says: at the factory with the shortest round trip.
+
+        A first trip comes from home, so there the shortest way to the customer counts.
+        """
         shift, vehicle = self.shifts[truck], self.truck_by_name[truck]
         wanted = self.order_by_name[order]
         depots = shift.first_depots if first else self.factories
         supplying = [depot for depot in depots if self.supplies(depot, wanted.product)]
-        return min(supplying or depots, key=lambda d: self.round_trip_min(vehicle, wanted, d))
+
+        def minutes(depot: str) -> int:
+            trip = self.round_trip_min(vehicle, wanted, depot)
+            if not first:
+                return trip
+            back = self.drive_min(vehicle, wanted.customer, depot)
+            return self.drive_min(vehicle, shift.home, depot) + trip - back
+
+        return min(supplying or depots, key=minutes)
 
     def full_load_kg(self, truck: Truck, order: Order) -> int:
         return order.quantity_kg if order.exact else truck.capacity_kg

@@ -104,6 +104,8 @@ def test_a_time_limit_is_a_positive_number(sdvrp, limit):
 
 def test_check(sdvrp):
     assert "16 orders, 622 t in all" in sdvrp("check", DAY01)[1]
+    network = DAY01.parent / "network" / "day05.xlsx"
+    assert "3 factories, 1 rail depot and 1 yard" in sdvrp("check", network)[1]
     first = json.loads(sdvrp("check", DAY01, "--json")[1])["orders"][0]
     assert (first["order"], first["quantity_kg"], first["exact"]) == ("O001", 15_000, True)
 

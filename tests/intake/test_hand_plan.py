@@ -109,6 +109,13 @@ def test_headers_that_only_look_like_times(content):
     assert read_plans(text(content), DAY) == {"": HandPlan({"T1": [Stop("O1", "Rail")]})}
 
 
+def test_a_first_trip_with_no_depot_counts_the_drive_from_home():
+    depots = [*DAY.depots[:1], Depot(depot="Near", kind="factory")]
+    day = make_day(depots=depots, minutes={("Near", "A"): 10, ("Factory", "Near"): 35})
+    [plan] = read_plans(text("truck;order\nT1;O1\nT1;O1"), day).values()
+    assert plan.tours == {"T1": [ONE, Stop("O1", "Near")]}
+
+
 def test_a_yard_with_no_truck_is_refused_as_a_depot():
     day = replace(DAY, depots=(*DAY.depots, Depot(depot="Yard", kind="yard")))
     with pytest.raises(InputError, match=r"row 2, column depot: .Yard. is a yard"):

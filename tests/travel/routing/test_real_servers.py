@@ -66,7 +66,8 @@ def test_the_drive_from_a_yard_to_the_factory_is_asked_for(asked):
     day = day_of([SITE], depots=(FACTORY, yard, island), trucks=[truck(home="Yard")])
     day, findings = prepare_day(day)
     morning = day.road(day.trucks[0], "Yard", "Factory")
-    assert (morning.source, morning.km) == ("server", pytest.approx(2.22, abs=0.1))
+    # Two blocks south (2.22 km), and half a block to the cross street at each end (0.76 km).
+    assert (morning.source, morning.km) == ("server", pytest.approx(2.98, abs=0.1))
     assert day.road(day.trucks[0], "A", "Yard").source == "server"
     assert "between Island and Yard" in of_severity(findings, "warning")[-1].message
 
