@@ -130,3 +130,10 @@ def test_what_has_happened_does_not_vary():
 def test_the_variation_is_a_percentage(variation):
     with pytest.raises(ValueError, match="from 0 to 100"):
         dry_run(make_plan(make_day(), T1=["O1"]), variation)
+
+
+def test_a_load_that_is_held_back_for_the_next_stays_so():
+    day = make_day([order(kg=50_000, max_gap_min=10)], [truck("T1"), truck("T2", start=480)])
+    plan = make_plan(day, T1=["O1"], T2=["O1"])
+    held = replace(plan.trips[0], load_at=360, unload_at=490)  # it is there from 06:50
+    assert chances(replace(plan, trips=(held, plan.trips[1])), variation=0) == {}
