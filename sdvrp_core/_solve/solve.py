@@ -107,8 +107,9 @@ def _serve_what_can_be(
 
     share = SHORT_DAY.by_orders if instance.by_orders else SHORT_DAY.first_rebuilding
     rebuild(search, incumbent, share.of(budget), hopeless)
-    # Rebuilding can miss a pin, and then has no plan at all.
-    if not incumbent.whole and (not instance.by_orders or instance.day.commitments.pins):
+    # Rebuilding can miss a pin, and on a small day the best mix of orders served in part.
+    loose_ends = instance.day.commitments.binding or instance.size < SHORT_DAY.small_size
+    if not incumbent.whole and (loose_ends or not instance.by_orders):
         serve_the_most(search, incumbent, SHORT_DAY.first_round.of(budget), rounds=1)
     proven = not only_hopeless() and proven_impossible(
         instance, SHORT_DAY.proof.of(budget), hopeless

@@ -24,7 +24,7 @@ from tests.oracle.yard_days import yard_day
 from tests.solve.solving import solved
 
 OBJECTIVES = ["duration", "trucks", "duration", "trucks", "cost", "co2", "duration"]
-SEEDS = range(10, 31)
+SEEDS = [*range(10, 31), 45, 47, 113]
 
 
 def case(seed):
