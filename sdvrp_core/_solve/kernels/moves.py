@@ -4,14 +4,23 @@ from sdvrp_core._domain.clock import NEVER
 from sdvrp_core._solve.kernels.drafts import append, insert, remove
 from sdvrp_core._solve.kernels.jit import inlined, inner
 from sdvrp_core._solve.kernels.random import bits, scaled
-from sdvrp_core._solve.kernels.records import NONE, Order, Problem, State, Stop, Table, Totals, Tour
+from sdvrp_core._solve.kernels.records import (
+    NONE,
+    Order,
+    Problem,
+    State,
+    Stop,
+    Table,
+    Totals,
+    Tour,
+)
 
 # Out of 100: where the share of each kind of move ends. The rest replace a trip.
 _RELOCATE, _SWAP, _SEGMENTS, _TAILS, _WHOLE, _CUSTOMERS = 12, 36, 46, 52, 58, 82
 _REORDER, _DEPOT, _ADD, _DROP = 88, 91, 95, 97
-# Out of 100 where trucks queue: moves that change times alone, and tours that start at random.
-_RETIME, _RANDOM_START = 6, 10
-_NUDGE_MIN = 30
+# Out of 100 where trucks queue: moves that change times alone, and drafts that start late.
+_RETIME, _LATE_STARTS = 6, 90
+_LATE_SPREAD_MIN, _NUDGE_MIN = 60, 30
 
 
 @inlined
@@ -45,11 +54,15 @@ def propose(problem: Problem, state: State) -> int:
 
 @inlined
 def earliest_start(problem: Problem, totals: Totals, tour: Tour) -> int:
-    """From when a draft seeks its times: mostly from the start of its day."""
+    """From when a draft seeks its times.
+
+    Mostly it is to end near its deadline, since that leaves the first bays of the morning free
+    for whichever tour grows next.
+    """
     truck = problem.trucks[tour.truck]
-    if truck.leading or scaled(bits(totals), 100) >= _RANDOM_START:
+    if truck.leading or scaled(bits(totals), 100) >= _LATE_STARTS:
         return truck.ready
-    return truck.ready + scaled(bits(totals), max(1, truck.deadline - truck.ready - tour.minutes))
+    return truck.deadline - tour.minutes - scaled(bits(totals), _LATE_SPREAD_MIN)
 
 
 @inner

@@ -65,13 +65,19 @@ def time_alone(problem: Problem, tour: Tour, stops: Table[Stop]) -> tuple[int, i
 def time_in_queues(
     problem: Problem, free: Array, tour: Tour, stops: Table[Stop], leave: int, detail: int
 ) -> None:
-    """Give an evaluated tour its true times around what others have booked, and book it."""
+    """Give an evaluated tour its true times around what others have booked, and book it.
+
+    It leaves at `leave` or later, unless it would then lose time.
+    """
     if tour.length > 0:
         rules, truck = problem.rules, problem.trucks[tour.truck]
         fill_clock(problem, tour, stops, detail)
         tasks = problem.tasks[tour.truck]
         clock = Clock(problem.frame, problem.visits, tasks, problem.closed, free)
         late, out = time_tour(clock, max(leave, truck.ready))
+        if leave > truck.ready and (late > tour.late or out > tour.minutes):
+            fill_clock(problem, tour, stops, detail)
+            late, out = time_tour(clock, truck.ready)
         for index in range(tour.length):
             stops[index].load_at = clock.visits[2 * index].at
             stops[index].unload_at = clock.visits[2 * index + 1].at

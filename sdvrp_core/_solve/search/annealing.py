@@ -5,6 +5,8 @@ import time
 
 import numpy as np
 
+from sdvrp_core._domain.clock import NEVER
+from sdvrp_core._domain.plan import TOLERANCE
 from sdvrp_core._solve.budget import Budget
 from sdvrp_core._solve.kernels import records
 from sdvrp_core._solve.kernels.anneal import anneal
@@ -79,7 +81,22 @@ class Run:
                 break
             call += 1
             done = (time.monotonic() - began) / seconds if budget.effort is None else call / calls
-        return self.best()
+        found = self.best()
+        return (
+            self._as_early_as_can_be(found)
+            if found and self._instance.problem.rules.queues
+            else found
+        )
+
+    def _as_early_as_can_be(self, found: Found) -> Found:
+        """The search packs tours towards their deadlines. On the road, time in hand is better."""
+        run = Run(self._instance, found.routes, self._cooling, self._pool, 0)
+        held = self._instance.problem.orders["max_gap"] < NEVER
+        for truck, route in sorted(found.routes.items(), key=lambda item: item[1][0][2]):
+            run._best.missing[0] = NO_CEILING
+            run._enter(truck, tuple((o, d, NONE, at if held[o] else NONE) for o, d, _, at in route))
+        earlier = run.best()
+        return earlier if earlier and earlier.value <= found.value + TOLERANCE else found
 
     def _anneal(self, pace: Pace) -> None:
         record = packed(Pace, [pace])[0]
