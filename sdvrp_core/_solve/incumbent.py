@@ -6,6 +6,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from sdvrp_core._domain.build import without_needless_trips
 from sdvrp_core._domain.plan import Method, Plan, rank
 from sdvrp_core._solve.bound.soundness import ROUNDING, sound_bound
 from sdvrp_core._solve.budget import Budget
@@ -17,6 +18,7 @@ class Incumbent:
     def __init__(self, instance: Instance, method: Method, budget: Budget) -> None:
         self.instance, self._method, self._report = instance, method, budget.on_plan
         self.plan: Plan | None = None
+        self.unlimited: Plan | None = None  # the best one with more trucks than an estimate allows
         self._rank: tuple[float, ...] = (math.inf,)
         trucks = instance.problem.trucks
         rates = [trucks[rate] for rate in ("per_minute", "per_pair", "fixed")]
@@ -53,11 +55,24 @@ class Incumbent:
         return found is not None and self.offer(self.instance.plan(found.routes))
 
     def offer(self, plan: Plan) -> bool:
-        if plan.violations or (standing := self._standing(plan)) >= self._rank:
+        if plan.violations or self._standing(plan) >= self._rank:
             return False
-        self._rank = standing
+        plan = without_needless_trips(plan)
+        self._rank = self._standing(plan)
         self._publish(plan, sound_bound(self.plan.bound if self.plan else None, plan))
         return True
+
+    def offer_unlimited(self, plan: Plan) -> None:
+        """Take a whole plan that was sought without the estimated limit on trucks."""
+        assert self.plan is not None
+        if plan.violations or self._standing(plan) >= self._rank:
+            return
+        if plan.figures.trucks_rented < self.plan.figures.trucks_rented:
+            self.limit_trucks(max(len(plan.tours), self.plan.truck_limit or 0))
+        if len(plan.tours) <= (self.plan.truck_limit or 0):
+            self.offer(plan)
+        elif self.unlimited is None or plan.value < self.unlimited.value:
+            self.unlimited = plan
 
     def raise_bound(self, bound: float) -> None:
         """Take a bound that holds for every valid plan."""
@@ -77,9 +92,9 @@ class Incumbent:
         self._report(self.plan)
 
     def _standing(self, plan: Plan) -> tuple[float, ...]:
-        *shortfalls, value, tie = rank(plan)
+        *shortfalls, value, tie, trips = rank(plan)
         price = self.instance.problem.rules.change_price
-        return (*shortfalls, value + price * _changes(plan), tie)
+        return (*shortfalls, value + price * _changes(plan), tie, trips)
 
 
 def _changes(plan: Plan) -> int:

@@ -4,6 +4,7 @@ from sdvrp_core._solve.bound.flow_bound import flow_bound
 from sdvrp_core._solve.bound.prover import Prover, fits_in_memory
 from sdvrp_core._solve.bound.simple_bound import simple_bound
 from sdvrp_core._solve.budget import Budget
+from sdvrp_core._solve.estimate import weigh_estimate
 from sdvrp_core._solve.incumbent import Incumbent
 from sdvrp_core._solve.search.annealing import Search
 from sdvrp_core._solve.tuning import ANNEALING, LARGE_DAY, REPLANNING, USUAL_DAY, Cooling
@@ -17,6 +18,7 @@ def improve(search: Search, incumbent: Incumbent, budget: Budget) -> None:
     budget.on_step(_SEARCHING)
     if instance.day.commitments.preferred:
         # Few changes matter as well as the value, so there is nothing to prove.
+        weigh_estimate(search, incumbent, REPLANNING.estimate.of(budget, instance.size))
         for share in REPLANNING.refinings:
             _refine(search, incumbent, share.of(budget, instance.size))
     elif instance.size > LARGE_DAY.size:
@@ -29,6 +31,7 @@ def _usual_day(search: Search, incumbent: Incumbent, budget: Budget) -> None:
     size, queues = incumbent.instance.size, incumbent.instance.problem.rules.queues
     # Also where the value is already proven, for the tie-break.
     _anneal(search, incumbent, USUAL_DAY.first_cooling.of(budget, size))
+    weigh_estimate(search, incumbent, USUAL_DAY.estimate.of(budget, size))
     prover = _bounded(search, incumbent, budget)
     while not _finished(incumbent, prover, budget):
         if prover:
@@ -55,6 +58,7 @@ def _large_day(search: Search, incumbent: Incumbent, budget: Budget) -> None:
         incumbent.raise_bound(flow_bound(instance, LARGE_DAY.flow_bound.of(budget)))
     cooling = LARGE_DAY.cooling_before_bound if has_time_to_prove else LARGE_DAY.cooling
     _anneal(search, incumbent, cooling.of(budget))
+    weigh_estimate(search, incumbent, LARGE_DAY.estimate.of(budget))
     prover = _bounded(search, incumbent, budget) if has_time_to_prove else None
     if prover and not _finished(incumbent, prover, budget):
         prover.prove(USUAL_DAY.proof.of(budget))

@@ -4,17 +4,17 @@ import importlib
 import time
 from dataclasses import replace
 
-from sdvrp_core._domain.build import build_plan, stops_of
+from sdvrp_core._domain.build import build_plan, stops_of, without_needless_trips
 from sdvrp_core._domain.cautions import day_cautions
 from sdvrp_core._domain.contradictions import pinned_stops
 from sdvrp_core._domain.day import Day
 from sdvrp_core._domain.plan import Method, Plan
 from sdvrp_core._domain.settings import Objective
-from sdvrp_core._domain.words import counted
 from sdvrp_core._solve.bound.impossible import proven_impossible
 from sdvrp_core._solve.budget import Budget
 from sdvrp_core._solve.compile import load_kernels
 from sdvrp_core._solve.errors import PlanningError, beyond_three_stages, check_solvable
+from sdvrp_core._solve.estimate import estimate_notes
 from sdvrp_core._solve.explain.causes import causes_of_their_own
 from sdvrp_core._solve.explain.shortfalls import explain
 from sdvrp_core._solve.incumbent import Incumbent
@@ -44,11 +44,7 @@ def solve(day: Day, objective: Objective, method: Method, budget: Budget) -> Pla
     # The stages report their own plans; the search's would be a different method's.
     incumbent = Incumbent(instance, method, budget if method == "joint" else budget.quiet())
     plan = _plan(Search(instance, budget.seed), incumbent, method, budget)
-    if limit is not None and (plan.truck_limit or 0) > limit:
-        notes += (
-            f"No whole plan was found with the estimated {counted(limit, 'truck')}, "
-            f"so the limit was raised to {plan.truck_limit}.",
-        )
+    notes += estimate_notes(limit, plan, incumbent.unlimited)
     return replace(_noted(plan, notes), seconds=time.monotonic() - began)
 
 
@@ -83,7 +79,7 @@ def _plan(search: Search, incumbent: Incumbent, method: Method, budget: Budget) 
         )
     if method == "three-stage":
         note = "The three stages found no plan in time. This one is from their starting search."
-        return staged or _noted(incumbent.plan, (note,))
+        return without_needless_trips(staged) if staged else _noted(incumbent.plan, (note,))
     if staged is not None:
         if staged.figures.trucks_used > (limit or len(day.trucks)):
             incumbent.limit_trucks(staged.figures.trucks_used)

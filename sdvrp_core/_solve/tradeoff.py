@@ -6,12 +6,14 @@ from dataclasses import replace
 
 import numpy as np
 
+from sdvrp_core._domain.build import without_needless_trips
 from sdvrp_core._domain.cautions import day_cautions
 from sdvrp_core._domain.day import Day
 from sdvrp_core._domain.plan import Plan
 from sdvrp_core._domain.words import counted
 from sdvrp_core._solve.budget import Budget
 from sdvrp_core._solve.errors import PlanningError
+from sdvrp_core._solve.estimate import weigh_estimate
 from sdvrp_core._solve.incumbent import Incumbent
 from sdvrp_core._solve.model.fleet import truck_limit
 from sdvrp_core._solve.model.instance import Instance, Mode
@@ -55,7 +57,8 @@ def _fewest_pairs(day: Day, budget: Budget) -> Plan:
             "for both objectives to see what is short, or raise one of those limits."
         )
     run = search.start(incumbent.instance, incumbent.routes)
-    incumbent.offer_found(run.cool(CURVE.point.of(budget, instance.size)))
+    incumbent.offer_found(run.cool(CURVE.pairs_cooling.of(budget, instance.size)))
+    weigh_estimate(search, incumbent, CURVE.estimate.of(budget, instance.size))
     return incumbent.plan
 
 
@@ -87,6 +90,7 @@ class _Curve:
     def _keep(self, plan: Plan) -> None:
         if plan.status != "feasible" or len(plan.tours) > (plan.truck_limit or math.inf):
             return
+        plan = without_needless_trips(plan)
         pairs = plan.figures.pairs
         if pairs not in self.plans or plan.value < self.plans[pairs].value:
             label = f"Trade-off, {counted(pairs, 'pair')}"

@@ -130,6 +130,7 @@ class UsualDay:
     """Several short coolings, between which SCIP recombines their tours."""
 
     first_cooling: Share = Share(0.2, 1.3)
+    estimate: Share = Share(0.1, 0.6)  # with all trucks, under `max_trucks = auto`
     bound: Share = Share(0.55)
     proof: Share = Share(0.5)
     coolings_per_round: int = 2
@@ -148,11 +149,13 @@ class LargeDay:
     proving_seconds: float = 1.5  # times the size squared: what column generation needs
     cooling: Share = Share(0.85)
     cooling_before_bound: Share = Share(0.4)
+    estimate: Share = Share(0.5)
     refining_by_effort: Share = Share(0.2)  # on the clock, refining takes all that is left
 
 
 @dataclass(frozen=True)
 class Replanning:
+    estimate: Share = Share(0.15, 0.3)
     refinings: tuple[Share, ...] = (Share(0.4, 1.3), Share(1, 1.3))
 
 
@@ -222,6 +225,8 @@ class Proving:
 class Curve:
     most_points: int = 24
     fewest_pairs: Share = Share(0.15)
+    pairs_cooling: Share = Share(0.8, 2.0)
+    estimate: Share = Share(1, 0.4)
     shortest: Share = Share(0.12)
     point: Share = Share(1, 2.0)
 

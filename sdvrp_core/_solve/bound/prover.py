@@ -68,6 +68,8 @@ class Prover:
             if not outcome.finished:
                 return
             outcome = recombine(self._instance, self._features, rows, columns, cutoff, budget)
+            if outcome.routes is not None:
+                incumbent.offer_unlimited(self._instance.plan(outcome.routes))
         incumbent.raise_bound(outcome.bound)
 
     def recombine(self, budget: Budget) -> None:

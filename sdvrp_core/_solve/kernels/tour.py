@@ -6,6 +6,7 @@ from sdvrp_core._solve.kernels.records import NONE, Problem, Stop, Table, Tour
 from sdvrp_core._solve.kernels.timing import time_alone
 
 MISSED_PIN_MIN = 100
+_TIE_PER_TRIP = 1 / 1024  # the second tie-break, below any step of the first
 
 
 @inlined
@@ -66,7 +67,7 @@ def evaluate(problem: Problem, tour: Tour, stops: Table[Stop]) -> bool:
     tour.idle = truck.must_run and count == 0
     tour.value = truck.per_minute * charged + truck.per_pair * pairs + truck.per_km * km
     tour.value += (truck.fixed if count > 0 else 0.0) + rules.change_price * changes
-    tour.tie = (pairs if rules.pairs_break_ties else charged) + count / 1024  # as in `rank`
+    tour.tie = (pairs if rules.pairs_break_ties else charged) + _TIE_PER_TRIP * count
     tour.cost = rules.scale * tour.value + rules.tie_price * tour.tie
     return True
 
