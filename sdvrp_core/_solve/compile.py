@@ -13,7 +13,7 @@ from sdvrp_core._domain.tables import Customer, Depot, Order, Travel, Truck
 from sdvrp_core._solve.bound.features import Features
 from sdvrp_core._solve.bound.pricer import Pricer
 from sdvrp_core._solve.kernels.cache import cache_folder, is_compiled, mark_compiled
-from sdvrp_core._solve.kernels.pricing import Request
+from sdvrp_core._solve.kernels.proving.pricing import Request
 from sdvrp_core._solve.model.instance import Instance, Mode
 from sdvrp_core._solve.search.annealing import pool_of
 from sdvrp_core._solve.search.rebuilding import Rebuilding

@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 
 from sdvrp_core._solve.bound.features import Features
-from sdvrp_core._solve.kernels.pricing import Arc, Level, Prices, Request, Seen, Walk, price
+from sdvrp_core._solve.kernels.proving.pricing import Arc, Level, Prices, Request, Seen, Walk, price
 from sdvrp_core._solve.kernels.records import Array, Pool, Stop, Tour, packed, zeros
 from sdvrp_core._solve.model.instance import Instance
 

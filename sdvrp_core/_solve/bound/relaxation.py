@@ -12,7 +12,7 @@ from sdvrp_core._solve.bound.master import Duals, Master
 from sdvrp_core._solve.bound.pricer import Pricer
 from sdvrp_core._solve.bound.rows import Constraint, must_be_used
 from sdvrp_core._solve.budget import Budget
-from sdvrp_core._solve.kernels.pricing import Request
+from sdvrp_core._solve.kernels.proving.pricing import Request
 from sdvrp_core._solve.kernels.records import Array
 from sdvrp_core._solve.model.instance import Instance
 from sdvrp_core._solve.search.state import new_pool

@@ -1,0 +1,1 @@
+"""The kernels of the bound: pricing tours, and branching over those that are listed."""
