@@ -47,9 +47,6 @@ def run_restore(args: argparse.Namespace) -> int:
     except OSError as error:
         raise UsageError(f"{args.file} cannot be read: {error.strerror}.") from error
     company = ", and the company data" if restored.company else ""
-    days, plans = (
-        counted(restored.days, "day"),
-        counted(restored.plans, "set of plans", "sets of plans"),
-    )
-    print(f"Restored {days} and {plans}{company}.")
+    plans = counted(restored.plans, "set of plans", "sets of plans")
+    print(f"Restored {counted(restored.days, 'day')} and {plans}{company}.")
     return 0

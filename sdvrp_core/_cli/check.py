@@ -23,6 +23,6 @@ def run(args: argparse.Namespace) -> int:
         f"The day can be planned: {counted(len(day.orders), 'order')}, "
         f"{tonnes(sum(order.quantity_kg for order in day.orders))} in all, for "
         f"{counted(len({order.customer for order in day.orders}), 'customer')}, with "
-        f"{counted(len(day.trucks), 'truck')} and {counted(len(day.depots) - 1, 'rail depot')}."
+        f"{counted(len(day.trucks), 'truck')} and {counted(len(day.rail_depots), 'rail depot')}."
     )
     return DONE

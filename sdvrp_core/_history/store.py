@@ -9,13 +9,13 @@ from typing import Any
 
 from sdvrp_core._domain.day import Day
 from sdvrp_core._domain.plan import Plan
+from sdvrp_core._files import user_folder
 from sdvrp_core._history import records
 from sdvrp_core._history.database import transaction
 from sdvrp_core._history.errors import ConflictError, StoreError
 from sdvrp_core._history.packing import Contents, pack, unpack
 from sdvrp_core._history.records import Company, Entry
 from sdvrp_core._history.routine import company_part
-from sdvrp_core._user_folder import user_folder
 
 FILE_NAME = "history.sqlite3"
 LONGEST_NAME = 200

@@ -41,10 +41,6 @@ def point_of(site: Site) -> Point | None:
     return Point(site.lat, site.lon)
 
 
-def all_sites(day: Day) -> list[Site]:
-    return [*day.depots, *day.customers]
-
-
 def sites_in_use(day: Day) -> list[Site]:
     """The depots, and the customers who have an order."""
     ordering = {order.customer for order in day.orders}
@@ -52,4 +48,5 @@ def sites_in_use(day: Day) -> list[Site]:
 
 
 def points_of(day: Day) -> dict[str, Point]:
-    return {name_of(site): point for site in all_sites(day) if (point := point_of(site))}
+    sites: list[Site] = [*day.depots, *day.customers]
+    return {name_of(site): point for site in sites if (point := point_of(site))}

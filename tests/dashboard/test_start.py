@@ -4,7 +4,7 @@ import datetime
 
 import pytest
 
-from sdvrp_core._dashboard.editor import edited
+from sdvrp_core._dashboard.fields import edited
 from sdvrp_core._intake.drafts.workbook import template_workbook
 from sdvrp_core._intake.samples import SAMPLES
 from sdvrp_core._intake.schema.settings import SETTINGS

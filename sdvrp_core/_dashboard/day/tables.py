@@ -6,7 +6,7 @@ from typing import Any
 import streamlit as st
 
 from sdvrp_core._dashboard import fields, widgets
-from sdvrp_core._dashboard.editor import editor
+from sdvrp_core._dashboard.fields import editor
 from sdvrp_core._dashboard.state.inputs import Inputs, Rows
 from sdvrp_core._dashboard.state.workspace import Workspace
 from sdvrp_core._domain.words import listed

@@ -23,8 +23,6 @@ from sdvrp_core._solve.jobs.job import (
 from sdvrp_core._studies.running.local import usable_cores
 
 KEPT = "The earlier plan is kept."
-
-
 CORES = usable_cores()
 QUEUE = SolveQueue(slots=max(1, CORES // 2))  # a solve keeps two cores busy
 

@@ -7,9 +7,8 @@ from sdvrp_core._present.exports import page
 from sdvrp_core._present.exports.workbook import workbook_bytes
 from sdvrp_core._present.tables.table import Column, Table
 from sdvrp_core._studies.report.charts import study_charts
-from sdvrp_core._studies.report.day_tables import all_runs_table
 from sdvrp_core._studies.report.summary import headline
-from sdvrp_core._studies.report.tables import study_tables
+from sdvrp_core._studies.report.tables import all_runs_table, study_tables
 from sdvrp_core._studies.results import Study
 
 LONGEST_OPEN_TABLE = 35

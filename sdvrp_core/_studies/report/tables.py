@@ -3,11 +3,11 @@
 from collections.abc import Collection
 from typing import Any, NamedTuple
 
-from sdvrp_core._domain.words import counted, listed
+from sdvrp_core._domain.words import counted, listed, tonnes
 from sdvrp_core._present.tables.table import Column, Table
-from sdvrp_core._studies.report.day_tables import objective_table
 from sdvrp_core._studies.report.totals import (
     SIDES,
+    Side,
     against_base,
     change,
     currency,
@@ -15,9 +15,15 @@ from sdvrp_core._studies.report.totals import (
     gains,
     total,
 )
-from sdvrp_core._studies.results import DayResult, Study
+from sdvrp_core._studies.results import DayResult, PlanResult, Study
 
 PROBLEMS, CUSTOMERS, WARNINGS = "Days without a plan", "Customers who gain most", "Warnings"
+_CHANGES = {
+    "duration_min": "Duration",
+    "pairs": "Different trucks",
+    "cost": "Cost",
+    "co2_kg": "CO2",
+}
 
 
 class StudyTable(NamedTuple):
@@ -86,10 +92,9 @@ def _price(days: Collection[DayResult]) -> StudyTable:
         each = (change(*(total([day], side, figure) for side in SIDES.values())) for day in days)
         return [share for share in each if share is not None]
 
-    figures = {"duration_min": "Duration", "pairs": "Different trucks", "cost": "Cost"}
     rows = [
         (label, *five_numbers(shares))
-        for figure, label in (figures | {"co2_kg": "CO2"}).items()
+        for figure, label in _CHANGES.items()
         if len(shares := changes(figure)) == len(days)
     ]
     names = ("Lowest", "Lower quarter", "Middle day", "Upper quarter", "Highest")
@@ -104,18 +109,12 @@ def _price(days: Collection[DayResult]) -> StudyTable:
 
 
 def _scenarios(study: Study) -> StudyTable:
-    figures = {
-        "duration_min": "Duration",
-        "pairs": "Different trucks",
-        "cost": "Cost",
-        "co2_kg": "CO2",
-    }
     rows = []
     for scenario in study.scenarios if len(study.scenarios) > 1 else ():
         both = against_base(study, scenario)
         for plan, side in SIDES.items():
             short = [kg for day in study.solved(scenario).values() if (kg := side(day).missing_kg)]
-            shares = (change(*(total(days, side, f) for days in both)) for f in figures)
+            shares = (change(*(total(days, side, f) for days in both)) for f in _CHANGES)
             minutes = total(both[1], side, "duration_min")
             length = None if minutes is None else minutes / 60
             rows.append(
@@ -126,7 +125,7 @@ def _scenarios(study: Study) -> StudyTable:
         Column("Plan"),
         Column("Days compared", "whole"),
         Column("Duration (h)", "whole"),
-        *(Column(f"{label} against base", "percent") for label in figures.values()),
+        *(Column(f"{label} against base", "percent") for label in _CHANGES.values()),
         Column("Days short", "whole"),
         Column("Undelivered (t)", "decimal"),
     )
@@ -172,3 +171,60 @@ def _shown(column: Column, value: Any) -> Any:
     if column.kind == "whole":
         return round(value)
     return round(100 * value if column.kind == "percent" else value, 1)
+
+
+def objective_table(study: Study, plan: str) -> Table:
+    """The columns of Uldry, Widmer and Hertz's tables 2 and 3."""
+    side = SIDES[plan]
+    rows = [(name, *_cells(day, side)) for name, day in study.solved().items()]
+    return Table(f"{plan} by day", (Column("Day"), *_COLUMNS), rows)
+
+
+def all_runs_table(study: Study) -> Table:
+    """Everything in one list, to filter and pivot."""
+    rows = [
+        (scenario.name, name, plan, *_cells(day, side), *_footprint(side(day)), day.currency)
+        for scenario in study.scenarios
+        for name, day in study.solved(scenario).items()
+        for plan, side in SIDES.items()
+    ]
+    more = (Column("Distance (km)", "whole"), Column("CO2 (kg)", "whole"), Column("Cost", "whole"))
+    keys = (Column("Scenario"), Column("Day"), Column("Plan"))
+    return Table("All runs", (*keys, *_COLUMNS, *more, Column("Currency")), rows)
+
+
+_COLUMNS = (
+    Column("Orders", "whole"),
+    Column("Customers", "whole"),
+    Column("Preloaded", "whole"),
+    Column("Solving (s)", "decimal"),
+    Column("Gap", "percent"),
+    Column("Duration (min)", "whole"),
+    Column("Deliveries", "whole"),
+    Column("Trucks used", "whole"),
+    Column("Different trucks", "whole"),
+    Column("Largest surplus (t)", "decimal"),
+    Column("Result"),
+)
+
+
+def _cells(day: DayResult, side: Side) -> tuple[Any, ...]:
+    plan = side(day)
+    verdict = {"optimal": "proven best", "partial": "partial"}.get(plan.status, "valid")
+    return (
+        day.orders,
+        day.customers,
+        day.preloaded,
+        plan.seconds,
+        plan.gap,
+        plan.duration_min,
+        plan.deliveries,
+        plan.trucks_used,
+        plan.pairs,
+        plan.surplus_kg / 1000,
+        f"{tonnes(plan.missing_kg)} short" if plan.missing_kg else verdict,
+    )
+
+
+def _footprint(plan: PlanResult) -> tuple[float | None, ...]:
+    return plan.km, plan.co2_kg, plan.cost

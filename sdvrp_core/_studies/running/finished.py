@@ -7,8 +7,8 @@ from pathlib import Path
 
 import msgspec
 
+from sdvrp_core._files import user_folder
 from sdvrp_core._studies.results import DayResult
-from sdvrp_core._user_folder import user_folder
 
 FOLDER_NAME = "study-results-1"  # the number is the format's version
 KEEP_SECONDS = 30 * 24 * 3600

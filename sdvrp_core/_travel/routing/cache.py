@@ -8,7 +8,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from contextlib import closing, contextmanager, suppress
 from typing import Any, TypeVar
 
-from sdvrp_core._user_folder import user_folder
+from sdvrp_core._files import user_folder
 
 FILE_NAME = "roads-cache-1.sqlite3"  # the number is the format's version
 KEEP_SECONDS = 30 * 24 * 3600

@@ -5,12 +5,12 @@ from http.server import BaseHTTPRequestHandler, HTTPServer
 
 import pytest
 
+from sdvrp_core._files import user_folder
 from sdvrp_core._travel.geometry import Point
 from sdvrp_core._travel.prepare import prepare_day
 from sdvrp_core._travel.routing import cache, server
 from sdvrp_core._travel.routing.queries import VARIABLES, configured_server
 from sdvrp_core._travel.shapes import with_road_shapes
-from sdvrp_core._user_folder import user_folder
 from tests.builders import make_plan
 from tests.travel.places import day_of, north
 
