@@ -75,9 +75,8 @@ def against_best_known(runner, kind, days):
     print(f"\nWhole: {len(statuses) - statuses.count('partial')} of {len(statuses)}.")
     print(f"Optimal: {statuses[::2].count('optimal')} and {statuses[1::2].count('optimal')}.")
     print(f"duration: mean {fmean(over):+.2%}, worst {max(over):+.2%}; mean gap {fmean(gaps):.2%}.")
-    print(
-        f"trucks: {at_or_below} at or below; minutes {fmean(longer):+.2%}, worst {max(longer):+.2%}."
-    )
+    print(f"trucks: {at_or_below} at or below best known.")
+    print(f"Their minutes: mean {fmean(longer):+.2%}, worst {max(longer):+.2%}.")
     print(f"Slowest first plan: {runner.first_seconds:.1f} s.")
 
 
@@ -114,9 +113,8 @@ def cdplib(runner, folder):
     proven = [served == best for served, best, upper in rows if best == upper]
     print(f"\nMean share of the published tonnes: {fmean(s / best for s, best, _ in rows):.2%}.")
     print(f"Proven optima reached: {sum(proven)} of {len(proven)}.")
-    print(
-        f"Above the published: {sum(s > b for s, b, _ in rows)}; below: {sum(s < b for s, b, _ in rows)}."
-    )
+    print(f"Above the published: {sum(served > best for served, best, _ in rows)}.")
+    print(f"Below: {sum(served < best for served, best, _ in rows)}.")
     print(f"Above an upper bound: {sum(served > upper for served, _, upper in rows)}.")
 
 

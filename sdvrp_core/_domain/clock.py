@@ -56,6 +56,7 @@ class Frame:
     longest: int  # from leaving to the return
     break_after: int
     break_min: int
+    work: int = 0  # visits timed so far, by which a fixed effort is measured
 
 
 class Clock(NamedTuple):
@@ -129,6 +130,7 @@ def run_tour(clock: Clock, leave: int) -> tuple[int, int, int, int]:
     lead_in = frame.approach + breaks * frame.break_min
     now, driven, late, in_tasks = leave + lead_in, frame.approach - breaks * frame.break_after, 0, 0
     first = task = free_from = 0
+    frame.work += frame.count
     while first < frame.count:
         # A round leads from home back home, and must end before the next task starts.
         time, round_driven, round_late, index = now, driven, late, first

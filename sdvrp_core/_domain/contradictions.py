@@ -118,6 +118,8 @@ def _exact_orders(day: Day) -> Iterator[str]:
 
 def _pinned_windows(day: Day) -> Iterator[str]:
     """Two pinned trips that a truck with one depot can make in neither order."""
+    # Early breaks are placed by a rule of thumb, which proves nothing.
+    day = day.with_settings(break_after_driving_min=None) if day.commitments.pins else day
     for truck in day.trucks:
         pins = day.commitments.pins_of(truck.truck)
         shift = day.shifts[truck.truck]

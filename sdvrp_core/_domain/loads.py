@@ -18,41 +18,41 @@ def assign_loads(day: Day, tours: Mapping[str, Sequence[Stop]]) -> dict[Slot, in
         for index, stop in enumerate(stops)
     }
     settled = {(trip.truck, trip.position - 1): trip for trip in day.commitments.leading}
-    already_cut = set()
+    already_light = set()
     for slot, trip in settled.items():
         if slot in loads and tours[slot[0]][slot[1]] == trip.stop:
             if trip.load_kg < loads[slot]:
-                already_cut.add(trip.order)
+                already_light.add(trip.order)
             loads[slot] = trip.load_kg
     if not day.settings.part_loads:
         return loads
 
-    # For each order, the load that would be cut at each rail depot, and elsewhere: the largest.
+    # Each order's largest load at each rail depot, and elsewhere, could be its part load.
     options: dict[str, dict[str | None, Slot]] = defaultdict(dict)
     for slot in sorted(loads, key=lambda slot: (loads[slot], slot[1])):
         order, depot = tours[slot[0]][slot[1]]
         fixed = slot in settled or day.is_preload(slot[0], slot[1] + 1)
-        if not (fixed or order in already_cut or day.order_by_name[order].exact):
+        if not (fixed or order in already_light or day.order_by_name[order].exact):
             options[order][depot if depot in day.rail_depots else None] = slot
     choices = []
     for by_depot in options.values():
         at_rail = [slot for depot, slot in by_depot.items() if depot is not None]
         choices.append(at_rail or list(by_depot.values()))
-    # Orders that draw on two rail depots are rare; stock decides where their cut goes.
+    # Orders that draw on two rail depots are rare; stock decides where their part load is.
     best, least = loads, None
     for choice in islice(product(*choices), _MOST_CHOICES):
-        cut, overdrawn = _cut(day, tours, loads, choice)
+        lighter, overdrawn = _lightened(day, tours, loads, choice)
         if least is None or overdrawn < least:
-            best, least = cut, overdrawn
+            best, least = lighter, overdrawn
         if not overdrawn:
             break
     return best
 
 
-def _cut(
+def _lightened(
     day: Day, tours: Mapping[str, Sequence[Stop]], full: Mapping[Slot, int], chosen: Sequence[Slot]
 ) -> tuple[dict[Slot, int], int]:
-    """Cut each surplus away, then cut into the allowed remainder where stock runs out."""
+    """Take each surplus off, and then the allowed remainder where stock runs out."""
     loads = dict(full)
     delivered: Counter[str] = Counter()
     overdrawn: Counter[tuple[str, str]] = Counter({key: -kg for key, kg in day.stock_kg.items()})
@@ -72,7 +72,7 @@ def _cut(
             spare = delivered[name] - order.quantity_kg
             if for_stock:
                 spare = min(delivered[name] - day.needed_kg(order), overdrawn[depot, order.product])
-            cut = max(0, min(spare, loads[slot] - 1))
-            loads[slot] -= cut
-            book(slot, -cut)
+            spared = max(0, min(spare, loads[slot] - 1))
+            loads[slot] -= spared
+            book(slot, -spared)
     return loads, sum(kg for kg in overdrawn.values() if kg > 0)

@@ -114,4 +114,5 @@ def rank(plan: Plan) -> tuple[float, ...]:
     for name, kg in short_orders(day, plan.figures.delivered_kg).items():
         missing[day.order_by_name[name].priority] += kg
     tie = plan.figures.pairs if plan.objective == "duration" else plan.figures.duration_min
-    return (*missing.values(), len(plan.idle_trucks), round(plan.value, 6), tie, len(plan.trips))
+    trips = len(plan.trips) / 1024  # only where the tie-break ties too
+    return (*missing.values(), len(plan.idle_trucks), round(plan.value, 6), tie + trips)

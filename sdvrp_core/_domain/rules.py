@@ -88,10 +88,10 @@ def _orders(
         if surplus_limit is not None and kg - order.quantity_kg > surplus_limit:
             text = f"{gets}; the surplus may be {tonnes(surplus_limit)} at most."
             yield Violation("surplus", text, order=name)
-        cut = sum(t.load_kg < day.truck_by_name[t.truck].capacity_kg for t in loads[name])
-        if cut > day.settings.part_loads:
+        light = sum(t.load_kg < day.truck_by_name[t.truck].capacity_kg for t in loads[name])
+        if light > day.settings.part_loads:
             allowed = "only one is" if day.settings.part_loads else "none is"
-            text = f"Order {name} has {counted(cut, 'part load')}; {allowed} allowed."
+            text = f"Order {name} has {counted(light, 'part load')}; {allowed} allowed."
             yield Violation("part_load", text, order=name)
 
 

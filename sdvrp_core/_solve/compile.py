@@ -10,8 +10,12 @@ from filelock import FileLock, Timeout
 
 from sdvrp_core._domain.day import Day
 from sdvrp_core._domain.tables import Customer, Depot, Order, Travel, Truck
+from sdvrp_core._solve.bound.columns import Columns
 from sdvrp_core._solve.bound.features import Features
 from sdvrp_core._solve.bound.pricer import Pricer
+from sdvrp_core._solve.bound.rows import shared_rules
+from sdvrp_core._solve.bound.tree import TourTree
+from sdvrp_core._solve.budget import Budget
 from sdvrp_core._solve.kernels.cache import cache_folder, is_compiled, mark_compiled
 from sdvrp_core._solve.kernels.proving.pricing import Request
 from sdvrp_core._solve.model.instance import Instance, Mode
@@ -36,7 +40,7 @@ def load_kernels() -> None:
     gc.set_threshold(100_000)  # compiling makes millions of objects; collecting them is slow
     try:
         instance = Instance(_SMALLEST_DAY, "duration", Mode())
-        parts = [_anneal_and_price, _rebuild]
+        parts = [_anneal, _rebuild, _price, _branch]
         while parts:
             for part in list(parts):
                 lock = FileLock(cache_folder() / f"{part.__name__}.lock", timeout=_POLL_SECONDS)
@@ -48,15 +52,28 @@ def load_kernels() -> None:
         gc.set_threshold(*thresholds)
 
 
-def _anneal_and_price(instance: Instance) -> None:
+def _anneal(instance: Instance) -> None:
     pool_of(instance, {})
+
+
+def _price(instance: Instance) -> None:
     features = Features(instance)
     request = Request(truck=0, threshold=0, list_all=False, most_steps=1)
-    Pricer(instance, features).run(request, np.zeros(features.count), new_pool(instance, 4))
+    Pricer(instance, features).run(
+        request, np.zeros(features.count), new_pool(instance, 4), Budget()
+    )
 
 
 def _rebuild(instance: Instance) -> None:
     Rebuilding(instance, 0)
+
+
+def _branch(instance: Instance) -> None:
+    features = Features(instance)
+    columns = Columns.of(new_pool(instance, 1), instance.problem)
+    TourTree(instance.problem, features, shared_rules(instance, features), columns).search(
+        0, 1, Budget()
+    )
 
 
 def _in_one_stack_block(part: Callable[[Instance], None], instance: Instance) -> None:

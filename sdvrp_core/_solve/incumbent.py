@@ -37,11 +37,20 @@ class Incumbent:
         return self.instance.routes(self.plan)
 
     @property
+    def step(self) -> float:
+        """By how much a plan must be lower to count as better."""
+        assert self.plan is not None
+        return 1 - 2 * ROUNDING if self._whole_values else 1e-7 * max(1, self.plan.value)
+
+    @property
     def cutoff(self) -> float:
         """A better plan has a value below this."""
         assert self.plan is not None
-        step = 1 - 2 * ROUNDING if self._whole_values else 1e-7 * max(1, self.plan.value)
-        return self.plan.value - step
+        return self.plan.value - self.step
+
+    def next_target(self, value: float) -> float:
+        """The cutoff that just lets in the first value from this one that a plan can have."""
+        return math.ceil(value) + 1 - self.step if self._whole_values else value
 
     def limit_trucks(self, limit: int) -> None:
         """A plan with more trucks then yields to the next valid one, whatever its value."""
@@ -63,13 +72,15 @@ class Incumbent:
         return True
 
     def offer_unlimited(self, plan: Plan) -> None:
-        """Take a whole plan that was sought without the estimated limit on trucks."""
+        """Take a whole plan that may have been sought without the estimated limit on trucks."""
         assert self.plan is not None
         if plan.violations or self._standing(plan) >= self._rank:
             return
-        if plan.figures.trucks_rented < self.plan.figures.trucks_rented:
-            self.limit_trucks(max(len(plan.tours), self.plan.truck_limit or 0))
-        if len(plan.tours) <= (self.plan.truck_limit or 0):
+        fits = len(plan.tours) <= (self.plan.truck_limit or len(plan.tours))
+        if not fits and plan.figures.trucks_rented < self.plan.figures.trucks_rented:
+            self.limit_trucks(len(plan.tours))
+            fits = True
+        if fits:
             self.offer(plan)
         elif self.unlimited is None or plan.value < self.unlimited.value:
             self.unlimited = plan
@@ -92,9 +103,9 @@ class Incumbent:
         self._report(self.plan)
 
     def _standing(self, plan: Plan) -> tuple[float, ...]:
-        *shortfalls, value, tie, trips = rank(plan)
+        *shortfalls, value, tie = rank(plan)
         price = self.instance.problem.rules.change_price
-        return (*shortfalls, value + price * _changes(plan), tie, trips)
+        return (*shortfalls, value + price * _changes(plan), tie)
 
 
 def _changes(plan: Plan) -> int:

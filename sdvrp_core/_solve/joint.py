@@ -7,7 +7,16 @@ from sdvrp_core._solve.budget import Budget
 from sdvrp_core._solve.estimate import weigh_estimate
 from sdvrp_core._solve.incumbent import Incumbent
 from sdvrp_core._solve.search.annealing import Search
-from sdvrp_core._solve.tuning import ANNEALING, LARGE_DAY, REPLANNING, USUAL_DAY, Cooling
+from sdvrp_core._solve.search.rebuilding import Rebuilding
+from sdvrp_core._solve.tuning import (
+    ANNEALING,
+    LARGE_DAY,
+    QUEUEING_DAY,
+    REPLANNING,
+    USUAL_DAY,
+    Cooling,
+    UsualDay,
+)
 
 _SEARCHING = "Searching for better plans"
 
@@ -24,31 +33,39 @@ def improve(search: Search, incumbent: Incumbent, budget: Budget) -> None:
     elif instance.size > LARGE_DAY.size:
         _large_day(search, incumbent, budget)
     else:
-        _usual_day(search, incumbent, budget)
+        schedule = QUEUEING_DAY if instance.problem.rules.queues else USUAL_DAY
+        _usual_day(search, incumbent, budget, schedule)
 
 
-def _usual_day(search: Search, incumbent: Incumbent, budget: Budget) -> None:
-    size, queues = incumbent.instance.size, incumbent.instance.problem.rules.queues
-    # Also where the value is already proven, for the tie-break.
-    _anneal(search, incumbent, USUAL_DAY.first_cooling.of(budget, size))
-    weigh_estimate(search, incumbent, USUAL_DAY.estimate.of(budget, size))
-    prover = _bounded(search, incumbent, budget)
+def _usual_day(search: Search, incumbent: Incumbent, budget: Budget, schedule: UsualDay) -> None:
+    size = incumbent.instance.size
+    _anneal(search, incumbent, schedule.first_cooling.of(budget, size))
+    weigh_estimate(search, incumbent, schedule.estimate.of(budget, size))
+    prover = _bounded(search, incumbent, schedule.bound.of(budget))
+    if prover:
+        prover.prove(schedule.proof.of(budget))
     while not _finished(incumbent, prover, budget):
-        if prover:
-            prover.prove(USUAL_DAY.proof.of(budget))
-            if _finished(incumbent, prover, budget):
-                break
         budget.on_step(_SEARCHING)
-        for _ in range(USUAL_DAY.coolings_per_round):
-            _anneal(search, incumbent, USUAL_DAY.cooling.of(budget, size))
-        if prover and not (queues or _finished(incumbent, prover, budget)):
-            prover.recombine(USUAL_DAY.recombining.of(budget))
-        if budget.allowance < USUAL_DAY.last_seconds:
+        cutoff = incumbent.cutoff
+        if budget.allowance < schedule.last_seconds:
             _refine(search, incumbent, budget)
-        if budget.effort is not None:
-            break
-    if prover and prover.improved:  # SCIP minimises the value alone
-        _refine(search, incumbent, USUAL_DAY.tie_break.of(budget, size))
+            return
+        _anneal(search, incumbent, schedule.cooling.of(budget, size))
+        if prover and schedule.recombining and not incumbent.proven:
+            prover.recombine(schedule.recombining.of(budget))
+        if prover and incumbent.cutoff < cutoff:
+            prover.prove(schedule.proof.of(budget))
+    _break_ties(search, incumbent, budget, schedule)
+
+
+def _break_ties(search: Search, incumbent: Incumbent, budget: Budget, schedule: UsualDay) -> None:
+    """A proof is about the value alone. Under `trucks` the minutes matter nearly as much."""
+    instance = incumbent.instance
+    budget.on_step("Breaking ties")
+    for _ in range(schedule.tie_coolings if instance.objective == "trucks" else 0):
+        if budget.allowance >= schedule.last_seconds:
+            _anneal(search, incumbent, schedule.cooling.of(budget, instance.size))
+    _refine(search, incumbent, schedule.tie_break.of(budget, instance.size))
 
 
 def _large_day(search: Search, incumbent: Incumbent, budget: Budget) -> None:
@@ -59,13 +76,14 @@ def _large_day(search: Search, incumbent: Incumbent, budget: Budget) -> None:
     cooling = LARGE_DAY.cooling_before_bound if has_time_to_prove else LARGE_DAY.cooling
     _anneal(search, incumbent, cooling.of(budget))
     weigh_estimate(search, incumbent, LARGE_DAY.estimate.of(budget))
-    prover = _bounded(search, incumbent, budget) if has_time_to_prove else None
-    if prover and not _finished(incumbent, prover, budget):
-        prover.prove(USUAL_DAY.proof.of(budget))
-    if not _finished(incumbent, prover, budget) or (prover and prover.improved):
-        budget.on_step(_SEARCHING)
-        rest = budget if budget.effort is None else LARGE_DAY.refining_by_effort.of(budget)
-        _refine(search, incumbent, rest)
+    if has_time_to_prove and (prover := _bounded(search, incumbent, LARGE_DAY.bound.of(budget))):
+        prover.prove(LARGE_DAY.proof.of(budget))
+    budget.on_step(_SEARCHING)
+    _refine(
+        search,
+        incumbent,
+        LARGE_DAY.refining.of(budget, instance.size) if incumbent.proven else budget,
+    )
 
 
 def _bounded(search: Search, incumbent: Incumbent, budget: Budget) -> Prover | None:
@@ -73,7 +91,7 @@ def _bounded(search: Search, incumbent: Incumbent, budget: Budget) -> Prover | N
     if incumbent.proven or budget.spent or not fits_in_memory(incumbent.instance):
         return None
     prover = Prover(search, incumbent)
-    prover.bound(USUAL_DAY.bound.of(budget))
+    prover.bound(budget)
     return prover
 
 
@@ -84,7 +102,12 @@ def _finished(incumbent: Incumbent, prover: Prover | None, budget: Budget) -> bo
 def _anneal(
     search: Search, incumbent: Incumbent, budget: Budget, cooling: Cooling | None = None
 ) -> None:
-    incumbent.offer_found(search.start(incumbent.instance, incumbent.routes, cooling).cool(budget))
+    instance = incumbent.instance
+    if cooling is None and instance.has_longest_gaps:
+        # Annealing moves single loads, and cannot shift a whole pour.
+        rebuilding = Rebuilding(instance, search.new_seed(), incumbent.routes)
+        incumbent.offer_found(rebuilding.cool(ANNEALING.rebuilding_first.of(budget)))
+    incumbent.offer_found(search.start(instance, incumbent.routes, cooling).cool(budget))
 
 
 def _refine(search: Search, incumbent: Incumbent, budget: Budget) -> None:

@@ -10,22 +10,21 @@ from sdvrp_core._domain.contradictions import pinned_stops
 from sdvrp_core._domain.day import Day
 from sdvrp_core._domain.plan import Method, Plan
 from sdvrp_core._domain.settings import Objective
-from sdvrp_core._solve.bound.impossible import proven_impossible
 from sdvrp_core._solve.budget import Budget
 from sdvrp_core._solve.compile import load_kernels
 from sdvrp_core._solve.errors import PlanningError, beyond_three_stages, check_solvable
 from sdvrp_core._solve.estimate import estimate_notes
-from sdvrp_core._solve.explain.causes import causes_of_their_own
+from sdvrp_core._solve.explain.causes import causes_at_one_customer, causes_of_their_own
 from sdvrp_core._solve.explain.shortfalls import explain
 from sdvrp_core._solve.incumbent import Incumbent
 from sdvrp_core._solve.joint import improve
 from sdvrp_core._solve.model.fleet import truck_limit
 from sdvrp_core._solve.model.instance import Instance, Mode
 from sdvrp_core._solve.search.annealing import Search
-from sdvrp_core._solve.search.first_plan import find_first_plan, seek_whole
-from sdvrp_core._solve.search.partial import rebuild, serve_the_most, shorten
+from sdvrp_core._solve.search.first_plan import find_first_plan
+from sdvrp_core._solve.short_day import serve_what_can_be
 from sdvrp_core._solve.three_stage.method import solve_three_stage
-from sdvrp_core._solve.tuning import FIRST_PLAN, SHORT_DAY, THREE_STAGES
+from sdvrp_core._solve.tuning import FIRST_PLAN, THREE_STAGES
 
 
 def solve(day: Day, objective: Objective, method: Method, budget: Budget) -> Plan:
@@ -55,17 +54,19 @@ def _noted(plan: Plan, notes: tuple[str, ...]) -> Plan:
 def _plan(search: Search, incumbent: Incumbent, method: Method, budget: Budget) -> Plan:
     day, objective = incumbent.instance.day, incumbent.instance.objective
     budget.on_step("Looking for a first plan")
-    hopeless = causes_of_their_own(incumbent.instance)
-    if not hopeless:
+    impossible = causes_at_one_customer(incumbent.instance) | causes_of_their_own(
+        incumbent.instance
+    )
+    if not impossible:
         first = FIRST_PLAN.share_by_orders if incumbent.instance.by_orders else FIRST_PLAN.share
         find_first_plan(search, incumbent, first.of(budget))
     if not incumbent.whole:
-        proven = _serve_what_can_be(search, incumbent, budget, hopeless)
+        proven = serve_what_can_be(search, incumbent, budget, impossible)
         if incumbent.plan is None:
             raise PlanningError(*_pins_that_conflict(day, objective))
         if not incumbent.whole:
             budget.on_step("Working out why orders are short, and what would help")
-            return explain(incumbent.plan, hopeless, proven, budget.quiet())
+            return explain(incumbent.plan, impossible, proven, budget.quiet())
     assert incumbent.plan is not None
 
     staged, limit = None, incumbent.instance.mode.truck_limit
@@ -86,39 +87,6 @@ def _plan(search: Search, incumbent: Incumbent, method: Method, budget: Budget) 
         incumbent.offer(replace(staged, stages=(), notes=()))
     improve(search, incumbent, budget)
     return replace(incumbent.plan, three_stage_value=staged.value if staged else None)
-
-
-def _serve_what_can_be(
-    search: Search, incumbent: Incumbent, budget: Budget, hopeless: dict[str, str]
-) -> bool:
-    """Search on. True if it is proven that even the orders not hopeless cannot all be served."""
-    instance = incumbent.instance
-    if instance.day.settings.max_trucks == "auto":
-        incumbent.limit_trucks(len(instance.day.trucks))
-    budget.on_step("Serving as many tonnes as can be")
-
-    def only_hopeless() -> bool:
-        plan = incumbent.plan
-        return plan is not None and all(short.order in hopeless for short in plan.unserved)
-
-    share = SHORT_DAY.by_orders if instance.by_orders else SHORT_DAY.first_rebuilding
-    rebuild(search, incumbent, share.of(budget), hopeless)
-    # Rebuilding can miss a pin, and on a small day the best mix of orders served in part.
-    loose_ends = instance.day.commitments.binding or instance.size < SHORT_DAY.small_size
-    if not incumbent.whole and (loose_ends or not instance.by_orders):
-        serve_the_most(search, incumbent, SHORT_DAY.first_round.of(budget), rounds=1)
-    proven = not only_hopeless() and proven_impossible(
-        instance, SHORT_DAY.proof.of(budget), hopeless
-    )
-    if not (proven or hopeless or incumbent.whole or instance.by_orders):
-        patient = SHORT_DAY.seeking_whole.of(budget)
-        seek_whole(search, incumbent, patient, FIRST_PLAN.patient_seconds)
-    if not (incumbent.whole or instance.by_orders):
-        rounds = SHORT_DAY.rounds_for_hopeless if only_hopeless() else SHORT_DAY.further_rounds
-        serve_the_most(search, incumbent, rounds.of(budget), SHORT_DAY.rounds)
-    if not incumbent.whole and (only_hopeless() or instance.by_orders):
-        shorten(search, incumbent, SHORT_DAY.shortening.of(budget))
-    return proven
 
 
 def _pins_that_conflict(day: Day, objective: Objective) -> list[str]:

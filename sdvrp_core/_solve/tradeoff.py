@@ -41,7 +41,7 @@ def trace_tradeoff(day: Day, start: Sequence[Plan], lane: int, lanes: int, budge
         if budget.spent:
             return
         budget.on_step(f"Finding the shortest plan with {counted(limit, 'pair')}")
-        curve.seek(limit, budget.share(1 / (len(turns) - (done if budget.effort is None else 0))))
+        curve.seek(limit, budget.share(1 / (len(turns) - done)))
 
 
 def _fewest_pairs(day: Day, budget: Budget) -> Plan:

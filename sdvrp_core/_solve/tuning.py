@@ -63,7 +63,6 @@ class Worth:
 
 @dataclass(frozen=True)
 class Annealing:
-    moves_per_effort: int = 2_000_000  # about a second's work
     moves_per_call: int = 5_000  # between looks at the clock
     moves_per_truck: int = 20  # between changes of the penalties
     # Penalties rise by a share while a rule is broken. A slow cooling can afford a gentle one,
@@ -74,6 +73,7 @@ class Annealing:
     fall_per_rise: float = 0.25  # spread over the trucks, so that most states keep every rule
     collect_from: float = 0.5  # tours of the hotter part of a cooling are not worth keeping
     prohibitive_penalty: float = 1e9
+    rebuilding_first: Share = Share(0.6)  # of a cooling, where loads have longest gaps
 
     def afresh(self, objective: Objective) -> Cooling:
         """Hot enough to leave the starting plan for good."""
@@ -87,9 +87,7 @@ class Annealing:
 
 @dataclass(frozen=True)
 class Rebuilding:
-    moves_per_effort: int = 30_000  # on a usual day; a move takes longer on a larger one
-    moves_per_call: int = 200
-    least_size: float = 0.3
+    ns_per_call: int = 5_000_000  # between looks at the clock
     first_tries: int = 6
     while_short: Cooling = Cooling(400, 40)
     once_whole: Cooling = Cooling(20, 1)
@@ -127,17 +125,17 @@ class ThreeStages:
 
 @dataclass(frozen=True)
 class UsualDay:
-    """Several short coolings, between which SCIP recombines their tours."""
+    """A cooling, a bound and a proof; failing that, more coolings, whose tours are recombined."""
 
-    first_cooling: Share = Share(0.2, 1.3)
+    first_cooling: Share = Share(0.2, 1.0)
     estimate: Share = Share(0.1, 0.6)  # with all trucks, under `max_trucks = auto`
-    bound: Share = Share(0.55)
-    proof: Share = Share(0.5)
-    coolings_per_round: int = 2
-    cooling: Share = Share(0.35, 1.3)
-    recombining: Share = Share(0.7, 1.3)
-    last_seconds: float = 0.5  # too few for another round, so they go to refining
-    tie_break: Share = Share(1, 0.4)
+    bound: Share = Share(0.4)
+    proof: Share = Share(0.7)
+    cooling: Share = Share(0.6, 1.0)
+    recombining: Share | None = Share(0.4, 0.5)
+    last_seconds: float = 0.3  # too few for another round, so they go to refining
+    tie_coolings: int = 6  # under `trucks`, once the value is proven
+    tie_break: Share = Share(1, 0.3)
 
 
 @dataclass(frozen=True)
@@ -150,7 +148,10 @@ class LargeDay:
     cooling: Share = Share(0.85)
     cooling_before_bound: Share = Share(0.4)
     estimate: Share = Share(0.5)
-    refining_by_effort: Share = Share(0.2)  # on the clock, refining takes all that is left
+    bound: Share = Share(0.55)
+    proof: Share = Share(0.5)
+    refining: Share = Share(1, 0.1)  # of a proven plan; any other gets all that is left
+    most_flows: int = 40_000
 
 
 @dataclass(frozen=True)
@@ -163,14 +164,15 @@ class Replanning:
 class ShortDay:
     """When no whole plan turns up at once."""
 
-    by_orders: Share = Share(0.88)  # rebuilding, where single trips do not help
+    by_orders: Share = Share(0.8)  # rebuilding, where single trips do not help
     first_rebuilding: Share = Share(0.08)  # elsewhere
     first_round: Share = Share(0.06)
     proof: Share = Share(0.2)
     seeking_whole: Share = Share(0.4)
+    further_rebuilding: Share = Share(0.2, 0.5)
     further_rounds: Share = Share(0.55)
-    rounds_for_hopeless: Share = Share(0.25)  # the same, once all other orders are served
-    shortening: Share = Share(0.7)
+    shortening: Share = Share(0.8, 3)  # instead, where no short order can get a trip
+    shortening_by_orders: Share = Share(0.4, 0.5)
     rounds: int = 4
     round_seconds: float = 1
     least_size: float = 0.1
@@ -186,7 +188,6 @@ class ShortDay:
 
 @dataclass(frozen=True)
 class Remedies:
-    of_effort: Share = Share(0.3)  # on the clock, explaining takes all that is left
     few_orders: int = 3  # with more short ones, only those with a cause of their own come first
     for_each: Share = Share(0.4)
     for_all: Share = Share(0.75)
@@ -209,16 +210,60 @@ class Proving:
     most_features: int = 6_000_000  # past this, the relaxation would not fit in a gigabyte
     starting_tours: int = 1000  # from the search, for each unit of size
     most_starting_tours: int = 5000
-    tours_per_second: int = 1500  # the size of a model that SCIP may finish
-    most_listed_tours: int = 24_000
+    most_listed_tours: int = 190_000
+    scip_tours_per_second: int = 1500  # the size of a model that SCIP may finish
+    scip_seconds: float = 15
+    # A proof first seeks plans within this share of the gap, then further and further, and past
+    # the last share takes the whole gap at once.
+    first_reach: float = 0.4
+    reach_growth: float = 1.5
+    last_reach: float = 0.8
     staggering: Share = Share(0.5, 0.2)  # of tours that SCIP chose without regard to bays
     tours_for_impossible: int = 6000
-    rounds_per_effort: int = 25  # of column generation
     few_steps: int = 300_000  # arcs looked at for one truck, at first
     many_steps: int = 30_000_000  # and at most
+    step_growth: int = 10
+    pricing_slots: int = 256
+    remembered_tours: int = 2**18
     tours_per_truck: int = 6  # added in one round
     settled_gap: float = 2e-4  # the relaxation is this near its bound before cuts are sought
     least_gain: float = 3e-5  # and has risen by this share since the last ones
+
+
+@dataclass(frozen=True)
+class Branching:
+    """See `Quest` in kernels/proving/branching.py."""
+
+    reliable: int = 4
+    most_trials: int = 8
+    trial_pivots: int = 15
+    trial_tours: int = 300
+    core_tours: int = 500
+    most_depth: int = 200
+    most_rows: int = 300  # each depth keeps a square matrix of them
+    tolerance: float = 1e-6
+    ns_per_call: int = 10_000_000
+    seconds_per_tour: float = 3e-6  # to set the tree up
+
+
+@dataclass(frozen=True)
+class Work:
+    """Seconds of a usual computer, by which a fixed effort is used up. Kernels count their own."""
+
+    usual_trips: int = 50  # a day of size 1
+    least_size: float = 0.04
+    kernel_call: float = 1e-4
+    start_per_truck: float = 3e-4  # entering a plan, and checking the result
+    visit: float = 1.5e-8
+    queued_visit: float = 3e-8
+    pricing_call: float = 6e-4
+    arc: float = 1.5e-8
+    lp_round: float = 4e-3
+    lp_entry: float = 1.5e-9  # for each pivot
+    scip_model: float = 5e-3
+    scip_entry: float = 5e-5  # a variable or row, built and presolved
+    scip_pivot: float = 5e-5
+    scip_pivot_entry: float = 4e-8
 
 
 @dataclass(frozen=True)
@@ -234,3 +279,13 @@ class Curve:
 WORTH, ANNEALING, FIRST_PLAN, THREE_STAGES = Worth(), Annealing(), FirstPlan(), ThreeStages()
 USUAL_DAY, LARGE_DAY, REPLANNING, SHORT_DAY = UsualDay(), LargeDay(), Replanning(), ShortDay()
 REMEDIES, PROVING, CURVE, REBUILDING = Remedies(), Proving(), Curve(), Rebuilding()
+BRANCHING, WORK = Branching(), Work()
+# Where trucks queue, tours do not combine freely and the bound lies lower: the search gets more.
+QUEUEING_DAY = UsualDay(
+    first_cooling=Share(0.25, 2.0),
+    bound=Share(0.25),
+    proof=Share(0.15),
+    cooling=Share(0.85, 2.0),
+    recombining=None,
+    tie_coolings=3,
+)

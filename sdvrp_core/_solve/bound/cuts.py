@@ -12,6 +12,8 @@ from sdvrp_core._solve.model.problem import NO_CEILING
 
 _LEAST_VIOLATION = 1e-3
 _CUTS_PER_ROW = 2
+# Divisors tried: parts of a load, equal shares of the limit, and differences between loads.
+_MOST_PARTS, _MOST_LOADS, _LEAST_GAP_KG = 4, 8, 200
 
 
 def violated_cuts(problem: Problem, features: Features, activity: Array) -> Iterator[Constraint]:
@@ -35,10 +37,12 @@ def _rounded(numbers: Array, kg: Array, least: int, activity: Array) -> Iterator
     if np.all(np.abs(amounts[present] - np.round(amounts[present])) < 1e-6):
         return
     sizes = np.unique(np.abs(kg[present]))
-    parts = np.arange(1, 5)
+    parts = np.arange(1, _MOST_PARTS + 1)
     gaps = np.abs(np.subtract.outer(sizes, sizes)).ravel()
-    shares = (abs(least) + np.sign(-least) * 0.5) / np.arange(1, 9)
-    divisors = np.concatenate([np.divide.outer(sizes, parts).ravel(), shares, gaps[gaps > 200]])
+    shares = (abs(least) + np.sign(-least) * 0.5) / np.arange(1, _MOST_LOADS + 1)
+    divisors = np.concatenate(
+        [np.divide.outer(sizes, parts).ravel(), shares, gaps[gaps > _LEAST_GAP_KG]]
+    )
     divisors = np.unique(np.maximum(1, np.round(divisors)).astype(np.int64))
     weights, needed = _round(kg[present], least, divisors[:, None])
     violation = (needed[:, 0] - weights @ amounts[present]) / np.maximum(1, np.abs(needed[:, 0]))

@@ -11,8 +11,7 @@ from sdvrp_core._solve.budget import Budget
 from sdvrp_core._solve.kernels.records import Problem
 from sdvrp_core._solve.model.instance import Instance
 from sdvrp_core._solve.scip import new_model, optimise
-
-_MOST_FLOWS = 40_000
+from sdvrp_core._solve.tuning import LARGE_DAY
 
 Flows = dict[Any, list[Any]]
 
@@ -26,7 +25,7 @@ def flow_bound(instance: Instance, budget: Budget) -> float:
             places = tuple(np.flatnonzero(problem.access["may_load"][number]))
             kinds[places, truck.home, truck.profile, instance.day.trucks[number].rented] += [number]
     depots = sum(len(places) for places, *_ in kinds)
-    if 2 * depots * len(problem.orders) > _MOST_FLOWS:
+    if 2 * depots * len(problem.orders) > LARGE_DAY.most_flows:
         return 0
     model = new_model("flows")
     model.setPresolve(SCIP_PARAMSETTING.FAST)

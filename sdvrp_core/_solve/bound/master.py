@@ -10,8 +10,10 @@ from scipy import sparse
 from sdvrp_core._solve.bound.columns import Columns
 from sdvrp_core._solve.bound.features import Features
 from sdvrp_core._solve.bound.rows import Constraint, matrix, must_be_used
+from sdvrp_core._solve.budget import Budget
 from sdvrp_core._solve.kernels.records import Array
 from sdvrp_core._solve.model.instance import Instance
+from sdvrp_core._solve.tuning import WORK
 
 
 class Duals(NamedTuple):
@@ -58,8 +60,11 @@ class Master:
         self._lp.addCols(entries, columns.tours["value"].tolist())
         self._note(features)
 
-    def solve(self, after_new_rows: bool) -> Duals:
+    def solve(self, after_new_rows: bool, budget: Budget) -> Duals:
         value = self._lp.solve(dual=after_new_rows)
+        rows = self._trucks + len(self.rows)
+        per_pivot = WORK.lp_entry * (rows**2 / 4 + self._columns.nnz)
+        budget.charge(WORK.lp_round + self._lp.getNIterations() * per_pivot)
         duals = np.array(self._lp.getDual())
         return Duals(value, duals[: self._trucks], np.maximum(0, duals[self._trucks :]))
 

@@ -5,9 +5,12 @@ from typing import Any
 import numpy as np
 
 from sdvrp_core._solve.bound.features import Features
+from sdvrp_core._solve.budget import Budget
 from sdvrp_core._solve.kernels.proving.pricing import Arc, Level, Prices, Request, Seen, Walk, price
 from sdvrp_core._solve.kernels.records import Array, Pool, Stop, Tour, packed, zeros
 from sdvrp_core._solve.model.instance import Instance
+from sdvrp_core._solve.search.state import clock_work
+from sdvrp_core._solve.tuning import PROVING, WORK
 
 
 class Pricer:
@@ -26,14 +29,16 @@ class Pricer:
             cheapest=np.zeros((depots, depots)),
             to_finish=np.zeros((max(0, hours.max()) + 1, depots)),
             levels=zeros(Level, longest + 1),
-            seen=zeros(Seen, 2**18),
+            seen=zeros(Seen, PROVING.remembered_tours),
             trips=np.zeros(len(problem.orders), np.int64),
             depot_uses=np.zeros(depots, np.int64),
             tour=zeros(Tour, 1)[0],
             stops=zeros(Stop, longest + 1),
         )
 
-    def run(self, request: Request, prices: Array, pool: Pool) -> tuple[float, bool]:
+    def run(
+        self, request: Request, prices: Array, pool: Pool, budget: Budget
+    ) -> tuple[float, bool]:
         """`prices` is by feature; that of using the truck at all is left to the caller."""
         truck, features = request.truck, self._features
         own = Prices(
@@ -47,7 +52,11 @@ class Pricer:
             arcs["charge"] + per_trip[arcs["order"]] + own.trips[arcs["order"], arcs["depot"]]
         )
         walk = self._walk._replace(arcs=arcs, first_arc=first_arc, regret=regret)
-        return price(self._instance.problem, packed(Request, [request])[0], own, walk, pool)
+        problem, record = self._instance.problem, packed(Request, [request])[0]
+        result = price(problem, record, own, walk, pool)
+        steps = request.most_steps - record.most_steps
+        budget.charge(WORK.pricing_call + WORK.arc * (len(arcs) + steps) + clock_work(problem))
+        return result
 
     def _at_best(self, truck: int, prices: Prices) -> tuple[Array, Array]:
         """The least that one trip for each order can cost, and what more it surely does."""

@@ -1,10 +1,14 @@
-"""Bound the best plan, and let SCIP recombine tours to improve it or prove it optimal."""
+"""Bound the best plan, and recombine tours to improve it or prove it optimal."""
+
+import math
+from collections.abc import Sequence
 
 from sdvrp_core._solve.bound.columns import Columns
 from sdvrp_core._solve.bound.features import Features
-from sdvrp_core._solve.bound.recombine import recombine
+from sdvrp_core._solve.bound.recombine import recombine, suits_tree
 from sdvrp_core._solve.bound.relaxation import Relaxation
-from sdvrp_core._solve.bound.rows import fleet_limit, shared_rules
+from sdvrp_core._solve.bound.rows import Constraint, fleet_limit, shared_rules
+from sdvrp_core._solve.bound.tree import Outcome, TourTree
 from sdvrp_core._solve.budget import Budget
 from sdvrp_core._solve.incumbent import Incumbent
 from sdvrp_core._solve.model.instance import Instance, Routes
@@ -29,9 +33,11 @@ class Prover:
         self._fleet = fleet_limit(instance, self._features)
         # An estimated limit can be raised, so the bound must hold without it.
         self._estimated = instance.day.settings.max_trucks == "auto"
-        rows = self._rules + ([] if self._estimated else self._fleet)
-        self._relaxation = Relaxation(instance, self._features, rows, max(1, incumbent.cutoff))
-        self._tried_at: float | None = None  # the cutoff of the last attempt at a proof
+        self._hard = self._rules + ([] if self._estimated else self._fleet)
+        self._relaxation = Relaxation(
+            instance, self._features, self._hard, max(1, incumbent.cutoff)
+        )
+        self._decided = -math.inf  # no listed plan lies below this
         self.improved = False
         self.exhausted = False  # no better plan keeps the limits in force
 
@@ -44,57 +50,87 @@ class Prover:
         self._incumbent.raise_bound(self._relaxation.bound)
 
     def prove(self, budget: Budget) -> None:
-        """Solve over every tour that a better plan could use, unless there are too many."""
+        """Solve over every tour that a plan up to a target could use, for rising targets.
+
+        Each raises the bound or finds the best plan, and is far quicker than the next.
+        """
         relaxation, incumbent = self._relaxation, self._incumbent
-        if relaxation.certificate is None or self._tried_at == incumbent.cutoff:
+        if relaxation.certificate is None:
             return
         budget.on_step("Trying to prove that no plan is better")
-        most = int(
-            min(PROVING.most_listed_tours, PROVING.tours_per_second * (1 + budget.allowance))
-        )
-        cutoff = incumbent.cutoff
-        columns = relaxation.tours_within(cutoff - relaxation.bound, most, budget)
-        if columns is None:
-            return
-        rows = self._rules + relaxation.cuts
-        outcome = recombine(
-            self._instance, self._features, rows + self._fleet, columns, cutoff, budget
-        )
-        if outcome.routes is not None:
-            self._offer(outcome.routes, budget)
-        self.exhausted = outcome.finished and outcome.bound >= incumbent.cutoff
-        self._tried_at = incumbent.cutoff
-        if self._estimated and self._fleet:
+        while not (budget.spent or incumbent.proven or self.exhausted):
+            target = self._next_target()
+            if target <= self._decided or (columns := self._listed(target, budget)) is None:
+                return
+            outcome = self._choose(self._hard, columns, target, budget)
+            if outcome.routes is not None:
+                self._offer(outcome.routes, budget)
+            incumbent.raise_bound(outcome.bound)
             if not outcome.finished:
                 return
-            outcome = recombine(self._instance, self._features, rows, columns, cutoff, budget)
-            if outcome.routes is not None:
-                incumbent.offer_unlimited(self._instance.plan(outcome.routes))
-        incumbent.raise_bound(outcome.bound)
+            self._decided = target if outcome.routes is None else math.inf
+            if outcome.routes is not None and not incumbent.proven and self._estimated:
+                self._within_estimate(budget)
 
     def recombine(self, budget: Budget) -> None:
         """Solve over the most promising tours of all searches so far. It proves nothing."""
-        relaxation, incumbent = self._relaxation, self._incumbent
+        relaxation, cutoff = self._relaxation, self._incumbent.cutoff
         columns = self._searched()
         if relaxation.certificate is not None and columns.size:
-            columns = columns.take(
-                relaxation.surcharges(columns) < incumbent.cutoff - relaxation.bound
-            )
-        columns = columns.best(int(PROVING.tours_per_second * budget.allowance))
-        columns = Columns.joined([self._best_tours(), columns])
-        rows = self._rules + relaxation.cuts + self._fleet
-        outcome = recombine(self._instance, self._features, rows, columns, incumbent.cutoff, budget)
+            columns = columns.take(relaxation.surcharges(columns) < cutoff - relaxation.bound)
+        columns = Columns.joined([self._best_tours(), columns.best(self._most_tours(budget))])
+        outcome = self._choose(self._rules + self._fleet, columns, cutoff, budget)
         if outcome.routes is not None:
             self._offer(outcome.routes, budget)
 
+    def _next_target(self) -> float:
+        floor, cutoff = self._relaxation.bound, self._incumbent.cutoff
+        reached = max(0, self._decided - floor)
+        reach = max(PROVING.first_reach * (cutoff - floor), PROVING.reach_growth * reached)
+        if reach > PROVING.last_reach * (cutoff - floor):
+            return cutoff
+        return min(cutoff, self._incumbent.next_target(floor + reach))
+
+    def _within_estimate(self, budget: Budget) -> None:
+        """The best plan of all has too many trucks, so seek the best of those that have not."""
+        cutoff = self._incumbent.cutoff
+        if self._fleet and (columns := self._listed(cutoff, budget)) is not None:
+            outcome = self._choose(self._rules + self._fleet, columns, cutoff, budget)
+            if outcome.routes is not None:
+                self._offer(outcome.routes, budget)
+            self.exhausted = outcome.finished and outcome.bound >= self._incumbent.cutoff
+
+    def _listed(self, target: float, budget: Budget) -> Columns | None:
+        relaxation = self._relaxation
+        return relaxation.tours_within(target - relaxation.bound, self._most_tours(budget), budget)
+
+    def _most_tours(self, budget: Budget) -> int:
+        if suits_tree(self._instance.problem, self._hard):
+            return PROVING.most_listed_tours
+        return int(
+            PROVING.scip_tours_per_second * (1 + min(budget.allowance, PROVING.scip_seconds))
+        )
+
+    def _choose(
+        self, rules: Sequence[Constraint], columns: Columns, cutoff: float, budget: Budget
+    ) -> Outcome:
+        instance, relaxation = self._instance, self._relaxation
+        rows = [*rules, *relaxation.cuts]
+        if relaxation.certificate is None or not suits_tree(instance.problem, rules):
+            return recombine(instance, self._features, rows, columns, cutoff, budget)
+        tree = TourTree(instance.problem, self._features, rows, columns)
+        surcharges = relaxation.surcharges(columns)
+        return tree.search(cutoff, self._incumbent.step, budget, relaxation.bound, surcharges)
+
     def _offer(self, routes: Routes, budget: Budget) -> None:
-        instance = self._instance
-        taken = self._incumbent.offer(instance.plan(routes))
+        incumbent, before = self._incumbent, self._incumbent.plan
+        incumbent.offer_unlimited(self._instance.plan(routes))
+        instance = incumbent.instance
         if instance.problem.rules.queues:
             # These tours were chosen as if each had the bays to itself.
             run = self._search.start(instance, routes, ANNEALING.refining(instance.objective))
-            self._incumbent.offer_found(run.cool(PROVING.staggering.of(budget, instance.size)))
-        self.improved |= taken
+            incumbent.offer_found(run.cool(PROVING.staggering.of(budget, instance.size)))
+        self.improved |= incumbent.plan is not before
 
     def _searched(self) -> Columns:
         return Columns.of(self._search.pool, self._instance.problem)

@@ -1,26 +1,34 @@
-"""Choose the best set of tours, one for each truck at most, with SCIP."""
+"""Choose the best set of tours, one for each truck at most, with SCIP: part loads and all."""
 
 import math
 from collections.abc import Sequence
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 from pyscipopt import SCIP_PARAMSETTING, Model, quicksum
 from scipy import sparse
 
+from sdvrp_core._domain.limits import Measure
 from sdvrp_core._solve.bound.columns import Columns
 from sdvrp_core._solve.bound.features import Features
 from sdvrp_core._solve.bound.master import entries_of
 from sdvrp_core._solve.bound.rows import Constraint, matrix, must_be_used
+from sdvrp_core._solve.bound.tree import Outcome
 from sdvrp_core._solve.budget import Budget
-from sdvrp_core._solve.model.instance import Instance, Routes
+from sdvrp_core._solve.kernels.records import Problem
+from sdvrp_core._solve.model.instance import Instance
+from sdvrp_core._solve.model.problem import NO_CEILING
 from sdvrp_core._solve.scip import new_model, optimise
+from sdvrp_core._solve.tuning import BRANCHING
 
 
-class Outcome(NamedTuple):
-    routes: Routes | None  # a plan below the cutoff
-    bound: float  # on plans made of these columns alone; the cutoff at most
-    finished: bool
+def suits_tree(problem: Problem, rules: Sequence[Constraint]) -> bool:
+    """Whether the branching kernel can take the day: it knows no part loads, and few rows."""
+    limited = (problem.orders["ceiling"] < NO_CEILING) | (
+        problem.limits["measure"] == Measure.KG
+    ).any()
+    part_loads_matter = (problem.orders["part_load"] * limited).any()
+    return not part_loads_matter and len(problem.trucks) + len(rules) <= BRANCHING.most_rows
 
 
 def recombine(

@@ -48,11 +48,9 @@ class Relaxation:
         """Add tours and cuts until none helps, or the bound is above `enough`."""
         master, problem = self._master, self._instance.problem
         master.add_columns(start)
-        rounds = math.inf if budget.effort is None else budget.effort * PROVING.rounds_per_effort
         steps, new_rows, last_cut_at = PROVING.few_steps, True, -math.inf
-        while rounds > 0 and not budget.spent and self.bound <= enough:
-            rounds -= math.sqrt(steps / PROVING.few_steps)
-            duals = master.solve(new_rows)
+        while not budget.spent and self.bound <= enough:
+            duals = master.solve(new_rows, budget)
             columns, complete = self._price(duals, steps, budget)
             near = duals.value - self.bound < PROVING.settled_gap * abs(duals.value)
             risen = duals.value > last_cut_at + PROVING.least_gain * abs(duals.value)
@@ -68,7 +66,7 @@ class Relaxation:
             elif not columns.size:
                 if complete or steps >= PROVING.many_steps:
                     return
-                steps *= 10
+                steps *= PROVING.step_growth
 
     def _price(self, duals: Duals, steps: int, budget: Budget) -> tuple[Columns, bool]:
         """Tours that would improve the relaxed plan. Also draws the bound that the duals prove."""
@@ -76,14 +74,14 @@ class Relaxation:
         prices = -(master.weights.T @ duals.rows)
         for_use = prices[self._features.used]
         floors = np.full(len(problem.trucks), np.inf)
-        pool = new_pool(self._instance, 256)
+        pool = new_pool(self._instance, PROVING.pricing_slots)
         found, complete = [Columns.of(pool, problem)], True
         for truck in pricer.trucks:
             if budget.spent:
                 return found[0], True
             threshold = duals.trucks[truck] - for_use[truck] - self._tolerance
             request = Request(truck=truck, threshold=threshold, list_all=False, most_steps=steps)
-            least, finished = pricer.run(request, prices, pool)
+            least, finished = pricer.run(request, prices, pool, budget)
             floors[truck] = least + for_use[truck]
             complete &= finished
             if pool.size[0]:
@@ -116,7 +114,7 @@ class Relaxation:
                 list_all=True,
                 most_steps=PROVING.many_steps,
             )
-            _, finished = self._pricer.run(request, prices, pool)
+            _, finished = self._pricer.run(request, prices, pool, budget)
             if not finished or pool.size[0] > most or budget.spent:
                 return None
         return Columns.of(pool, self._instance.problem)

@@ -12,7 +12,7 @@ from sdvrp_core._domain.plan import Plan, Unserved
 from sdvrp_core._domain.remedy import Change, Remedy, combined, described
 from sdvrp_core._domain.words import counted, listed, tonnes
 from sdvrp_core._solve.budget import Budget
-from sdvrp_core._solve.explain.causes import causes_at_one_customer, duty
+from sdvrp_core._solve.explain.causes import duty
 from sdvrp_core._solve.explain.remedies import Changes, Ladder, ladders, ladders_for_all
 from sdvrp_core._solve.explain.single_trip import Reach, SingleTrip
 from sdvrp_core._solve.explain.trials import Trials, Verified
@@ -25,20 +25,19 @@ _NOT_KNOWN = (
 )
 
 
-def explain(plan: Plan, hopeless: Mapping[str, str], proven: bool, budget: Budget) -> Plan:
-    """`hopeless` orders come with a cause; `proven` says that the rest cannot all be served."""
+def explain(plan: Plan, impossible: Mapping[str, str], proven: bool, budget: Budget) -> Plan:
+    """`impossible` orders come with a cause; `proven` says that the rest cannot all be served."""
     day = plan.day
     reach = Reach(Instance(day, plan.objective, Mode()))
-    hopeless = {**causes_at_one_customer(reach.instance), **hopeless}
-    trials = Trials(plan, budget if budget.effort is None else REMEDIES.of_effort.of(budget))
+    trials = Trials(plan, budget)
     short = sorted((s.order for s in plan.unserved), key=lambda o: -day.order_by_name[o].priority)
-    shared = [order for order in short if order not in hopeless]
-    remedies, for_all = _remedies(plan, short, hopeless, trials)
+    shared = [order for order in short if order not in impossible]
+    remedies, for_all = _remedies(plan, short, impossible, trials)
 
     def explained(entry: Unserved) -> Unserved:
         order, remedy = entry.order, remedies.get(entry.order)
-        if order in hopeless:
-            reason = hopeless[order]
+        if order in impossible:
+            reason = impossible[order]
         elif not proven:
             seen = _seen_in(plan, reach, order)
             reason = f"{_NOT_FOUND} In this plan: {seen}" if seen else _NOT_FOUND
@@ -46,7 +45,7 @@ def explain(plan: Plan, hopeless: Mapping[str, str], proven: bool, budget: Budge
             # A change that alone turns impossible into possible shows the cause.
             shown = remedy.cause if remedy and shared == [order] else ""
             reason = shown or _seen_in(plan, reach, order) or _NOT_KNOWN
-        entry = replace(entry, reason=reason, proven=proven or order in hopeless)
+        entry = replace(entry, reason=reason, proven=proven or order in impossible)
         if remedy:
             return _with_remedy(day, entry, remedy)
         if for_all and order not in for_all.leaves:
@@ -65,11 +64,11 @@ def explain(plan: Plan, hopeless: Mapping[str, str], proven: bool, budget: Budge
 
 
 def _remedies(
-    plan: Plan, short: Sequence[str], hopeless: Mapping[str, str], trials: Trials
+    plan: Plan, short: Sequence[str], impossible: Mapping[str, str], trials: Trials
 ) -> tuple[dict[str, Verified], Remedy | None]:
     """The day's remedy comes first, but builds on those of the orders with causes of their own."""
     day, remedies = plan.day, {}
-    singly = [o for o in short if o in hopeless or len(short) <= REMEDIES.few_orders]
+    singly = [o for o in short if o in impossible or len(short) <= REMEDIES.few_orders]
 
     def seek(orders: Sequence[str], within: Trials) -> None:
         for order in orders:
@@ -81,12 +80,12 @@ def _remedies(
         seek([singly[tried]], first)
         tried += 1
     if len(short) > 1:
-        for_all = _for_all(plan, short, hopeless, remedies, trials.part(REMEDIES.for_all))
+        for_all = _for_all(plan, short, impossible, remedies, trials.part(REMEDIES.for_all))
     else:
         for_all = next((Remedy(changes=found.changes) for found in remedies.values()), None)
     seek(singly[tried:], trials)
     for order in short:
-        if order in remedies or order in hopeless or trials.spent:
+        if order in remedies or order in impossible or trials.spent:
             continue
         if found := trials.verify((_first(day, order),), [order], may_take=True):
             remedies[order] = found
@@ -96,13 +95,13 @@ def _remedies(
 def _for_all(
     plan: Plan,
     short: Sequence[str],
-    hopeless: Mapping[str, str],
+    impossible: Mapping[str, str],
     remedies: Mapping[str, Verified],
     trials: Trials,
 ) -> Remedy | None:
-    own = combined(c for o, found in remedies.items() if o in hopeless for c in found.changes)
+    own = combined(c for o, found in remedies.items() if o in impossible for c in found.changes)
     each = combined(change for found in remedies.values() for change in found.changes)
-    beyond_help = tuple(order for order in short if order in hopeless and order not in remedies)
+    beyond_help = tuple(order for order in short if order in impossible and order not in remedies)
     for leaves in dict.fromkeys([(), beyond_help]):
         if orders := [order for order in short if order not in leaves]:
             options = [Ladder([each] if each else [])]

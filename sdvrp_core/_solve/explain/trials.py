@@ -29,15 +29,15 @@ class Verified(NamedTuple):
 
 
 class Trials:
-    def __init__(self, plan: Plan, budget: Budget, within: "Trials | None" = None) -> None:
-        self._plan, self._budget, self._within = plan, budget, within
+    def __init__(self, plan: Plan, budget: Budget) -> None:
+        self._plan, self._budget = plan, budget
 
     @property
     def spent(self) -> bool:
-        return self._budget.spent or self._budget.allowance <= 0
+        return self._budget.spent
 
     def part(self, share: Share) -> "Trials":
-        return Trials(self._plan, share.of(self._budget), self)
+        return Trials(self._plan, share.of(self._budget))
 
     def smallest(
         self, orders: Collection[str], ladders: Iterable[Ladder], besides: Changes = ()
@@ -63,7 +63,7 @@ class Trials:
     ) -> Verified | None:
         """Unless it `may_take`, no other order gets less than it has."""
         plan, day = self._plan, apply_changes(self._plan.day, changes)
-        self._charge(
+        self._budget.charge(
             REMEDIES.setup_seconds
             + REMEDIES.seconds_per_fit * len(day.trucks) * len(day.orders)
             + REMEDIES.seconds_per_row * (len(day.trucks) + len(day.orders) + len(plan.trips))
@@ -102,22 +102,12 @@ class Trials:
         rebuilding = Rebuilding(instance, seed, routes)
         found = rebuilding.construct()
         if found is None or found.short:
-            turn = self._turn(seconds * (REMEDIES.rebuilding if anneals else 1))
+            turn = self._budget.share(1, at_most=seconds * (REMEDIES.rebuilding if anneals else 1))
             found = rebuilding.cool(turn, until_served=True)
         if (found and not found.short) or not anneals:
             return found
         cooling = replace(ANNEALING.afresh(instance.objective), penalty=REMEDIES.penalty)
         run = Search(instance, seed, pool_slots=4).start(instance, routes, cooling)
-        return run.cool(self._turn(seconds * (1 - REMEDIES.rebuilding)), until_whole=True)
-
-    def _turn(self, seconds: float) -> Budget:
-        turn = self._budget.share(1, at_most=seconds)
-        self._charge(turn.allowance)
-        return turn
-
-    def _charge(self, seconds: float) -> None:
-        """The clock runs down by itself; an effort does not."""
-        if self._budget.effort is not None:
-            self._budget = replace(self._budget, effort=max(0, self._budget.effort - seconds))
-        if self._within:
-            self._within._charge(seconds)
+        return run.cool(
+            self._budget.share(1, at_most=seconds * (1 - REMEDIES.rebuilding)), until_whole=True
+        )

@@ -21,6 +21,8 @@ from sdvrp_core._solve.kernels.records import Best, Pace, Pool, Problem, State, 
 from sdvrp_core._solve.kernels.timing import ALL_TIMES, QUEUES, book_bays, time_in_queues
 from sdvrp_core._solve.kernels.tour import evaluate
 
+_NS_PER_MOVE, _NS_PER_STOP, _NS_PER_BOOKING = 110, 30, 250
+
 
 @entry
 def anneal(problem: Problem, state: State, best: Best, pool: Pool, pace: Pace) -> None:
@@ -33,6 +35,7 @@ def anneal(problem: Problem, state: State, best: Best, pool: Pool, pace: Pace) -
         if until_adapting == 0:
             adapt_penalties(problem, state, pace)
             until_adapting = pace.period
+        totals.work += _NS_PER_MOVE
         drafts = propose(problem, state) if moves else 1
         allowance = allowance_at(totals, pace.temperature) if moves else math.inf
         if drafts == 0 or not _accept(problem, state, drafts, allowance, moves > 0):
@@ -63,6 +66,7 @@ def _accept(problem: Problem, state: State, drafts: int, allowance: float, mend:
         new, old = tours[draft], tours[tours[draft].truck]
         if mend:
             settle(problem, state, new, state.stops[draft])
+        totals.work += (_NS_PER_STOP + 2 * new.length) * new.length
         if not evaluate(problem, new, state.stops[draft]):
             return False
         change += _price(problem, state, new) - _price(problem, state, old)
@@ -106,6 +110,7 @@ def _queue(problem: Problem, state: State, drafts: int, allowance: float, mend: 
         time_in_queues(problem, free, tour, stops[first_draft + timed], leave, detail)
         change += _price(problem, state, tour)
         timed += 1
+        state.totals.work += _NS_PER_BOOKING * (tour.length + 1)
     for keeping in (True, False):
         for draft in range(first_draft, first_draft + drafts):
             for row in (draft, tours[draft].truck):

@@ -140,6 +140,7 @@ def book_trip(problem: Problem, state: State, truck: int, stop: Stop, sign: int)
     """Enter a trip (sign 1) or strike it (sign -1); returns the change in penalties."""
     order, served = problem.orders[stop.order], state.served[stop.order]
     sources, covering = state.sources[stop.order], problem.limits_of[stop.order]
+    state.totals.work += 30
     kg = sign * problem.fits[truck][stop.order].load
     change = _use_limits(problem, state, truck, covering[stop.depot], kg, sign)
     # Take the order's standing out of the totals, change it, and put it back.
@@ -163,6 +164,7 @@ def book_gaps(problem: Problem, state: State, order: int) -> float:
     change = gaps.penalty * (_minutes_size(excess) - _minutes_size(gaps.used))
     state.totals.faults += (excess > 0) - (gaps.used > 0)
     state.totals.gap_penalties += change
+    state.totals.work += 300
     gaps.used = excess
     return change
 
@@ -195,6 +197,7 @@ def adapt_penalties(problem: Problem, state: State, pace: Pace) -> None:
     """Broken rules get dearer, and the others cheaper, so the search stays near the border."""
     totals, rules = state.totals, problem.rules
     totals.gap_penalties = 0.0
+    totals.work += 8 * (len(problem.orders) + len(problem.trucks) + len(problem.limits))
     for number in range(len(problem.orders)):
         order, served = problem.orders[number], state.served[number]
         short = order.short_price == 0 and served.used < order.need

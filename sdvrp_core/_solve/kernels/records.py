@@ -267,6 +267,7 @@ class Totals(Score):
     pairs: float
     pair_penalty: float
     gap_penalties: float  # what the gaps that are too long cost together
+    work: int  # about so many nanoseconds, not yet charged to the budget
     random: int  # the generator's state
 
 

@@ -17,11 +17,10 @@ from sdvrp_core._domain.settings import Objective
 from sdvrp_core._domain.trip import Stop, Times, Tours, Trip
 from sdvrp_core._solve.kernels.records import NONE, Array, Problem
 from sdvrp_core._solve.model.problem import Numbering, build_problem, with_limits
-from sdvrp_core._solve.tuning import WORTH
+from sdvrp_core._solve.tuning import WORK, WORTH
 
 Route = tuple[tuple[int, int, int, int], ...]  # as a `records.Stop` begins: its times may be NONE
 Routes = Mapping[int, Route]  # by truck
-_USUAL_TRIPS, _LEAST_SIZE = 50, 0.04
 
 
 class StageTwo(NamedTuple):
@@ -48,7 +47,7 @@ class Mode:
 
 
 class Instance:
-    """Its arrays are read-only: another mode is another instance, which shares most of them."""
+    """Another mode is another instance. They share most arrays, read-only but for scratch."""
 
     def __init__(self, day: Day, objective: Objective, mode: Mode) -> None:
         self.day, self.objective, self.numbers = day, objective, Numbering(day)
@@ -56,9 +55,10 @@ class Instance:
         self.longest_tour = len(plain.visits) // 2
         # The work that a search needs, against that of a usual day.
         trips = np.ceil(plain.orders["need"] / max(1, plain.fits["load"].max())).sum()
-        self.size = max(_LEAST_SIZE, float(trips) / _USUAL_TRIPS)
+        self.size = max(WORK.least_size, float(trips) / WORK.usual_trips)
         # Single trips are no steps towards an order that must come whole, or without a pause.
-        self.by_orders = day.settings.whole_orders or bool((plain.orders["max_gap"] < NEVER).any())
+        self.has_longest_gaps = bool((plain.orders["max_gap"] < NEVER).any())
+        self.by_orders = day.settings.whole_orders or self.has_longest_gaps
         self._share_limits(mode.truck_limit)
         self.mode, self.problem = mode, self._problem_in(mode)
 

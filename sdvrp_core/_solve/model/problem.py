@@ -1,5 +1,6 @@
 """A day's tables as the kernels' records."""
 
+import copy
 from collections import Counter
 from collections.abc import Iterable, Sequence
 from statistics import median
@@ -116,16 +117,18 @@ def with_limits(
     rows, covering = [], np.zeros((len(day.orders), len(numbers.sources), len(shared) + 1), bool)
     for number, limit in enumerate(shared):
         concerned = [limit.concerns(order) for order in day.orders]
-        depots = slice(None) if limit.depot is None else numbers.depot(limit.depot)
-        covering[concerned, depots, number] = True
+        there = slice(None) if limit.depot is None else numbers.depot(limit.depot)
+        covering[concerned, there, number] = True
         most = min(limit.most, NO_CEILING)
         if limit.measure == limits.Measure.KG:
             most += sum(_spared_kg(day, t) for t in limit.covered(day, day.commitments.leading))
         rows.append(records.Limit(measure=limit.measure, most=most))
     first = np.argsort(~covering, axis=2, kind="stable")[:, :, : covering.sum(axis=2).max()]
     limits_of = np.where(np.take_along_axis(covering, first, axis=2), first, NONE)
+    depots = copy.copy(problem.depots)
+    depots["unrestricted"][[numbers.depot(limit.depot) for limit in shared if limit.depot]] = False
     return problem._replace(
-        limits=packed(records.Limit, rows), limits_of=np.ascontiguousarray(limits_of)
+        depots=depots, limits=packed(records.Limit, rows), limits_of=np.ascontiguousarray(limits_of)
     )
 
 

@@ -1,7 +1,6 @@
 """Drive the annealing kernel: starting points, cooling, and the tours worth keeping."""
 
 import math
-import time
 
 import numpy as np
 
@@ -13,8 +12,15 @@ from sdvrp_core._solve.kernels.anneal import anneal
 from sdvrp_core._solve.kernels.records import NONE, Pace, packed
 from sdvrp_core._solve.model.instance import Instance, Route, Routes
 from sdvrp_core._solve.model.problem import NO_CEILING
-from sdvrp_core._solve.search.state import Found, empty_state, found_in, new_pool, no_best
-from sdvrp_core._solve.tuning import ANNEALING, Cooling
+from sdvrp_core._solve.search.state import (
+    Found,
+    charge_work,
+    empty_state,
+    found_in,
+    new_pool,
+    no_best,
+)
+from sdvrp_core._solve.tuning import ANNEALING, WORK, Cooling
 
 
 class Search:
@@ -61,9 +67,8 @@ class Run:
 
     def cool(self, budget: Budget, until_whole: bool = False) -> Found | None:
         trucks = len(self._state.active)
-        began, seconds = time.monotonic(), max(budget.seconds_left, 1e-9)
-        moves = ANNEALING.moves_per_call
-        calls = max(1, math.ceil((budget.effort or 0) * ANNEALING.moves_per_effort / moves))
+        whole, moves = max(budget.allowance, 1e-9), ANNEALING.moves_per_call
+        budget.charge(WORK.start_per_truck * len(self._state.shifts))
         rise = ANNEALING.usual_rise / math.sqrt(budget.allowance / self._instance.size + 1e-9)
         rise = min(ANNEALING.steep_rise, max(ANNEALING.gentle_rise, rise))
         pace = Pace(
@@ -72,15 +77,15 @@ class Run:
             rise=1 + rise,
             fall=1 - ANNEALING.fall_per_rise * rise / max(1, trucks),
         )
-        (missing, score, *_), done, call = self._best, 0.0, 0
+        (missing, score, *_), done = self._best, 0.0
         while done < 1 and trucks and not budget.stopped():
             pace.temperature = self._cooling.at(done)
             pace.collect = done > ANNEALING.collect_from
             self._anneal(pace)
+            charge_work(self._instance.problem, self._state, budget)
             if until_whole and not missing.any() and score.idle <= self._instance.mode.idle_allowed:
                 break
-            call += 1
-            done = (time.monotonic() - began) / seconds if budget.effort is None else call / calls
+            done = 1 - budget.allowance / whole
         found = self.best()
         return (
             self._as_early_as_can_be(found)

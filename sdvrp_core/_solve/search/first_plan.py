@@ -1,6 +1,5 @@
 """Find a whole plan quickly, raising an estimated limit on trucks where none fits it."""
 
-import math
 from collections import defaultdict
 from dataclasses import replace
 
@@ -59,8 +58,7 @@ def seek_whole(
         turn = budget.share(fraction, at_most=seconds * 2**attempt * instance.size)
         if attempt == 0:
             # Counted in moves, so that a busy machine does not cut the first cooling short.
-            effort = max(FIRST_PLAN.least_effort, turn.allowance)
-            turn = replace(turn, effort=effort, deadline=math.inf)
+            turn = turn.counted(max(FIRST_PLAN.least_effort, turn.allowance))
         if (found := run.cool(turn)) and found.whole:
             incumbent.offer_found(found)
             return found

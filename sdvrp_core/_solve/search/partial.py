@@ -35,14 +35,21 @@ def serve_the_most(search: Search, incumbent: Incumbent, budget: Budget, rounds:
 
 
 def rebuild(
-    search: Search, incumbent: Incumbent, budget: Budget, hopeless: Collection[str]
+    search: Search, incumbent: Incumbent, budget: Budget, impossible: Collection[str] = ()
 ) -> None:
     """Construct a plan, whatever the time left, and rebuild it while other orders are short."""
     instance = incumbent.instance
-    run = Rebuilding(instance, search.new_seed())
+    run = Rebuilding(instance, search.new_seed(), incumbent.routes)
     incumbent.offer_found(run.construct())
-    excused = [instance.numbers.orders[order] for order in hopeless]
+    excused = [instance.numbers.orders[order] for order in impossible]
     incumbent.offer_found(run.cool(budget, excused=excused, until_served=True))
+
+
+def top_up(search: Search, incumbent: Incumbent) -> None:
+    """Add every load that still fits, so that no order is short beside a truck that could go."""
+    if incumbent.plan is not None and incumbent.plan.unserved:
+        run = Rebuilding(incumbent.instance, search.new_seed(), incumbent.routes)
+        incumbent.offer_found(run.construct())
 
 
 def shorten(search: Search, incumbent: Incumbent, budget: Budget, fewer_idle: int = 0) -> None:

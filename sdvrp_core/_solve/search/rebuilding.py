@@ -1,6 +1,5 @@
 """Drive the kernel that rebuilds plans by whole orders."""
 
-import time
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import replace
@@ -14,7 +13,7 @@ from sdvrp_core._solve.kernels.rebuilding.network import Load, Marks, Network
 from sdvrp_core._solve.kernels.rebuilding.rebuild import rebuild
 from sdvrp_core._solve.kernels.records import NONE, State, Stop, Style, Tour, packed, zeros
 from sdvrp_core._solve.model.instance import Instance, Routes
-from sdvrp_core._solve.search.state import Found, empty_state, found_in, no_best
+from sdvrp_core._solve.search.state import Found, charge_work, empty_state, found_in, no_best
 from sdvrp_core._solve.tuning import REBUILDING, Cooling
 
 
@@ -42,24 +41,22 @@ class Rebuilding:
         self._state = empty_state(self._instance, Cooling(1, 1), seed)
         self._network = _network(self._instance, self._state, routes)
         self._best = no_best(self._state)
-        self._run(moves=0)
+        self._drivable = self._run(moves=0)
         return found_in(self._best) is not None
 
     def construct(self) -> Found | None:
-        """One pass over all orders, the small ones first. It never looks at the clock."""
-        self._run(moves=1, small_first=True, tries=REBUILDING.first_tries, minutes_per_kg=1e9)
+        """One pass over the short orders, the small ones first. It never looks at the clock."""
+        if self._drivable:
+            tries = REBUILDING.first_tries
+            self._run(moves=1, most_removed=0, small_first=True, tries=tries, minutes_per_kg=1e9)
         return found_in(self._best)
 
     def cool(
         self, budget: Budget, until_served: bool = False, excused: Sequence[int] = ()
     ) -> Found | None:
         """`until_served` stops once no order is short but those `excused`."""
-        began, seconds = time.monotonic(), max(budget.seconds_left, 1e-9)
-        size = max(REBUILDING.least_size, self._instance.size) ** 1.5
-        moves = max(1, round(REBUILDING.moves_per_call / size))
-        calls = max(1.0, (budget.effort or 0) * REBUILDING.moves_per_effort / size / moves)
-        done, call = 0.0, 0
-        while done < 1 and not budget.stopped():
+        whole, done, moves = max(budget.allowance, 1e-9), 0.0, 1
+        while done < 1 and self._drivable and not budget.stopped():
             lacking = self._state.served["used"] < self._instance.problem.orders["need"]
             lacking[list(excused)] = False
             short = lacking.any() or self._state.totals.idle or self._state.totals.faults
@@ -67,13 +64,15 @@ class Rebuilding:
                 break
             cooling = REBUILDING.while_short if short else REBUILDING.once_whole
             self._run(moves=moves, temperature=cooling.at(done))
-            call += 1
-            done = (time.monotonic() - began) / seconds if budget.effort is None else call / calls
+            per_move = (self._state.totals.work + 1) / moves
+            moves = max(1, min(2 * moves, int(REBUILDING.ns_per_call / per_move)))
+            charge_work(self._instance.problem, self._state, budget)
+            done = 1 - budget.allowance / whole
         return found_in(self._best)
 
-    def _run(self, **changes: Any) -> None:
+    def _run(self, **changes: Any) -> bool:
         style = packed(Style, [replace(REBUILDING.style, wary=self._wary, **changes)])
-        rebuild(self._instance.problem, self._state, self._network, self._best, style[0])
+        return rebuild(self._instance.problem, self._state, self._network, self._best, style[0])
 
 
 def _network(instance: Instance, state: State, routes: Routes) -> Network:

@@ -4,11 +4,12 @@ from typing import NamedTuple
 
 import numpy as np
 
+from sdvrp_core._solve.budget import Budget
 from sdvrp_core._solve.kernels import records
 from sdvrp_core._solve.kernels.records import Account, Stop, Table, Tour, zeros
 from sdvrp_core._solve.model.instance import Instance, Route, Routes
 from sdvrp_core._solve.model.problem import NO_CEILING
-from sdvrp_core._solve.tuning import ANNEALING, Cooling
+from sdvrp_core._solve.tuning import ANNEALING, WORK, Cooling
 
 
 class Found(NamedTuple):
@@ -83,3 +84,14 @@ def found_in(best: records.Best) -> Found | None:
         return None
     routes = {k: route_at(tours, stops, k) for k in np.flatnonzero(tours["length"]).tolist()}
     return Found(routes, float(score.value), bool(missing.any()), int(score.idle))
+
+
+def clock_work(problem: records.Problem) -> float:
+    """Seconds of timing tours since this was last asked."""
+    visits, problem.frame.work = problem.frame.work, 0
+    return visits * (WORK.queued_visit if len(problem.free) else WORK.visit)
+
+
+def charge_work(problem: records.Problem, state: records.State, budget: Budget) -> None:
+    budget.charge(WORK.kernel_call + state.totals.work / 1e9 + clock_work(problem))
+    state.totals.work = 0

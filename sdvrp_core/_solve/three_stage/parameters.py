@@ -48,8 +48,6 @@ class Parameters:
     options_per_second: int = 600  # to build the program and get through its first node
     options_per_rail_depot: float = 0.25  # what each depot adds to a rail truck's option
     memory_mb: int = 500  # both objectives may be solved at once
-    feedback_rounds: int = 20  # under a fixed effort, where no clock ends them
-    feedback_share: float = 0.5  # round n gets an nth of this, since effort is never used up
     rounding_cuts: int = 3  # for so many trip counts of an order, from the fewest upwards
 
     # Stage 3

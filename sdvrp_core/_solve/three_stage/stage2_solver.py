@@ -3,7 +3,6 @@
 import math
 from collections.abc import Callable
 from dataclasses import replace
-from itertools import repeat
 
 from sdvrp_core._domain.plan import TOLERANCE, Plan
 from sdvrp_core._solve.budget import Budget
@@ -68,14 +67,12 @@ class TripSolver:
 
     def solve(self, budget: Budget, *, ties: bool = False, first_only: bool = False) -> None:
         """The program; with `ties`, its tie-break among answers as good as the best so far."""
-        rounds = range(1, PARAMETERS.feedback_rounds + 1)
-        shares = (budget.share(PARAMETERS.feedback_share / number) for number in rounds)
-        for part in repeat(budget) if budget.effort is None else shares:
+        while True:
             try:
-                m = self._build(part, ties)
+                m = self._build(budget, ties)
             except OutOfTimeError:
                 return
-            rejected = self._run(m, part, first_only)
+            rejected = self._run(m, budget, first_only)
             if not ties and self.feedback.sound:
                 self._note_bound(m)
             m.scip.free()  # its event handler would keep it until the next garbage collection

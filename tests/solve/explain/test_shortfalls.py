@@ -167,8 +167,8 @@ CASES = {
 def test_cause_and_smallest_remedy_which_works_when_followed(name):
     day, cause, remedy = CASES[name]
     plan = solved(day, effort=0.02 if "gap" in name else 0.5)
-    hopeless = causes_of_their_own(Instance(day, "duration", Mode()))
-    plan = explain(plan, hopeless, plan.unserved[0].proven, Budget(effort=EFFORT))
+    impossible = causes_of_their_own(Instance(day, "duration", Mode()))
+    plan = explain(plan, impossible, plan.unserved[0].proven, Budget(effort=EFFORT))
     (short,) = plan.unserved
     assert (plan.status, plan.bound, short.proven) == ("partial", None, True)
     assert cause in short.reason

@@ -14,7 +14,7 @@ from sdvrp_core._domain.clock import NEVER
 from sdvrp_core._solve.kernels.jit import entry, inlined
 from sdvrp_core._solve.kernels.pool import keep
 from sdvrp_core._solve.kernels.random import scrambled
-from sdvrp_core._solve.kernels.records import NONE, Array, Pool, Problem, Stop, Table, Tour, Truck
+from sdvrp_core._solve.kernels.records import NONE, Array, Pool, Problem, Stop, Table, Tour
 from sdvrp_core._solve.kernels.tour import evaluate
 
 # While the best tour is sought, others are kept if they are nearly as good.
@@ -60,7 +60,7 @@ class Request:
     truck: int
     threshold: float  # only tours of a lower reduced cost are wanted
     list_all: bool  # all of them, not just the best
-    most_steps: int  # arcs to look at
+    most_steps: int  # arcs to look at; counted down
 
 
 class Prices(NamedTuple):
@@ -125,6 +125,7 @@ def price(
         arc = walk.arcs[level.arc]
         level.arc += 1
         most_steps -= 1
+        request.most_steps -= 1
         order, depot = arc.order, arc.depot
         left = level.left - arc.minutes
         if left < 0:
@@ -211,7 +212,7 @@ def _may_follow(
         return bool(problem.fits[number][arc.order].may_lead)
     if depth == truck.leading and truck.homebound and arc.depot != truck.home:
         return False
-    if _another_depot_is_as_good(problem, truck, stops[depth - 1].order, arc):
+    if _another_depot_is_as_good(problem, number, stops[depth - 1].order, arc):
         return False
     # Off the clock, round trips from one depot can swap places: walk one sequence of them.
     if truck.timed or by_memory:
@@ -223,19 +224,20 @@ def _may_follow(
 
 
 @inlined
-def _another_depot_is_as_good(problem: Problem, truck: Truck, before: int, arc: Arc) -> bool:
+def _another_depot_is_as_good(problem: Problem, number: int, before: int, arc: Arc) -> bool:
     """Then the same tour through that depot is no worse, and takes nothing from other trucks."""
+    truck = problem.trucks[number]
     if truck.only_depot != NONE or truck.pins:
         return False
     if arc.depot == truck.home and (truck.tasks or truck.homebound):
         return False
     came, goes = problem.legs[truck.profile][before], problem.legs[truck.profile][arc.order]
-    own = arc.depot
+    own, access = arc.depot, problem.access[number]
     for other in range(len(problem.depots)):
         # Of two unrestricted depots only the earlier can beat the later, so that one stays.
         if other == own and problem.depots[own].unrestricted:
             break
-        if problem.depots[other].unrestricted and goes[other].usable:
+        if problem.depots[other].unrestricted and goes[other].usable and access[other].may_load:
             driving = came[own].back + goes[own].out - came[other].back - goes[other].out
             km = came[own].km_back + goes[own].km_out - came[other].km_back - goes[other].km_out
             loading = goes[own].loading - goes[other].loading

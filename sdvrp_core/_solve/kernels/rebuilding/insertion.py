@@ -32,6 +32,7 @@ def add_load(problem: Problem, state: State, net: Network, number: int, style: S
     if rank > 0 and order.max_gap < NEVER:
         before = net.loads[number][rank - 1]
         closes = min(closes, before.latest + before.minutes + order.max_gap)
+    state.totals.work += 25 * len(state.active)
     least, best = math.inf, (NONE, NONE, NONE, NONE, 0, 0)
     for active in range(len(state.active)):
         truck = state.active[active]
@@ -145,6 +146,7 @@ def _source(
     """The quickest depot for a trip after the order `came`, and the minutes to the site by it."""
     vehicle, legs = problem.trucks[truck], problem.legs[problem.trucks[truck].profile]
     best, least, lead = NONE, NEVER, NEVER
+    state.totals.work += 30 + 5 * len(problem.depots)
     for number in range(len(problem.depots)):
         leg, access, depot = (
             legs[order][number],

@@ -104,6 +104,7 @@ def describe(problem: Problem, state: State, net: Network, number: int) -> None:
     """Bring the tour's loads up to its stops."""
     truck, stops = problem.trucks[number], state.stops[number]
     legs = problem.legs[truck.profile]
+    state.totals.work += 25 * state.tours[number].length + 2 * len(net.marks)
     for index in range(state.tours[number].length):
         stop = stops[index]
         order, leg = problem.orders[stop.order], legs[stop.order][stop.depot]
@@ -164,6 +165,7 @@ def propagate(problem: Problem, state: State, net: Network) -> bool:
                 state.tours[number].length,
             )
             time, touched = truck.ready, False
+            state.totals.work += 20 * (length + 1)
             for index in range(length):
                 stop = stops[index]
                 order, load = problem.orders[stop.order], net.loads[stop.order][stop.rank]
@@ -211,6 +213,7 @@ def find_latest(problem: Problem, state: State, net: Network) -> None:
         settled = True
         for number in range(len(net.marks)):
             stops, length = state.stops[number], state.tours[number].length
+            state.totals.work += 2 + 12 * length
             if length == 0:
                 continue
             time = problem.trucks[number].deadline - way_home(
@@ -238,6 +241,7 @@ def evaluate_edits(problem: Problem, state: State, net: Network, truck: int, tim
     """Work out a tour's figures, and if `timed` its true times. False if it breaks a rule."""
     tour, stops = state.tours[truck], state.stops[truck]
     book_tour(problem, state.totals, tour, -1)
+    state.totals.work += (250 if timed else 70) * (tour.length + 1)
     allowed = evaluate(problem, tour, stops)
     if allowed and timed:
         time_in_queues(problem, state.free, tour, stops, 0, UNLOADINGS)

@@ -27,14 +27,17 @@ _IDLE_MIN, _PIN_MIN = 500, 5  # what a truck that must run costs at home, and a 
 
 
 @entry
-def rebuild(problem: Problem, state: State, net: Network, best: Best, style: Style) -> None:
-    """Make so many moves. With none, take in the settled trips that the state starts with."""
+def rebuild(problem: Problem, state: State, net: Network, best: Best, style: Style) -> bool:
+    """Make so many moves. With none, take in the state's tours; False if they cannot be driven."""
     if style.moves == 0:
         for truck in range(len(net.marks)):
             for index in range(state.tours[truck].length):
                 count_trip(problem, state, truck, state.stops[truck][index], 1)
             describe(problem, state, net, truck)
-        if realise(problem, state, net) and keeps_rules(problem, state.totals):
+            net.marks[truck].stale = True
+        if not (propagate(problem, state, net) and realise(problem, state, net)):
+            return False
+        if keeps_rules(problem, state.totals):
             remember_if_best(state, best)
     missing = net.keys[len(problem.orders) :]
     for _ in range(style.moves):
@@ -42,6 +45,7 @@ def rebuild(problem: Problem, state: State, net: Network, best: Best, style: Sty
         for level in range(len(state.missing)):
             missing[level] = state.missing[level]
         checkpoint(net, MOVE)
+        state.totals.work += len(problem.orders) * (len(problem.orders) + 50)
         accepted = _ruin(problem, state, net, style)
         if accepted:
             _recreate(problem, state, net, style)
@@ -58,6 +62,7 @@ def rebuild(problem: Problem, state: State, net: Network, best: Best, style: Sty
             roll_back(problem, state, net, MOVE)
         elif keeps_rules(problem, state.totals):
             remember_if_best(state, best)
+    return True
 
 
 @inlined
@@ -92,7 +97,9 @@ def _ruin(problem: Problem, state: State, net: Network, style: Style) -> bool:
         apart = abs(_time_of(problem, state, net, order) - around) + spread * uniform(totals)
         net.keys[order] = apart if state.served[order].trips else math.inf
     _sort(net, len(orders))
-    for place in range(min(len(orders), 1 + scaled(bits(totals), style.most_removed))):
+    for place in range(
+        min(len(orders), style.most_removed, 1 + scaled(bits(totals), style.most_removed))
+    ):
         order = net.queue[place]
         while order != NONE:
             order = remove_order(problem, state, net, order)
