@@ -1,4 +1,4 @@
-"""One trip takes 110 minutes; two, of which one is needless, take 220."""
+"""One trip takes 110 minutes; T2 drives slowly, and takes 220."""
 
 from dataclasses import replace
 
@@ -11,8 +11,8 @@ from sdvrp_core._solve.jobs.sharing import share_plans
 from sdvrp_core._solve.model.instance import Instance, Mode
 from tests.builders import make_day, make_plan, truck
 
-DAY = make_day()
-SHORT, LONG = make_plan(DAY, T1=["O1"]), make_plan(DAY, T1=["O1", "O1"])
+DAY = make_day(None, [truck(), truck("T2", drive_factor=85 / 30)])
+SHORT, LONG = make_plan(DAY, T1=["O1"]), make_plan(DAY, T2=["O1"])
 
 
 def holding(plan):

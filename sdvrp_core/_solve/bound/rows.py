@@ -8,6 +8,7 @@ from scipy import sparse
 
 from sdvrp_core._domain.limits import Limit, Measure
 from sdvrp_core._solve.bound.features import Features
+from sdvrp_core._solve.bound.fewest_trucks import least_pair_values
 from sdvrp_core._solve.kernels.records import Array, Problem
 from sdvrp_core._solve.model.instance import Instance
 from sdvrp_core._solve.model.problem import NO_CEILING
@@ -116,16 +117,7 @@ def _surplus(problem: Problem, features: Features) -> Iterator[Constraint]:
 
 def _fewest_trucks(problem: Problem, features: Features) -> Iterator[Constraint]:
     if problem.trucks["per_pair"].any():
-        for trucks, least in zip(features.serves.T, fewest_trucks(problem), strict=True):
-            yield row(least, (trucks, 1))
-
-
-def fewest_trucks(problem: Problem) -> Array:
-    """For each customer, how many trucks it takes at least, by their hours and capacities."""
-    customers = problem.orders["customer"]
-    fewest = np.ones(customers.max() + 1, int)
-    most_kg = problem.fits["load"] * problem.fits["most_trips"]
-    for customer, need, kg in zip(customers, problem.orders["need"], most_kg.T, strict=True):
-        trucks = np.searchsorted(np.cumsum(np.sort(kg)[::-1]), need) + 1
-        fewest[customer] = max(fewest[customer], trucks)
-    return fewest
+        rates = problem.trucks["per_pair"]
+        for trucks, least in zip(features.serves.T, least_pair_values(problem), strict=True):
+            if least > 0:
+                yield row(1, (trucks, np.minimum(rates / least, 1)))

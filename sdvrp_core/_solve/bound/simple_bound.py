@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from sdvrp_core._solve.bound.rows import fewest_trucks
+from sdvrp_core._solve.bound.fewest_trucks import least_pair_values
 from sdvrp_core._solve.kernels.records import Array
 from sdvrp_core._solve.model.instance import Instance
 
@@ -25,5 +25,5 @@ def simple_bound(instance: Instance) -> float:
     charge = np.where(loads > 0, charge, np.inf)
     by_trips = np.ceil(orders["need"] / np.maximum(1, loads.max(axis=0))) * charge.min(axis=0)
     by_kg = orders["need"] * (charge / np.maximum(1, loads)).min(axis=0)
-    pairs = fewest_trucks(problem).sum() * trucks["per_pair"].min()
+    pairs = least_pair_values(problem).sum() if trucks["per_pair"].any() else 0
     return float(np.maximum(by_trips, by_kg).sum() + pairs)
