@@ -89,17 +89,18 @@ class Annealing:
 class Rebuilding:
     ns_per_call: int = 5_000_000  # between looks at the clock
     first_tries: int = 6
-    while_short: Cooling = Cooling(400, 40)
+    while_short: Cooling = Cooling(350, 60)
     once_whole: Cooling = Cooling(20, 1)
     style: Style = field(
         default_factory=lambda: Style(
             minutes_per_kg=0.04,
-            most_removed=6,
+            most_removed=4,
             spread_min=200,
-            tries=1,
-            noise=0.5,
-            idling=0.3,
-            delaying=0.3,
+            tries=3,
+            least_noise=0.3,
+            most_noise=20,
+            idling=0.1,
+            delaying=0.5,
             foresight=0.9,
         )
     )

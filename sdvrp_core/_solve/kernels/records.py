@@ -319,7 +319,9 @@ class Style:
     tries: int  # for each order
     small_first: bool = False  # or else the sequence of the orders is drawn at random
     wary: bool = False  # give every step its true times, not just every move
-    noise: float  # the share by which the cost of a place in a tour is blurred
+    least_noise: float  # the share by which the cost of a place in a tour is blurred
+    most_noise: float
+    noise: float = 0  # scratch: drawn between those two for each order
     idling: float  # the cost of a minute for which the truck would stand
     delaying: float  # and of one for which the order would wait
     foresight: float  # the share of the later loads' time that a load leaves for them

@@ -146,6 +146,9 @@ def _recreate(problem: Problem, state: State, net: Network, style: Style) -> Non
             if changed:
                 find_latest(problem, state, net)
             checkpoint(net, STEP)
+            # Much noise finds the odd chain of trucks that a tight day needs; little keeps it short.
+            boldness = uniform(totals) if failures or not style.small_first else 0.0
+            style.noise = style.least_noise * (style.most_noise / style.least_noise) ** boldness
             fits = found = add_load(problem, state, net, number, style)
             while fits and served.used < order.all_or_nothing:
                 fits = propagate(problem, state, net) and add_load(
