@@ -52,6 +52,14 @@ def test_the_editor_offers_the_depots_that_a_trip_can_use(visitor):
     assert "first come, first served" in visitor.text
 
 
+def test_a_note_on_your_own_times_is_shown_once(visitor):
+    queued = network_plan()
+    first, second = queued.trips
+    plan = replace(queued, trips=(first, replace(second, unload_at=second.load_at)))
+    visitor.bring(plan.day, queued).workspace.edit(OwnPlan.copy_of(plan, plan.day))
+    assert visitor.open("check").text.count("the times that they came with break a rule") == 1
+
+
 def test_a_trip_that_becomes_the_first_loads_at_a_factory():
     plan = make_plan(small_day(), T1=["O1", ("O2", "Rail")])
     assert OwnPlan.copy_of(plan, plan.day).removed("T1", 1).plan.trips[0].depot == "Factory"

@@ -79,8 +79,6 @@ def show_verdict(workspace: Workspace, own: OwnPlan) -> None:
     show_faults([own.plan], in_full=True)
     if own.plan.status in ("feasible", "optimal"):
         widgets.message("success", ["Your plan keeps every rule."])
-    for note in own.plan.notes:
-        widgets.note(note)
     if Calendar(own.day) and not own.plan.notes:
         widgets.note(
             "Your plan has the times that it came with. After an edit, all trucks are "
