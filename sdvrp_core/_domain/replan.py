@@ -35,6 +35,7 @@ def pin(plan: Plan, *, trips: Iterable[Trip] = (), trucks: Iterable[str] = ()) -
         leading=leading,
         closed=tuple(dict.fromkeys([*before.closed, *whole])),
         preferred=(),
+        earlier=plan.trips,
     )
     return replace(plan.day, commitments=settled)
 
@@ -83,6 +84,7 @@ def replan_day(plan: Plan, now: int, *, broken: Iterable[str] = (), day: Day | N
         homebound=tuple(homebound),
         not_before=now,
         preferred=tuple(p for p in open_trips if _is_known(day, p)),
+        earlier=tuple(trip for trip in plan.trips if trip in leading or trip.truck not in closed),
     )
     return replace(day, commitments=settled)
 

@@ -1,7 +1,7 @@
 """A trip, and what the dispatcher has settled about trips before solving."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import NamedTuple
 
 
@@ -57,6 +57,8 @@ class Commitments:
     homebound: tuple[str, ...] = ()  # already driving home: the next trip loads there
     not_before: int | None = None  # no other trip loads before this clock time
     preferred: tuple[Pin, ...] = ()  # trips of an earlier plan, kept unless a change pays
+    # That plan with its times. It binds nothing, and a search may start from it.
+    earlier: tuple[Trip, ...] = field(default=(), compare=False)
 
     def leading_of(self, truck: str) -> list[Trip]:
         return sorted((t for t in self.leading if t.truck == truck), key=lambda t: t.position)

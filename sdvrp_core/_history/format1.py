@@ -35,6 +35,7 @@ def trimmed(day: dict[str, Any]) -> dict[str, Any]:
         for row in [day[table]] if table == "settings" else day[table]:
             for name in lacking:
                 row.pop(name, None)  # a row that was read from format 1 has none
+    day["commitments"].pop("earlier", None)  # no rule depends on it
     return day
 
 

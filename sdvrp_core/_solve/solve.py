@@ -21,7 +21,7 @@ from sdvrp_core._solve.joint import improve
 from sdvrp_core._solve.model.fleet import truck_limit
 from sdvrp_core._solve.model.instance import Instance, Mode
 from sdvrp_core._solve.search.annealing import Search
-from sdvrp_core._solve.search.first_plan import find_first_plan
+from sdvrp_core._solve.search.first_plan import find_first_plan, offer_earlier_plan
 from sdvrp_core._solve.short_day import serve_what_can_be
 from sdvrp_core._solve.three_stage.method import solve_three_stage
 from sdvrp_core._solve.tuning import FIRST_PLAN, THREE_STAGES
@@ -60,6 +60,7 @@ def _plan(search: Search, incumbent: Incumbent, method: Method, budget: Budget) 
     if not impossible:
         first = FIRST_PLAN.share_by_orders if incumbent.instance.by_orders else FIRST_PLAN.share
         find_first_plan(search, incumbent, first.of(budget))
+    offer_earlier_plan(incumbent)
     if not incumbent.whole:
         proven = serve_what_can_be(search, incumbent, budget, impossible)
         if incumbent.plan is None:

@@ -87,6 +87,23 @@ def test_a_pinned_truck_keeps_its_bay():
     assert after.value == best_plan(day, "duration").value
 
 
+@pytest.mark.parametrize("whole_orders", [False, True])
+def test_the_gaps_between_a_pinned_trucks_loads_are_filled_again(whole_orders):
+    pours = [
+        order(f"O{n}", f"C{n}", 150_000, max_gap_min=10, earliest=420 + 60 * n, latest=640 + 60 * n)
+        for n in range(4)
+    ]
+    settings = {"max_trucks_per_customer": 9, "whole_orders": whole_orders}
+    day = make_day(pours, [truck(f"T{n}") for n in range(9)], settings=settings)
+    plan = solved(day, effort=0.1)
+    for name in list(plan.tours)[:3]:
+        after = solved(pin(plan, trucks=[name]), effort=0.02)
+        assert (after.unserved, after.violations) == ((), ())
+        assert after.tours[name] == plan.tours[name]
+    for now in (450, 540):
+        assert solved(replan_day(plan, now), effort=0.02).value <= plan.value
+
+
 def test_the_trade_off_keeps_the_bays():
     day, plans = one_bay_day().with_settings(same_rules=True), []
     trace_tradeoff(day, [], 0, 1, Budget(effort=0.3, on_plan=plans.append))
