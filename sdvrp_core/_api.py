@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, Literal
 
 from sdvrp_core._domain.comparison import Comparison, Tradeoff
 from sdvrp_core._domain.day import Day
+from sdvrp_core._domain.now import minute_meant
 from sdvrp_core._domain.own_plan import own_plans
 from sdvrp_core._domain.plan import Method, Plan
 from sdvrp_core._domain.replan import REPLAN_SECONDS, replan_day
@@ -124,11 +125,11 @@ def replan(
 ) -> Plan:
     """Plan the rest of the day from a clock time such as "10:30", with few changes.
 
+    On a night shift, "01:00", "25:00" and "01:00 day 2" all mean 01:00 of that night.
     `broken` names trucks that take no further trip; `day` is the day with any new orders.
     """
-    at = datetime.time.fromisoformat(now.zfill(5)) if isinstance(now, str) else now
     names = [broken] if isinstance(broken, str) else broken
-    rest = replan_day(plan, at.hour * 60 + at.minute, broken=names, day=day)
+    rest = replan_day(plan, minute_meant(plan, now, day), broken=names, day=day)
     return solve(rest, plan.objective, time_limit=time_limit, seed=seed)
 
 
@@ -242,6 +243,9 @@ def _await(job: jobs.Job) -> tuple[Plan, ...]:
         while not (progress := job.wait(0.2)).done:
             if progress.compiling:
                 warnings.warn(jobs.COMPILING, stacklevel=3)
-        return progress.result()
+        plans = progress.result()
+        for failure in progress.failures:
+            warnings.warn(failure, RuntimeWarning, stacklevel=3)
+        return plans
     finally:
         job.stop()

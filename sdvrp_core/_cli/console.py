@@ -12,6 +12,7 @@ from rich.progress import Progress as Bar
 from rich.table import Table
 from rich.text import Text
 
+from sdvrp_core._domain.plan import Plan
 from sdvrp_core._solve.jobs.job import COMPILING, Job, Progress
 
 DONE, INTERNAL_FAULT, BAD_INPUT, ORDERS_SHORT, INTERRUPTED = 0, 1, 2, 3, 130
@@ -59,7 +60,14 @@ def follow(job: Job) -> Progress:
     except KeyboardInterrupt:
         warn("Stopping; the best plans so far are kept.")
         job.stop()
-    return job.wait()
+    ended = job.wait()
+    warn(*ended.failures)
+    return ended
+
+
+def plans_of(ended: Progress) -> tuple[Plan, ...]:
+    """Empty if every search ended early, which `follow` has said."""
+    return ended.result() if ended.refused else ended.plans
 
 
 def _show_progress(job: Job) -> None:

@@ -5,7 +5,16 @@ from collections.abc import Sequence
 from typing import get_args
 
 from sdvrp_core._cli import options
-from sdvrp_core._cli.console import DONE, ORDERS_SHORT, follow, say, say_json, say_table, warn
+from sdvrp_core._cli.console import (
+    DONE,
+    ORDERS_SHORT,
+    follow,
+    plans_of,
+    say,
+    say_json,
+    say_table,
+    warn,
+)
 from sdvrp_core._domain.cautions import day_cautions
 from sdvrp_core._domain.plan import Method, Plan
 from sdvrp_core._domain.settings import MAIN_OBJECTIVES, OBJECTIVES
@@ -52,13 +61,15 @@ def run(args: argparse.Namespace) -> int:
         seed=args.seed,
         effort=args.effort,
     )
-    plans = follow(job).result()
-    if not plans:
-        warn("Stopped before there was a plan.")
+    ended = follow(job)
+    if not (plans := plans_of(ended)):
+        if not ended.failures:
+            warn("Stopped before there was a plan.")
         return ORDERS_SHORT
     show(plans, args)
     options.write_outputs(args, plans)
-    return ORDERS_SHORT if any(plan.unserved for plan in plans) else DONE
+    lacking = ended.failures and len(plans) < len(set(objectives))
+    return ORDERS_SHORT if lacking or any(plan.unserved for plan in plans) else DONE
 
 
 def show(plans: Sequence[Plan], args: argparse.Namespace) -> None:

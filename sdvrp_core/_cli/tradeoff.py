@@ -41,8 +41,9 @@ def run(args: argparse.Namespace) -> int:
     day = options.day_from(args)
     job = start_tradeoff(day, time_limit=args.time_limit, seed=args.seed, effort=args.effort)
     progress = follow(job)
-    if not progress.plans and (progress.refused or progress.stopped):
-        warn(progress.error or "Stopped before there was a plan.")
+    if not progress.plans:
+        if progress.refused or not progress.failures:
+            warn(progress.error or "Stopped before there was a plan.")
         return ORDERS_SHORT
     curve = Tradeoff(progress.result())
     chosen = curve.highlights()[-1] if args.within is None else curve.within(args.within)

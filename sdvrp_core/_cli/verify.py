@@ -3,7 +3,7 @@
 import argparse
 
 from sdvrp_core._cli import options
-from sdvrp_core._cli.console import DONE, ORDERS_SHORT, UsageError, follow
+from sdvrp_core._cli.console import DONE, ORDERS_SHORT, UsageError, follow, plans_of
 from sdvrp_core._cli.plan import show
 from sdvrp_core._domain.own_plan import own_plans
 from sdvrp_core._domain.settings import OBJECTIVES
@@ -42,7 +42,7 @@ def run(args: argparse.Namespace) -> int:
     plans = own
     if not args.no_compare:
         job = start_plans(day, time_limit=args.time_limit, seed=args.seed, effort=args.effort)
-        plans += follow(job).result()
+        plans += plans_of(follow(job))
     show(plans, args)
     options.write_outputs(args, plans)
     return ORDERS_SHORT if any(plan.violations for plan in own) else DONE

@@ -43,6 +43,9 @@ class Figures:
     trucks_rented: int
     mean_trucks_per_customer: float
     worst_trucks_per_customer: int
+    delivered_kg: int
+    remainder_kg: int  # summed over the orders; no surplus makes up for it
+    surplus_kg: int
     largest_surplus_kg: int
     largest_remainder_kg: int
     km: float | None
@@ -53,7 +56,7 @@ class Figures:
     missing: dict[str, str]  # by "km", "cost" or "co2_kg"
     by_truck: dict[str, TruckFigures]
     trucks_at: dict[str, tuple[str, ...]]  # by customer
-    delivered_kg: dict[str, int]  # by order
+    kg_by_order: dict[str, int]  # delivered
     drawn_kg: dict[tuple[str, str], int]  # by (rail depot, product)
 
 
@@ -81,6 +84,9 @@ def plan_figures(day: Day, tours: Mapping[str, Sequence[Trip]]) -> Figures:
         trucks_rented=sum(day.truck_by_name[truck].rented for truck in by_truck),
         mean_trucks_per_customer=pairs / max(1, len(visitors)),
         worst_trucks_per_customer=max(map(len, visitors.values()), default=0),
+        delivered_kg=sum(delivered.values()),
+        remainder_kg=sum(-gap for gap in gaps if gap < 0),
+        surplus_kg=sum(gap for gap in gaps if gap > 0),
         largest_surplus_kg=max([0, *gaps]),
         largest_remainder_kg=-min([0, *gaps]),
         km=known_total(t.km for t in used),
@@ -91,7 +97,7 @@ def plan_figures(day: Day, tours: Mapping[str, Sequence[Trip]]) -> Figures:
         missing=_missing(day, by_truck),
         by_truck=by_truck,
         trucks_at={customer: tuple(trucks) for customer, trucks in visitors.items()},
-        delivered_kg=delivered,
+        kg_by_order=delivered,
         drawn_kg=dict(drawn),
     )
 

@@ -111,7 +111,7 @@ def rank(plan: Plan) -> tuple[float, ...]:
     """Smaller is better: kg missing by falling priority, idle trucks, value, the tie-breaks."""
     day = plan.day
     missing = dict.fromkeys(sorted({order.priority for order in day.orders}, reverse=True), 0)
-    for name, kg in short_orders(day, plan.figures.delivered_kg).items():
+    for name, kg in short_orders(day, plan.figures.kg_by_order).items():
         missing[day.order_by_name[name].priority] += kg
     tie = plan.figures.pairs if plan.objective == "duration" else plan.figures.duration_min
     trips = len(plan.trips) / 1024  # only where the tie-break ties too

@@ -69,9 +69,10 @@ def _orders(
     for name, order in day.order_by_name.items():
         kg = sum(trip.load_kg for trip in loads[name])
         gets = f"Order {name} gets {tonnes(kg)} of {tonnes(order.quantity_kg)}"
+        short = f"so it is short by {tonnes(order.quantity_kg - kg)}"
         if not loads[name]:
             if name not in excused:
-                yield Violation("short_order", f"Order {name} gets no trip.", order=name)
+                yield Violation("short_order", f"Order {name} gets no trip, {short}.", order=name)
             continue
         if order.exact:
             if len(loads[name]) > 1 or kg != order.quantity_kg:
@@ -79,7 +80,8 @@ def _orders(
                 yield Violation("exact_order", text, order=name)
             continue
         if kg < day.needed_kg(order) and name not in excused:
-            text = f"{gets}; at most {tonnes(day.settings.max_remainder_kg)} may be left over."
+            allowed = tonnes(day.settings.max_remainder_kg)
+            text = f"{gets}, {short}; at most {allowed} may be left over."
             yield Violation("short_order", text, order=name)
         elif kg < day.needed_kg(order) and day.settings.whole_orders and name not in begun:
             text = f"{gets}; an order that cannot be served in full must get nothing."

@@ -16,7 +16,7 @@ class Band(NamedTuple):
 
 def gaps_kg(plan: Plan) -> dict[str, int]:
     """By order: a surplus is positive, a remainder negative."""
-    delivered = plan.figures.delivered_kg
+    delivered = plan.figures.kg_by_order
     return {order.order: delivered[order.order] - order.quantity_kg for order in plan.day.orders}
 
 

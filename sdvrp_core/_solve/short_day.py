@@ -34,7 +34,7 @@ def serve_what_can_be(
         seek_whole(search, incumbent, patient, FIRST_PLAN.patient_seconds)
     if incumbent.whole:
         return proven
-    delivered = incumbent.plan.figures.delivered_kg if incumbent.plan else {}
+    delivered = incumbent.plan.figures.kg_by_order if incumbent.plan else {}
     out_of_reach = [order for order in impossible if not delivered.get(order)]
     if instance.by_orders:
         shorten(search, incumbent, SHORT_DAY.shortening_by_orders.of(budget, instance.size))

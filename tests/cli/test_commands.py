@@ -39,6 +39,9 @@ def test_plan_prints_the_contracts_json_and_nothing_else(sdvrp, tiny):
         "bound": 220,
         "duration_min": 220,
         "pairs": 1,
+        "delivered_kg": 50_000,
+        "remainder_kg": 0,
+        "surplus_kg": 0,
         "unserved": [],
     }
     assert {key: duration[key] for key in expected} == expected
@@ -155,3 +158,13 @@ def test_the_dry_run_and_missing_bays_are_told(sdvrp, tmp_path):
     assert json.loads(out)["plans"][0]["dry_run"]["trucks_over"] == 0
     with pytest.raises(SystemExit, match="2"):
         sdvrp(*verify, "--variation", "-5")
+
+
+def test_an_exported_partial_plan_is_invalid_for_its_short_orders_alone(sdvrp, tmp_path):
+    day, export = tmp_path / "day.xlsx", tmp_path / "plan.csv"
+    day.write_bytes(cleaned_workbook(make_day([order(kg=50_000)], [truck(available_min=120)])))
+    sdvrp("plan", day, "--objective", "duration", "--effort", 0.2, "--out", export)
+    status, out, _ = sdvrp("verify", day, export, "--no-compare")
+    assert status == 3
+    assert "not valid because it leaves 1 order short by 25 t, though it keeps every other" in out
+    assert "gets 25 t of 50 t, so it is short by 25 t" in out

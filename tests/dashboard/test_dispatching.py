@@ -7,6 +7,7 @@ import pytest
 from sdvrp_core._domain.build import stops_of
 from sdvrp_core._domain.tables import Stock
 from sdvrp_core._present.exports.formats import export_bytes
+from tests.builders import make_day, make_plan, order, truck
 from tests.dashboard.days import both_plans, small_day, workbook
 
 STOCK = Stock(depot="Rail", product="Cement", quantity_kg=1000)
@@ -92,6 +93,18 @@ def test_after_a_breakdown_begun_trips_stay_and_a_new_order_is_served(planned):
     assert min(trip.load_at for trip in after.tours["T3"]) >= 6 * 60 + 30
     assert "New 1" in planned.text
     assert not planned.workspace.stale
+
+
+@pytest.mark.parametrize(("other_start", "asks"), [(22 * 60, False), (2 * 60, True)])
+def test_replanning_after_midnight_keeps_the_past(visitor, other_start, asks):
+    day = make_day([order(kg=50_000)], [truck(start=22 * 60), truck("T2", start=other_start)])
+    plan = make_plan(day, T1=["O1", "O1"])
+    visitor.bring(day, plan).open("replan").set("now", datetime.time(1)).set("broken", ["T1"])
+    if asks:
+        assert "either day" in visitor.click("replan_now").said("error")
+        visitor.app.radio(key="now_day_60").set_value(25 * 60).run()
+    after = visitor.click("replan_now").wait().workspace.replanned.after
+    assert (after.label, after.trips) == ("Replanned at 25:00", plan.trips)
 
 
 def test_a_bad_new_order_leaves_the_day_as_it_was(planned):

@@ -2,10 +2,11 @@
 
 from dataclasses import replace
 
+from sdvrp_core._dashboard.state import solving
 from sdvrp_core._dashboard.state.queue import Ticket
 from sdvrp_core._dashboard.state.solving import QUEUE
 from sdvrp_core._dashboard.state.workspace import RunningSolve
-from sdvrp_core._solve.jobs.job import COMPILING, Progress
+from sdvrp_core._solve.jobs.job import COMPILING, Progress, start_plans
 from tests.builders import make_day, order, truck
 from tests.dashboard.days import both_plans, small_day
 from tests.dashboard.test_queue import drain, queued
@@ -74,6 +75,18 @@ def test_a_waiting_solve_shows_its_position_and_can_leave_the_queue(visitor):
         assert len(visitor.workspace.plans) == 2
     finally:
         drain(QUEUE, ahead)
+
+
+def test_a_dead_worker_is_told_and_the_other_plan_shown(visitor, monkeypatch):
+    def start(*arguments, **options):
+        job = start_plans(*arguments, **options)
+        job._lanes[0].worker.kill()
+        return job
+
+    monkeypatch.setattr(solving, "start_plans", start)
+    solving.plan_day(visitor.bring(make_day()).workspace)
+    assert "solver.log" in visitor.wait().said("warning")
+    assert [plan.objective for plan in visitor.workspace.plans] == ["trucks"]
 
 
 def test_compiling_is_explained(visitor):

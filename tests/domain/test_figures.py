@@ -130,7 +130,8 @@ def test_the_totals_of_a_plan():
     assert (total.mean_trucks_per_customer, total.worst_trucks_per_customer) == (1.5, 2)
     assert (total.largest_surplus_kg, total.largest_remainder_kg) == (7000, 3000)
     assert total.trucks_at == {"A": ("T1", "T2"), "B": ("T1",)}
-    assert total.delivered_kg == {"O1": 75_000, "O2": 25_000}
+    assert (total.delivered_kg, total.remainder_kg, total.surplus_kg) == (100_000, 3000, 7000)
+    assert total.kg_by_order == {"O1": 75_000, "O2": 25_000}
     assert total.drawn_kg == {("R", "Cement"): 50_000}
 
 

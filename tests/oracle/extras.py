@@ -78,7 +78,7 @@ def _some_plan(day, rng):
         tours = {truck: [] for truck in day.truck_by_name}
         plan = declare_shortfalls(build_plan(strict, "duration", "manual", tours))
         for _ in range(15):
-            if not (short := short_orders(day, plan.figures.delivered_kg)):
+            if not (short := short_orders(day, plan.figures.kg_by_order)):
                 break
             truck = rng.choice(day.trucks)
             depot = rng.choice(day.depots).depot if truck.rail else None

@@ -35,12 +35,6 @@ def test_a_slow_start_shortens_the_search_but_compiling_does_not(asked_at, secon
     assert task.seconds_to_solve() == seconds
 
 
-def test_a_worker_that_dies_is_an_error_not_a_hang():
-    job = start_plans(sample("day18"), ["duration"], time_limit=3600)
-    job._lanes[0].worker.kill()
-    assert "failed unexpectedly" in job.wait(120).error
-
-
 @pytest.mark.parametrize(("objective", "words"), [("cost", "cost_per_hour"), ("co2", "co2_kg")])
 def test_an_objective_without_its_data_is_refused(objective, words):
     with pytest.raises(PlanningError, match=words):

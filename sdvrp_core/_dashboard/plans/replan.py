@@ -15,6 +15,7 @@ from sdvrp_core._dashboard.state import solving
 from sdvrp_core._dashboard.state.plan_list import same_day
 from sdvrp_core._dashboard.state.workspace import Replanned, Workspace
 from sdvrp_core._domain.day import Day
+from sdvrp_core._domain.now import MIDNIGHT, possible_minutes, with_day
 from sdvrp_core._domain.plan import Plan
 from sdvrp_core._domain.replan import pin, replan_day
 from sdvrp_core._domain.words import clock, listed
@@ -56,7 +57,7 @@ def show_incident(workspace: Workspace, plan: Plan) -> None:
     widgets.heading("A breakdown, or a new order")
     widgets.note("Trips that have begun stay. The rest is planned again, with few changes.")
     when, which = st.columns([1, 3])
-    when.time_input(
+    time = when.time_input(
         "It is now", step=60, **fields.remembered(workspace, "now", datetime.time(10, 30))
     )
     trucks = list(plan.day.truck_by_name)
@@ -67,6 +68,7 @@ def show_incident(workspace: Workspace, plan: Plan) -> None:
         select_all=False,
         **fields.remembered(workspace, "broken", [], trucks),
     )
+    _show_which_day(possible_minutes(plan, time, workspace.day))
     with st.container(horizontal=True, vertical_alignment="center"):
         show_new_order(workspace)
         day = workspace.day or plan.day
@@ -78,6 +80,20 @@ def show_incident(workspace: Workspace, plan: Plan) -> None:
         type="primary",
         on_click=partial(_replan_from, workspace, plan),
     )
+
+
+def _show_which_day(minutes: tuple[int, ...]) -> None:
+    if len(minutes) > 1:
+        st.radio(
+            "The trucks work past midnight. On which day of the plan is that?",
+            minutes,
+            index=None,
+            format_func=with_day,
+            horizontal=True,
+            key=f"now_day_{minutes[0]}",
+        )
+    elif minutes[0] >= MIDNIGHT:
+        widgets.note(f"That is after midnight: {clock(minutes[0])} in this plan.")
 
 
 def show_changes(replanned: Replanned) -> None:
@@ -116,8 +132,12 @@ def _replan_pinned(workspace: Workspace, plan: Plan) -> None:
 def _replan_from(workspace: Workspace, plan: Plan) -> None:
     if (day := _updated_day(workspace, plan)) is None:
         return
-    time = st.session_state["now"]
-    now = time.hour * 60 + time.minute
+    minutes = possible_minutes(plan, st.session_state["now"], day)
+    now = minutes[0] if len(minutes) == 1 else st.session_state.get(f"now_day_{minutes[0]}")
+    if now is None:
+        ask = f"{clock(minutes[0])} may be on either day of this plan. Choose the day, then replan."
+        workspace.tell("error", ask, solving.KEPT)
+        return
     day = replan_day(plan, now, broken=st.session_state["broken"], day=day)
     solving.replan(workspace, plan, day, f"Replanned at {clock(now)}")
 

@@ -73,7 +73,7 @@ def _show_change(workspace: Workspace, own: OwnPlan) -> None:
 
 
 def _show_add(workspace: Workspace, own: OwnPlan) -> None:
-    day, delivered = own.day, own.plan.figures.delivered_kg
+    day, delivered = own.day, own.plan.figures.kg_by_order
 
     def order_label(name: str) -> str:
         order = day.order_by_name[name]

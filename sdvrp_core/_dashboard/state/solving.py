@@ -152,6 +152,8 @@ def _tell_ending(workspace: Workspace, run: RunningSolve) -> None:
     kept = [KEPT] if workspace.plans and not run.collected and run.kind != "tradeoff" else []
     if error := ticket.error or (ticket.report.error if ticket.report else None):
         workspace.tell("error", f"Planning did not finish: {error}", *kept)
+    elif ticket.report and ticket.report.failures:
+        workspace.tell("warning", *ticket.report.failures)
     elif ticket.cancelled:
         outcome = "The best found so far is kept." if run.collected else "No plan was found yet."
         workspace.tell("info", " ".join(["Stopped.", outcome, *kept]))

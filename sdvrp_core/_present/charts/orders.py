@@ -68,7 +68,7 @@ def orders_chart(plans: Sequence[Plan], *, dark: bool = False) -> go.Figure:
 
 
 def _describe(plan: Plan, order: Order) -> str:
-    kg = plan.figures.delivered_kg[order.order]
+    kg = plan.figures.kg_by_order[order.order]
     gap = kg - order.quantity_kg
     return hover(
         f"{order.order}, {order.customer}",

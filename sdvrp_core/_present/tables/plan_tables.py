@@ -35,7 +35,7 @@ def orders_table(plans: Sequence[Plan]) -> Table:
     def rows(plan: Plan) -> _Rows:
         trips = Counter(trip.order for trip in plan.trips)
         for order in plan.day.orders:
-            kg = plan.figures.delivered_kg[order.order]
+            kg = plan.figures.kg_by_order[order.order]
             gap = kg - order.quantity_kg
             served = "in full" if gap >= 0 else "within tolerance"
             yield (

@@ -35,7 +35,7 @@ class Measure:
 
     def of(self, plan: Plan) -> float | None:
         if self.figure == "missing_kg":
-            return sum(short_orders(plan.day, plan.figures.delivered_kg).values())
+            return sum(short_orders(plan.day, plan.figures.kg_by_order).values())
         value: float | None = getattr(plan.figures, self.figure)
         return value
 

@@ -36,7 +36,7 @@ def _orders(before: Plan, after: Plan) -> Iterator[str]:
     for name, order in (before.day.order_by_name | after.day.order_by_name).items():
         was, now = old.get(name, Counter()), new.get(name, Counter())
         changes = [_moves(was - now, now - was)] if was != now else []
-        kg = [plan.figures.delivered_kg.get(name, 0) for plan in (before, after)]
+        kg = [plan.figures.kg_by_order.get(name, 0) for plan in (before, after)]
         if kg[0] != kg[1]:
             changes.append(
                 f"gets {tonnes(kg[1])}{f' instead of {tonnes(kg[0])}' if kg[0] else ''}"

@@ -61,10 +61,14 @@ def headline(plans: Sequence[Plan]) -> str:
 
 
 def _delivers_all(plan: Plan) -> bool:
-    return bool(plan.trips) and not short_orders(plan.day, plan.figures.delivered_kg)
+    return bool(plan.trips) and not short_orders(plan.day, plan.figures.kg_by_order)
 
 
 def _trouble(plan: Plan) -> str | None:
+    if {broken.rule for broken in plan.violations} == {"short_order"}:
+        short = short_orders(plan.day, plan.figures.kg_by_order)
+        lacks = f"{counted(len(short), 'order')} short by {tonnes(sum(short.values()))}"
+        return f"is not valid because it leaves {lacks}, though it keeps every other rule"
     if plan.violations:
         return f"breaks {counted(len(plan.violations), 'rule')} and cannot be driven as it is"
     if plan.unserved:

@@ -79,7 +79,7 @@ def _spare_minutes(plan: Plan, truck: Truck, order: Order) -> tuple[bool, int]:
     shift, used = day.shifts[truck.truck], plan.figures.by_truck.get(truck.truck)
     may_run = used is not None or plan.figures.trucks_used != day.settings.max_trucks
     left = shift.deadline - (used.back_at if used else shift.ready)
-    missing = order.quantity_kg - plan.figures.delivered_kg[order.order]
+    missing = order.quantity_kg - plan.figures.kg_by_order[order.order]
     trips = max(1, -(-(missing - day.settings.max_remainder_kg) // truck.capacity_kg))
     depot = day.usual_depot(truck.truck, order.order)
     may_run &= truck.truck not in plan.idle_trucks
@@ -219,7 +219,7 @@ def _larger_fleet(plan: Plan, orders: Sequence[Order], spare: str = "") -> Itera
 
 def _loads(plan: Plan, orders: Iterable[Order], truck: Truck) -> int:
     """That these orders lack."""
-    delivered = plan.figures.delivered_kg
+    delivered = plan.figures.kg_by_order
     return sum(-(-(o.quantity_kg - delivered[o.order]) // truck.capacity_kg) for o in orders)
 
 

@@ -136,7 +136,7 @@ def _seen_in(plan: Plan, reach: Reach, order: str) -> str | None:
     """That the trucks which the plan leaves to the order have too little time, if that is so."""
     day, settings, used = plan.day, plan.day.settings, plan.figures.by_truck
     trip = SingleTrip(reach, reach.instance.numbers.orders[order], without=reach.stuck)
-    lacking = day.needed_kg(trip.order) - plan.figures.delivered_kg[order]
+    lacking = day.needed_kg(trip.order) - plan.figures.kg_by_order[order]
     cycle = np.maximum(1, trip.unloading[:, 0] + trip.turnaround)
     spare_kg: Counter[str] = Counter()
     for k in np.flatnonzero(trip.possible.any(axis=1)):

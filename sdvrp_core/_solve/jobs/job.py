@@ -2,11 +2,10 @@
 
 import logging
 import math
-import pickle
 import threading
 import time
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import get_args
 
 from sdvrp_core._domain.comparison import Tradeoff
@@ -15,6 +14,7 @@ from sdvrp_core._domain.plan import Method, Plan
 from sdvrp_core._domain.settings import MAIN_OBJECTIVES, Objective
 from sdvrp_core._solve.errors import PlanningError, check_solvable
 from sdvrp_core._solve.jobs import workers
+from sdvrp_core._solve.jobs.failures import Failure, ending, record, without_placeholders
 from sdvrp_core._solve.jobs.messages import STOP, Assignment
 from sdvrp_core._solve.jobs.sharing import share_plans
 from sdvrp_core._solve.jobs.workers import Worker, warm_up
@@ -49,6 +49,7 @@ class Progress:
     stopped: bool
     error: str | None
     refused: bool = False  # the error lies in the day, not in the product
+    failures: tuple[str, ...] = ()  # searches that ended early; an error only if there is no plan
 
     def result(self) -> tuple[Plan, ...]:
         if self.error is not None:
@@ -65,6 +66,7 @@ class _Lane:
     started_at: float | None = None
     finished: bool = False
     cut_off: bool = False
+    failure: Failure | None = None
 
 
 class Job:
@@ -74,6 +76,7 @@ class Job:
         self._plans: tuple[Plan, ...] = ()
         self._error: str | None = None
         self._refused = False
+        self._failures: tuple[str, ...] = ()
         self._stopped_at: float | None = None
         self._ended_at: float | None = None
         threading.Thread(target=self._supervise, daemon=True).start()
@@ -91,6 +94,7 @@ class Job:
             stopped=self._stopped_at is not None,
             error=self._error,
             refused=self._refused,
+            failures=self._failures,
         )
 
     def stop(self) -> None:
@@ -120,9 +124,24 @@ class Job:
             elif self._refused and self._plans:
                 # The other lane of the trade-off found what this one did not.
                 self._error, self._refused = None, False
+            self._own_up()
         finally:
             self._ended_at = time.monotonic()
             self._done.set()
+
+    def _own_up(self) -> None:
+        """Say which searches ended early, in the report and on the plans concerned."""
+        plans = list(map(without_placeholders, self._plans))
+        messages = []
+        for failure in (lane.failure for lane in self._lanes if lane.failure):
+            own = [n for n, plan in enumerate(plans) if failure.objective in (None, plan.objective)]
+            note = failure.note(has_plan=bool(own))
+            for n in own:
+                plans[n] = replace(plans[n], notes=tuple(dict.fromkeys([*plans[n].notes, note])))
+            messages.append(f"{note} {failure.log}")
+        self._plans, self._failures = tuple(plans), tuple(dict.fromkeys(messages))
+        if messages and not plans and not self._refused:
+            self._error = "\n".join(self._failures)
 
     def _enforce_limits(self) -> None:
         now = time.monotonic()
@@ -146,21 +165,28 @@ class Job:
         while kind in ("started", "step", "log", "plan"):
             try:
                 kind, content = lane.worker.receive(day)
-            except (EOFError, OSError, pickle.UnpicklingError):
-                kind, content = "cut off" if lane.cut_off else "failed", "The worker process ended."
+            except Exception:  # half a message can fail to unpickle in any way
+                kind = "cut off" if lane.cut_off else "died"
             if kind == "started":
                 lane.started_at = time.monotonic()
             elif kind == "step":
                 lane.step = content
             elif kind == "log":
                 _log.log(*content)
+            elif kind == "plan" and content.violations:
+                kind = "failed"
+                self._fail(
+                    lane, f"it made a plan that breaks a rule: {content.violations[0].message}"
+                )
             elif kind == "plan":
                 self._take(lane, content)
             elif kind == "refused":
                 self._error, self._refused = "\n".join(content), True
             elif kind == "failed":
-                _log.debug("A solver failed: %s", content)
-                self._error = f"The solver failed unexpectedly: {content.strip().splitlines()[-1]}"
+                self._fail(lane, f"a fault in sdvrp, not in your files ({content})")
+            elif kind == "died":
+                status = lane.worker.exit_status()
+                self._fail(lane, "it stopped answering" if status is None else ending(status))
         with self._lock:
             lane.finished, lane.step = True, "Done"
         reusable = kind in ("done", "refused") and not lane.cut_off
@@ -169,10 +195,10 @@ class Job:
         else:
             lane.worker.close()
 
+    def _fail(self, lane: _Lane, cause: str) -> None:
+        lane.failure = record(lane.task.objective, cause, lane.worker.last_output())
+
     def _take(self, lane: _Lane, plan: Plan) -> None:
-        if plan.violations:
-            self._error = f"The solver made a plan that breaks a rule: {plan.violations[0].message}"
-            return
         with self._lock:
             lane.plan = plan
             if lane.task.objective is None:

@@ -51,8 +51,12 @@ def _listen(requests: IO[bytes], inbox: Inbox) -> None:
             else:
                 stop = threading.Event()
                 inbox.put((message, stop))
-    finally:
+    except EOFError:
         os._exit(0)  # the parent is gone
+    except Exception:
+        traceback.print_exc()
+    finally:
+        os._exit(1)
 
 
 def _work(task: Assignment, stop: threading.Event, outbox: IO[bytes]) -> None:
@@ -80,8 +84,10 @@ def _work(task: Assignment, stop: threading.Event, outbox: IO[bytes]) -> None:
             tell("plan", solve(task.day, task.objective, task.method, budget))
     except PlanningError as error:
         tell("refused", error.problems)
-    except Exception:
-        tell("failed", traceback.format_exc())
+    except Exception as error:
+        traceback.print_exc()
+        sys.stderr.flush()
+        tell("failed", f"{type(error).__name__}: {error}".splitlines()[0].rstrip(": "))
     else:
         tell("done")
 

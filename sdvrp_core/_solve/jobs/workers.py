@@ -12,6 +12,8 @@ from sdvrp_core._domain.day import Day
 from sdvrp_core._solve.jobs.messages import receive, send
 
 _SPARES = 2
+_OUTPUT_BYTES = 64_000  # the end of a worker's error output is kept
+_EXIT_SECONDS = 5  # for a process that has closed its pipes to be gone
 # One thread each; and no compiler passes that only make compiling these kernels slower.
 _ENVIRONMENT = {
     "OMP_NUM_THREADS": "1",
@@ -27,14 +29,37 @@ class Worker:
     def __init__(self) -> None:
         # `-m`, not multiprocessing: a spawned child would run the dashboard's script again.
         path = os.pathsep.join(os.path.abspath(entry) for entry in sys.path)  # noqa: PTH100
+        errors, into_errors = os.pipe()
         self._process = subprocess.Popen(
-            [sys.executable, "-P", "-m", "sdvrp_core._solve.jobs.worker"],
+            [sys.executable, "-P", "-X", "faulthandler", "-m", "sdvrp_core._solve.jobs.worker"],
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
-            stderr=subprocess.DEVNULL,
+            stderr=into_errors,
             env=os.environ | _ENVIRONMENT | {"PYTHONPATH": path},
         )
+        os.close(into_errors)
         self._sending = threading.Lock()
+        self._output = b""
+        self._reader = threading.Thread(target=self._keep_output, args=(errors,), daemon=True)
+        self._reader.start()
+
+    def _keep_output(self, errors: int) -> None:
+        while chunk := os.read(errors, _OUTPUT_BYTES):
+            self._output = (self._output + chunk)[-_OUTPUT_BYTES:]
+        os.close(errors)
+
+    def exit_status(self) -> int | None:
+        """Of a worker that has stopped answering; None if it lives on."""
+        try:
+            return self._process.wait(_EXIT_SECONDS)
+        except subprocess.TimeoutExpired:
+            return None
+
+    def last_output(self) -> str:
+        """Ends the worker, so that all of its error output has arrived."""
+        self.kill()
+        self._reader.join(_EXIT_SECONDS)
+        return self._output.decode(errors="replace")
 
     @property
     def alive(self) -> bool:

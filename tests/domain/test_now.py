@@ -1,0 +1,62 @@
+import datetime
+from dataclasses import replace
+
+import pytest
+
+import sdvrp_core
+from sdvrp_core._domain.now import minute_meant
+from sdvrp_core._domain.replan import replan_day
+from tests.builders import make_day, make_plan, order, truck
+
+DAY, NIGHT, BOTH = (6, 6), (22, 22), (6, 22)
+
+
+def plan_of(starts):
+    trucks = [truck(f"T{n}", start=hour * 60) for n, hour in enumerate(starts, 1)]
+    return make_plan(make_day([order(kg=50_000)], trucks), T1=["O1", "O1"])
+
+
+@pytest.mark.parametrize(
+    ("starts", "now", "hour"),
+    [
+        (DAY, "05:00", 5),
+        (DAY, "1:00", 1),
+        (DAY, "10:30:59", 10.5),
+        (DAY, "T1030", 10.5),
+        (NIGHT, "01:00", 25),
+        (NIGHT, "25:00", 25),
+        (NIGHT, "00:00", 24),
+        (NIGHT, datetime.time(1), 25),
+        (NIGHT, "20:00", 20),
+        (NIGHT, "23:30", 23.5),
+        (BOTH, "01:00", 25),
+        (BOTH, "10:30", 10.5),
+        (BOTH, "05:00 day 1", 5),
+        (BOTH, "05:00 day 2", 29),
+    ],
+)
+def test_a_time_is_read_by_the_fleets_hours(starts, now, hour):
+    assert minute_meant(plan_of(starts), now) == hour * 60
+
+
+@pytest.mark.parametrize(("starts", "now"), [(BOTH, "05:00"), (BOTH, "06:30"), (NIGHT, "08:00")])
+def test_a_time_that_fits_both_days_is_not_guessed(starts, now):
+    with pytest.raises(ValueError, match=f'"{now} day 1" or "{now} day 2"'):
+        minute_meant(plan_of(starts), now)
+
+
+def test_an_earlier_replanning_settles_the_day():
+    plan = plan_of(BOTH)
+    assert minute_meant(replace(plan, day=replan_day(plan, 23 * 60)), "06:30") == 30.5 * 60
+
+
+@pytest.mark.parametrize("now", ["", "soon", "48:00", "10:60", "25:00 day 2", "930", 630, None])
+def test_a_bad_time_is_refused(now):
+    with pytest.raises(ValueError, match="cannot be read as a time of day"):
+        minute_meant(plan_of(DAY), now)
+
+
+@pytest.mark.parametrize("now", ["01:00", "25:00"])
+def test_replanning_after_midnight_keeps_begun_trips(now):
+    plan = plan_of(NIGHT)
+    assert sdvrp_core.replan(plan, now, broken=["T1"], time_limit=0.3).trips == plan.trips

@@ -1,0 +1,104 @@
+"""Real workers, which each test starts and ends by their id."""
+
+import json
+import os
+import signal
+import sys
+from dataclasses import replace
+
+import pytest
+
+from sdvrp_core import _api
+from sdvrp_core._cli import main, plan
+from sdvrp_core._domain.build import NOT_FOUND_YET, declare_shortfalls
+from sdvrp_core._files import DATA
+from sdvrp_core._solve.jobs import failures
+from sdvrp_core._solve.jobs.job import Job, start_plans, start_tradeoff
+from sdvrp_core._solve.jobs.messages import Assignment
+from tests.builders import make_day, make_plan, order
+from tests.solve.solving import sample
+
+pytestmark = pytest.mark.skipif(sys.platform == "win32", reason="needs POSIX signals")
+
+
+@pytest.fixture(autouse=True)
+def log(tmp_path, monkeypatch):
+    monkeypatch.setenv("SDVRP_DATA_DIR", str(tmp_path / "data"))
+    return tmp_path / "data" / "solver.log"
+
+
+def kill(job, lane, name="SIGKILL", *, after_plans=0):
+    while len(job.wait(0.01 * after_plans).plans) < after_plans:
+        assert not job.progress().done
+    os.kill(job._lanes[lane].worker._process.pid, getattr(signal, name))
+    return job
+
+
+def stopped_once_dead(job, lane):
+    while not job._lanes[lane].finished:
+        job.wait(0.01)
+    assert not job.progress().done
+    job.stop()
+    return job
+
+
+def test_a_crash_keeps_the_best_plan_and_the_stack_while_the_other_goes_on(log):
+    job = kill(start_plans(sample("day18"), time_limit=3600), 1, "SIGSEGV", after_plans=2)
+    with pytest.warns(RuntimeWarning, match="“trucks” ended early.*SIGSEGV") as warned:
+        duration, trucks = _api._await(stopped_once_dead(job, 1))
+    assert any(str(log) in str(warning.message) for warning in warned)
+    assert (duration.violations, trucks.violations) == ((), ())
+    assert "best found until then" in trucks.notes[-1]
+    assert not any("ended early" in note for note in duration.notes)
+    assert "Fatal Python error: Segmentation fault" in log.read_text()
+
+
+def test_the_tradeoff_keeps_its_points():
+    job = kill(start_tradeoff(sample("day18"), time_limit=3600), 0, after_plans=1)
+    ended = stopped_once_dead(job, 0).wait(120)
+    assert "SIGKILL" in ended.failures[0]
+    assert "may lack points" in ended.result()[0].notes[-1]
+
+
+def test_an_exception_is_named_and_its_traceback_logged(log):
+    task = Assignment(day=make_day(), objective="duration", time_limit=5, seed=0)
+    ended = Job([replace(task, day=replace(task.day, settings=None))]).wait(120)
+    with pytest.raises(RuntimeError, match=r"AttributeError.*no plan yet"):
+        ended.result()
+    assert "Traceback" in log.read_text()
+
+
+@pytest.mark.parametrize(("dead", "left"), [([0], ["trucks"]), ([0, 1], [])])
+def test_the_command_gives_the_other_plans(dead, left, log, monkeypatch, capsys):
+    def start(*arguments, **options):
+        job = start_plans(*arguments, **options)
+        for lane in dead:
+            kill(job, lane)
+        return job
+
+    monkeypatch.setattr(plan, "start_plans", start)
+    status = main.main(["plan", str(DATA / "days" / "day18.xlsx"), "--json", "--effort", "0.2"])
+    out, err = capsys.readouterr()
+    assert status == 3
+    assert [entry["objective"] for entry in json.loads(out or "{}").get("plans", [])] == left
+    assert "“duration” ended early" in err
+    assert str(log) in err
+    assert "Traceback" not in err
+
+
+def test_a_partial_plan_that_was_cut_off_states_no_cause():
+    partial = declare_shortfalls(make_plan(make_day([order(kg=50_000)]), T1=["O1"]))
+    assert partial.unserved[0].reason == NOT_FOUND_YET
+    assert failures.without_placeholders(partial).unserved[0].reason.startswith("Not known")
+
+
+def test_the_log_is_bounded_and_keeps_the_latest(log):
+    for text in ("x" * failures.LOG_BYTES, "latest"):
+        failures.record("duration", "a cause", text)
+    assert log.stat().st_size == failures.LOG_BYTES
+    assert log.read_text().endswith("latest\n")
+
+
+def test_a_log_that_cannot_be_written_is_said(log):
+    log.parent.write_text("a file in the folder's place")
+    assert "could not be written" in failures.record("duration", "a cause", "").log
