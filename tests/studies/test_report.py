@@ -53,6 +53,11 @@ def test_totals_spread_and_customers():
     assert rows(STUDY, "Customers who gain most") == [(FORMULA, 2, 3, 1.5, 3), (TAG, 1, 2, 1, 1)]
 
 
+def test_a_difference_under_an_hour_is_not_rounded_away():
+    duration, *_ = rows(study_of({"Mon": SLOWER}), "Totals")
+    assert duration[:4] == ("Duration (min)", 720, 726, 6)
+
+
 def test_a_scenario_is_compared_on_the_days_that_both_serve():
     row = rows(STUDY, "Scenarios")[2]
     assert row[:2] == ("1 fewer truck", "Shortest duration")

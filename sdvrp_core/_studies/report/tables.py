@@ -76,6 +76,8 @@ def _totals(days: Collection[DayResult]) -> StudyTable:
         before, after = (total(days, side, figure) for side in SIDES.values())
         if before is not None and after is not None:
             unit = 60 if figure == "duration_min" else 1
+            if 0 < abs(after - before) < unit and figure == "duration_min":
+                label, unit = "Duration (min)", 1  # whole hours would hide the difference
             amounts = (amount / unit for amount in (before, after, after - before))
             rows.append((label, *amounts, change(before, after)))
     notes = [f"Sums over the {counted(len(days), 'day')} on which both plans serve every order."]
@@ -124,7 +126,7 @@ def _scenarios(study: Study) -> StudyTable:
         Column("Scenario"),
         Column("Plan"),
         Column("Days compared", "whole"),
-        Column("Duration (h)", "whole"),
+        Column("Duration (h)", "decimal"),
         *(Column(f"{label} against base", "percent") for label in _CHANGES.values()),
         Column("Days short", "whole"),
         Column("Undelivered (t)", "decimal"),
