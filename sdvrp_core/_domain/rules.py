@@ -111,8 +111,12 @@ def _gaps(day: Day, order: Order, trips: Sequence[Trip]) -> Iterator[Violation]:
 
 
 def _shared(day: Day, objective: Objective, trips: Sequence[Trip]) -> Iterator[Violation]:
+    by_place: dict[str, list[Trip]] = defaultdict(list)
+    for trip in trips:
+        for place in {"", trip.depot, day.order_by_name[trip.order].customer}:
+            by_place[place].append(trip)
     for limit in shared_limits(day, objective, day.settings.hard_truck_limit):
-        if message := limit.breach(day, trips):
+        if message := limit.breach(day, by_place[limit.place]):
             yield Violation(limit.rule, message)
 
 

@@ -19,10 +19,11 @@ def weigh_estimate(search: Search, incumbent: Incumbent, budget: Budget) -> None
 
 def estimate_notes(estimate: int | None, plan: Plan, unlimited: Plan | None) -> tuple[str, ...]:
     notes = []
-    if estimate is not None and (plan.truck_limit or 0) > estimate and plan.status != "partial":
+    if estimate is not None and len(plan.tours) > estimate and plan.status != "partial":
+        renting = " that rents no more than this one" * any(t.rented for t in plan.day.trucks)
         notes.append(
-            f"No whole plan that rents as few trucks was found with the estimated "
-            f"{counted(estimate, 'truck')}, so the limit was raised to {plan.truck_limit}."
+            f"No whole plan{renting} was found with the estimated {counted(estimate, 'truck')}, "
+            f"so the limit was raised to {plan.truck_limit}."
         )
     if unlimited is not None and unlimited.value < plan.value - TOLERANCE:
         notes.append(

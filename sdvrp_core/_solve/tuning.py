@@ -131,7 +131,7 @@ class UsualDay:
     first_cooling: Share = Share(0.2, 1.0)
     estimate: Share = Share(0.1, 0.6)  # with all trucks, under `max_trucks = auto`
     bound: Share = Share(0.4)
-    proof: Share = Share(0.7)
+    proof: Share = Share(0.8)
     cooling: Share = Share(0.6, 1.0)
     recombining: Share | None = Share(0.4, 0.5)
     last_seconds: float = 0.3  # too few for another round, so they go to refining
@@ -216,6 +216,7 @@ class Proving:
     scip_seconds: float = 15
     # A proof first seeks plans within this share of the gap, then further and further, and past
     # the last share takes the whole gap at once.
+    few_tours: int = 12_000  # where no more lie within the gap, it does so from the start
     first_reach: float = 0.4
     reach_growth: float = 1.5
     last_reach: float = 0.8
@@ -229,16 +230,18 @@ class Proving:
     tours_per_truck: int = 6  # added in one round
     settled_gap: float = 2e-4  # the relaxation is this near its bound before cuts are sought
     least_gain: float = 3e-5  # and has risen by this share since the last ones
+    most_stalls: int = 3  # rounds of cuts that may fail to raise it
+    most_amounts: int = 110  # that trucks can bring an order, for its hull to be listed
 
 
 @dataclass(frozen=True)
 class Branching:
     """See `Quest` in kernels/proving/branching.py."""
 
-    reliable: int = 4
-    most_trials: int = 8
-    trial_pivots: int = 15
-    trial_tours: int = 300
+    reliable: int = 5
+    most_trials: int = 40
+    trial_pivots: int = 80
+    trial_tours: int = 1000
     core_tours: int = 500
     most_depth: int = 200
     most_rows: int = 300  # each depth keeps a square matrix of them
@@ -254,17 +257,20 @@ class Work:
     usual_trips: int = 50  # a day of size 1
     least_size: float = 0.04
     kernel_call: float = 1e-4
-    start_per_truck: float = 3e-4  # entering a plan, and checking the result
-    visit: float = 1.5e-8
-    queued_visit: float = 3e-8
-    pricing_call: float = 6e-4
-    arc: float = 1.5e-8
-    lp_round: float = 4e-3
-    lp_entry: float = 1.5e-9  # for each pivot
+    search_unit: float = 1.6e-9  # what the kernels count as a nanosecond, here and below
+    tree_unit: float = 2e-9
+    start_per_truck: float = 1e-3  # entering a plan, and checking the result
+    visit: float = 2e-8
+    queued_visit: float = 4e-8
+    pricing_call: float = 8e-4
+    arc: float = 2.5e-8
+    lp_round: float = 8e-3
+    lp_entry: float = 3e-9  # for each pivot
+    hull_round: float = 1e-3
     scip_model: float = 5e-3
     scip_entry: float = 5e-5  # a variable or row, built and presolved
     scip_pivot: float = 5e-5
-    scip_pivot_entry: float = 4e-8
+    scip_pivot_entry: float = 2e-8
 
 
 @dataclass(frozen=True)

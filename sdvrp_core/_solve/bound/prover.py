@@ -55,11 +55,13 @@ class Prover:
         Each raises the bound or finds the best plan, and is far quicker than the next.
         """
         relaxation, incumbent = self._relaxation, self._incumbent
-        if relaxation.certificate is None:
+        if relaxation.certificate is None or incumbent.proven or self._decided == math.inf:
             return
         budget.on_step("Trying to prove that no plan is better")
+        gap = incumbent.cutoff - relaxation.bound
+        few = relaxation.tours_within(gap, PROVING.few_tours, budget) is not None
         while not (budget.spent or incumbent.proven or self.exhausted):
-            target = self._next_target()
+            target = incumbent.cutoff if few else self._next_target()
             if target <= self._decided or (columns := self._listed(target, budget)) is None:
                 return
             outcome = self._choose(self._hard, columns, target, budget)

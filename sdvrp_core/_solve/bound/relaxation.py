@@ -8,6 +8,7 @@ import numpy as np
 from sdvrp_core._solve.bound.columns import Columns
 from sdvrp_core._solve.bound.cuts import violated_cuts
 from sdvrp_core._solve.bound.features import Features
+from sdvrp_core._solve.bound.hull_cuts import violated_hull_cuts
 from sdvrp_core._solve.bound.master import Duals, Master
 from sdvrp_core._solve.bound.pricer import Pricer
 from sdvrp_core._solve.bound.rows import Constraint, must_be_used
@@ -39,6 +40,10 @@ class Relaxation:
         self.certificate: Certificate | None = None
         self.cuts: list[Constraint] = []  # those that mattered in the last relaxed plan
         self._rules = len(rows)
+        self._cut_at, self._stalls = (
+            -math.inf,
+            0,
+        )  # the value when last cut, and rounds without gain
 
     @property
     def bound(self) -> float:
@@ -46,18 +51,16 @@ class Relaxation:
 
     def tighten(self, start: Columns, budget: Budget, enough: float) -> None:
         """Add tours and cuts until none helps, or the bound is above `enough`."""
-        master, problem = self._master, self._instance.problem
+        master = self._master
         master.add_columns(start)
-        steps, new_rows, last_cut_at = PROVING.few_steps, True, -math.inf
+        steps, new_rows = PROVING.few_steps, True
         while not budget.spent and self.bound <= enough:
             duals = master.solve(new_rows, budget)
             columns, complete = self._price(duals, steps, budget)
             near = duals.value - self.bound < PROVING.settled_gap * abs(duals.value)
-            risen = duals.value > last_cut_at + PROVING.least_gain * abs(duals.value)
             cuts = []
-            if risen and (near or not columns.size):
-                last_cut_at = duals.value
-                cuts = list(violated_cuts(problem, self._features, master.activity()))
+            if near or not columns.size:
+                cuts = self._separate(duals.value, not columns.size, budget)
             self.cuts = [master.rows[n] for n in np.flatnonzero(duals.rows) if n >= self._rules]
             master.add_columns(columns)
             new_rows = bool(cuts)
@@ -67,6 +70,18 @@ class Relaxation:
                 if complete or steps >= PROVING.many_steps:
                     return
                 steps *= PROVING.step_growth
+
+    def _separate(self, value: float, solved: bool, budget: Budget) -> list[Constraint]:
+        """Rounding cuts while they help; then also the dearer ones from each order's hull."""
+        risen = value > self._cut_at + PROVING.least_gain * abs(value)
+        if not (risen or (solved and self._stalls < PROVING.most_stalls)):
+            return []
+        self._cut_at, self._stalls = value, 0 if risen else self._stalls + 1
+        activity = self._master.activity()
+        cuts = list(violated_cuts(self._instance.problem, self._features, activity))
+        if not (cuts and risen):
+            cuts += violated_hull_cuts(self._instance, self._features, activity, budget)
+        return cuts
 
     def _price(self, duals: Duals, steps: int, budget: Budget) -> tuple[Columns, bool]:
         """Tours that would improve the relaxed plan. Also draws the bound that the duals prove."""

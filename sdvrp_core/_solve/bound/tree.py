@@ -15,7 +15,7 @@ from sdvrp_core._solve.kernels.proving.branching import Branch, Quest, Tree, bra
 from sdvrp_core._solve.kernels.proving.simplex import Line, Node, Tours
 from sdvrp_core._solve.kernels.records import NONE, Array, Problem, packed, zeros
 from sdvrp_core._solve.model.instance import Routes
-from sdvrp_core._solve.tuning import BRANCHING
+from sdvrp_core._solve.tuning import BRANCHING, WORK
 
 
 class Outcome(NamedTuple):
@@ -60,7 +60,7 @@ class TourTree:
         while True:
             quest.work = BRANCHING.ns_per_call
             branch_and_bound(tours, tree)
-            budget.charge((BRANCHING.ns_per_call - quest.work) / 1e9)
+            budget.charge(WORK.tree_unit * (BRANCHING.ns_per_call - quest.work))
             if quest.depth == NONE or budget.spent:
                 break
         found = math.isfinite(quest.found)

@@ -93,5 +93,5 @@ def clock_work(problem: records.Problem) -> float:
 
 
 def charge_work(problem: records.Problem, state: records.State, budget: Budget) -> None:
-    budget.charge(WORK.kernel_call + state.totals.work / 1e9 + clock_work(problem))
+    budget.charge(WORK.kernel_call + WORK.search_unit * state.totals.work + clock_work(problem))
     state.totals.work = 0

@@ -146,7 +146,7 @@ def _recreate(problem: Problem, state: State, net: Network, style: Style) -> Non
             if changed:
                 find_latest(problem, state, net)
             checkpoint(net, STEP)
-            # Much noise finds the odd chain of trucks that a tight day needs; little keeps it short.
+            # Much noise finds the odd chain that a tight day needs; little keeps it short.
             boldness = uniform(totals) if failures or not style.small_first else 0.0
             style.noise = style.least_noise * (style.most_noise / style.least_noise) ** boldness
             fits = found = add_load(problem, state, net, number, style)
