@@ -3,10 +3,12 @@
 import argparse
 
 from sdvrp_core._cli import options
-from sdvrp_core._cli.console import DONE, say, say_json
+from sdvrp_core._cli.console import DONE, say, say_json, warn
 from sdvrp_core._domain.words import counted, listed, tonnes
 from sdvrp_core._intake.drafts.day_tables import day_json
 from sdvrp_core._solve.errors import check_solvable
+from sdvrp_core._solve.explain.causes import causes_of_their_own
+from sdvrp_core._solve.model.instance import Instance, Mode
 
 add_arguments = options.add_day_arguments
 
@@ -18,6 +20,8 @@ def run(args: argparse.Namespace) -> int:
     if args.json:
         say_json(day_json(day))
         return DONE
+    for order, cause in causes_of_their_own(Instance(day, "duration", Mode())).items():
+        warn(f"Order {order} cannot be served in full. {cause}")
     means = [counted(len(day.trucks), "truck"), counted(len(day.rail_depots), "rail depot")]
     if len(day.factories) > 1:
         means.insert(1, counted(len(day.factories), "factory", "factories"))

@@ -5,6 +5,7 @@ from sdvrp_core._domain.words import counted, hours
 from sdvrp_core._solve.budget import Budget
 from sdvrp_core._solve.incumbent import Incumbent
 from sdvrp_core._solve.search.annealing import Search
+from sdvrp_core._solve.tuning import ANNEALING, LARGE_DAY
 
 
 def weigh_estimate(search: Search, incumbent: Incumbent, budget: Budget) -> None:
@@ -13,7 +14,10 @@ def weigh_estimate(search: Search, incumbent: Incumbent, budget: Budget) -> None
     if day.settings.max_trucks != "auto" or limit in (None, len(day.trucks)) or incumbent.proven:
         return
     unlimited = incumbent.instance.in_mode(truck_limit=None)
-    if (found := search.start(unlimited, incumbent.routes).cool(budget)) and found.whole:
+    # Where there is no time to find a good plan afresh, the one at hand is refined.
+    afresh = unlimited.size <= LARGE_DAY.size and not day.commitments.preferred
+    cooling = (ANNEALING.afresh if afresh else ANNEALING.refining)(unlimited.objective)
+    if (found := search.start(unlimited, incumbent.routes, cooling).cool(budget)) and found.whole:
         incumbent.offer_unlimited(unlimited.plan(found.routes))
 
 

@@ -168,3 +168,11 @@ def test_an_exported_partial_plan_is_invalid_for_its_short_orders_alone(sdvrp, t
     assert status == 3
     assert "not valid because it leaves 1 order short by 25 t, though it keeps every other" in out
     assert "gets 25 t of 50 t, so it is short by 25 t" in out
+
+
+def test_check_warns_of_gaps_that_contradict_a_window(sdvrp, tmp_path):
+    day = make_day([order(kg=75_000, earliest=480, latest=600, min_gap_min=45)])
+    (tmp_path / "day.xlsx").write_bytes(cleaned_workbook(day))
+    status, _, err = sdvrp("check", tmp_path / "day.xlsx")
+    assert status == 0
+    assert "Order O1 cannot be served in full. It takes 3 loads" in err

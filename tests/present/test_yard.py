@@ -77,7 +77,7 @@ def test_the_chart_of_bays():
 
 def test_a_run_sheet_leads_from_home_and_back():
     leave, trip, back = list(run_sheets([network_plan()]))[1]["rows"]
-    assert leave["event"] == "Leave Yard at 06:20, and drive empty to Works"
+    assert leave["event"] == "Leave Yard, and drive empty to Works"
     assert trip["notes"] == [
         "Closed 12:00–13:00",
         "Finish by 14:00",

@@ -1,4 +1,4 @@
-from tests.builders import make_day, order
+from tests.builders import make_day, order, truck
 from tests.solve.solving import sample, solved
 
 
@@ -16,3 +16,19 @@ def test_a_sample_day_with_too_few_trucks():
     assert all(short.proven for short in plan.unserved)
     assert plan.remedy.changes[0].kind == "max_trucks"
     assert sum(short.missing_kg for short in plan.unserved) < 0.35 * 622_000
+
+
+def test_sixty_priorities_are_strict():
+    # Five trucks make four trips each. The lowest ranks want the most, and would fill them.
+    orders = [order(f"O{n}", f"C{n}", 25_000 - 300 * n, exact=True, priority=n) for n in range(60)]
+    plan = solved(make_day(orders, [truck(f"T{n}") for n in range(5)]), effort=0.3)
+    assert {trip.order for trip in plan.trips} == {f"O{n}" for n in range(40, 60)}
+
+
+def test_with_no_time_at_all_no_small_order_waits_beside_an_idle_truck():
+    huge = [order(f"B{n}", f"Site{n}", 400_000) for n in range(4)]
+    small = [order(f"S{n}", f"C{n}") for n in range(60)]
+    plan = solved(make_day(huge + small, [truck(f"T{n}") for n in range(70)]), effort=1e-6)
+    # Three trucks for a customer bring twelve loads.
+    assert {(s.order, s.missing_kg) for s in plan.unserved} == {(o.order, 100_000) for o in huge}
+    assert all(s.proven and "max_trucks_per_customer" in s.reason for s in plan.unserved)

@@ -49,7 +49,7 @@ def _rows(plan: Plan, truck: str, steps: Sequence[Step]) -> list[dict[str, Any]]
     home, trips, run = plan.day.shifts[truck].home, plan.tours[truck], plan.figures.by_truck[truck]
     timed: list[tuple[int, dict[str, Any]]] = []
     if trips[0].depot != home:
-        event = f"Leave {home} at {clock(run.leaves_at)}, and drive empty to {trips[0].depot}"
+        event = f"Leave {home}, and drive empty to {trips[0].depot}"
         timed.append((run.leaves_at, {"time": clock(run.leaves_at), "event": event}))
     timed += [(trip.load_at, _trip_row(plan, trip, steps)) for trip in trips]
     timed.append((run.back_at, {"time": clock(run.back_at), "event": f"Back at {home}"}))

@@ -8,7 +8,7 @@ from sdvrp_core._solve.bound.features import Features
 from sdvrp_core._solve.bound.prover import fits_in_memory
 from sdvrp_core._solve.bound.recombine import recombine
 from sdvrp_core._solve.bound.relaxation import Relaxation
-from sdvrp_core._solve.bound.rows import fleet_limit, shared_rules
+from sdvrp_core._solve.bound.rows import bay_minutes, fleet_limit, shared_rules
 from sdvrp_core._solve.budget import Budget
 from sdvrp_core._solve.model.instance import Instance
 from sdvrp_core._solve.search.state import new_pool
@@ -29,6 +29,7 @@ def proven_impossible(
     instance = instance.settling_for({}, but=wanted)
     features = Features(instance)
     rows = shared_rules(instance, features) + fleet_limit(instance, features)
+    rows += bay_minutes(instance, features)
     relaxation = Relaxation(instance, features, rows, slack_price=1)
     relaxation.tighten(Columns.of(new_pool(instance, 1), instance.problem), budget, enough=_MARGIN)
     if relaxation.bound > _MARGIN:

@@ -1,12 +1,12 @@
 """The rules that tie tours together, as linear constraints: weights · features ≥ least."""
 
 from collections.abc import Iterator, Sequence
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from scipy import sparse
 
-from sdvrp_core._domain.limits import Limit, Measure
+from sdvrp_core._domain.limits import Limit, Measure, bay_limits
 from sdvrp_core._solve.bound.features import Features
 from sdvrp_core._solve.bound.fewest_trucks import least_pair_values
 from sdvrp_core._solve.kernels.records import Array, Problem
@@ -55,6 +55,30 @@ def shared_rules(instance: Instance, features: Features) -> list[Constraint]:
 
 def fleet_limit(instance: Instance, features: Features) -> list[Constraint]:
     return _limits(instance, features, fleet=True)
+
+
+def bay_minutes(instance: Instance, features: Features) -> Iterator[Constraint]:
+    """A place's loadings or unloadings fit into its bays, between the first and the last.
+
+    That rarely moves a bound, but shows where a day cannot be served at all.
+    """
+    problem, numbers = instance.problem, instance.numbers
+    trucks, legs = problem.trucks, problem.legs[problem.trucks["profile"], ...]
+    first, last = trucks["ready"].min(), trucks["deadline"].max()
+    away = legs["back"].min(axis=2, keepdims=True)
+    for limit in bay_limits(instance.day):
+        if limit.depot is not None:
+            trips: Any = np.s_[:, :, numbers.depot(limit.depot)]
+            minutes, depot = legs["loading"][trips], problem.depots[trips[2]]
+            after = (legs["out"] + legs["unloading"] + away)[trips].min()
+            span = min(last - after, depot.closes + minutes.max()) - max(first, depot.opens)
+        else:
+            there = problem.orders["customer"] == numbers.customers[limit.place]
+            trips, orders = np.s_[:, there], problem.orders[there, ...]
+            minutes, before = legs["unloading"][trips], (legs["loading"] + legs["out"])[trips].min()
+            ends = np.minimum(orders["closes"] + minutes.max(), orders["finish_by"]).max()
+            span = min(last - away[trips].min(), ends) - max(first + before, orders["opens"].min())
+        yield row(-limit.most * max(0, span) / 60, (features.loads_at[trips], -minutes / 60))
 
 
 def covered_trips(problem: Problem, limit: int) -> tuple[Array, Array]:

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from sdvrp_core._domain.bays import unloading
 from sdvrp_core._domain.clock import NEVER
 from sdvrp_core._domain.day import Day
 from sdvrp_core._domain.tables import Order
@@ -59,7 +60,7 @@ def causes_at_one_customer(instance: Instance) -> dict[str, str]:
 def own_cause(reach: Reach, order: str) -> Cause | None:
     day, number = reach.instance.day, reach.instance.numbers.orders[order]
     if any(trip.order == order for trip in day.commitments.leading):
-        return None
+        return _pour_broken_off(SingleTrip(reach, number))
     cause = _cause(SingleTrip(reach, number, without=reach.stuck))
     if cause is None or not reach.stuck.any():
         return cause
@@ -68,6 +69,23 @@ def own_cause(reach: Reach, order: str) -> Cause | None:
         return regardless
     stuck = np.flatnonzero(reach.stuck & with_all.possible.any(axis=1))
     return cause._replace(text=cannot_start(day, [day.trucks[k].truck for k in stuck]))
+
+
+def _pour_broken_off(trip: SingleTrip) -> Cause | None:
+    """Of an order that has begun: no further load can follow those that are settled."""
+    day, order = trip.instance.day, trip.order
+    begun = [settled for settled in day.commitments.leading if settled.order == order.order]
+    if order.max_gap_min is None or sum(t.load_kg for t in begun) >= day.needed_kg(order):
+        return None
+    ends = max(unloading(day, settled).end for settled in begun)
+    soonest = int(np.where(trip.loaded, trip.arrival, NEVER).min())
+    if not ends + order.max_gap_min < soonest < NEVER:
+        return None
+    text = (
+        f"Its last load that has begun ends at {clock(ends)}, and the next must follow within "
+        f"{order.max_gap_min} min (max_gap_min). No truck can be there before {clock(soonest)}."
+    )
+    return Cause(text, no_trip=True)
 
 
 def cannot_start(day: Day, trucks: list[str]) -> str:
@@ -210,10 +228,18 @@ def _loads_do_not_fit(trip: SingleTrip) -> str | None:
         return None
     minutes, closed = trip.unloading[trip.possible].min(), trip.instance.day.closed(order)
     first, last = trip.start[trip.possible].min(), trip.last_start[trip.possible].max()
-    start = first
-    for _ in range((loads - 1) // at_once):
-        start = first_open(start + minutes + trip.record.min_gap, closed)
-    if start <= last:
+
+    def last_from(start: int) -> int:
+        for _ in range((loads - 1) // at_once):
+            start = first_open(start + minutes + trip.record.min_gap, closed)
+        return start
+
+    pause, bridged = "", trip.unloading[trip.possible].max() + trip.record.max_gap
+    for span in closed:
+        if span.end - span.start > bridged and first <= span.start < last_from(first):
+            first = span.end
+            pause = f" They cannot pause from {clock(span.start)} to {clock(first)} (max_gap_min)."
+    if (start := last_from(first)) <= last:
         return None
     how = f"at {counted(at_once, 'bay')}"
     if order.spaced:
@@ -221,8 +247,8 @@ def _loads_do_not_fit(trip: SingleTrip) -> str | None:
         how = f"at least {gap} min apart (min_gap_min)" if gap else "one at a time"
     ends = " (finish_by)" if last + minutes == order.finish_by else ""
     return (
-        f"It takes {loads} loads of {minutes} min or more, {how}. From {clock(first)} on, the last "
-        f"could start at {clock(int(start))}, but must by {clock(last)}{ends}."
+        f"It takes {loads} loads of {minutes} min or more, {how}.{pause} From {clock(first)} on, "
+        f"the last could start at {clock(int(start))}, but must by {clock(last)}{ends}."
     )
 
 

@@ -32,7 +32,7 @@ def explain(plan: Plan, impossible: Mapping[str, str], proven: bool, budget: Bud
     trials = Trials(plan, budget)
     short = sorted((s.order for s in plan.unserved), key=lambda o: -day.order_by_name[o].priority)
     shared = [order for order in short if order not in impossible]
-    remedies, for_all = _remedies(plan, short, impossible, trials)
+    remedies, (for_all, days_cause) = _remedies(plan, short, impossible, trials)
 
     def explained(entry: Unserved) -> Unserved:
         order, remedy = entry.order, remedies.get(entry.order)
@@ -43,7 +43,7 @@ def explain(plan: Plan, impossible: Mapping[str, str], proven: bool, budget: Bud
             reason = f"{_NOT_FOUND} In this plan: {seen}" if seen else _NOT_FOUND
         else:
             # A change that alone turns impossible into possible shows the cause.
-            shown = remedy.cause if remedy and shared == [order] else ""
+            shown = remedy.cause if remedy and shared == [order] else days_cause
             reason = shown or _seen_in(plan, reach, order) or _NOT_KNOWN
         entry = replace(entry, reason=reason, proven=proven or order in impossible)
         if remedy:
@@ -65,7 +65,7 @@ def explain(plan: Plan, impossible: Mapping[str, str], proven: bool, budget: Bud
 
 def _remedies(
     plan: Plan, short: Sequence[str], impossible: Mapping[str, str], trials: Trials
-) -> tuple[dict[str, Verified], Remedy | None]:
+) -> tuple[dict[str, Verified], tuple[Remedy | None, str]]:
     """The day's remedy comes first, but builds on those of the orders with causes of their own."""
     day, remedies = plan.day, {}
     singly = [o for o in short if o in impossible or len(short) <= REMEDIES.few_orders]
@@ -82,7 +82,7 @@ def _remedies(
     if len(short) > 1:
         for_all = _for_all(plan, short, impossible, remedies, trials.part(REMEDIES.for_all))
     else:
-        for_all = next((Remedy(changes=found.changes) for found in remedies.values()), None)
+        for_all = next((Remedy(changes=found.changes) for found in remedies.values()), None), ""
     seek(singly[tried:], trials)
     for order in short:
         if order in remedies or order in impossible or trials.spent:
@@ -98,7 +98,8 @@ def _for_all(
     impossible: Mapping[str, str],
     remedies: Mapping[str, Verified],
     trials: Trials,
-) -> Remedy | None:
+) -> tuple[Remedy | None, str]:
+    """The remedy, and the cause that it shows."""
     own = combined(c for o, found in remedies.items() if o in impossible for c in found.changes)
     each = combined(change for found in remedies.values() for change in found.changes)
     beyond_help = tuple(order for order in short if order in impossible and order not in remedies)
@@ -108,8 +109,8 @@ def _for_all(
             options += ladders_for_all(plan, [plan.day.order_by_name[o] for o in orders])
             found = trials.smallest(orders, options, besides=own)
             if found and not found.contested:
-                return Remedy(changes=found.changes, leaves=leaves)
-    return None
+                return Remedy(changes=found.changes, leaves=leaves), found.cause
+    return None, ""
 
 
 def _first(day: Day, order: str) -> Change:

@@ -32,7 +32,9 @@ __all__ = [
 
 PLAN_SECONDS = 10.0
 TRADEOFF_SECONDS = 24.0
-COMPILING = "Preparing the search for this computer. This happens once, and takes 10 to 15 s."
+COMPILING = (
+    "Preparing the search for this computer. This happens once, and takes about half a minute."
+)
 _GRACE_SECONDS = 1.5  # after the limit or a Stop; then the worker is ended and its best plan kept
 _LARGE_DAY = 5000  # orders × trucks; its worker is ended, which frees its memory
 _log = logging.getLogger("sdvrp")

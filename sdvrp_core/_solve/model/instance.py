@@ -125,6 +125,7 @@ class Instance:
     def _problem_in(self, mode: Mode) -> Problem:
         plain = self._plain
         rules, trucks, orders = copy.deepcopy((plain.rules, plain.trucks, plain.orders))
+        depots = copy.copy(plain.depots)
         rules.pair_limit, rules.idle_allowed = mode.pair_limit, mode.idle_allowed
         all_may_idle = mode.idle_allowed >= len(trucks)
         rules.idle_size = WORTH.allowed_idle_size if all_may_idle else WORTH.idle_size
@@ -139,7 +140,11 @@ class Instance:
             rules.change_price = 0
             for free in ("per_minute", "per_pair", "per_km", "fixed", "must_run"):
                 trucks[free] = 0
-        problem = plain._replace(rules=rules, trucks=trucks, orders=orders)
+            # A proof that there is no plan counts the minutes at every bay.
+            depots["unrestricted"] &= [
+                self.day.bays(name) is None for name, _ in self.numbers.sources
+            ]
+        problem = plain._replace(rules=rules, trucks=trucks, orders=orders, depots=depots)
         if mode.rail_stops is not None:
             problem = problem._replace(legs=copy.copy(problem.legs))
             for depot in self.day.rail_depots:

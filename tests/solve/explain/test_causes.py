@@ -7,11 +7,12 @@ from random import Random
 import pytest
 
 from sdvrp_core._domain.bays import peak, stays, unloading
+from sdvrp_core._domain.replan import replan_day
 from sdvrp_core._domain.tables import Depot
 from sdvrp_core._solve.explain.causes import causes_at_one_customer, causes_of_their_own
 from sdvrp_core._solve.model.instance import Instance, Mode
 from sdvrp_core._solve.search.rebuilding import Rebuilding
-from tests.builders import make_day, order, truck
+from tests.builders import make_day, make_plan, order, truck
 from tests.oracle.brute_force import best_plan
 from tests.oracle.days import random_day
 from tests.oracle.yard_days import yard_day
@@ -106,3 +107,24 @@ def test_a_depot_may_be_reached_sooner_by_way_of_another_order():
     assert causes(day) == {}  # B is left at 07:20, Far at 08:10
     early = replace(day, orders=(order(latest=519), day.orders[1]))
     assert "before 08:40" in causes(early)["O1"]
+
+
+@pytest.mark.parametrize(("reopens", "named"), [(760, False), (761, True)])
+def test_a_pour_cannot_pause_for_longer_than_its_gap(reopens, named):
+    # The first load may start at 12:00 and end at 12:30, and the next must follow by 12:40.
+    pour = order(kg=75_000, earliest=700, finish_by=840, max_gap_min=10, closed=((720, reopens),))
+    day = make_day([pour], [truck(name) for name in "TUV"])
+    assert ("cannot pause from 12:00" in causes(day).get("O1", "")) == named
+
+
+@pytest.mark.parametrize(("now", "named"), [(400, False), (401, True)])
+def test_a_pour_that_a_breakdown_breaks_off(now, named):
+    # The first load ends at 07:20. Another truck needs 50 minutes to be there by 07:30.
+    day = make_day(
+        [order(kg=50_000, max_gap_min=10)], [truck(), truck("T2", start=400), truck("T3")]
+    )
+    rest = replan_day(make_plan(day, T1=["O1"], T2=["O1"]), now, broken=["T2"])
+    rest = replace(
+        rest, commitments=replace(rest.commitments, leading=rest.commitments.leading[:1])
+    )
+    assert ("No truck can be there before 07:31" in causes(rest).get("O1", "")) == named

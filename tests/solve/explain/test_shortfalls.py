@@ -237,3 +237,14 @@ def test_trials_share_the_effort(monkeypatch):
     day = replace(day, orders=tuple(replace(row, priority=n) for n, row in enumerate(day.orders)))
     explained(day, effort=0.5)
     assert 0 < len(built) <= 0.5 / 0.016  # what it costs to build one
+
+
+def test_too_few_bays_are_proven_and_named():
+    # Loading ends by 07:30 at the latest, so one bay serves four of the six trucks.
+    orders = [order(f"O{n}", f"C{n}") for n in range(6)]
+    fleet = [truck(f"T{n}", available_min=180) for n in range(6)]
+    plan = solved(make_day(orders, fleet, depots=factory(bays=1)))
+    assert [(short.proven, short.reason) for short in plan.unserved] == [
+        (True, "Factory has only 1 bay.")
+    ] * 2
+    assert plan.remedy.changes == (Change("bays", "Factory", 2),)
