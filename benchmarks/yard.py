@@ -13,7 +13,7 @@ import psutil
 
 import sdvrp_core as sdvrp
 from benchmarks.running import ROOT, print_header, print_row
-from sdvrp_core._solve.jobs.job import start_plans, warm_up
+from sdvrp_core._solve.jobs.job import start_plans
 
 DAYS = ROOT / "data" / "days"
 BOTH = ("duration", "trucks")
@@ -33,7 +33,6 @@ class Runner:
 
     def plan(self, name, day, objectives=BOTH, seconds=10):
         """Also notes the memory, and how long the slowest first whole plan took."""
-        warm_up()
         job, began, first = start_plans(day, objectives, time_limit=seconds), time.monotonic(), None
         while not (progress := job.wait(0.1)).done:
             if first is None and sum(not p.unserved for p in progress.plans) == len(objectives):

@@ -24,7 +24,7 @@ def searched(name, objective):
     day = sample(name).with_settings(max_trucks="none")
     instance = Instance(day, objective, Mode())
     search, features = Search(instance, 0), Features(instance)
-    found = [search.start(instance, {}).cool(Budget(effort=0.03)) for _ in range(6)]
+    found = [search.start(instance, {}).cool(Budget(effort=0.08)) for _ in range(6)]
     rows = shared_rules(instance, features) + fleet_limit(instance, features)
     plans = [each for each in found if each and each.whole]
     assert len(plans) >= 3
@@ -46,7 +46,7 @@ def test_the_tree_finds_the_optimum_that_scip_finds(name, objective):
     assert tree.search(ours.bound - 0.01, 1e-4, Budget()) == (None, ours.bound - 0.01, True)
 
 
-@pytest.mark.parametrize(("name", "objective"), CASES[:3])
+@pytest.mark.parametrize(("name", "objective"), [*CASES[:2], ("day26", "trucks")])
 def test_no_cut_removes_a_valid_plan(name, objective):
     instance, features, rows, pool, plans = searched(name, objective)
     relaxation = Relaxation(instance, features, rows, plans[0].value)

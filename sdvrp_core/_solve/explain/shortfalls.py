@@ -105,7 +105,8 @@ def _for_all(
     beyond_help = tuple(order for order in short if order in impossible and order not in remedies)
     for leaves in dict.fromkeys([(), beyond_help]):
         if orders := [order for order in short if order not in leaves]:
-            options = [Ladder([each] if each else [])]
+            causes = {found.cause for order, found in remedies.items() if order not in impossible}
+            options = [Ladder([each] if each else [], causes.pop() if len(causes) == 1 else "")]
             options += ladders_for_all(plan, [plan.day.order_by_name[o] for o in orders])
             found = trials.smallest(orders, options, besides=own)
             if found and not found.contested:

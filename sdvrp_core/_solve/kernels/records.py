@@ -317,7 +317,7 @@ class Style:
     most_removed: int  # orders, in one move
     spread_min: float  # how far in time they may lie from each other
     tries: int  # for each order
-    small_first: bool = False  # or else the sequence of the orders is drawn at random
+    large_first: bool = False  # or else the sequence of the orders is drawn at random
     wary: bool = False  # give every step its true times, not just every move
     least_noise: float  # the share by which the cost of a place in a tour is blurred
     most_noise: float

@@ -45,10 +45,13 @@ class Rebuilding:
         return found_in(self._best) is not None
 
     def construct(self) -> Found | None:
-        """One pass over the short orders, the small ones first. It never looks at the clock."""
+        """One pass over the short orders, which never looks at the clock.
+
+        Large ones come first: they need empty trucks, and small ones fit in what is left.
+        """
         if self._drivable:
             tries = REBUILDING.first_tries
-            self._run(moves=1, most_removed=0, small_first=True, tries=tries, minutes_per_kg=1e9)
+            self._run(moves=1, most_removed=0, large_first=True, tries=tries, minutes_per_kg=1e9)
         return found_in(self._best)
 
     def cool(

@@ -128,14 +128,14 @@ def _recreate(problem: Problem, state: State, net: Network, style: Style) -> Non
     rule, seed = scaled(bits(totals), 4), net.queue[len(orders)]
     for number in range(len(orders)):
         order, key = orders[number], uniform(totals)
-        if style.small_first:
-            key = 1 - 1 / (1 + order.need)
+        if style.large_first:
+            key = 1 / (1 + order.need)
         elif rule < 2:
             key = 1 / (1 + order.need * (0.5 + key))
         elif rule == 2:
             key = 1 - 1 / (2 + order.opens + 60 * key)
         net.keys[number] = order.level + (
-            0 if number == seed and not style.small_first else key / 2
+            0 if number == seed and not style.large_first else key / 2
         )
     _sort(net, len(orders))
     changed = True
@@ -147,7 +147,7 @@ def _recreate(problem: Problem, state: State, net: Network, style: Style) -> Non
                 find_latest(problem, state, net)
             checkpoint(net, STEP)
             # Much noise finds the odd chain that a tight day needs; little keeps it short.
-            boldness = uniform(totals) if failures or not style.small_first else 0.0
+            boldness = uniform(totals) if failures or not style.large_first else 0.0
             style.noise = style.least_noise * (style.most_noise / style.least_noise) ** boldness
             fits = found = add_load(problem, state, net, number, style)
             while fits and served.used < order.all_or_nothing:
