@@ -211,7 +211,7 @@ class Proving:
     most_features: int = 6_000_000  # past this, the relaxation would not fit in a gigabyte
     starting_tours: int = 1000  # from the search, for each unit of size
     most_starting_tours: int = 5000
-    most_listed_tours: int = 190_000
+    most_listed_tours: int = 98_000  # so that two workers stay within a gigabyte
     scip_tours_per_second: int = 1500  # the size of a model that SCIP may finish
     scip_seconds: float = 15
     # A proof first seeks plans within this share of the gap, then further and further, and past

@@ -28,7 +28,8 @@ class Columns(NamedTuple):
             trips = (orders == orders[:, [place]]).sum(axis=1)
             most = problem.fits["most_trips"][tours["truck"], orders[:, place]]
             useful &= ~inside[:, place] | (trips <= most)
-        return cls(tours, stops, pool.keys[slots], pool.merits[slots]).take(useful)
+        every = cls(tours, stops, pool.keys[slots], pool.merits[slots])
+        return every if useful.all() else every.take(useful)
 
     @classmethod
     def joined(cls, sets: Sequence["Columns"]) -> "Columns":
