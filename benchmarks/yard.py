@@ -28,12 +28,13 @@ def with_bays(day, times=1):
 
 
 class Runner:
-    def __init__(self, keep):
-        self.keep, self.peak_mb, self.first_seconds = keep, 0.0, 0.0
+    def __init__(self, keep, seed):
+        self.keep, self.seed, self.peak_mb, self.first_seconds = keep, seed, 0.0, 0.0
 
     def plan(self, name, day, objectives=BOTH, seconds=10):
         """Also notes the memory, and how long the slowest first whole plan took."""
-        job, began, first = start_plans(day, objectives, time_limit=seconds), time.monotonic(), None
+        job = start_plans(day, objectives, time_limit=seconds, seed=self.seed)
+        began, first = time.monotonic(), None
         while not (progress := job.wait(0.1)).done:
             if first is None and sum(not p.unserved for p in progress.plans) == len(objectives):
                 first = time.monotonic() - began
@@ -58,7 +59,7 @@ def against_best_known(runner, kind, days):
     ).open() as file:
         known = {(row["day"], row["objective"]): row for row in csv.DictReader(file)}
     print_header(
-        "day", "duration", "over best known", "gap", "pairs", "best known", "their minutes"
+        "day", "duration", "over best known", "gap", "pairs", "best known", "their minutes", "price"
     )
     over, gaps, at_or_below, longer, statuses = [], [], 0, [], []
     for name, day in days:
@@ -70,7 +71,8 @@ def against_best_known(runner, kind, days):
         at_or_below += few.value <= int(best["value"])
         longer.append(few.figures.duration_min / int(best["duration_min"]) - 1)
         cells = f"{over[-1]:+.2%}", f"{gaps[-1]:.2%}", f"{few.value} ≥ {few.bound}", best["value"]
-        print_row(name, short.value, *cells, f"{longer[-1]:+.2%}")
+        price = few.figures.duration_min / short.figures.duration_min - 1
+        print_row(name, short.value, *cells, f"{longer[-1]:+.2%}", f"{price:.2%}")
     print(f"\nWhole: {len(statuses) - statuses.count('partial')} of {len(statuses)}.")
     print(f"Optimal: {statuses[::2].count('optimal')} and {statuses[1::2].count('optimal')}.")
     print(f"duration: mean {fmean(over):+.2%}, worst {max(over):+.2%}; mean gap {fmean(gaps):.2%}.")
@@ -137,11 +139,12 @@ def main() -> None:
         "--only", nargs="+", default=[], help="of the synthetic days, such as day05"
     )
     parser.add_argument("--keep", type=Path, help="a folder for the plans, as JSON")
+    parser.add_argument("--seed", type=int, default=0)
     args = parser.parse_args()
     if args.set in sets[-2:] and args.folder is None:
         parser.error("give the folder that holds this set")
     warnings.simplefilter("ignore")
-    runner = Runner(args.keep)
+    runner = Runner(args.keep, args.seed)
     sdvrp.compare(sdvrp.read_day(DAYS / "day01.xlsx"), time_limit=0.1)  # compiles
     if args.set == "ten-times":
         ten_times(runner)

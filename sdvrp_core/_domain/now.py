@@ -32,12 +32,12 @@ def possible_minutes(
     minute, names_its_day = _read(now)
     begins, ends = _working_hours(day or plan.day)
     next_day = minute + MIDNIGHT
-    if names_its_day or ends <= MIDNIGHT or next_day > ends + _AROUND_WORK:
+    if names_its_day or next_day > ends + _AROUND_WORK:
         return (minute,)
     is_past = minute < (plan.day.commitments.not_before or 0)
     if is_past or (next_day <= ends and minute < begins - _AROUND_WORK):
         return (next_day,)
-    return minute, next_day
+    return (minute,) if ends < MIDNIGHT else (minute, next_day)
 
 
 def with_day(minute: int) -> str:

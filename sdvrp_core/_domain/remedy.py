@@ -138,6 +138,20 @@ def _model(day: Day, change: Change) -> Truck:
 
 def described(day: Day, change: Change) -> str:
     """A thing to have, or an order that begins with "let", "allow" or "give"."""
+    return _named(day, change) + _other_rows(day, change)
+
+
+def _other_rows(day: Day, change: Change) -> str:
+    """What someone who edits the tables must change besides the row that is named."""
+    if change.kind in ("earliest", "latest", "closed"):
+        if _applied(day, change).customers != day.customers:
+            return f", in the hours of its customer {day.order_by_name[change.target].customer} too"
+    elif change.kind == "available_min" and _applied(day, change).drivers != day.drivers:
+        return " and its driver"
+    return ""
+
+
+def _named(day: Day, change: Change) -> str:
     name, amount, time = change.target, change.amount, clock(change.amount)
     who, product = name or "every truck", change.product or "the product"
     trucks = "one more truck" if amount == 1 else f"{amount} more trucks"

@@ -7,6 +7,8 @@ from sdvrp_core._solve.incumbent import Incumbent
 from sdvrp_core._solve.search.annealing import Search
 from sdvrp_core._solve.tuning import ANNEALING, LARGE_DAY
 
+_COSTS = "The estimated limit of "
+
 
 def weigh_estimate(search: Search, incumbent: Incumbent, budget: Budget) -> None:
     """Search once with the whole fleet."""
@@ -31,11 +33,16 @@ def estimate_notes(estimate: int | None, plan: Plan, unlimited: Plan | None) -> 
         )
     if unlimited is not None and unlimited.value < plan.value - TOLERANCE:
         notes.append(
-            f"The estimated limit of {counted(plan.truck_limit or 0, 'truck')} costs at least "
+            f"{_COSTS}{counted(plan.truck_limit or 0, 'truck')} costs at least "
             f"{_saving(plan, unlimited)}: a plan with {counted(len(unlimited.tours), 'truck')} "
             "saves that. To get it, set max_trucks to none."
         )
     return tuple(notes)
+
+
+def without_estimate_cost(notes: tuple[str, ...]) -> tuple[str, ...]:
+    """For a plan that takes the place of the one whose cost was worked out."""
+    return tuple(note for note in notes if not note.startswith(_COSTS))
 
 
 def _saving(plan: Plan, better: Plan) -> str:

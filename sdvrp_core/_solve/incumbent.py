@@ -37,6 +37,10 @@ class Incumbent:
         return self.instance.routes(self.plan)
 
     @property
+    def trucks_rented(self) -> int:
+        return self.plan.figures.trucks_rented if self.plan else 0
+
+    @property
     def step(self) -> float:
         """By how much a plan must be lower to count as better."""
         assert self.plan is not None
@@ -69,6 +73,8 @@ class Incumbent:
         plan = without_needless_trips(plan)
         self._rank = self._standing(plan)
         self._publish(plan, sound_bound(self.plan.bound if self.plan else None, plan))
+        if self.unlimited:  # this plan may rent a truck that the one before did not
+            self.offer_unlimited(self.unlimited)
         return True
 
     def offer_unlimited(self, plan: Plan) -> None:
@@ -77,7 +83,7 @@ class Incumbent:
         if plan.violations or self._standing(plan) >= self._rank:
             return
         fits = len(plan.tours) <= (self.plan.truck_limit or len(plan.tours))
-        if not fits and plan.figures.trucks_rented < self.plan.figures.trucks_rented:
+        if not fits and plan.figures.trucks_rented < self.trucks_rented:
             self.limit_trucks(len(plan.tours))
             fits = True
         if fits:

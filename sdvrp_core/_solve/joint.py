@@ -46,11 +46,13 @@ def _usual_day(search: Search, incumbent: Incumbent, budget: Budget, schedule: U
         prover.prove(schedule.proof.of(budget))
     while not _finished(incumbent, prover, budget):
         budget.on_step(_SEARCHING)
-        cutoff = incumbent.cutoff
+        cutoff, rented = incumbent.cutoff, incumbent.trucks_rented
         if budget.allowance < schedule.last_seconds:
             _refine(search, incumbent, budget)
             return
         _anneal(search, incumbent, schedule.cooling.of(budget, size))
+        if incumbent.trucks_rented > rented:
+            weigh_estimate(search, incumbent, schedule.estimate.of(budget, size))
         if prover and schedule.recombining and not incumbent.proven:
             prover.recombine(schedule.recombining.of(budget))
         if prover and incumbent.cutoff < cutoff:

@@ -34,17 +34,17 @@ def solve(day: Day, objective: Objective, method: Method, budget: Budget) -> Pla
     load_kernels()
     budget = replace(budget, deadline=budget.deadline + time.monotonic() - began)
     began = time.monotonic()
-    notes = tuple(day_cautions(day))
-    report = budget.on_plan
-    budget = replace(budget, on_plan=lambda plan: report(_noted(plan, notes)))
+    cautions, limit, report = tuple(day_cautions(day)), truck_limit(day, objective), budget.on_plan
 
-    limit = truck_limit(day, objective)
+    def noted(plan: Plan) -> Plan:
+        return _noted(plan, cautions + estimate_notes(limit, plan, incumbent.unlimited))
+
+    budget = replace(budget, on_plan=lambda plan: report(noted(plan)))
     instance = Instance(day, objective, Mode(truck_limit=limit))
     # The stages report their own plans; the search's would be a different method's.
     incumbent = Incumbent(instance, method, budget if method == "joint" else budget.quiet())
     plan = _plan(Search(instance, budget.seed), incumbent, method, budget)
-    notes += estimate_notes(limit, plan, incumbent.unlimited)
-    return replace(_noted(plan, notes), seconds=time.monotonic() - began)
+    return replace(noted(plan), seconds=time.monotonic() - began)
 
 
 def _noted(plan: Plan, notes: tuple[str, ...]) -> Plan:

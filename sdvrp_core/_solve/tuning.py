@@ -220,7 +220,7 @@ class Proving:
     first_reach: float = 0.4
     reach_growth: float = 1.5
     last_reach: float = 0.8
-    staggering: Share = Share(0.5, 0.2)  # of tours that SCIP chose without regard to bays
+    staggering: Share = Share(0.5, 0.2)  # of tours that were chosen without regard to bays
     tours_for_impossible: int = 6000
     few_steps: int = 300_000  # arcs looked at for one truck, at first
     many_steps: int = 30_000_000  # and at most

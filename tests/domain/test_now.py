@@ -39,7 +39,9 @@ def test_a_time_is_read_by_the_fleets_hours(starts, now, hour):
     assert minute_meant(plan_of(starts), now) == hour * 60
 
 
-@pytest.mark.parametrize(("starts", "now"), [(BOTH, "05:00"), (BOTH, "06:30"), (NIGHT, "08:00")])
+@pytest.mark.parametrize(
+    ("starts", "now"), [(BOTH, "05:00"), (BOTH, "06:30"), (NIGHT, "08:00"), ((15, 15), "00:15")]
+)
 def test_a_time_that_fits_both_days_is_not_guessed(starts, now):
     with pytest.raises(ValueError, match=f'"{now} day 1" or "{now} day 2"'):
         minute_meant(plan_of(starts), now)
@@ -48,6 +50,8 @@ def test_a_time_that_fits_both_days_is_not_guessed(starts, now):
 def test_an_earlier_replanning_settles_the_day():
     plan = plan_of(BOTH)
     assert minute_meant(replace(plan, day=replan_day(plan, 23 * 60)), "06:30") == 30.5 * 60
+    plan = plan_of((14, 14))
+    assert minute_meant(replace(plan, day=replan_day(plan, 22 * 60)), "00:15") == 24.25 * 60
 
 
 @pytest.mark.parametrize("now", ["", "soon", "48:00", "10:60", "25:00 day 2", "930", 630, None])

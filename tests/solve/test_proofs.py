@@ -80,6 +80,15 @@ def test_a_hull_cut_parts_a_mix_of_loads_from_every_way_to_serve_the_order():
         assert weights @ bringing(*way) >= 1 - 1e-9
 
 
+def test_an_order_that_is_left_out_gets_no_cut():
+    day = make_day([order(kg=40_000)], [truck(kg=27_000, first_order="O1"), truck("T2", 28_000)])
+    instance = Instance(day, "trucks", Mode()).settling_for({})
+    features = Features(instance)
+    activity = np.zeros(features.count)
+    activity[features.delivers[:, 0, 1]] = 0.2
+    assert list(violated_hull_cuts(instance, features, activity, Budget())) == []
+
+
 @pytest.mark.parametrize(("capacities", "pairs"), [((25, 25), 1), ((25, 15), 1), ((27, 17), 2)])
 def test_a_surplus_limit_can_take_a_second_truck(capacities, pairs):
     # From 40 to 50 t: two loads of 25 t or three of 15 t do, or one of 27 t with one of 17 t.

@@ -30,6 +30,8 @@ def violated_hull_cuts(
         instance.day.settings.customer_truck_limit(instance.objective),
     )
     for number, order in enumerate(problem.orders[:]):
+        if not order.need:  # no truck at all would be a way, and weigh nothing
+            continue
         kg, delivers = kg_delivered(problem, features, number), features.delivers[:, number]
         ceiling = NO_CEILING if order.part_load else order.ceiling
         kg = np.minimum(kg, order.need) if ceiling >= NO_CEILING else kg

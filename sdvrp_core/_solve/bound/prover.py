@@ -30,7 +30,6 @@ class Prover:
         self._instance = instance = incumbent.instance
         self._features = Features(instance)
         self._rules = shared_rules(instance, self._features)
-        self._fleet = fleet_limit(instance, self._features)
         # An estimated limit can be raised, so the bound must hold without it.
         self._estimated = instance.day.settings.max_trucks == "auto"
         self._hard = self._rules + ([] if self._estimated else self._fleet)
@@ -38,7 +37,6 @@ class Prover:
             instance, self._features, self._hard, max(1, incumbent.cutoff)
         )
         self._decided = -math.inf  # no listed plan lies below this
-        self.improved = False
         self.exhausted = False  # no better plan keeps the limits in force
 
     def bound(self, budget: Budget) -> None:
@@ -85,6 +83,11 @@ class Prover:
         if outcome.routes is not None:
             self._offer(outcome.routes, budget)
 
+    @property
+    def _fleet(self) -> list[Constraint]:
+        """The limit in force, which may have been raised since the start."""
+        return fleet_limit(self._incumbent.instance, self._features)
+
     def _next_target(self) -> float:
         floor, cutoff = self._relaxation.bound, self._incumbent.cutoff
         reached = max(0, self._decided - floor)
@@ -125,14 +128,13 @@ class Prover:
         return tree.search(cutoff, self._incumbent.step, budget, relaxation.bound, surcharges)
 
     def _offer(self, routes: Routes, budget: Budget) -> None:
-        incumbent, before = self._incumbent, self._incumbent.plan
+        incumbent = self._incumbent
         incumbent.offer_unlimited(self._instance.plan(routes))
         instance = incumbent.instance
         if instance.problem.rules.queues:
             # These tours were chosen as if each had the bays to itself.
             run = self._search.start(instance, routes, ANNEALING.refining(instance.objective))
             incumbent.offer_found(run.cool(PROVING.staggering.of(budget, instance.size)))
-        self.improved |= incumbent.plan is not before
 
     def _searched(self) -> Columns:
         return Columns.of(self._search.pool, self._instance.problem)

@@ -288,6 +288,9 @@ def _too_much(trip: SingleTrip) -> str | None:
     most, need = np.sort(trip.load * trips)[::-1], trip.record.need
     limited = trip.record.opens or min(trip.record.closes, trip.record.finish_by) < NEVER
     when = "their hours and its window" if limited else "their hours"
+    overshoots = (trips + 1) * trip.load > trip.record.ceiling
+    if (overshoots & (trips < in_time) & (trips * trip.load < need) & (trips > 0)).any():
+        when += ", with no more surplus than max_surplus_kg allows"
     for limit, why in sorted(_truck_limits(trip)):
         if most[:limit].sum() < min(need, most.sum()):
             text = f"{why}, and so few can bring {tonnes(most[:limit].sum())} at most in {when}."

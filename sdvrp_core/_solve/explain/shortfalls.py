@@ -20,9 +20,8 @@ from sdvrp_core._solve.model.instance import Instance, Mode
 from sdvrp_core._solve.tuning import REMEDIES
 
 _NOT_FOUND = "No plan that serves it was found in the time allowed; one may exist."
-_NOT_KNOWN = (
-    "The orders cannot all be served together. Which limit holds this one back is not known."
-)
+_NOT_ALL = "The orders cannot all be served together."
+_NOT_KNOWN = f"{_NOT_ALL} Which limit holds this one back is not known."
 
 
 def explain(plan: Plan, impossible: Mapping[str, str], proven: bool, budget: Budget) -> Plan:
@@ -38,13 +37,12 @@ def explain(plan: Plan, impossible: Mapping[str, str], proven: bool, budget: Bud
         order, remedy = entry.order, remedies.get(entry.order)
         if order in impossible:
             reason = impossible[order]
-        elif not proven:
-            seen = _seen_in(plan, reach, order)
-            reason = f"{_NOT_FOUND} In this plan: {seen}" if seen else _NOT_FOUND
+        elif proven and (shown := remedy.cause if remedy and shared == [order] else days_cause):
+            reason = shown  # a change that alone turns impossible into possible shows the cause
+        elif seen := _seen_in(plan, reach, order):
+            reason = f"{_NOT_ALL if proven else _NOT_FOUND} In this plan: {seen}"
         else:
-            # A change that alone turns impossible into possible shows the cause.
-            shown = remedy.cause if remedy and shared == [order] else days_cause
-            reason = shown or _seen_in(plan, reach, order) or _NOT_KNOWN
+            reason = _NOT_KNOWN if proven else _NOT_FOUND
         entry = replace(entry, reason=reason, proven=proven or order in impossible)
         if remedy:
             return _with_remedy(day, entry, remedy)
@@ -143,7 +141,8 @@ def _seen_in(plan: Plan, reach: Reach, order: str) -> str | None:
     spare_kg: Counter[str] = Counter()
     for k in np.flatnonzero(trip.possible.any(axis=1)):
         name = day.trucks[k].truck
-        left = day.shifts[name].longest - (used[name].duration_min if name in used else 0)
+        busy = used[name].duration_min - used[name].waiting_min if name in used else 0
+        left = day.shifts[name].longest - busy
         # An unused truck's first trip may be shorter than a round trip.
         spare_kg[name] = trip.load[k] * (left // cycle[k] + (name not in used))
 

@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from sdvrp_core._domain.plan import Plan, rank
 from sdvrp_core._solve.bound.soundness import sound_bound
+from sdvrp_core._solve.estimate import without_estimate_cost
 
 
 def share_plans(plans: Sequence[Plan]) -> tuple[Plan, ...]:
@@ -22,5 +23,6 @@ def _best_for(own: Plan, plans: Sequence[Plan]) -> Plan:
         taken = replace(own, trips=other.trips, unserved=(), idle_trucks=(), remedy=None)
         within_limit = len(taken.tours) <= (own.truck_limit or len(own.day.trucks))
         if within_limit and not taken.violations and rank(taken) < rank(best):
-            best = replace(taken, notes=other.notes) if own.status == "partial" else taken
+            notes = other.notes if own.status == "partial" else own.notes
+            best = replace(taken, notes=without_estimate_cost(notes))
     return own if best is own else replace(best, bound=sound_bound(own.bound, best))

@@ -128,3 +128,12 @@ def test_a_pour_that_a_breakdown_breaks_off(now, named):
         rest, commitments=replace(rest.commitments, leading=rest.commitments.leading[:1])
     )
     assert ("No truck can be there before 07:31" in causes(rest).get("O1", "")) == named
+
+
+@pytest.mark.parametrize(("minutes", "surplus_named"), [(540, True), (110, False)])
+def test_hours_are_not_blamed_for_what_the_surplus_limit_does(minutes, surplus_named):
+    # Two loads of 27 t are 9 t too many, and T2 has time for one of 10 t.
+    fleet = [truck(kg=27_000, available_min=minutes), truck("T2", 10_000, available_min=110)]
+    cause = causes(make_day([order(kg=45_000)], fleet), "trucks")["O1"]
+    assert "37 t at most" in cause
+    assert ("max_surplus_kg" in cause) == surplus_named

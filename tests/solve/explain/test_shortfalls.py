@@ -5,15 +5,15 @@ from dataclasses import replace
 import pytest
 
 from sdvrp_core._domain.build import declare_shortfalls
-from sdvrp_core._domain.remedy import Change, apply_changes
-from sdvrp_core._domain.tables import Depot, Stock
+from sdvrp_core._domain.remedy import Change, apply_changes, described
+from sdvrp_core._domain.tables import Depot, Driver, Stock
 from sdvrp_core._history.packing import pack, unpack
 from sdvrp_core._solve.budget import Budget
 from sdvrp_core._solve.explain import trials
 from sdvrp_core._solve.explain.causes import causes_of_their_own
 from sdvrp_core._solve.explain.shortfalls import explain
 from sdvrp_core._solve.model.instance import Instance, Mode
-from tests.builders import make_day, make_plan, order, truck
+from tests.builders import make_day, make_plan, order, site, truck
 from tests.solve.solving import solved
 
 PAIR = [truck(), truck("T2")]
@@ -248,3 +248,23 @@ def test_too_few_bays_are_proven_and_named():
         (True, "Factory has only 1 bay.")
     ] * 2
     assert plan.remedy.changes == (Change("bays", "Factory", 2),)
+
+
+def test_a_remedy_names_every_row_that_it_changes():
+    day = make_day(
+        None,
+        [truck(driver="D1"), truck("T2")],
+        customers=[site(latest=370)],
+        drivers=[Driver(driver="D1", available_min=60)],
+    )
+    assert described(day, Change("latest", "O1", 420)).endswith("its customer A too")
+    assert described(day, Change("available_min", "T1", 50)).endswith("T1 and its driver")
+    assert described(day, Change("available_min", "T2", 50)).endswith("for T2")
+
+
+def test_a_truck_that_waits_is_not_said_to_have_no_time():
+    day = make_day([order(latest=410), order("O2", "B", earliest=800), order("O3", "C")])
+    plan = declare_shortfalls(make_plan(day, T1=["O1", "O2"]))
+    (short,) = explain(plan, {}, False, Budget(effort=0)).unserved
+    assert plan.figures.by_truck["T1"].duration_min > 540 - 110
+    assert "no time left" not in short.reason

@@ -83,6 +83,7 @@ def branch_and_bound(tours: Tours, tree: Tree) -> None:
             up = (node.first_up > 0) == (node.children == 0)
             node.children += 1
             _descend(tours, tree, depth, node.branch, node.activity, up, False)
+        # Down, or back up; the root has one child only, so going back to it is the end.
         quest.depth = depth + 1 if goes_on else depth - 1 if depth > 1 else NONE
         quest.work -= node.work + tree.nodes[depth + 1].work
         node.work = tree.nodes[depth + 1].work = 0
@@ -97,6 +98,7 @@ def _expand(tours: Tours, tree: Tree, depth: int) -> bool:
     if count == 0:
         _take_plan(tours, tree, lines)
     if count == 0 or depth + 2 == len(tree.nodes):
+        # Closing a node that could still hold a better plan forfeits the proof.
         quest.sound = quest.sound > 0 and node.objective > quest.cutoff
         return False
     _choose_core(tours, node, gap, quest.trial_tours)
