@@ -1,15 +1,13 @@
 """The `sdvrp` command: its subcommands, and how errors become exit statuses."""
 
 import argparse
-import io
-import os
 import sys
 import traceback
 from collections.abc import Callable, Sequence
 from importlib.metadata import PackageNotFoundError, version
 
-from sdvrp_core._cli import backup, check, launcher, plan, study, tradeoff, verify
-from sdvrp_core._cli.console import BAD_INPUT, DONE, INTERNAL_FAULT, INTERRUPTED, UsageError, warn
+from sdvrp_core._cli import backup, check, launcher, plan, shell, study, tradeoff, verify
+from sdvrp_core._cli.console import BAD_INPUT, INTERNAL_FAULT, INTERRUPTED, UsageError, warn
 from sdvrp_core._history.errors import StoreError
 from sdvrp_core._intake.problems import InputError
 from sdvrp_core._solve.errors import PlanningError
@@ -44,12 +42,10 @@ _COMMANDS: tuple[_Command, ...] = (
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
-    for stream in (sys.stdout, sys.stderr):
-        # A console in a legacy code page cannot show every customer's name.
-        if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="replace")
+    shell.prepare_streams()
     args = _parser().parse_args(arguments)
     try:
+        shell.expand_paths(args)
         status: int = args.run(args)
         sys.stdout.flush()
         return status
@@ -58,9 +54,6 @@ def main(arguments: Sequence[str] | None = None) -> int:
         return BAD_INPUT
     except KeyboardInterrupt:
         return INTERRUPTED
-    except BrokenPipeError:
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        return DONE
     except Exception:
         warn(f"{traceback.format_exc()}This is a fault in sdvrp, not in your files.")
         return INTERNAL_FAULT
