@@ -1,11 +1,11 @@
 """`sdvrp backup` and `sdvrp restore`: the saved data of all users, for the operator."""
 
 import argparse
-import tempfile
 from pathlib import Path
 
 from sdvrp_core._cli.console import UsageError
 from sdvrp_core._domain.words import counted
+from sdvrp_core._files import is_among, write_whole
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -20,15 +20,9 @@ def run_backup(args: argparse.Namespace) -> int:
     try:
         if not store.path.exists():
             raise UsageError(f"Nothing has been saved in {store.path}. Is SDVRP_DATA_DIR right?")
-        if target.exists() and target.samefile(store.path):
+        if is_among(target, [store.path]):
             raise UsageError(f"{target} is the database itself. Choose another file.")
-        data = backup(store, all_users=True)
-        # An interrupted run must not spoil the last good backup.
-        with tempfile.TemporaryDirectory(dir=target.parent) as folder:
-            draft = Path(folder, "backup")
-            draft.touch(mode=0o600)
-            draft.write_bytes(data)
-            draft.replace(target)
+        write_whole(target, backup(store, all_users=True))
     except OSError as error:
         raise UsageError(f"{target} cannot be written: {error.strerror}.") from error
     print(f"Backed up {store.path} to {target}.")

@@ -1,13 +1,12 @@
 """Finished tasks on disk, a small file each, so that a study resumes where it stopped."""
 
 import time
-import uuid
 from contextlib import suppress
 from pathlib import Path
 
 import msgspec
 
-from sdvrp_core._files import user_folder
+from sdvrp_core._files import user_folder, write_whole
 from sdvrp_core._studies.results import DayResult
 
 FOLDER_NAME = "study-results-1"  # the number is the format's version
@@ -28,12 +27,10 @@ class Finished:
 
     def put(self, key: str, result: DayResult) -> bool:
         """False if it could not be written."""
-        draft = self.folder / f"{uuid.uuid4().hex}.part"
         try:
             self.folder.parent.mkdir(mode=0o700, parents=True, exist_ok=True)
             self.folder.mkdir(mode=0o700, exist_ok=True)
-            draft.write_bytes(msgspec.json.encode(result))
-            draft.replace(self.folder / f"{key}.json")
+            write_whole(self.folder / f"{key}.json", msgspec.json.encode(result))
         except OSError:
             return False
         return True
