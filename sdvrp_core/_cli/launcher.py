@@ -3,7 +3,8 @@
 import argparse
 import ipaddress
 
-from sdvrp_core._cli.console import UsageError
+from sdvrp_core._cli.console import UsageError, warn
+from sdvrp_core._solve.jobs.runtime import missing_runtime
 
 LOOPBACK_NAMES = ("localhost", "127.0.0.1", "::1")
 
@@ -37,6 +38,8 @@ def run(args: argparse.Namespace) -> int:
     except access.LoginSetupError as error:
         raise UsageError(str(error)) from error
     options = server_options(args, login.host if login else None)
+    if lacking := missing_runtime():
+        warn(lacking)
     server.serve(options, insist_on_login=login is not None)
     return 0
 

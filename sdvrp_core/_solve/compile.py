@@ -2,7 +2,7 @@
 
 import gc
 from collections.abc import Callable
-from contextlib import nullcontext, suppress
+from contextlib import nullcontext
 from functools import cache
 
 import numpy as np
@@ -16,7 +16,8 @@ from sdvrp_core._solve.bound.pricer import Pricer
 from sdvrp_core._solve.bound.rows import shared_rules
 from sdvrp_core._solve.bound.tree import TourTree
 from sdvrp_core._solve.budget import Budget
-from sdvrp_core._solve.kernels.cache import cache_folder, is_compiled, mark_compiled
+from sdvrp_core._solve.kernels.cache import cache_folder, is_compiled
+from sdvrp_core._solve.kernels.jit import marking_the_cache
 from sdvrp_core._solve.kernels.proving.pricing import Request
 from sdvrp_core._solve.model.instance import Instance, Mode
 from sdvrp_core._solve.search.annealing import pool_of
@@ -34,22 +35,29 @@ _SMALLEST_DAY = Day(
 
 
 @cache
-def load_kernels() -> None:
-    """Processes that start together share the work: each compiles what no other has begun."""
-    thresholds = gc.get_threshold()
+def load_kernels() -> bool:
+    """Whether they had to be compiled.
+
+    Processes that start together share the work: each compiles what no other has begun.
+    """
+    thresholds, compiled = gc.get_threshold(), False
     gc.set_threshold(100_000)  # compiling makes millions of objects; collecting them is slow
     try:
         instance = Instance(_SMALLEST_DAY, "duration", Mode())
         parts = [_anneal, _rebuild, _price, _branch]
-        while parts:
-            for part in list(parts):
+        with marking_the_cache():
+            while parts:
+                part = parts.pop(0)
                 lock = FileLock(cache_folder() / f"{part.__name__}.lock", timeout=_POLL_SECONDS)
-                with suppress(Timeout), nullcontext() if is_compiled() else lock:
-                    _in_one_stack_block(part, instance)
-                    parts.remove(part)
-        mark_compiled()
+                try:
+                    with nullcontext() if is_compiled() else lock:
+                        _in_one_stack_block(part, instance)
+                except Timeout:
+                    parts.append(part)
+                compiled |= not is_compiled()
     finally:
         gc.set_threshold(*thresholds)
+    return compiled
 
 
 def _anneal(instance: Instance) -> None:

@@ -9,16 +9,18 @@ from dataclasses import replace
 import pytest
 
 from sdvrp_core import _api
-from sdvrp_core._cli import main, plan
+from sdvrp_core._cli import main, plan, tradeoff, verify
 from sdvrp_core._domain.build import NOT_FOUND_YET, declare_shortfalls
 from sdvrp_core._files import DATA
-from sdvrp_core._solve.jobs import failures
+from sdvrp_core._intake.drafts.workbook import cleaned_workbook
+from sdvrp_core._solve.jobs import failures, workers
 from sdvrp_core._solve.jobs.job import Job, start_plans, start_tradeoff
 from sdvrp_core._solve.jobs.messages import Assignment
 from tests.builders import make_day, make_plan, order
 from tests.solve.solving import sample
 
 pytestmark = pytest.mark.skipif(sys.platform == "win32", reason="needs POSIX signals")
+DAY18 = DATA / "days" / "day18.xlsx"
 
 
 @pytest.fixture(autouse=True)
@@ -53,13 +55,6 @@ def test_a_crash_keeps_the_best_plan_and_the_stack_while_the_other_goes_on(log):
     assert "Fatal Python error: Segmentation fault" in log.read_text()
 
 
-def test_the_tradeoff_keeps_its_points():
-    job = kill(start_tradeoff(sample("day18"), time_limit=3600), 0, after_plans=1)
-    ended = stopped_once_dead(job, 0).wait(120)
-    assert "SIGKILL" in ended.failures[0]
-    assert "may lack points" in ended.result()[0].notes[-1]
-
-
 def test_an_exception_is_named_and_its_traceback_logged(log):
     task = Assignment(day=make_day(), objective="duration", time_limit=5, seed=0)
     ended = Job([replace(task, day=replace(task.day, settings=None))]).wait(120)
@@ -68,22 +63,68 @@ def test_an_exception_is_named_and_its_traceback_logged(log):
     assert "Traceback" in log.read_text()
 
 
-@pytest.mark.parametrize(("dead", "left"), [([0], ["trucks"]), ([0, 1], [])])
-def test_the_command_gives_the_other_plans(dead, left, log, monkeypatch, capsys):
-    def start(*arguments, **options):
-        job = start_plans(*arguments, **options)
-        for lane in dead:
-            kill(job, lane)
-        return job
+@pytest.fixture
+def command(log, monkeypatch, capsys):
+    """Runs it with `befall` applied to its job. Whatever that does, the message names the log."""
 
-    monkeypatch.setattr(plan, "start_plans", start)
-    status = main.main(["plan", str(DATA / "days" / "day18.xlsx"), "--json", "--effort", "0.2"])
-    out, err = capsys.readouterr()
+    def run(module, befall, *arguments):
+        start = start_tradeoff if module is tradeoff else start_plans
+        monkeypatch.setattr(module, start.__name__, lambda *a, **k: befall(start(*a, **k)))
+        status = main.main([module.__name__.rpartition(".")[2], *map(str, arguments)])
+        out, err = capsys.readouterr()
+        assert "ended early: its process was killed by signal 9" in err
+        assert str(log) in err
+        assert "Traceback" not in err
+        return status, out
+
+    return run
+
+
+def one_dies(job):
+    return kill(job, 0)
+
+
+def both_die(job):
+    return kill(kill(job, 0), 1)
+
+
+@pytest.mark.parametrize(("befall", "left"), [(one_dies, ["trucks"]), (both_die, [])])
+def test_the_command_gives_the_other_plans(befall, left, command):
+    status, out = command(plan, befall, DAY18, "--json", "--effort", 0.2)
     assert status == 3
     assert [entry["objective"] for entry in json.loads(out or "{}").get("plans", [])] == left
-    assert "“duration” ended early" in err
-    assert str(log) in err
-    assert "Traceback" not in err
+
+
+def test_the_tradeoff_keeps_the_points_found_before_its_workers_died(command, tmp_path):
+    def befall(job):
+        return kill(kill(job, 0, after_plans=1), 1)
+
+    saved = tmp_path / "plans.json"
+    status, out = command(tradeoff, befall, DAY18, "--time-limit", 4, "--out", saved)
+    first = json.loads(saved.read_text())["plans"][0]
+    assert (status, first["broken_rules"]) == (0, [])
+    assert "may lack points" in first["notes"][-1]
+    assert "Chosen:" in out
+
+
+def test_a_tradeoff_with_no_point_gives_only_the_message(command):
+    assert command(tradeoff, both_die, DAY18) == (3, "")
+
+
+@pytest.mark.parametrize(("befall", "rivals"), [(one_dies, ["joint"]), (both_die, [])])
+def test_verify_still_checks_your_plan(befall, rivals, command, tmp_path):
+    day, own, saved = (tmp_path / name for name in ("day.xlsx", "own.csv", "plans.json"))
+    day.write_bytes(cleaned_workbook(make_day()))
+    own.write_text("truck,order\nT1,O1\n")
+    workers._close_spares()  # a warm one could solve this day before it is killed
+    status, out = command(verify, befall, day, own, "--out", saved)
+    methods = [entry["method"] for entry in json.loads(saved.read_text())["plans"]]
+    assert (status, methods) == (0, ["manual", *rivals])
+    assert "Your plan" in out
+
+
+def test_a_crash_on_windows_is_named():
+    assert failures.ending(3221225477).endswith("an access violation (0xC0000005)")
 
 
 def test_a_partial_plan_that_was_cut_off_states_no_cause():

@@ -1,4 +1,4 @@
-import math
+import time
 from dataclasses import replace
 from itertools import pairwise
 
@@ -29,10 +29,11 @@ def test_a_proof_ends_the_job_whatever_the_limit():
     assert [plan.status for plan in ended.plans] == ["optimal", "optimal"]
 
 
-@pytest.mark.parametrize(("asked_at", "seconds"), [(math.inf, 100), (0, 75)])
-def test_a_slow_start_shortens_the_search_but_compiling_does_not(asked_at, seconds):
-    task = Assignment(day=make_day(), time_limit=100, seed=0, asked_at=asked_at)
-    assert task.seconds_to_solve() == seconds
+@pytest.mark.parametrize(("compiled_at", "seconds"), [(1000, 100), (0, 75)])
+def test_a_slow_start_shortens_the_search_but_compiling_does_not(compiled_at, seconds, monkeypatch):
+    monkeypatch.setattr(time, "time", lambda: 1000)
+    task = Assignment(day=make_day(), time_limit=100, seed=0, asked_at=900)
+    assert task.seconds_to_solve(compiled_at) == seconds
 
 
 @pytest.mark.parametrize(("objective", "words"), [("cost", "cost_per_hour"), ("co2", "co2_kg")])

@@ -12,6 +12,13 @@ from sdvrp_core._files import user_folder
 
 LOG_BYTES = 1_000_000
 _NO_CAUSE = "Not known: the search ended before it had worked out why."
+# Windows has no signals: a crash ends a process with one of these statuses.
+_WINDOWS_FAULTS = {
+    0xC0000005: "an access violation",
+    0xC0000017: "a lack of memory",
+    0xC00000FD: "a stack overflow",
+    0xC0000135: "a missing DLL",
+}
 _writing = threading.Lock()
 
 
@@ -35,6 +42,9 @@ class Failure:
 
 def ending(status: int) -> str:
     """A process's exit status, in words."""
+    if status >= 0xC0000000:
+        fault = _WINDOWS_FAULTS.get(status, "a fault")
+        return f"Windows ended its process for {fault} (0x{status:X})"
     if status >= 0:
         return f"its process ended with exit status {status}"
     name = next((f" ({known.name})" for known in signal.Signals if known == -status), "")

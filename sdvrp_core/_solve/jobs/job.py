@@ -16,6 +16,7 @@ from sdvrp_core._solve.errors import PlanningError, check_solvable
 from sdvrp_core._solve.jobs import workers
 from sdvrp_core._solve.jobs.failures import Failure, ending, record, without_placeholders
 from sdvrp_core._solve.jobs.messages import STOP, Assignment
+from sdvrp_core._solve.jobs.runtime import missing_runtime
 from sdvrp_core._solve.jobs.sharing import share_plans
 from sdvrp_core._solve.jobs.workers import Worker, warm_up
 from sdvrp_core._solve.kernels.cache import is_compiled
@@ -73,6 +74,8 @@ class _Lane:
 
 class Job:
     def __init__(self, tasks: Sequence[Assignment]) -> None:
+        if lacking := missing_runtime():
+            raise PlanningError(lacking)
         self._lanes = [_Lane(task) for task in tasks]
         self._lock, self._done = threading.Lock(), threading.Event()
         self._plans: tuple[Plan, ...] = ()

@@ -1,7 +1,6 @@
 """What passes between the product and its own worker processes, over their pipes."""
 
 import io
-import math
 import pickle
 import time
 from dataclasses import dataclass, field
@@ -10,7 +9,6 @@ from typing import IO, Any, Literal
 from sdvrp_core._domain.day import Day
 from sdvrp_core._domain.plan import Method, Plan
 from sdvrp_core._domain.settings import Objective
-from sdvrp_core._solve.kernels.cache import is_compiled
 
 STOP = "stop"
 _USUAL_START = 0.5  # seconds
@@ -28,12 +26,11 @@ class Assignment:
     lane: int = 0
     lanes: int = 1
     start: tuple[Plan, ...] = ()
-    # On time.time(); never, while the search is still to be compiled.
-    asked_at: float = field(default_factory=lambda: time.time() if is_compiled() else math.inf)
+    asked_at: float = field(default_factory=time.time)
 
-    def seconds_to_solve(self) -> float:
-        """A slow start is made up for out of the limit, but by a quarter of it at most."""
-        delay = time.time() - self.asked_at - _USUAL_START
+    def seconds_to_solve(self, compiled_at: float) -> float:
+        """A slow start, but not compiling, is made up for out of the limit: a quarter at most."""
+        delay = time.time() - max(self.asked_at, compiled_at) - _USUAL_START
         return self.time_limit - min(max(0, delay), self.time_limit / 4)
 
 

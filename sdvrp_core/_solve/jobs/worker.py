@@ -4,15 +4,15 @@ import gc
 import importlib
 import logging
 import math
-import os
 import queue
-import signal
 import sys
 import threading
 import time
 import traceback
+from functools import partial
 from typing import IO
 
+from sdvrp_core._processes import connect_to_parent
 from sdvrp_core._solve.budget import Budget
 from sdvrp_core._solve.compile import load_kernels
 from sdvrp_core._solve.errors import PlanningError
@@ -24,42 +24,28 @@ Inbox = queue.Queue[tuple[Assignment, threading.Event]]
 
 
 def main() -> None:
-    signal.signal(signal.SIGINT, signal.SIG_IGN)  # the parent decides what Ctrl-C means
-    # Solvers print from C; keep that out of the messages.
-    outbox = os.fdopen(os.dup(sys.stdout.fileno()), "wb")
-    os.dup2(sys.stderr.fileno(), sys.stdout.fileno())
-    # On Windows, loading a library can hang while a thread reads standard input itself.
-    requests = os.fdopen(os.dup(sys.stdin.fileno()), "rb")
-    os.dup2(os.open(os.devnull, os.O_RDONLY), sys.stdin.fileno())
     inbox: Inbox = queue.Queue()
-    threading.Thread(target=_listen, args=(requests, inbox), daemon=True).start()
-    load_kernels()
+    outbox = connect_to_parent(partial(_listen, inbox))
+    compiled_at = time.time() if load_kernels() else 0.0
     if inbox.empty():
         importlib.import_module("cvxpy")
     while True:
-        _work(*inbox.get(), outbox)
+        _work(*inbox.get(), outbox, compiled_at)
         gc.collect()
 
 
-def _listen(requests: IO[bytes], inbox: Inbox) -> None:
+def _listen(inbox: Inbox, requests: IO[bytes]) -> None:
     stop = threading.Event()
-    try:
-        while True:
-            message = receive(requests)
-            if message == STOP:
-                stop.set()
-            else:
-                stop = threading.Event()
-                inbox.put((message, stop))
-    except EOFError:
-        os._exit(0)  # the parent is gone
-    except Exception:
-        traceback.print_exc()
-    finally:
-        os._exit(1)
+    while True:
+        message = receive(requests)
+        if message == STOP:
+            stop.set()
+        else:
+            stop = threading.Event()
+            inbox.put((message, stop))
 
 
-def _work(task: Assignment, stop: threading.Event, outbox: IO[bytes]) -> None:
+def _work(task: Assignment, stop: threading.Event, outbox: IO[bytes], compiled_at: float) -> None:
     def tell(kind: Kind, content: object = None) -> None:
         send(outbox, (kind, content), known=task.day)
 
@@ -69,8 +55,9 @@ def _work(task: Assignment, stop: threading.Event, outbox: IO[bytes]) -> None:
 
     logging.getLogger("sdvrp").handlers = [ToParent()]
     tell("started")
+    seconds = task.seconds_to_solve(compiled_at) if task.effort is None else math.inf
     budget = Budget(
-        deadline=time.monotonic() + task.seconds_to_solve() if task.effort is None else math.inf,
+        deadline=time.monotonic() + seconds,
         effort=task.effort,
         seed=task.seed,
         stopped=stop.is_set,

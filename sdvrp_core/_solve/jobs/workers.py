@@ -4,39 +4,25 @@ import atexit
 import contextlib
 import os
 import subprocess
-import sys
 import threading
 from typing import Any
 
 from sdvrp_core._domain.day import Day
+from sdvrp_core._processes import start_worker, worker_command
 from sdvrp_core._solve.jobs.messages import receive, send
 
 _SPARES = 2
 _OUTPUT_BYTES = 64_000  # the end of a worker's error output is kept
 _EXIT_SECONDS = 5  # for a process that has closed its pipes to be gone
-# One thread each; and no compiler passes that only make compiling these kernels slower.
-_ENVIRONMENT = {
-    "OMP_NUM_THREADS": "1",
-    "OPENBLAS_NUM_THREADS": "1",
-    "NUMBA_OPT": "1",
-    "NUMBA_LOOP_VECTORIZE": "0",
-}
 _spares: list["Worker"] = []
 _lock = threading.Lock()
 
 
 class Worker:
     def __init__(self) -> None:
-        # `-m`, not multiprocessing: a spawned child would run the dashboard's script again.
-        path = os.pathsep.join(os.path.abspath(entry) for entry in sys.path)  # noqa: PTH100
         errors, into_errors = os.pipe()
-        self._process = subprocess.Popen(
-            [sys.executable, "-P", "-X", "faulthandler", "-m", "sdvrp_core._solve.jobs.worker"],
-            stdin=subprocess.PIPE,
-            stdout=subprocess.PIPE,
-            stderr=into_errors,
-            env=os.environ | _ENVIRONMENT | {"PYTHONPATH": path},
-        )
+        command = worker_command("sdvrp_core._solve.jobs.worker")
+        self._process = start_worker(command, stderr=into_errors)
         os.close(into_errors)
         self._sending = threading.Lock()
         self._output = b""

@@ -4,6 +4,7 @@ import hashlib
 import os
 import sys
 import tempfile
+from contextlib import suppress
 from functools import cache
 from importlib.metadata import version
 from pathlib import Path
@@ -11,6 +12,7 @@ from pathlib import Path
 from platformdirs import user_cache_path
 
 from sdvrp_core._domain import clock, limits
+from sdvrp_core._files import check_writable
 
 
 @cache
@@ -29,7 +31,7 @@ def cache_folder() -> Path:
     for root in (Path(chosen) if chosen else user_cache_path("sdvrp"), _private_temp()):
         try:
             (root / name).mkdir(parents=True, exist_ok=True, mode=0o700)
-            tempfile.TemporaryFile(dir=root / name).close()
+            check_writable(root / name)
         except OSError:
             continue
         if not hasattr(os, "getuid") or (root / name).stat().st_uid == os.getuid():
@@ -43,8 +45,14 @@ def _private_temp() -> Path:
 
 
 def is_compiled() -> bool:
+    """As the last process to load the kernels found. Asking numba would mean importing it."""
     return (cache_folder() / "ready").exists()
 
 
-def mark_compiled() -> None:
-    (cache_folder() / "ready").touch()
+def mark_compiled(ready: bool) -> None:
+    marker = cache_folder() / "ready"
+    with suppress(OSError):
+        if ready:
+            marker.touch()
+        else:
+            marker.unlink()

@@ -1,15 +1,17 @@
 """How kernels are compiled."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from typing import Any, TypeVar, cast
 
 import numba
+from numba.core import event
 from numba.core.codegen import JITCodeLibrary
 from numba.core.compiler import Compiler
 from numba.extending import register_jitable
 
 from sdvrp_core._domain import clock
-from sdvrp_core._solve.kernels.cache import cache_folder
+from sdvrp_core._solve.kernels.cache import cache_folder, mark_compiled
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
@@ -48,6 +50,26 @@ def entry(function: Function) -> Function:
         return cast(Function, numba.njit(cache=True, nogil=True, **_OPTIONS)(function))
     finally:
         numba.config.CACHE_DIR = before
+
+
+class _Unmark(event.Listener):  # type: ignore[misc]
+    def on_start(self, _: Any) -> None:
+        mark_compiled(False)
+
+    def on_end(self, _: Any) -> None:
+        return
+
+
+@contextmanager
+def marking_the_cache() -> Iterator[None]:
+    """Around the loading of all kernels: the cache counts as ready unless numba is compiling.
+
+    Only numba knows whether its files will do. They will not for another CPU, as with a roaming
+    profile or a moved virtual machine, nor once a cleaner has deleted some.
+    """
+    with event.install_listener("numba:compile", _Unmark()):
+        yield
+    mark_compiled(True)
 
 
 def inner(function: Function) -> Function:

@@ -1,25 +1,21 @@
-"""Run tasks on this machine's cores.
-
-The workers are started as a module, since multiprocessing would run the dashboard's script again
-in each of them.
-"""
+"""Run tasks on this machine's cores."""
 
 import os
-import signal
 import subprocess
-import sys
 from collections.abc import Callable
 from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import suppress
 from queue import SimpleQueue
 from threading import Lock
+from typing import IO
 
 import msgspec
 
-from sdvrp_core._studies.running.task import StudyTask, run_task
+from sdvrp_core._processes import connect_to_parent, start_worker, worker_command
+from sdvrp_core._solve.jobs.runtime import missing_runtime
+from sdvrp_core._studies.running.task import StudyError, StudyTask, run_task
 
-COMMAND = [sys.executable, "-P", "-m", __name__]
-ONE_THREAD = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"), "1")
+COMMAND = worker_command(__name__)
 DIED = "The process that solved this day ended twice without an answer. It may lack memory."
 
 
@@ -30,6 +26,8 @@ def usable_cores() -> int:
 
 class LocalPool:
     def __init__(self, workers: int) -> None:
+        if lacking := missing_runtime():
+            raise StudyError(lacking)
         self._size = workers
         self._threads = ThreadPoolExecutor(workers)
         self._idle: SimpleQueue[subprocess.Popen[bytes] | None] = SimpleQueue()
@@ -75,13 +73,7 @@ class LocalPool:
         with self._lock:
             if self._closed:
                 return None
-            process = subprocess.Popen(
-                COMMAND,
-                stdin=subprocess.PIPE,
-                stdout=subprocess.PIPE,
-                env=os.environ | ONE_THREAD | {"PYTHONPATH": os.pathsep.join(sys.path)},
-                start_new_session=True,  # out of reach of Ctrl+C, also while it starts
-            )
+            process = start_worker(COMMAND)
             self._processes.add(process)
             return process
 
@@ -106,15 +98,18 @@ def _exchange(process: subprocess.Popen[bytes], task: StudyTask) -> bytes | None
 
 def main() -> None:
     """A worker process answers each task on standard input with a line of JSON."""
-    signal.signal(signal.SIGINT, signal.SIG_IGN)  # the parent decides what Ctrl+C means
-    parent = os.getppid()
-    answers = os.dup(sys.stdout.fileno())
-    os.dup2(sys.stderr.fileno(), sys.stdout.fileno())  # a solver's chatter is not an answer
-    with suppress(BrokenPipeError), os.fdopen(answers, "wb") as pipe:
-        for line in sys.stdin.buffer:
-            task = msgspec.json.decode(line, type=StudyTask)
-            pipe.write(run_task(task, lambda: os.getppid() != parent) + b"\n")
-            pipe.flush()
+    tasks: SimpleQueue[bytes] = SimpleQueue()
+
+    def listen(requests: IO[bytes]) -> None:
+        for line in requests:
+            tasks.put(line)
+
+    answers = connect_to_parent(listen)
+    while True:
+        answer = run_task(msgspec.json.decode(tasks.get(), type=StudyTask))
+        with suppress(OSError):  # the parent is gone, and the listener is ending this process
+            answers.write(answer + b"\n")
+            answers.flush()
 
 
 if __name__ == "__main__":

@@ -3,8 +3,6 @@
 import gc
 import hashlib
 import importlib
-from collections.abc import Callable
-from dataclasses import replace
 from functools import cache
 from importlib import metadata
 from typing import Any, NamedTuple, Protocol
@@ -29,10 +27,10 @@ class StudyTask(NamedTuple):
         return hashlib.sha256(terms + self.packed_day).hexdigest()
 
 
-def run_task(task: StudyTask, stopped: Callable[[], bool] = lambda: False) -> bytes:
+def run_task(task: StudyTask) -> bytes:
     """An Outcome as JSON. Whatever goes wrong with one day must not stop the rest."""
     try:
-        outcome = _solve_both(task, stopped)
+        outcome = _solve_both(task)
     except Exception as error:
         outcome = f"The planner failed on this day ({type(error).__name__}: {error})."
     gc.collect()  # the solvers' models are large, and refer to themselves
@@ -44,7 +42,7 @@ def read_outcome(answer: bytes) -> Outcome:
     return outcome
 
 
-def _solve_both(task: StudyTask, stopped: Callable[[], bool]) -> Outcome:
+def _solve_both(task: StudyTask) -> Outcome:
     # Only the workers need the solvers.
     from sdvrp_core._solve.budget import Budget
     from sdvrp_core._solve.compile import load_kernels
@@ -60,8 +58,7 @@ def _solve_both(task: StudyTask, stopped: Callable[[], bool]) -> Outcome:
     found = []
     try:
         for objective in MAIN_OBJECTIVES:
-            budget = replace(Budget.of(task.time_limit), stopped=stopped)
-            found.append(solve(day, objective, task.method, budget))
+            found.append(solve(day, objective, task.method, Budget.of(task.time_limit)))
     except PlanningError as error:
         return " ".join(error.problems)
     plans = share_plans(found)
