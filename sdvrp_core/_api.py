@@ -32,14 +32,20 @@ def read_day(
     *files: File,
     date: datetime.date | str | None = None,
     settings: Mapping[str, object] | None = None,
+    mapping: Mapping[str, str] | None = None,
+    answers: Mapping[str, object] | None = None,
 ) -> Day:
     """Read a day; tables in later files replace those in earlier ones.
 
+    `mapping` says what headers mean, and `answers` answers the questions that problems ask.
     Raises InputError with every problem. What was assumed comes as Python warnings.
     """
+    from sdvrp_core._intake.layout.mapping import typed
     from sdvrp_core._intake.read import read
 
-    reading = read(*files, date=date, settings=settings)
+    reading = read(
+        *files, date=date, settings=settings, mapping=typed(mapping or {}, answers or {})
+    )
     for warning in reading.warnings:
         warnings.warn(str(warning), stacklevel=2)
     return reading.require()

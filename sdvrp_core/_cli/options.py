@@ -11,6 +11,9 @@ from sdvrp_core._domain.day import Day
 from sdvrp_core._domain.dry_run import MOST_VARIATION_PERCENT, VARIATION_PERCENT
 from sdvrp_core._domain.plan import Plan
 from sdvrp_core._intake.checks.build import Reading
+from sdvrp_core._intake.drafts.draft import typable
+from sdvrp_core._intake.layout.mapping import Choices, typed
+from sdvrp_core._intake.problems import with_hints
 from sdvrp_core._intake.read import read
 from sdvrp_core._intake.schema.settings import parse_assignments
 from sdvrp_core._present.exports.formats import EXTENSIONS, write_export
@@ -52,7 +55,29 @@ def add_day_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--estimate", action="store_true", help="estimate missing travel; ask no routing server"
     )
+    add_mapping_arguments(parser)
     parser.add_argument("--json", action="store_true", help="print JSON")
+
+
+def add_mapping_arguments(parser: argparse.ArgumentParser) -> None:
+    for flag, form, purpose in (
+        ("--map", "HEADER=COLUMN", 'say what a column holds, such as "Ilość=quantity (t)"'),
+        ("--answer", "QUESTION=ANSWER", "answer a question that a problem or a warning asks"),
+    ):
+        parser.add_argument(
+            flag, action="append", default=[], type=_pair, metavar=form, help=purpose
+        )
+
+
+def _pair(text: str) -> tuple[str, str]:
+    left, sign, right = text.rpartition("=")
+    if not sign:
+        raise argparse.ArgumentTypeError(f"{text} needs an equals sign")
+    return left.strip(), right.strip()
+
+
+def mapping_from(args: argparse.Namespace) -> Choices:
+    return typed(dict(args.map), dict(args.answer))
 
 
 def add_solving_arguments(parser: argparse.ArgumentParser, seconds: float) -> None:
@@ -94,9 +119,21 @@ def day_from(args: argparse.Namespace) -> Day:
 
 def reading_from(args: argparse.Namespace) -> Reading:
     settings = parse_assignments(args.set)
-    reading = read(*args.files, date=args.date, settings=settings, estimate=args.estimate)
-    warn(*(f"Warning: {warning}" for warning in reading.warnings))
+    reading = read(
+        *args.files,
+        date=args.date,
+        settings=settings,
+        mapping=mapping_from(args),
+        estimate=args.estimate,
+    )
+    warn(*(f"Warning: {warning}" for warning in with_hints(reading.warnings, _flag)))
+    if reading.problems:
+        raise UsageError("\n".join(with_hints(reading.problems, _flag)))
     return reading
+
+
+def _flag(question: str, answer: str) -> str:
+    return f'--answer "{typable(question)}={typable(answer)}"'
 
 
 def check_outputs(args: argparse.Namespace, *more_inputs: str) -> None:

@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, get_args
 
 from sdvrp_core._cli.console import DONE, INTERRUPTED, ORDERS_SHORT, UsageError, warn
-from sdvrp_core._cli.options import positive
+from sdvrp_core._cli.options import add_mapping_arguments, mapping_from, positive
 from sdvrp_core._domain.plan import Method
 from sdvrp_core._intake.schema.settings import parse_assignments
 
@@ -29,6 +29,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     )
     add("--time-limit", type=positive, default=10, metavar="SECONDS", help="for each plan (10)")
     add("--set", action="append", default=[], metavar="NAME=VALUE", help="a setting for every day")
+    add_mapping_arguments(parser)
     add("--method", choices=get_args(Method), default="joint")
     add("--out", action="append", default=[], type=Path, metavar="PATH", help=".xlsx or .html")
     add("--scheduler", metavar="ADDRESS", help="solve on this Dask scheduler's workers")
@@ -84,7 +85,7 @@ def _read_days(args: argparse.Namespace) -> "list[StudyDay]":
     from sdvrp_core._studies.inputs import days_from_files, days_from_store
 
     settings = parse_assignments(args.set)
-    days = days_from_files(args.files)
+    days = days_from_files(args.files, mapping=mapping_from(args))
     if args.saved:
         days += days_from_store(Store(), reversed(Store().days()))
     if all(day.problem for day in days):

@@ -1,14 +1,22 @@
-"""What is wrong with the input, and where."""
+"""What is wrong with the input, and where; and the questions that the user can answer."""
 
-from collections.abc import Iterable
-from dataclasses import dataclass, replace
+import re
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass, field, replace
 
-from sdvrp_core._domain.words import listed
+from sdvrp_core._domain.words import counted, listed
+
+_MOST_ALIKE = 5  # of one cause; more are told as one
+_PARTICULARS = re.compile(r'"[^"]*"|\d[\d.,:]*')
 
 
 @dataclass(frozen=True)
 class Problem:
-    """A fault or a warning. The message is plain text, and ends with the remedy."""
+    """A fault or a warning. The message is plain text, and ends with the remedy.
+
+    One with a `question` takes an answer: one of its `choices`, or any text if it has none. A
+    fault waits for the answer. A warning says what was assumed, and the answer overrules that.
+    """
 
     message: str
     file: str = ""
@@ -18,7 +26,8 @@ class Problem:
     column: str = ""  # as the user's file heads it
     kind: str = ""  # set where a form can settle it: "date", "unit", "name", "missing_table", ...
     choices: tuple[str, ...] = ()
-    subject: str = ""  # the name that a choice replaces
+    question: str = ""  # a few words, under which the answer is given and kept
+    parts: tuple["Problem", ...] = field(default=(), repr=False)  # if it stands for many alike
 
     @property
     def where(self) -> str:
@@ -43,7 +52,7 @@ class InputError(ValueError):
         super().__init__(self.problems)
 
     def __str__(self) -> str:
-        return "\n".join(map(str, self.problems))
+        return "\n".join(with_hints(self.problems, lambda key, to: f"answers={{{key!r}: {to!r}}}"))
 
 
 class RefusedError(Exception):
@@ -54,6 +63,20 @@ class RefusedError(Exception):
         self.sheet = sheet
 
 
+def questions(problems: Iterable[Problem]) -> list[Problem]:
+    return [part for whole in problems for part in whole.parts or [whole] if part.question]
+
+
+def with_hints(problems: Iterable[Problem], spell: Callable[[str, str], str]) -> Iterator[str]:
+    """Each problem, with how to answer it where there are no buttons."""
+    for problem in problems:
+        hints = [
+            listed((spell(asked.question, to) for to in asked.choices or ["..."]), 8, "or")
+            for asked in questions([problem])[:_MOST_ALIKE]
+        ]
+        yield "\n    To answer: ".join([str(problem), *hints])
+
+
 def grouped(problems: Iterable[Problem]) -> tuple[Problem, ...]:
     """Say once what is wrong in many rows, table by table and from the top down."""
     rows: dict[Problem, set[int]] = {}
@@ -61,5 +84,21 @@ def grouped(problems: Iterable[Problem]) -> tuple[Problem, ...]:
     for problem in problems:
         rows.setdefault(replace(problem, rows=()), set()).update(problem.rows)
         tables.setdefault(problem.table, len(tables))
-    merged = [replace(problem, rows=tuple(sorted(found))) for problem, found in rows.items()]
+    causes: dict[tuple[str, ...], list[Problem]] = {}
+    for problem, found in rows.items():
+        cause = problem.kind or _PARTICULARS.sub("", problem.message)
+        place = problem.file, problem.sheet, problem.table, problem.column
+        key = (*place, cause if found else problem.message)
+        causes.setdefault(key, []).append(replace(problem, rows=tuple(sorted(found))))
+    merged = [problem for alike in causes.values() for problem in _as_one(alike)]
     return tuple(sorted(merged, key=lambda problem: (tables[problem.table], problem.rows[:1])))
+
+
+def _as_one(alike: list[Problem]) -> list[Problem]:
+    if len(alike) <= _MOST_ALIKE:
+        return alike
+    first, rows = alike[0], tuple(sorted({row for problem in alike for row in problem.rows}))
+    others = [found[0] for problem in alike[1:] if (found := re.match('"[^"]*"', problem.message))]
+    more = listed(others, 4) or counted(len(alike) - 1, "more case")
+    message = f"{first.message} The like holds for {more}."
+    return [replace(first, message=message, rows=rows, choices=(), question="", parts=tuple(alike))]

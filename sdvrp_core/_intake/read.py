@@ -8,11 +8,12 @@ from pathlib import PurePath
 from sdvrp_core._domain.day import Day
 from sdvrp_core._intake.cells.names import name_key
 from sdvrp_core._intake.checks.build import Reading, build_day
+from sdvrp_core._intake.drafts.answers import with_typed_company
 from sdvrp_core._intake.drafts.day_tables import draft_of
 from sdvrp_core._intake.drafts.draft import Draft
 from sdvrp_core._intake.files.sources import File, name_of
 from sdvrp_core._intake.layout.book import read_file
-from sdvrp_core._intake.layout.mapping import Choices
+from sdvrp_core._intake.layout.mapping import Choices, typed_part
 from sdvrp_core._intake.schema.tables import TABLES
 
 
@@ -26,6 +27,7 @@ def read(
 ) -> Reading:
     """The day in these files, or its problems. Tables in later files replace earlier ones."""
     draft = read_draft(*files, base=base, mapping=mapping)
+    draft = with_typed_company(draft, typed_part(mapping, "answers"))
     return build_day(draft, date=date, settings=settings, estimate=estimate)
 
 

@@ -1,6 +1,7 @@
 """What stands between the files and a day, with one-click answers where there are any."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from functools import partial
 
 import streamlit as st
@@ -11,7 +12,9 @@ from sdvrp_core._dashboard.state.inputs import COMPANY_TABLES, Inputs
 from sdvrp_core._dashboard.state.workspace import Workspace
 from sdvrp_core._domain.words import counted
 from sdvrp_core._intake.drafts.answers import SETTLED_KINDS, settle
-from sdvrp_core._intake.problems import Problem
+from sdvrp_core._intake.drafts.draft import answer_key
+from sdvrp_core._intake.layout.mapping import with_answer
+from sdvrp_core._intake.problems import Problem, questions
 from sdvrp_core._present.text import markdown_text
 
 _MOST_QUESTIONS = 10
@@ -40,15 +43,17 @@ def show_problems(workspace: Workspace, inputs: Inputs, *, on_start: bool = True
     if problems:
         title = f"{counted(len(problems), 'problem')} to settle before planning"
         widgets.message("error", [str(problem) for problem in problems], title)
-        _show_questions(workspace, problems)
+        _show_questions(workspace, problems, "answer")
         if on_start and any(problem.kind in MAPPED_KINDS for problem in problems):
             widgets.note(
                 "Say what the sheet and its columns hold under “How the files were understood”."
             )
         elif on_start and inputs.draft.tables:
             navigation.link("tables", "Mend the tables here, without uploading again")
-    if warnings := [str(warning) for warning in reading.warnings if warning not in down]:
-        widgets.message("warning", warnings, most=4)
+    if warnings := [warning for warning in reading.warnings if warning not in down]:
+        warnings.sort(key=lambda warning: not questions([warning]))
+        widgets.message("warning", [str(warning) for warning in warnings], most=4)
+        _show_questions(workspace, warnings, "overrule")
 
 
 def _has_form(problem: Problem, inputs: Inputs, on_start: bool) -> bool:
@@ -77,21 +82,52 @@ def _show_server_down(workspace: Workspace, inputs: Inputs, down: Sequence[Probl
         )
 
 
-def _show_questions(workspace: Workspace, problems: Sequence[Problem]) -> None:
-    questions = [p for p in problems if p.choices and p.kind in SETTLED_KINDS]
-    for number, problem in enumerate(questions[:_MOST_QUESTIONS]):
+def _show_questions(workspace: Workspace, problems: Sequence[Problem], key: str) -> None:
+    asked = [problem for problem in questions(problems) if _is_answerable(problem)]
+    for number, problem in enumerate(asked[:_MOST_QUESTIONS]):
+        answer = partial(_answer, workspace, problem)
         with st.container(horizontal=True, vertical_alignment="center"):
-            what = f"For “{problem.subject}”," if problem.subject else f"In {problem.where},"
-            st.markdown(markdown_text(f"{what} use"), width="content")
+            label = markdown_text(_prompt(problem))
+            st.markdown(label, width="content")
             for index, choice in enumerate(problem.choices):
                 st.button(
                     markdown_text(choice),
-                    key=f"answer_{number}_{index}",
-                    on_click=partial(_answer, workspace, problem, choice),
+                    key=f"{key}_{number}_{index}",
+                    on_click=partial(answer, choice),
+                )
+            if not problem.choices:
+                st.text_input(
+                    label,
+                    label_visibility="collapsed",
+                    width=200,
+                    **fields.bound(f"{key}_{problem.question}", "", answer),
                 )
 
 
-def _answer(workspace: Workspace, problem: Problem, choice: str) -> None:
+def _is_answerable(problem: Problem) -> bool:
+    """A missing table has its form, and a name with no near miss is mended in the tables."""
+    return bool(problem.choices) or problem.kind not in ("missing_table", "name")
+
+
+def _prompt(problem: Problem) -> str:
+    if problem.kind == "name":
+        return f"For “{problem.question}”, use"
+    return f"{problem.question[0].upper()}{problem.question[1:]}:"
+
+
+def _answer(workspace: Workspace, problem: Problem, answer: str) -> None:
     inputs = workspace.inputs
-    if inputs is not None and problem in inputs.reading.problems:
-        workspace.inputs = inputs.with_draft(settle(inputs.draft, problem, choice))
+    if inputs is None or not answer.strip():
+        return
+    if problem not in questions(inputs.reading.problems + inputs.reading.warnings):
+        return  # a late click
+    if problem.kind in SETTLED_KINDS:
+        workspace.inputs = inputs.with_draft(settle(inputs.draft, problem, answer))
+        return
+    mapping = with_answer(inputs.files.mapping, inputs.files.draft.sheets, problem, answer)
+    anew = replace(inputs.with_files(mapping=mapping), date=inputs.date)
+    table = anew.draft.table(problem.table)
+    if table.answer(problem.question) != answer:  # it was edited, or comes from no file
+        table = replace(table, answers={**table.answers, answer_key(problem.question): answer})
+        anew = replace(anew, edits={**anew.edits, table.name: table})
+    workspace.inputs = anew

@@ -19,6 +19,7 @@ from sdvrp_core._intake.checks.open_names import resolve_drivers, resolve_produc
 from sdvrp_core._intake.checks.order_list import customers_from_orders, number_orders
 from sdvrp_core._intake.checks.records import Log, Record, Records, read_records
 from sdvrp_core._intake.checks.sense import check_sense
+from sdvrp_core._intake.drafts.answers import FORM_QUESTIONS, settle_answered
 from sdvrp_core._intake.drafts.draft import Draft
 from sdvrp_core._intake.problems import InputError, Problem, grouped
 from sdvrp_core._intake.schema.settings import parse_settings, read_setting
@@ -38,6 +39,12 @@ _ROW_TYPES: dict[str, Callable[..., Any]] = {
     "Travel": rows.Travel,
 }
 _MOST = {"Orders": limits.DAY_ORDERS, "Trucks": limits.DAY_TRUCKS, "Depots": limits.DAY_DEPOTS}
+_MOST_ROUNDS = 5  # an answer can raise a new question: a name, then its site, then its place
+_FORM_ADVICE = {
+    "Customers": " Or give each order a postcode, a town, or lat and lon.",
+    "Depots": " Or say where the factory is, like 1312 Eclépens.",
+    "Trucks": " Or say what trucks there are, like 6 x 28 t; 2 x 18 t.",
+}
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -62,6 +69,17 @@ def build_day(
     estimate: bool = False,
 ) -> Reading:
     """`settings` override the Settings table. With `estimate`, no routing server is asked."""
+    for _ in range(_MOST_ROUNDS):
+        reading = _read(draft, date, settings or {}, estimate)
+        draft = settle_answered(draft, reading.problems + reading.warnings)
+        if draft is reading.draft:
+            break
+    return reading
+
+
+def _read(
+    draft: Draft, date: datetime.date | str | None, settings: Mapping[str, object], estimate: bool
+) -> Reading:
     log = Log(list(draft.problems), list(draft.warnings))
     groups = rows_by_date(draft.table("Orders"))
     orders, chosen = pick_date(draft.table("Orders"), groups, wanted_date(date, log), log)
@@ -73,7 +91,7 @@ def build_day(
     if _within_limits(today, log):
         unread = _absent_tables(draft, log) | ({"Orders"} if undecided else set())
         records = _records(today, unread, log)
-        values = _settings(records["Settings"], settings or {}, log)
+        values = _settings(records["Settings"], settings, log)
         if not log.problems:
             for order in records["Orders"]:
                 order.values["date"] = chosen
@@ -120,9 +138,9 @@ def _absent_tables(draft: Draft, log: Log) -> set[str]:
     for name in [] if draft.file_problems else draft.missing:
         needs = listed(TABLES[name].required_columns)
         message = f"The table {name} is missing. Add a sheet or file of that name, with {needs}."
-        if name == "Customers":
-            message += " Or give each order a postcode, a town, or lat and lon."
-        log.problems.append(Problem(message, kind="missing_table", choices=(name,)))
+        question = FORM_QUESTIONS.get(name, "")
+        message += _FORM_ADVICE.get(name, "")
+        log.problems.append(Problem(message, kind="missing_table", question=question))
     unread = set(draft.missing)
     for name, table in draft.tables.items():
         if any(problem.kind == "missing_column" for problem in table.problems):
@@ -199,5 +217,7 @@ def with_travel(day: Day, draft: Draft, records: Records, log: Log, *, use_serve
             problem = draft.table(finding.table).problem(message, column=finding.column or "")
         kind = "travel_server" if finding.server_down else "place" if finding.choices else ""
         problem = replace(problem, kind=kind, choices=tuple(map(str, finding.choices)))
+        if kind == "place":
+            problem = replace(problem, question=f"place of {finding.name}")
         (log.problems if finding.severity == "error" else log.warnings).append(problem)
     return day

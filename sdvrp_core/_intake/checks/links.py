@@ -1,7 +1,7 @@
 """Resolve the names by which one table refers to another."""
 
 from collections.abc import Collection
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Literal
 
 from sdvrp_core._intake.cells.grid import quoted
@@ -140,5 +140,4 @@ def unknown_name(
     near = known.suggest(name)
     advice = f"Did you mean {quoted(near)}? If not, add" if near else "Correct it, or add"
     message = f"{quoted(name)} is not in {where}. {advice} it there."
-    problem = record.table.problem(message, record.row, column, "name", [near] if near else [])
-    log.problems.append(replace(problem, subject=name))
+    log.ask(record, column, name, message, [near] if near else [], "name")

@@ -65,10 +65,11 @@ def _product(record: Record, column: str, name: str, products: Names, log: Log) 
     """A product that nobody ordered today is no fault, but it may be a slip."""
     if found := products.find(name):
         return found
-    near = products.suggest(name)
-    advice = f"Did you mean {quoted(near)}?" if near else "Check its spelling."
-    if near or column != "preloaded":  # an unwanted preload has a warning of its own
-        log.warn(record, column, f"{quoted(name)} is in no order and not in Products. {advice}")
+    message = f"{quoted(name)} is in no order and not in Products."
+    if near := products.suggest(name):
+        log.suggest(record, column, message, name, near)
+    elif column != "preloaded":  # an unwanted preload has a warning of its own
+        log.warn(record, column, f"{message} Check its spelling.")
     return name
 
 
@@ -102,6 +103,8 @@ def resolve_types(records: Records, log: Log) -> None:
         if (name := road["type"]) is not None:
             road.values["type"] = types.find(name) or name
             if not types.find(name):
-                near = types.suggest(name)
-                advice = f"Did you mean {quoted(near)}?" if near else "The row is not used."
-                log.warn(road, "type", f"No truck has the type {quoted(name)}. {advice}")
+                message = f"No truck has the type {quoted(name)}."
+                if near := types.suggest(name):
+                    log.suggest(road, "type", message, name, near)
+                else:
+                    log.warn(road, "type", f"{message} The row is not used.")

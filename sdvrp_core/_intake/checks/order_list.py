@@ -8,6 +8,7 @@ from itertools import count, product
 from sdvrp_core._intake.cells.grid import quoted
 from sdvrp_core._intake.cells.names import Names, name_key
 from sdvrp_core._intake.checks.records import Log, Record
+from sdvrp_core._intake.drafts.answers import KNOWN_PLACE, NEW_SITE
 from sdvrp_core._intake.schema.tables import CUSTOMER_DETAILS
 from sdvrp_core._travel.gazetteer import look_up
 from sdvrp_core._travel.geometry import Point, straight_km
@@ -38,12 +39,12 @@ def customers_from_orders(orders: list[Record], customers: list[Record], log: Lo
     for own in by_customer.values():
         name = own[0]["customer"]
         if found := known.find(name):
-            _complete(listed[found], own, log)
+            _complete(listed[found], own, known, log)
         elif any(map(_has_place, own)):
             added += [s for s in _sites(name, own, log) if not known.find(s["customer"])]
-            if known.misspelt(name):
-                near = quoted(known.suggest(name))
-                log.warn(own[0], "customer", f"{quoted(name)} is new. Did you mean {near}?")
+            if known.misspelt(name) and (near := known.suggest(name)):
+                for order in own:
+                    log.suggest(order, "customer", f"{quoted(name)} is new.", name, near)
     for order in orders:
         for column in CUSTOMER_DETAILS:
             order.values.pop(column.name, None)
@@ -91,22 +92,37 @@ def _take_details(site: Record, order: Record) -> None:
             site.values.setdefault(column.name, order[column.name])
 
 
-def _complete(customer: Record, orders: list[Record], log: Log) -> None:
+def _complete(customer: Record, orders: list[Record], known: Names, log: Log) -> None:
     has_place = _has_place(customer)
     for order in orders:
         if _has_place(order) and _km_apart(customer, order) > _ONE_TOWN_KM:
-            log.error(
-                order,
-                "customer",
-                f"The order gives {quoted(customer['customer'])} another place than "
-                f"{customer.where}. Correct one of them, or give a second site a name of its own.",
-            )
-        elif not has_place:
+            _other_place(customer, order, known, log)
+            continue
+        if not has_place:
             _take_details(customer, order)
         if order["unload_min"] is not None:
             used = customer.values.setdefault("unload_min", order["unload_min"])
             if used != order["unload_min"]:
                 log.warn(order, "unload_min", "The time in Customers is used, and not this one.")
+
+
+def _other_place(customer: Record, order: Record, known: Names, log: Log) -> None:
+    site = _site_name(customer["customer"], order)
+    if found := known.find(site):
+        order.values["customer"] = found
+        return
+    message = (
+        f"The order gives {quoted(customer['customer'])} another place than {customer.where}. "
+        f"Make it a new site, {quoted(site)}, or deliver to the known place."
+    )
+    log.ask(order, "customer", site, message, (NEW_SITE, KNOWN_PLACE), "site")
+
+
+def _site_name(name: str, site: Record) -> str:
+    parts = [site["postcode"], site["town"]]
+    if site["lat"] is not None:
+        parts = [site["town"], f"{site['lat']:g}, {site['lon'] or 0:g}"]
+    return f"{name} ({' '.join(filter(None, parts))})"
 
 
 def _sites(name: str, orders: list[Record], log: Log) -> list[Record]:
@@ -125,10 +141,7 @@ def _sites(name: str, orders: list[Record], log: Log) -> list[Record]:
         served.append(order)
     if len(sites) > 1:
         for site, served in sites:
-            parts = [site["postcode"], site["town"]]
-            if site["lat"] is not None:
-                parts = [site["town"], f"{site['lat']:g}, {site['lon'] or 0:g}"]
-            site.values["customer"] = f"{name} ({' '.join(filter(None, parts))})"
+            site.values["customer"] = _site_name(name, site)
             for order in served:
                 order.values["customer"] = site["customer"]
         for order in orders:

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
-from sdvrp_core._intake.cells.grid import Fault, plain
+from sdvrp_core._intake.cells.grid import Fault, plain, quoted
 from sdvrp_core._intake.drafts.draft import ROW, DraftTable
 from sdvrp_core._intake.problems import Problem
 from sdvrp_core._intake.schema.column import Column, Table
@@ -33,10 +33,26 @@ class Log:
     problems: list[Problem] = field(default_factory=list)
     warnings: list[Problem] = field(default_factory=list)
 
-    def error(
-        self, record: Record, column: str, message: str, kind: str = "", choices: Iterable[str] = ()
+    def error(self, record: Record, column: str, message: str, kind: str = "") -> None:
+        self.problems.append(record.table.problem(message, record.row, column, kind))
+
+    def ask(
+        self,
+        record: Record,
+        column: str,
+        question: str,
+        message: str,
+        choices: Iterable[str] = (),
+        kind: str = "",
     ) -> None:
-        self.problems.append(record.table.problem(message, record.row, column, kind, choices))
+        self.problems.append(
+            record.table.ask(question, message, choices, [record.row], column, kind)
+        )
+
+    def suggest(self, record: Record, column: str, message: str, name: str, near: str) -> None:
+        """A warning about a name that may be a slip, with the step that corrects it."""
+        message = f"{message} Did you mean {quoted(near)}?"
+        self.warnings.append(record.table.ask(name, message, [near], [record.row], column, "name"))
 
     def warn(self, record: Record, column: str, message: str) -> None:
         self.warnings.append(record.table.problem(message, record.row, column))
@@ -61,8 +77,11 @@ def read_records(table: Table, draft: DraftTable, log: Log) -> list[Record]:
                 if draft.faults:
                     value = draft.faults.get((record.row, column.name, text), value)
             if isinstance(value, Fault):
-                choices = column.units if value.kind == "unit" else ()
-                log.error(record, column.name, value.message, value.kind, choices)
+                if value.kind == "unit":
+                    question = f"unit of {draft.headers.get(column.name, column.name)}"
+                    log.ask(record, column.name, question, value.message, column.units, "unit")
+                else:
+                    log.error(record, column.name, value.message, value.kind)
             elif value is not None:
                 record.values[column.name] = value
                 if text in odd:

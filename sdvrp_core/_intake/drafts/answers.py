@@ -1,28 +1,49 @@
 """Write a form's answers into a draft: a problem's choice, or a company's factory and trucks."""
 
-from collections.abc import Sequence
+import re
+from collections.abc import Iterable, Mapping, Sequence
 
-from sdvrp_core._intake.cells.grid import text_of
+from sdvrp_core._intake.cells.grid import quoted, text_of
 from sdvrp_core._intake.cells.numbers import degrees
 from sdvrp_core._intake.drafts.draft import ROW, Draft, DraftRow, DraftTable
 from sdvrp_core._intake.layout.spread import split_pair
-from sdvrp_core._intake.problems import Problem
+from sdvrp_core._intake.problems import InputError, Problem, questions
+from sdvrp_core._intake.schema.tables import PLACE, TRUCKS
+from sdvrp_core._intake.schema.values import read_values
 from sdvrp_core._travel.gazetteer import look_up
 
-SETTLED_KINDS = ("name", "unit", "place")
+# Their answers change cells. Any other answer is looked up where its question arises.
+SETTLED_KINDS = ("name", "unit", "place", "site")
+NEW_SITE, KNOWN_PLACE = "new site", "known place"
 FACTORY = "Factory"
+FORM_QUESTIONS = {"Depots": "factory", "Trucks": "trucks"}  # what stands in for a missing table
+_FLEET = re.compile(r"(\d{1,4}) ?[x×*] ?(.+)")
+
+
+def settle_answered(draft: Draft, problems: Iterable[Problem]) -> Draft:
+    """The draft after each answer that its tables hold; the same object if there is none."""
+    for problem in questions(problems):
+        choices = () if problem.kind == "name" else problem.choices
+        answer = draft.table(problem.table).answer(problem.question, choices)
+        if answer and problem.kind in SETTLED_KINDS:
+            draft = settle(draft, problem, answer)
+    return draft
 
 
 def settle(draft: Draft, problem: Problem, choice: str) -> Draft:
-    """For the kinds in SETTLED_KINDS. A date is passed to `build_day`; the rest need a mapping."""
-    if problem.kind not in SETTLED_KINDS or choice not in problem.choices:
-        raise ValueError(f"{choice!r} does not settle this problem")
+    """Write the answer to a problem of one of the SETTLED_KINDS into its cells."""
     table = draft.table(problem.table)
     named = [row for row in table.rows if int(row[ROW]) in problem.rows]
     if problem.kind == "place":
         addresses = set(map(_address, named))
         cells = _place_cells(choice)
         rows = [row | cells if _address(row) in addresses else row for row in table.rows]
+        return draft.with_rows(table.name, rows)
+    if problem.kind == "site":
+        cells = {"customer": problem.question}
+        if choice == KNOWN_PLACE:
+            cells = {column.name: "" for column in PLACE}
+        rows = [row | cells if int(row[ROW]) in problem.rows else row for row in table.rows]
         return draft.with_rows(table.name, rows)
 
     column = next((c for c, h in table.headers.items() if h == problem.column), problem.column)
@@ -31,7 +52,7 @@ def settle(draft: Draft, problem: Problem, choice: str) -> Draft:
         text = row.get(column, "")
         if int(row[ROW]) in problem.rows:
             if problem.kind == "name":
-                text = _renamed(text, problem.subject, choice)
+                text = _renamed(text, problem.question, choice)
             elif (row[ROW], column, text) in table.faults:
                 text = f"{text} {choice}"
         rows.append(row | {column: text})
@@ -71,7 +92,7 @@ def with_company(
     factory: str,
     trucks: Sequence[tuple[int, float]],
     country: str = "",
-    bays: int | None = None,
+    bays: int | str | None = None,
 ) -> Draft:
     """Add Depots and Trucks; an empty answer leaves its table as it is.
 
@@ -86,6 +107,20 @@ def with_company(
         rows = [{"truck": f"T{n:02d}", "capacity_kg": kg} for n, kg in enumerate(capacities, 1)]
         draft = draft.with_table(DraftTable(name="Trucks")).with_rows("Trucks", rows)
     return draft
+
+
+def with_typed_company(draft: Draft, answers: Mapping[str, str]) -> Draft:
+    """The same from typed answers: `factory`, `country`, `bays`, and `trucks` as "6 x 28 t"."""
+    fleet = []
+    for part in filter(None, map(str.strip, re.split(r";|\+|, ", answers.get("trucks", "")))):
+        count, size = match.groups() if (match := _FLEET.fullmatch(part)) else ("0", "?")
+        kg = read_values(TRUCKS.column("capacity_kg"), [size]).by_cell[size]
+        if not isinstance(kg, int | float):
+            message = f"{quoted(part)} is no fleet. Write the trucks like 6 x 28 t; 2 x 18 t."
+            raise InputError([Problem(message)])
+        fleet.append((int(count), kg))
+    factory, country, bays = (answers.get(name, "") for name in ("factory", "country", "bays"))
+    return with_company(draft, factory=factory, trucks=fleet, country=country, bays=bays)
 
 
 def _place(text: str) -> dict[str, str]:

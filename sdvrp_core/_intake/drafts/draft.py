@@ -1,16 +1,27 @@
 """A day's tables as text that can be shown and mended, faults and all, and how they were read."""
 
-from collections.abc import Iterable, Mapping
+import re
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
 from sdvrp_core._domain.words import counted
 from sdvrp_core._intake.cells.grid import Fault, plain, text_of
+from sdvrp_core._intake.cells.names import name_key
 from sdvrp_core._intake.problems import Problem
 from sdvrp_core._intake.schema.tables import PLACE, TABLES
 from sdvrp_core._intake.schema.values import value_text
 
 ROW = "row"
 DraftRow = dict[str, str]  # the filled cells by column, and the row's number under ROW
+
+
+def typable(text: str) -> str:
+    """Without the signs that a shell acts on. They do not count in a question or its answer."""
+    return re.sub(r'["$`\\!%=]', "", text)
+
+
+def answer_key(text: str) -> str:
+    return name_key(typable(text))
 
 
 @dataclass(frozen=True)
@@ -55,6 +66,27 @@ class DraftTable:
     problems: tuple[Problem, ...] = ()
     warnings: tuple[Problem, ...] = ()
     remembered: bool = False  # it comes from an earlier day
+    answers: Mapping[str, str] = field(default_factory=dict, compare=False)  # by `answer_key`
+
+    def ask(
+        self,
+        question: str,
+        message: str,
+        choices: Iterable[str] = (),
+        rows: Iterable[int | str] = (),
+        column: str = "",
+        kind: str = "",
+    ) -> Problem:
+        """A problem or a warning that takes an answer, which `answer` finds on the next reading."""
+        problem = self.problem(message, None, column, kind, choices)
+        return replace(problem, rows=tuple(map(int, rows)), question=question)
+
+    def answer(self, question: str, choices: Sequence[str] = ()) -> str | None:
+        """What the user has answered, if anything. With `choices`, it must be one of them."""
+        given = self.answers.get(answer_key(question)) if self.answers else None
+        if given is None or not choices or given in choices:
+            return given
+        return next((to for to in choices if answer_key(to) == answer_key(given)), None)
 
     def problem(
         self,
@@ -85,7 +117,10 @@ class DraftTable:
                 number = str(last)
             if cells:
                 kept.append({ROW: number} | cells)
-        return self if tuple(kept) == self.rows else replace(self, rows=tuple(kept), problems=())
+        if tuple(kept) == self.rows:
+            return self
+        open_questions = tuple(problem for problem in self.problems if problem.question)
+        return replace(self, rows=tuple(kept), problems=open_questions)
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -66,12 +66,17 @@ def _choose(rivals: list[Sheet]) -> tuple[DraftTable, list[Sheet]]:
     best = max(rivals, key=merit)
     table = best.table
     assert table is not None
-    if len(level := [sheet.report.sheet for sheet in rivals if merit(sheet) == merit(best)]) > 1:
+    level = {sheet.report.sheet: sheet for sheet in rivals if merit(sheet) == merit(best)}
+    question = f"sheet of {table.name}"
+    if answer := table.answer(question, list(level)):
+        best = level[answer]
+        table = best.table or table
+    elif len(level) > 1:
         message = (
-            f"The sheets {listed(map(quoted, level))} could each be {table.name}. Give the right "
-            f"one the name {table.name}, or join them in one sheet."
+            f"The sheets {listed(map(quoted, level))} could each be {table.name}. Say which "
+            "counts, or join them in one sheet."
         )
-        clash = Problem(message, table.file, table=table.name, kind="sheet", choices=tuple(level))
+        clash = replace(table.ask(question, message, level, kind="sheet"), sheet="")
         table = replace(table, problems=(clash, *table.problems))
     lengths = next((sheet for sheet in rivals if sheet.holds_only_km and sheet is not best), None)
     if lengths and lengths.table:

@@ -20,7 +20,7 @@ from sdvrp_core._intake.layout.header_row import (
     matched,
     name_weight,
 )
-from sdvrp_core._intake.layout.mapping import Choices, choice_for, sheet_key
+from sdvrp_core._intake.layout.mapping import Choices, choice_for, sheet_key, typed_part
 from sdvrp_core._intake.layout.matrix import (
     CELLS,
     Matrix,
@@ -84,7 +84,8 @@ def understand(
     if table is None or choice.get("table") == "":
         return Sheet(report, dismissed=choice.get("table") == "" or folded(grid.sheet) in _ABOUT)
     weight = BY_HAND if by_hand and not choice.get("borrowed") else name_weight(table.name, name)
-    empty = DraftTable(name=table.name, file=file, sheet=grid.sheet)
+    answers = {**choice.get("answers", {}), **typed_part(mapping, "answers")}
+    empty = DraftTable(name=table.name, file=file, sheet=grid.sheet, answers=answers)
     sheet = Sheet(replace(report, table=table.name), empty, weight, True, grid.hidden)
     if not grid.rows:
         return sheet
