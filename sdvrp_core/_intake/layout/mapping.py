@@ -13,7 +13,7 @@ from sdvrp_core._intake.problems import Problem
 # By key: {"format": 1, "table": str | None, "columns": {}, "units": {}, "answers": {}}
 Choices = Mapping[str, Any]
 _FORMAT = 1
-_NO_CHOICE = {"format": _FORMAT, "table": None, "columns": {}, "units": {}}
+_NO_CHOICE: Choices = {"format": _FORMAT, "table": None, "columns": {}, "units": {}}
 _TYPED = "*"  # the key of what the command or the library was given, for any sheet
 
 
