@@ -11,24 +11,22 @@ from sdvrp_core._domain.comparison import Tradeoff
 from sdvrp_core._domain.dry_run import VARIATION_PERCENT
 from sdvrp_core._domain.plan import Plan
 from sdvrp_core._domain.words import listed
+from sdvrp_core._present.exports.errors import ExportError
+from sdvrp_core._present.exports.paper.request import Paper
 from sdvrp_core._present.exports.plan_json import plans_json
 from sdvrp_core._present.words.names import day_title
 from sdvrp_core._travel.shapes import with_road_shapes
 
 # Imported when needed: each brings a heavy library of its own.
 _WRITERS = {
-    ".pdf": "pdf",
+    ".pdf": "paper.pdf",
     ".xlsx": "plan_workbook",
     ".html": "report",
     ".csv": "trips_csv",
     ".geojson": "trips_geojson",
 }
 _DRAW_ROADS = ("report", "trips_geojson")
-_SHOW_DRY_RUN = ("report", "pdf")
-
-
-class ExportError(ValueError):
-    """The plans cannot be exported; the message says why."""
+_WHOLE_PDF = Paper()
 
 
 class Format(NamedTuple):
@@ -40,7 +38,7 @@ class Format(NamedTuple):
 FORMATS = {
     ".pdf": Format(
         "Summary and run sheets",
-        "A management summary with charts, and one A4 run sheet for each driver.",
+        "One PDF with the summary, and the run sheets of each plan.",
         "application/pdf",
     ),
     ".xlsx": Format(
@@ -65,6 +63,7 @@ def export_bytes(
     *,
     tradeoff: Tradeoff | None = None,
     variation: float = VARIATION_PERCENT,
+    paper: Paper = _WHOLE_PDF,
 ) -> bytes:
     """A plan that breaks a rule is marked as not valid, and gets no run sheets."""
     writer = _WRITERS[_known(extension)]
@@ -74,16 +73,16 @@ def export_bytes(
         raise ExportError(f"A plan does not belong to its day. {unknown[0]}")
     if writer in _DRAW_ROADS:
         plans = with_road_shapes(plans)
-    more = [variation] if writer in _SHOW_DRY_RUN else []
+    more = {"report": (variation,), "paper.pdf": (variation, paper)}.get(writer, ())
     content: bytes = import_module(f"{__package__}.{writer}").write(plans, tradeoff, *more)
     return content
 
 
-def file_name(plans: Sequence[Plan], extension: str) -> str:
+def file_name(plans: Sequence[Plan], extension: str, what: str = "plan") -> str:
     title = day_title(plans[0].day) if plans else ""
     words = re.findall(r"[^\W_]+", re.sub(r"\.\w{3,4}\b", "", title)[:60])
     flag = ["NOT-VALID"] if any(plan.violations for plan in plans) else []
-    return "-".join(["plan", *words, *flag]) + _known(extension)
+    return "-".join([what, *words, *flag]) + _known(extension)
 
 
 def _known(extension: str) -> str:
@@ -99,9 +98,11 @@ def write_export(
     plans: Sequence[Plan],
     tradeoff: Tradeoff | None = None,
     variation: float = VARIATION_PERCENT,
+    paper: Paper = _WHOLE_PDF,
 ) -> None:
     extension = path.suffix.lower()
     if extension == ".json":
         path.write_text(json.dumps(plans_json(plans, variation), indent=1), encoding="utf-8")
     else:
-        path.write_bytes(export_bytes(plans, extension, tradeoff=tradeoff, variation=variation))
+        data = export_bytes(plans, extension, tradeoff=tradeoff, variation=variation, paper=paper)
+        path.write_bytes(data)

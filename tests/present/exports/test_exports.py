@@ -9,7 +9,8 @@ import pytest
 
 from sdvrp_core import verify
 from sdvrp_core._domain.build import declare_shortfalls
-from sdvrp_core._present.exports.formats import FORMATS, ExportError, export_bytes, file_name
+from sdvrp_core._present.exports.errors import ExportError
+from sdvrp_core._present.exports.formats import FORMATS, export_bytes, file_name
 from sdvrp_core._present.exports.workbook import workbook_bytes
 from sdvrp_core._present.tables.table import Column, Table
 from tests.builders import make_day

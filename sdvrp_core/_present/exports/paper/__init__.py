@@ -1,0 +1,1 @@
+"""The PDF: Python says what the pages hold, and the templates in typst/ lay it out."""
