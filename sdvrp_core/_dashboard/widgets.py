@@ -1,11 +1,13 @@
 """Small pieces that many panels share. Whatever takes text here shows it literally."""
 
 import datetime
+import math
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from typing import Any, NoReturn
 
 import streamlit as st
+from streamlit.runtime import memory_media_file_storage
 
 from sdvrp_core._dashboard import navigation
 from sdvrp_core._history.errors import StoreError
@@ -18,11 +20,14 @@ def is_dark() -> bool:
     return st.context.theme.type == "dark"
 
 
-def local_time(moment: datetime.datetime) -> str:
-    """In the browser's time zone, where it is known."""
+def local_zone() -> datetime.tzinfo | None:
+    """The browser's, where it is known."""
     offset = st.context.timezone_offset
-    zone = None if offset is None else datetime.timezone(datetime.timedelta(minutes=-offset))
-    return f"{moment.astimezone(zone):%Y-%m-%d %H:%M}"
+    return None if offset is None else datetime.timezone(datetime.timedelta(minutes=-offset))
+
+
+def local_time(moment: datetime.datetime) -> str:
+    return f"{moment.astimezone(local_zone()):%Y-%m-%d %H:%M}"
 
 
 def title(text: str, caption: str = "") -> None:
@@ -92,6 +97,13 @@ def table(frame: Any, **options: Any) -> None:
 def download(
     label: str, make: Callable[[], bytes], file_name: str, mime: str, **options: Any
 ) -> None:
-    """The file is made when it is asked for, and the click does not redraw the page."""
+    """Every download button. The file is made on the click, which does not redraw the page.
+
+    Another tab may have opened another day by then. So `make` must hold what the page shows, and
+    not fetch it from the workspace.
+    """
+    # Streamlit knows a file over 1 MiB by three samples of it, and serves the first file that it
+    # stored under them: an older backup, or a colleague's. It has no option against that.
+    vars(memory_media_file_storage)["_PARTIAL_HASH_THRESHOLD"] = math.inf
     options = {"icon": ":material/download:", "on_click": "ignore"} | options
     st.download_button(label, make, file_name, mime, **options)

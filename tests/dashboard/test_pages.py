@@ -43,7 +43,7 @@ def test_with_a_day_but_no_plan_a_page_offers_to_plan(visitor, page):
         ("customers", "plotly_chart", 2),
         ("orders", "plotly_chart", 1),
         ("trucks", "plotly_chart", 2),
-        ("download", "download_button", 5),
+        ("download", "download_button", 7),
         ("tables", "dataframe", 1),
         ("replan", "multiselect", 3),
     ],

@@ -10,8 +10,8 @@ from sdvrp_core._domain.build import build_plan
 from sdvrp_core._domain.tables import Depot
 from sdvrp_core._domain.trip import Stop, Times
 from sdvrp_core._present.exports.formats import export_bytes
+from sdvrp_core._present.exports.paper.run_sheets import run_sheets
 from sdvrp_core._present.exports.plan_json import plans_json
-from sdvrp_core._present.exports.run_sheets import run_sheets
 from sdvrp_core._present.maps.routes import map_message
 from sdvrp_core._present.waits import truck_days
 from sdvrp_core._present.words.notes import all_notes, limits_note
@@ -76,13 +76,10 @@ def test_the_chart_of_bays():
 
 
 def test_a_run_sheet_leads_from_home_and_back():
-    leave, trip, back = list(run_sheets([network_plan()]))[1]["rows"]
+    leave, trip, back = list(run_sheets(network_plan(), "A plan", None))[1]["rows"]
     assert leave["event"] == "Leave Yard, and drive empty to Works"
-    assert trip["notes"] == [
-        "Closed 12:00–13:00",
-        "Finish by 14:00",
-        "07:20–07:30 Queueing for a bay at A",
-    ]
+    assert trip["window"] == ["Closed 12:00–13:00", "Finish by 14:00"]
+    assert trip["pauses"] == ["07:20–07:30 Queueing for a bay at A"]
     assert back == {"time": "08:45", "event": "Back at Yard"}
 
 

@@ -1,49 +1,91 @@
 """Every export of the plans on show."""
 
+import datetime
 from collections.abc import Sequence
-from functools import partial
+from typing import Any
 
 import streamlit as st
 
 from sdvrp_core._dashboard import fields, widgets
+from sdvrp_core._dashboard.plans.sheets import sheets_button, sheets_note
 from sdvrp_core._dashboard.plans.yard import variation
 from sdvrp_core._dashboard.state.plan_list import same_day
 from sdvrp_core._dashboard.state.workspace import Workspace
 from sdvrp_core._domain.plan import Plan
 from sdvrp_core._present.exports.formats import FORMATS, export_bytes, file_name
+from sdvrp_core._present.exports.paper.request import Paper, Parts
 from sdvrp_core._present.text import markdown_text
-from sdvrp_core._present.words.names import plan_name
+from sdvrp_core._present.words.names import day_facts, plan_name, report_title
 
 _ALL = "All plans on show"
 
 
 def show_downloads(workspace: Workspace, plans: Sequence[Plan]) -> None:
+    # Tabs share the open day, so after any click here it may be another one.
+    days = dict.fromkeys(f"{report_title(plan.day)}. {day_facts(plan.day)}." for plan in plans)
+    st.markdown(markdown_text(" ".join(days)))
+    meeting, drivers = st.columns(2, border=True)
+    with meeting:
+        _describe(
+            "For a meeting",
+            "Two pages: the answer, the figures, the maps, surplus and remainder, the trade-off.",
+        )
+        summary_button(workspace, plans, type="primary")
+    with drivers:
+        _show_sheets(workspace, plans)
+    widgets.heading("Other files")
     plans = _chosen(workspace, plans)
+    for column, (extension, kind) in zip(
+        st.columns(len(FORMATS), border=True), FORMATS.items(), strict=True
+    ):
+        with column:
+            _describe(kind.title, kind.description)
+            label, key = f"Download {extension}", f"download{extension}"
+            _button(workspace, plans, label, extension, key=key, width="stretch")
+
+
+def summary_button(workspace: Workspace, plans: Sequence[Plan], **options: Any) -> None:
+    label = "Download the summary"
+    _button(workspace, plans, label, ".pdf", "summary", key="download_summary", **options)
+
+
+def _describe(title: str, description: str) -> None:
+    st.markdown(f"**{markdown_text(title)}**")
+    with st.container(height="stretch"):
+        widgets.note(description)
+
+
+def _show_sheets(workspace: Workspace, plans: Sequence[Plan]) -> None:
+    _describe("For the drivers", "A sheet for each truck, with addresses, windows and signatures.")
+    by_name = {plan_name(plan): plan for plan in plans}
+    plan = plans[0]
+    if len(plans) > 1:
+        plan = by_name[fields.switch(workspace, "sheets_for", "Run sheets for", list(by_name))]
+    if note := sheets_note(workspace, plan):
+        widgets.note(note)
+    with st.container(horizontal=True, vertical_alignment="center"):
+        sheets_button(workspace, plan, type="primary")
+
+
+def _button(
+    workspace: Workspace,
+    plans: Sequence[Plan],
+    label: str,
+    extension: str,
+    parts: Parts = "both",
+    **options: Any,
+) -> None:
     curve, entries = workspace.curve, workspace.plan_list.by_name
     fits = curve and all(same_day(curve.made_from, entries[plan_name(p)].made_from) for p in plans)
     tradeoff = curve.tradeoff if curve and fits else None
-    order = sorted(FORMATS, key=lambda extension: extension != ".pdf")
-    for column, extension in zip(st.columns(len(order), border=True), order, strict=True):
-        kind = FORMATS[extension]
-        with column:
-            st.markdown(f"**{markdown_text(kind.title)}**")
-            with st.container(height="stretch"):
-                widgets.note(kind.description)
-            widgets.download(
-                f"Download {extension}",
-                partial(
-                    export_bytes,
-                    plans,
-                    extension,
-                    tradeoff=tradeoff,
-                    variation=variation(workspace),
-                ),
-                file_name(plans, extension),
-                kind.mime,
-                key=f"download{extension}",
-                type="primary" if extension == ".pdf" else "secondary",
-                width="stretch",
-            )
+    percent, zone = variation(workspace), widgets.local_zone()
+
+    def make() -> bytes:
+        paper = Paper(parts, at=datetime.datetime.now(zone))
+        return export_bytes(plans, extension, tradeoff=tradeoff, variation=percent, paper=paper)
+
+    name = file_name(plans, extension, "summary" if parts == "summary" else "plan")
+    widgets.download(label, make, name, FORMATS[extension].mime, **options)
 
 
 def _chosen(workspace: Workspace, plans: Sequence[Plan]) -> Sequence[Plan]:
@@ -51,10 +93,11 @@ def _chosen(workspace: Workspace, plans: Sequence[Plan]) -> Sequence[Plan]:
         return plans
     options = [_ALL, *map(plan_name, plans)]
     chosen = st.radio(
-        "For a meeting take all plans; for the drivers, the one that they are to run",
+        "Plans in these files",
         options,
         format_func=markdown_text,
         horizontal=True,
+        label_visibility="collapsed",
         **fields.remembered(workspace, "download_of", _ALL, options),
     )
     return [plan for plan in plans if chosen in (_ALL, plan_name(plan))]
