@@ -1,4 +1,4 @@
-"""The plans that a user has, and which of them the pages show."""
+"""The plans that a user has, which of them the pages show, and which one is being driven."""
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
@@ -22,6 +22,8 @@ class PlanList:
 
     entries: tuple[ListedPlan, ...] = ()
     shown_names: tuple[str, ...] = ()
+    driven_name: str = ""  # edits, replanning and run sheets start from it; "" only with no plans
+    chosen_name: str = ""  # the one that the user last chose to drive, which a new solve respects
 
     @property
     def by_name(self) -> dict[str, ListedPlan]:
@@ -31,6 +33,16 @@ class PlanList:
     def shown(self) -> tuple[Plan, ...]:
         entries = self.by_name
         return tuple(entries[name].plan for name in self.shown_names)
+
+    @property
+    def driven(self) -> ListedPlan | None:
+        return self.by_name.get(self.driven_name)
+
+    def driving(self, name: str) -> "PlanList":
+        """Make this listed plan the one being driven, and show it."""
+        if name not in self.by_name:
+            return self
+        return replace(self, driven_name=name, chosen_name=name).showing([*self.shown_names, name])
 
     def stale_names(self, day: Day | None) -> list[str]:
         """The plans on show that were made from other inputs than `day`."""
@@ -49,15 +61,19 @@ class PlanList:
         for plan, name in zip(plans, plan_names(plans), strict=True):
             entries.pop(name, None)  # whichever objective reported first, the order is this one
             entries[name] = ListedPlan(named(plan, name), made_from)
-        keep = {*self.shown_names, *plan_names(plans)}
+        keep = {*self.shown_names, self.chosen_name, self.driven_name, *plan_names(plans)}
         spare = [name for name in entries if name not in keep]
         for name in spare[: max(0, len(entries) - MOST_PLANS)]:
             del entries[name]
-        return replace(self, entries=tuple(entries.values()))
+        driven = self.driven_name or next(iter(entries), "")
+        return replace(self, entries=tuple(entries.values()), driven_name=driven)
 
     def with_result(self, plans: Sequence[Plan], day: Day | None) -> "PlanList":
-        """Show a new solve. Earlier plans for that day, made otherwise, stay for comparing."""
-        plan_list = PlanList()
+        """Show a new solve. Earlier plans for that day, made otherwise, stay for comparing.
+
+        Its first plan is driven, unless the user has chosen one that is listed for this very day.
+        """
+        plan_list = PlanList(chosen_name=self.chosen_name)
         earlier = []
         for name, entry in self.by_name.items():
             if _title(entry.made_from) != _title(day):
@@ -69,7 +85,19 @@ class PlanList:
                 plan_list = plan_list.adding([entry.plan], entry.made_from)
         for entry in earlier:
             plan_list = plan_list.adding([entry.plan], entry.made_from)
-        return plan_list.adding(plans, day).showing(plan_names(plans))
+        plan_list = plan_list.adding(plans, day).showing(plan_names(plans))
+        chosen = plan_list.by_name.get(self.chosen_name)
+        if chosen and same_day(chosen.made_from, day):
+            return plan_list.driving(self.chosen_name)
+        return replace(plan_list, driven_name=plan_list.shown_names[0])
+
+    def without(self, name: str) -> "PlanList":
+        """Any plan but the one being driven."""
+        if name == self.driven_name:
+            return self
+        entries = tuple(entry for other, entry in self.by_name.items() if other != name)
+        shown = tuple(other for other in self.shown_names if other != name)
+        return replace(self, entries=entries, shown_names=shown or (self.driven_name,))
 
     def free_name(self, wanted: str) -> str:
         names = (wanted, *(f"{wanted} ({number})" for number in range(2, MOST_PLANS + 3)))
