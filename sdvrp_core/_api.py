@@ -155,12 +155,33 @@ def dry_run(plan: Plan, variation: float = 15, *, seed: int = 0) -> "DryRun":
     return replaying.dry_run(plan, variation, seed)
 
 
-def export(plans: Plans, path: File) -> None:
-    """Write .xlsx, .html, .pdf, .csv, .geojson or .json, by the extension of the path."""
-    from sdvrp_core._present.exports.formats import write_export
+def export(
+    plans: Plans,
+    path: File,
+    *,
+    pdf: Literal["summary", "sheets", "both"] = "both",
+    sheets_for: Plan | str | None = None,
+    since: Plan | File | None = None,
+) -> None:
+    """Write .xlsx, .html, .pdf, .csv, .geojson or .json, by the extension of the path.
 
+    A PDF holds the summary, run sheets, or both. `sheets_for` chooses the plan that gets sheets.
+    They mark what has changed `since` an earlier plan, or the PDF of its sheets.
+    """
+    from sdvrp_core._present.exports.formats import write_export
+    from sdvrp_core._present.exports.paper.printed import Printed, read_record
+    from sdvrp_core._present.exports.paper.request import paper_for
+
+    if Path(path).suffix.lower() != ".pdf" and (pdf != "both" or sheets_for or since):
+        raise ValueError(f"pdf, sheets_for and since are for a .pdf file, and {path} is none.")
     curve = plans if isinstance(plans, Tradeoff) else None
-    write_export(Path(path), curve.highlights() if curve else _listed(plans), curve)
+    shown = curve.highlights() if curve else _listed(plans)
+    if isinstance(since, Plan):
+        earlier = [Printed.of(since)]
+    else:
+        earlier = read_record(Path(since)) if since else []
+    paper = paper_for(shown, pdf, sheets_for, earlier, usual=shown[-1] if curve else None)
+    write_export(Path(path), shown, curve, paper=paper)
 
 
 def frame(
