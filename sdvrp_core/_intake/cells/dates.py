@@ -26,6 +26,21 @@ _MONTHS = [
 ]
 _TIME = re.compile(r"[ T]\d{1,2}:\d\d.*")
 _NUMERIC = re.compile(r"(?:[^\W\d]+\.?,? )?(\d{1,4})([./ -]) ?(\d{1,2})\2 ?(\d{1,4})\.?")
+_SERIAL = re.compile(r"([3-6]\d{4})(?:[.,](\d+))?")  # a date cell without its format
+_WEEKDAY = r"(?!(?:to|until|till|bis|von|from|and|und|by|ab|am|pm|uhr|à|a|h) )[^\W\d]{2,10}\.?,? "
+_MONTH, _DAY = r"[^\W\d]{3,10}\.?", r"\d{1,2}(?:\.|st|nd|rd|th|er)?"
+DATE = re.compile(
+    rf"(?<![\w:.])(?:{_WEEKDAY})?(?:\d{{4}}([./-])\d\d?\1\d\d?"
+    r"|\d\d?([./-]) ?\d\d?\2 ?(?:\d{4}|\d\d)"
+    rf"|{_DAY}[ -](?:de )?{_MONTH},?[ -](?:de )?(?:\d{{4}}|\d\d)"
+    rf"|{_MONTH} {_DAY},? \d{{4}})(?!:?\d)",
+    re.IGNORECASE,
+)
+_JOINT = re.compile(r"^[ ,./-]*(?:T(?=\d)|(?:at|um|à|ore|a las) |@)? ?|[ ,]+$", re.IGNORECASE)
+# With such an offset the time is local as it stands. UTC is not, and stays in the text.
+_OFFSET = re.compile(
+    r"(?:(?<=T\d\d:\d\d:\d\d)(?:\.\d+)?-|(?<=:\d\d)(?:\.\d+)? ?\+)(?!00)\d\d:?\d\d$"
+)
 _SERIAL_ZERO = datetime.date(1899, 12, 30)
 
 
@@ -34,17 +49,31 @@ def date_readings(cell: str | float) -> dict[str, datetime.date]:
     text = _TIME.sub("", " ".join(text_of(cell).split()))
     if match := _NUMERIC.fullmatch(text):
         first, second, third = map(int, match.group(1, 3, 4))
-        if len(match[1]) == 4:
-            return _either(_date(first, second, third))
+        if len(match[1]) == 4:  # programs put a time that has no date on 0001-01-01 or 1970-01-01
+            return _either(_date(first, second, third) if first > 1970 else None)
         found = {DAY_FIRST: _date(third, second, first), MONTH_FIRST: _date(third, first, second)}
         if match[2] == ".":  # nobody puts the month first with points
             return _either(found[DAY_FIRST])
         return {order: date for order, date in found.items() if date}
     if re.fullmatch(r"20\d{6}", text):
         return _either(_date(int(text[:4]), int(text[4:6]), int(text[6:])))
-    if re.fullmatch(r"[3-6]\d{4}([.,]\d+)?", text):  # a date cell without its format
+    if _SERIAL.fullmatch(text):
         return _either(_SERIAL_ZERO + datetime.timedelta(int(text[:5])))
     return _either(_with_month_name(text))
+
+
+def split_date(text: str) -> tuple[str, str]:
+    """The date in a text and the rest, such as a time. With no date, the first is empty."""
+    text = _OFFSET.sub("", " ".join(text[:200].split()))
+    if serial := _SERIAL.fullmatch(text):
+        minutes = round(float(f"0.{serial[2] or 0}") * 24 * 60)
+        return serial[1], f"{minutes // 60:02d}:{minutes % 60:02d}" if minutes else ""
+    if date := DATE.search(text):
+        return date[0], _JOINT.sub("", f"{text[: date.start()]}{text[date.end() :]}")
+    date_alone = _TIME.sub("", text)
+    if date_readings(date_alone):
+        return date_alone, _JOINT.sub("", text[len(date_alone) :])
+    return "", text
 
 
 def read_dates(

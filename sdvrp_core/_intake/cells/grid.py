@@ -17,6 +17,24 @@ class Fault:
     kind: str = ""
 
 
+class Measured(float):
+    """A number that its cell's format shows with a unit, as 28 is shown as "28 t"."""
+
+    __slots__ = ("unit",)
+    unit: str
+
+    def __new__(cls, number: float, unit: str) -> "Measured":
+        self = super().__new__(cls, number)
+        self.unit = unit
+        return self
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Measured) and (self.real, self.unit) == (other.real, other.unit)
+
+    def __hash__(self) -> int:
+        return hash((self.real, self.unit))
+
+
 Cell = str | float | Fault
 Area = tuple[int, int, int, int]  # top, left, bottom, right: from 0, inclusive
 
@@ -42,6 +60,8 @@ class Grid:
     merged: list[Area] = field(default_factory=list)
     hidden: bool = False
     hidden_rows: frozenset[int] = frozenset()
+    # By row number and column index: what is left of a cell without the text that is struck out.
+    struck: dict[int, dict[int, str]] = field(default_factory=dict)
     separator: str = ""  # of a text file
     notes: tuple[str, ...] = ()
     warnings: tuple[str, ...] = ()
@@ -126,7 +146,7 @@ def text_of(value: object) -> str:
         return cell.text
     if isinstance(cell, str):
         return cell
-    return str(int(cell)) if abs(cell) < 1e17 and cell == int(cell) else repr(float(cell))
+    return str(int(cell)) if abs(cell) < 1e17 and not cell % 1 else repr(float(cell))
 
 
 def shortened(text: str) -> str:

@@ -10,8 +10,12 @@ _SAME_SIGNS = str.maketrans(
     | {chr(ord(sign) + 0xFEE0): sign for sign in "0123456789.,:+-"}  # their full-width forms
 )
 _NUMBER_AND_UNIT = re.compile(
-    r"([+-]? ?[.,]?\d(?:[\d.,' ]*\d)?(?:[eE][+-]?\d+)?)(?:[.,]-{0,2})? ?(\D*|m3)", re.ASCII
+    r"([+-]? ?[.,]?\d(?:[\d.,' ]*\d)?(?:[eE][+-]?\d+)?)(?:[.,]-{0,2})? ?(\D*|\D*(?:m|yd|ft)3)",
+    re.ASCII | re.IGNORECASE,
 )
+# Ledgers write 28- or (28) for -28. The Swiss 28.- is a round sum.
+_MINUS_BEHIND = re.compile(r"([\d.,' ]*\d) ?-( ?[^\d-]\D*3?)?|([\d.,' ]*\d)( ?[^\W\d]+3?) ?-")
+_BRACKETED = re.compile(r"\((\d[^()]*)\)([^()]*)")
 
 
 def _pattern(mark: str, other: str) -> re.Pattern[str]:
@@ -33,9 +37,16 @@ def tidy(text: str) -> str:
     return " ".join(text.translate(_SAME_SIGNS).split())
 
 
+def signed(text: str) -> str:
+    """A tidy number with its minus in front, wherever it was written."""
+    text = tidy(text)
+    match = ("-" in text and _MINUS_BEHIND.fullmatch(text)) or _BRACKETED.fullmatch(text)
+    return "-" + "".join(filter(None, match.groups())) if match else text
+
+
 def split_unit(text: str) -> tuple[str, str] | None:
     """ "15,5 t" gives ("15,5", "t"); None if it is no number."""
-    match = _NUMBER_AND_UNIT.fullmatch(tidy(text)) if len(text) < 60 else None
+    match = _NUMBER_AND_UNIT.fullmatch(signed(text)) if len(text) < 60 else None
     return (match[1], match[2]) if match else None
 
 
@@ -58,9 +69,10 @@ def number_text(value: float) -> str:
 
 def degrees(text: str) -> float | None:
     """A latitude or longitude, in decimals or as 46°31'12"N."""
-    if "e-" in text:
-        return readings(text).get(".")
-    match = _DEGREES.fullmatch(tidy(text).upper().removeprefix("+"))
+    text = signed(text[:60]).upper()
+    if re.search(r"\dE[+-]?\d", text):  # 4.666E+01, where the E is no east
+        return readings(text.replace(",", ".")).get(".")
+    match = _DEGREES.fullmatch(text.removeprefix("+"))
     if not match or match[1] == "O":  # east in German, west in French
         return None
     whole, minutes, seconds = (

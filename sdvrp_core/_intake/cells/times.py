@@ -1,10 +1,13 @@
-"""Clock times and spans of hours and minutes. Spreadsheets' time cells arrive here as text."""
+"""Clock times, windows and spans of hours. Spreadsheets' time cells arrive here as text."""
 
 import re
+from typing import NamedTuple
 
 from sdvrp_core._domain.tables import Spans
-from sdvrp_core._intake.cells.grid import Fault, quoted, text_of
+from sdvrp_core._intake.cells.dates import DATE, date_readings, split_date
+from sdvrp_core._intake.cells.grid import Fault, Measured, quoted, text_of
 from sdvrp_core._intake.cells.numbers import tidy
+from sdvrp_core._intake.cells.units import unit_named
 
 DAY_MINUTES = 24 * 60
 _NOON = 12 * 60
@@ -17,14 +20,25 @@ _SPANS = (
 )
 _CLOCK = re.compile(
     r"(\d{1,2})(?:(?:[:.]| ?h ?| uhr )([0-5]\d)(?:[:.]([0-5]\d)(?:[.,]\d+)?)?)?"
-    rf" ?(?:([ap])\.? ?m\.?|uhr|{_HOUR})?"
+    rf" ?(?:uhr|{_HOUR})?"
 )
-_UNTIL = re.compile(
-    r" ?(?:[-–—]+|\.\.+|(?<![a-z])(?:to|until|till|à|a|bis|alle|hasta)(?![a-z.])) ?"
-)
-_FROM = re.compile(r"^(?:from|de|von|dalle|desde) ")
-_AND = re.compile(r"[;,/&+|\n]| (?:and|et|und|e|y) |(?<=[:.h]\d\d) +(?=\d)")
-_LEADING_DATE = re.compile(r"\d{1,4}[./-]\d{1,2}[./-]\d{1,4},?[ t]")
+_HALF = re.compile(r"(.*\d) ?([ap])(?:\.? ?m\.?)?")
+_NAMED = {"noon": "12 pm", "12 noon": "12 pm", "midday": "12 pm", "midnight": "12 am"}
+_UNTIL = re.compile(r"[-–—~]+|\.\.+|(?<![a-z])(?:to|until|till|à|a|bis|alle|hasta)(?![a-z.])")
+_FROM = re.compile(r"^(?:from|after|de|dès|après|à partir de|von|ab|nach|dalle|dopo le|desde) ")
+_BY = re.compile(r"^(?:by|before|avant|jusqu'à|vor|entro le|entro|antes de) ")
+_BETWEEN = re.compile(r"\b(?:between|entre|zwischen|tra) (.+?) (?:and|et|und|e|y) ")
+_AND = re.compile(r"[;,/&+|\n]| (?:and|or|et|ou|und|oder|e|o|y) |(?<=[:.h]\d\d) +(?=\d)")
+_DAY_MARK = "\ue000"  # stands in for a date, whose own signs would part the text
+_LONGEST = 200
+
+
+class Moment(NamedTuple):
+    minutes: int | None  # after midnight; None at the open end of a window, or for a date alone
+    date: str = ""  # as it is written
+
+
+Window = tuple[Moment, Moment]
 
 
 def span_minutes(text: str) -> float | None:
@@ -37,57 +51,134 @@ def span_minutes(text: str) -> float | None:
     return None
 
 
-def read_clock(cell: str | float) -> int | Fault:
+def read_moment(cell: str | float, unit: str | None = None) -> Moment | None:
+    """A time of day, a date or both. `unit` is what the header says of plain numbers."""
+    if isinstance(cell, Measured):
+        unit = unit_named("clock", cell.unit) or unit
+    text = tidy(text_of(cell))
+    if (minutes := _minutes(text.lower(), unit, typed=isinstance(cell, str))) is not None:
+        return Moment(minutes)
+    date, time = split_date(text)
+    minutes = _minutes(time.lower(), unit)
+    if not date or (time and minutes is None):
+        return None
+    return Moment(minutes, date if date_readings(date) else "")
+
+
+def read_clock(cell: str | float, unit: str | None = None) -> int | Fault:
     """Minutes after midnight. Hours up to 47 reach into the next morning."""
-    minutes = _clock_minutes(tidy(text_of(cell)).lower(), typed=isinstance(cell, str))
-    if minutes is None or not 0 <= minutes < 2 * DAY_MINUTES:
+    moment = read_moment(cell, unit)
+    if moment is None or moment.minutes is None:
         message = f"{quoted(cell)} cannot be read as a time of day. Write it like 06:30 or 14:00."
         return Fault(text_of(cell), message)
-    return int(minutes + 0.5)
+    return moment.minutes
+
+
+def read_windows(cell: str | float, unit: str | None = None) -> list[Window] | None:
+    """Each from and to in "7-12; 1-5 pm", "before 10:00" or "15.03.2027 07:00-12:00"."""
+    text = text_of(cell).lower()
+    if len(text) > _LONGEST or _DAY_MARK in text:
+        return None
+    dates = [match[0] for match in DATE.finditer(text) if date_readings(match[0])]
+    for date in dates:
+        text = re.sub(rf"{re.escape(date)}(?:t(?=\d)|[,:])?", _DAY_MARK, text, count=1)
+    windows, date = [], ""
+    for part in filter(None, map(tidy, _AND.split(_BETWEEN.sub(r"\1-", text)))):
+        own = [dates.pop(0) for _ in range(part.count(_DAY_MARK))] or [date]
+        if len(own) > 2 or not (ends := _ends(part.replace(_DAY_MARK, " "), unit)):
+            return None
+        date = own[-1]
+        windows.append((Moment(ends[0], own[0]), Moment(ends[1], date)))
+    return windows or None
 
 
 def read_spans(cell: str | float) -> Spans | Fault:
     """Spans of clock time, such as "12:00-13:00; 15h to 15h15"."""
     text = text_of(cell)
     spans = []
-    for part in [part for part in map(tidy, _AND.split(text.lower())) if part] or [text]:
-        written = _UNTIL.split(_FROM.sub("", part))
-        ends = [read_clock(end) for end in written]
-        if len(ends) != 2 or isinstance(ends[0], Fault) or isinstance(ends[1], Fault):
+    for start, end in read_windows(cell) or [(Moment(None), Moment(None))]:
+        if start.minutes is None or end.minutes is None or start.date:
             wanted = "Write it like 12:00-13:00, or 12:00-13:00; 15:00-15:15."
             return Fault(text, f"{quoted(cell)} cannot be read as from and to. {wanted}")
-        start, end = ends[0], ends[1]
-        if re.search(r"p\.? ?m", written[1]) and "m" not in written[0] and start + _NOON < end:
-            start += _NOON  # 1-2 pm
-        if start >= end:
+        if start.minutes >= end.minutes:
             wanted = "Write the earlier time first; 13:00 is 1 pm, and 26:00 is 2 the next morning."
-            return Fault(text, f"{quoted(part)} does not end after it begins. {wanted}")
-        spans.append((start, end))
+            return Fault(text, f"{quoted(cell)} does not end after it begins. {wanted}")
+        spans.append((start.minutes, end.minutes))
     return tuple(sorted(set(spans)))
 
 
+def _ends(text: str, unit: str | None) -> tuple[int | None, int | None] | None:
+    """The two ends of one window, of which one may be open."""
+    text = _BY.sub("-", tidy(text))
+    if opens := _FROM.match(text):
+        text = text[opens.end() :]
+    halves = [(text[: at.start()], text[at.end() :]) for at in _UNTIL.finditer(text)]
+    for half in [*halves, (text, "")] if opens else halves:
+        first, second = (_NAMED.get(end.strip(), end.strip()) for end in half)
+        start, end = _minutes(first, unit), _minutes(second, unit)
+        if start is not None and end is not None:
+            return _with_shared_half(first, start, second, end)
+        # "7 a" is a time, and no window that is open after 7.
+        if (end is not None and not first) or (
+            start is not None and not second and text[-1] != "a"
+        ):
+            return start, end
+    return None
+
+
+def _with_shared_half(first: str, start: int, second: str, end: int) -> tuple[int, int]:
+    """An am or pm at one end speaks for both, as in "1-3 pm", unless it cannot: "11-1 pm"."""
+    opens, closes = _HALF.fullmatch(first), _HALF.fullmatch(second)
+    if not (opens or closes):
+        return start, end
+    if closes and not opens and _is_twelve_hour(first, start):
+        start = end - ((end - start) % _NOON or _NOON)  # the last such time before the end
+        if start < 0:  # "9-12 am" is a morning, and "10-2 am" a night
+            shift = _NOON if end < 60 else DAY_MINUTES
+            start, end = start + shift, end + shift
+    elif opens and not closes and _is_twelve_hour(second, end):
+        end = start + ((end - start) % _NOON or _NOON)
+    elif closes and closes[2] == "a" and end < start and start >= _NOON:
+        end += DAY_MINUTES
+    return start, end
+
+
+def _is_twelve_hour(text: str, minutes: int) -> bool:
+    return 60 <= minutes < _NOON + 60 and not (text.startswith("0") and minutes >= 6 * 60)
+
+
+def _minutes(text: str, unit: str | None, *, typed: bool = True) -> int | None:
+    text = _NAMED.get(text, text)
+    half = unit[0] if unit in ("am", "pm") else None
+    if said := _HALF.fullmatch(text):
+        text, half = said.groups()
+    count = re.fullmatch(r"(0|[1-9]\d{0,3})(?:[.,]0+)? ?(min\w*)?", text)
+    if count and not half and (count[2] or unit == "min"):
+        minutes: float | None = int(count[1])
+    else:
+        minutes = _clock_minutes(text, typed=typed)
+    if minutes is None or minutes >= 2 * DAY_MINUTES:
+        return None
+    if half and 60 <= minutes < _NOON + 60:
+        minutes = minutes % _NOON + (_NOON if half == "p" else 0)
+    elif said and (half == "p") != (minutes >= _NOON):
+        return None
+    return int(minutes + 0.5)
+
+
 def _clock_minutes(text: str, *, typed: bool) -> float | None:
-    if date := _LEADING_DATE.match(text):
-        text = text[date.end() :]
     if re.fullmatch(r"0[.,]\d+", text) and not (typed and re.fullmatch(r"0\.[0-5]\d", text)):
         return float(text.replace(",", ".")) * DAY_MINUTES  # a time cell without its format
     if not typed and "." in text:
         return None  # 6.3 may be 06:30 or 06:18
-    if match := re.fullmatch(r"([01]?\d|2[0-4])([0-5]\d)", text):
-        return int(match[1]) * 60 + int(match[2]) if len(text) > 2 else _whole_hour(text)
     if text.startswith("pt"):
         return span_minutes(text)
-    if text.isdecimal():
-        return _whole_hour(text)
-    if not (match := _CLOCK.fullmatch(text)):
+    if text.isdecimal():  # 6, 630, 0630 or 063000
+        digits = text.zfill(4) if len(text) > 2 else f"{text:0>2}00"
+        match = re.fullmatch(r"([01]\d|2[0-4])([0-5]\d)([0-5]\d)?", digits)
+    else:
+        match = _CLOCK.fullmatch(text)
+    if not match:
         return None
-    hour, minute, second = (int(part or 0) for part in match.group(1, 2, 3))
-    if match[4]:
-        if not 1 <= hour <= 12:
-            return None
-        hour = hour % 12 + (12 if match[4] == "p" else 0)
+    hour, minute, second = (int(part or 0) for part in match.groups())
     return hour * 60 + minute + second / 60
-
-
-def _whole_hour(digits: str) -> int | None:
-    return int(digits) * 60 if len(digits) <= 2 and int(digits) <= 24 else None

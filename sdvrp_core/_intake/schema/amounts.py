@@ -5,17 +5,29 @@ import re
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from sdvrp_core._intake.cells.grid import Fault, quoted, text_of
+from sdvrp_core._intake.cells.grid import Fault, Measured, quoted, text_of
 from sdvrp_core._intake.cells.numbers import readings, split_unit
 from sdvrp_core._intake.cells.times import span_minutes
-from sdvrp_core._intake.cells.units import CURRENCIES, FACTORS, FOREIGN, SPOKEN, unit_named
+from sdvrp_core._intake.cells.units import (
+    CURRENCY,
+    FACTORS,
+    FOREIGN,
+    LITRES,
+    SPOKEN,
+    TON,
+    Nominal,
+    unit_named,
+)
 from sdvrp_core._intake.schema.column import Column
 
 Written = str | float
-_CURRENCY = re.compile(
-    rf"[€$£]|(?<![a-z])({CURRENCIES.replace(', ', '|')})(?![a-z])\.?|/ ?(h|km)$", re.IGNORECASE
-)
-_EXAMPLES = {"mass": "27000 kg or 27 t", "duration": "90 min, 1.5 h or 1:30"}
+_HOURLY = re.compile(r"(/ ?|per )(h|hr|hour|km)$", re.IGNORECASE)
+_TONS = {TON, "t", "short tons", "long tons"}
+_EXAMPLES = {
+    "mass": "27000 kg or 27 t",
+    "duration": "90 min, 1.5 h or 1:30",
+    "density": "1400 kg/m³ or 1.4 t/m³",
+}
 
 
 class _Amount(NamedTuple):
@@ -27,7 +39,7 @@ def read_amounts(
     column: Column, cells: Iterable[Written], unit: str | None
 ) -> tuple[dict[Written, float | Fault], str | None, str]:
     """Each cell's value in the column's own unit, the unit of bare numbers, and a warning."""
-    parsed = {cell: _parse(column, cell) for cell in cells}
+    parsed = {cell: _parse(column, cell, unit) for cell in cells}
     values: dict[Written, float | Fault] = {c: a for c, a in parsed.items() if isinstance(a, Fault)}
     amounts = {cell: amount for cell, amount in parsed.items() if isinstance(amount, _Amount)}
     bare = {cell: amount for cell, amount in amounts.items() if amount.unit is None}
@@ -35,8 +47,8 @@ def read_amounts(
     if bare and unit not in FACTORS[column.kind]:
         unit, faults, warning = _settle_unit(column, bare, unit)
         values |= faults
-    if unit == "h":
-        values |= _hours_or_clock(bare)
+    shown_as_hours = [c for c, a in amounts.items() if isinstance(c, Measured) and a.unit == "h"]
+    values |= _hours_or_clock([*bare, *shown_as_hours] if unit == "h" else shown_as_hours)
 
     options = {
         cell: _plausible(column, amount, unit)
@@ -45,10 +57,13 @@ def read_amounts(
     }
     marks = {mark for found in options.values() if len(found) == 1 for mark in found}
     for cell, found in options.items():
-        if len(set(found.values())) == 1:
-            values[cell] = checked(column, cell, next(iter(found.values())))
-        elif len(marks) == 1:
-            values[cell] = checked(column, cell, found[next(iter(marks))])
+        is_clear = len(set(found.values())) == 1 or max(found.values()) < 0
+        if is_clear or len(marks) == 1:
+            number = max(found.values()) if is_clear else found[next(iter(marks))]
+            values[cell] = value = checked(column, cell, number)
+            own = amounts[cell].unit or unit or ""
+            if (own == TON or own in LITRES) and not isinstance(value, Fault):
+                values[cell] = Nominal(number, own)
         else:
             small, large = (text_of(number) for number in sorted(amounts[cell].by_mark.values()))
             advice = f"Write {large} if the mark parts thousands, or add a zero if it is decimal."
@@ -79,14 +94,17 @@ def _fault(cell: Written, why: str, kind: str = "") -> Fault:
     return Fault(text_of(cell), f"{quoted(cell)} {why}", kind)
 
 
-def _parse(column: Column, cell: Written) -> _Amount | Fault:
+def _parse(column: Column, cell: Written, stated: str | None) -> _Amount | Fault:
+    if isinstance(cell, Measured):
+        return _as_shown(column, cell, stated)
     if not isinstance(cell, str):
         return _Amount({".": cell, ",": cell}, None)
     if column.kind == "duration" and (minutes := span_minutes(cell)) is not None:
         if cell.count(":") == 1 and column.usual and minutes > column.usual[1]:
             return _fault(cell, "is very long for hours and minutes. Write it like 20 min or 2 h.")
         return _Amount({".": minutes, ",": minutes}, "min")
-    text = _CURRENCY.sub("", cell) if column.kind == "money" else cell
+    text = CURRENCY.sub("", cell).strip() if column.kind in ("money", "mileage") else cell
+    text = _HOURLY.sub("", text) if column.kind == "money" else text
     number, suffix = split_unit(text) or ("", "")
     unit = unit_named(column.kind, suffix) if suffix else None
     by_mark = readings(number)
@@ -94,9 +112,32 @@ def _parse(column: Column, cell: Written) -> _Amount | Fault:
         example = _EXAMPLES.get(column.kind, "12 or 1.5")
         return _fault(cell, f"is not a number. Write it like {example}.")
     if suffix and unit in (None, FOREIGN):
-        known = " or ".join(column.units) or "a plain number"
-        return _fault(cell, f"has a unit that cannot be converted. Use {known}.")
+        return _fault(cell, f"has a unit that cannot be converted. Use {_known(column)}.")
     return _Amount(by_mark, unit)
+
+
+def _as_shown(column: Column, cell: Measured, stated: str | None) -> _Amount | Fault:
+    """A format is easily left over from other data, so it does not simply outrank the header."""
+    unit = unit_named(column.kind, cell.unit) if column.unit else None
+    shown = _Amount({".": cell.real, ",": cell.real}, unit)
+    bare, text = shown._replace(unit=None), f"{text_of(cell)} {cell.unit}"
+    factors = FACTORS[column.kind]
+    if unit == FOREIGN or (unit is None and stated is None and column.kind == "mass"):
+        return _fault(text, f"is shown in a unit that cannot be converted. Use {_known(column)}.")
+    if unit is None or stated not in factors or stated == column.unit == "per km":
+        return shown
+    if stated == unit or (TON in (stated, unit) and {stated, unit} <= _TONS):
+        return shown if stated == TON else bare
+    fitting = [a for a in (shown, bare) if column.is_usual(_plausible(column, a, stated)["."])]
+    if len(fitting) == 1:
+        return fitting[0]
+    why = f"is shown in {unit}, but the header says {stated}. Correct the format or the header."
+    return _fault(text, why)
+
+
+def _known(column: Column) -> str:
+    *most, last = column.units or ("a plain number",)
+    return f"{', '.join(most)} or {last}" if most else last
 
 
 def _plausible(column: Column, amount: _Amount, unit: str | None) -> dict[str, float]:
@@ -114,10 +155,9 @@ def _settle_unit(
 ) -> tuple[str | None, dict[Written, Fault], str]:
     """The unit of numbers that state none, the cells that stay in doubt, and a warning."""
     if stated is not None:
-        known = " or ".join(column.units)
-        why = f"The unit of this column cannot be converted. Give the amounts in {known}."
+        why = f"The unit of this column cannot be converted. Give the amounts in {_known(column)}."
         return None, {cell: Fault(text_of(cell), why) for cell in bare}, ""
-    if column.kind not in ("mass", "duration", "emission"):
+    if column.kind not in ("mass", "duration", "emission", "density"):
         return column.unit, {}, ""
     # Negative numbers and zeros get their own message, and say nothing about the unit.
     telling = [cell for cell, amount in bare.items() if max(amount.by_mark.values()) > 0]
@@ -152,7 +192,7 @@ def _settle_unit(
 
 def _same_either_way(column: Column, amount: _Amount) -> bool:
     """ "27.440" is 27,440 kg whether it is read as tonnes or as kg."""
-    found = {v for unit in column.units for v in _plausible(column, amount, unit).values()}
+    found = {v for unit in column.units[:2] for v in _plausible(column, amount, unit).values()}
     return len(set(filter(column.is_usual, found))) == 1
 
 

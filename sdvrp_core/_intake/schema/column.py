@@ -17,6 +17,8 @@ Kind = Literal[
     "distance",
     "emission",
     "money",
+    "mileage",  # money for each km
+    "density",
     "speed",
     "number",
     "priority",
@@ -53,6 +55,8 @@ class Column:
         """What a user can choose from when mapping this column by hand."""
         if self.kind == "date":
             return (DAY_FIRST, MONTH_FIRST)
+        if self.kind == "clock":
+            return ("HH:MM", "min")
         return tuple(FACTORS[self.kind]) if self.unit else ()
 
     def is_usual(self, value: float) -> bool:

@@ -8,9 +8,9 @@ from typing import Any, NamedTuple
 from sdvrp_core._domain.words import clock
 from sdvrp_core._intake.cells.dates import read_dates
 from sdvrp_core._intake.cells.grid import Cell, Fault, folded, quoted, text_of, word_set, words
-from sdvrp_core._intake.cells.numbers import degrees, number_text, readings, tidy
-from sdvrp_core._intake.cells.times import read_clock, read_spans
-from sdvrp_core._intake.cells.units import FACTORS
+from sdvrp_core._intake.cells.numbers import degrees, number_text, readings, signed, tidy
+from sdvrp_core._intake.cells.times import read_clock, read_moment, read_spans
+from sdvrp_core._intake.cells.units import FACTORS, Nominal
 from sdvrp_core._intake.schema.amounts import Written, checked, read_amounts
 from sdvrp_core._intake.schema.column import Column
 
@@ -55,7 +55,7 @@ def read_values(column: Column, cells: Iterable[Cell], unit: str | None = None) 
     for cell in dict.fromkeys(cells):
         if isinstance(cell, Fault):
             by_cell[cell] = cell
-        elif isinstance(cell, str) and _is_empty(column, cell):
+        elif is_empty(column, cell):
             by_cell[cell] = None
         else:
             written.append(cell)
@@ -65,6 +65,9 @@ def read_values(column: Column, cells: Iterable[Cell], unit: str | None = None) 
         found, unit, warning = read_amounts(column, written, unit)
     elif column.kind == "date":
         found, warning = read_dates(written, unit)
+    elif column.kind == "clock":
+        found = {cell: read_clock(cell, unit) for cell in written}
+        warning = _clock_warning(found, unit)
     elif column.kind in _READERS:
         found = {cell: _READERS[column.kind](column, cell) for cell in written}
     else:
@@ -77,6 +80,8 @@ def value_text(value: object) -> str:
     """The one spelling of a value that needs no context to be read again."""
     if isinstance(value, Fault):
         return value.text
+    if isinstance(value, Nominal):
+        return f"{number_text(value.amount)} {value.unit}"
     if isinstance(value, float):
         return number_text(value)
     return value.isoformat() if isinstance(value, datetime.date) else text_of(value)
@@ -102,12 +107,30 @@ def is_flag(cell: Written) -> bool:
     return cell in _TICKS or _word(cell) in _YES | _NO
 
 
-def _is_empty(column: Column, text: str) -> bool:
-    if not text.strip("-–—"):
+def is_empty(column: Column, text: Cell) -> bool:
+    if not isinstance(text, str):
+        return False
+    if not text.strip("-–—") or (column.kind == "date" and not text.strip("0./- ")):
+        return True
+    if column.kind == "spans" and _word(text) in _NO:
         return True
     # "NA" and "None" can be names, and "none" is a value of a setting.
     is_text = column.kind in ("name", "names", "text", "value")
     return not is_text and not column.required and text[0].isalpha() and folded(text) in _NOTHING
+
+
+def _clock_warning(times: dict[Written, Any], unit: str | None) -> str:
+    read = {cell: time for cell, time in times.items() if isinstance(time, int)}
+    for cell in read:
+        if (moment := read_moment(cell, unit)) and moment.date:
+            return f"The date in {quoted(cell)} was left out: only the time of day counts here."
+    # 420 and 720 are round as minutes after midnight, and odd as 04:20 and 07:20.
+    counts = [cell for cell in read if re.fullmatch(r"[1-9]\d{2,3}", text_of(cell))]
+    odd = [cell for cell in counts if read[cell] % 15]
+    if odd and unit is None and not any(int(cell) % 15 for cell in counts):
+        advice = 'If it counts the minutes after midnight, add "(min)" to the header.'
+        return f"{quoted(odd[0])} was read as {clock(read[odd[0]])}. {advice}"
+    return ""
 
 
 def _texts(column: Column, cells: list[Written]) -> dict[Written, str]:
@@ -170,7 +193,7 @@ def _when(_: Column, cell: Written) -> str | int | Fault:
 
 
 def _degrees(column: Column, cell: Written) -> float | Fault:
-    value = degrees(cell) if isinstance(cell, str) else cell
+    value = degrees(cell) if isinstance(cell, str) else cell.real
     low, high = column.allowed
     if value is None or not low <= value <= high:
         return _refuse(cell, f"decimal degrees (WGS 84) from {low:g} to {high:g}, like 46.657")
@@ -178,7 +201,7 @@ def _degrees(column: Column, cell: Written) -> float | Fault:
 
 
 def _priority(column: Column, cell: Written) -> float | Fault:
-    numbers = set(readings(tidy(cell)).values()) if isinstance(cell, str) else {cell}
+    numbers = set(readings(signed(cell)).values()) if isinstance(cell, str) else {cell.real}
     if not numbers:
         numbers = {rank for rank, names in _PRIORITIES.items() if _word(cell) in names}
     if len(numbers) != 1:
@@ -188,7 +211,6 @@ def _priority(column: Column, cell: Written) -> float | Fault:
 
 _READERS: dict[str, Callable[[Column, Written], object]] = {
     "flag": _flag,
-    "clock": lambda _, cell: read_clock(cell),
     "spans": lambda _, cell: None if _word(cell) in _NO else read_spans(cell),
     "moment": _moment,
     "bays": _bays,

@@ -4,7 +4,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from sdvrp_core._intake.cells.grid import Fault, plain
+from sdvrp_core._intake.cells.grid import Fault, Measured, plain
 from sdvrp_core._intake.schema.tables import TABLES
 from sdvrp_core._intake.schema.values import column_text, read_values
 
@@ -31,6 +31,19 @@ def values(name, *cells, unit=None):
         (QUANTITY, "t", 27440, [27.44, "27,44", "27.440", "27,440", "27440 kg", "27,44 To."]),
         (QUANTITY, None, 27440, [27.44, 27440, "27.440", "27,440", "27,44"]),
         (QUANTITY, "t", 1500, ["1.500", "1,500"]),
+        (QUANTITY, "lb", 23587, ["52,000", "52.000", 52000, "26 short tons", "26 STN"]),
+        (QUANTITY, None, 25401, ["25 long tons", "56,000 lbs.", "56000 LBR", "56 000 lb(s)"]),
+        (QUANTITY, None, 300_000, [Measured(300, "TO"), Measured(300_000, "kg")]),
+        # A format that is left over from other data gives way to the header.
+        (QUANTITY, "kg", 27440, [Measured(27440, "t"), Measured(27.44, "t"), Measured(27440, "h")]),
+        ("Customers.lat", None, 46.66, ["4.666E+01", "4,666e1", "466.6E-1"]),
+        ("Customers.lon", None, -6.5, ["6.5-", "-6.5E+00"]),
+        ("Orders.priority", None, -2, ["2-", "(2)"]),
+        ("Orders.date", None, None, ["00.00.0000", "00000000"]),
+        (START, "min", 420, [420, "420", "07:00", "0700", "420.0"]),
+        (START, None, 420, ["420 min", Measured(420, "min"), "070000", "7a", "700 am"]),
+        (START, "pm", 900, [3, "3:00", "15:00"]),
+        ("Orders.closed", None, ((660, 780),), ["11-1 pm", "11 am-1", "11a-1p", "11.00 a 13.00"]),
         (AVAILABLE, "min", 510, [510, "8:30", "8h30", "8 h 30 min", "8,5 h", "08:30:00", "510'"]),
         (AVAILABLE, None, 510, [8.5, 510, datetime.time(8, 30), datetime.timedelta(hours=8.5)]),
         (AVAILABLE, "h", 510, [8.5, "8,5", "8:30", "PT08H30M00S", "510 min"]),
@@ -111,7 +124,12 @@ def test_spellings_of_one_value(name, unit, value, cells):
         (QUANTITY, "kg", "15 20", "not a number"),
         (QUANTITY, "kg", "1.2.3", "not a number"),
         (QUANTITY, "kg", float("inf"), "out of range"),
-        (QUANTITY, "kg", "20 m3", "unit"),
+        (QUANTITY, "kg", "20 bags", "unit"),
+        (QUANTITY, "kg", "20 ST", "unit"),
+        (QUANTITY, "t", Measured(20, "pallets"), "shown in a unit"),
+        (QUANTITY, "kg", Measured(300, "t"), "but the header says kg"),
+        *((QUANTITY, "t", cell, "negative") for cell in ("28-", "28,000- TO", "28 t-", "(28)")),
+        ("Orders.closed", None, "15.03.2027 12:00-13:00", "from and to"),
         (QUANTITY, "kg", "#N/A", "spreadsheet error"),
         (QUANTITY, "kg", -1, "negative"),
         (QUANTITY, "kg", 0, "zero"),
@@ -134,6 +152,21 @@ def test_spellings_of_one_value(name, unit, value, cells):
 def test_what_cannot_be_read_says_why(name, unit, cell, why):
     [fault] = values(name, cell, unit=unit)
     assert why in fault.message
+
+
+@pytest.mark.parametrize(
+    ("cells", "told"),
+    [
+        (["2027-03-15 06:00"], "The date in"),
+        ([420, 600], '"420" was read as 04:20'),
+        ([630, 1200], ""),
+        ([620, 700], ""),
+    ],
+)
+def test_doubt_about_a_time_of_day_is_told(cells, told):
+    warning = read_values(column(START), cells).warning
+    assert warning.startswith(told)
+    assert bool(warning) == bool(told)
 
 
 def test_other_cells_settle_the_decimal_mark():

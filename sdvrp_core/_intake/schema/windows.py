@@ -1,0 +1,253 @@
+"""Share out the dates, times and windows that a row's cells hold among the columns for each."""
+
+import re
+from collections import defaultdict
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from itertools import pairwise
+from typing import NamedTuple
+
+from sdvrp_core._domain.words import clock
+from sdvrp_core._intake.cells.dates import date_readings, split_date
+from sdvrp_core._intake.cells.grid import Cell, Fault, quoted, text_of, word_set, words
+from sdvrp_core._intake.cells.times import (
+    DAY_MINUTES,
+    Moment,
+    Window,
+    read_moment,
+    read_spans,
+    read_windows,
+)
+from sdvrp_core._intake.schema.column import Table
+from sdvrp_core._intake.schema.values import is_empty
+
+WINDOW = "window"
+_TIMES = ("earliest", "latest", "finish_by")
+_DEADLINES = word_set("due, deadline, by, latest, bis, spätestens, limite, entro, scadenza")
+_NO_TIME = re.compile(r"|0?0:00(:00([.,]0+)?)?z?|12:00(:00)? ?am|23:59(:59([.,]\d+)?)?", re.I)
+_STAMP = re.compile(r"\d:\d\d:(?!00)\d\d")
+_NIGHT_ENDS = 6 * 60
+
+
+class Note(NamedTuple):
+    column: str
+    message: str
+
+
+@dataclass
+class Shared:
+    came_from: dict[str, str] = field(default_factory=dict)  # for each column that is new
+    notes: dict[Note, list[int]] = field(default_factory=lambda: defaultdict(list))  # row places
+
+
+def share_times(
+    table: Table,
+    cells: dict[str, list[Cell]],
+    headers: Mapping[str, str],
+    units: Mapping[str, str | None],
+) -> Shared:
+    """Change `cells` so that each holds one thing: a date, a time, or closed spans."""
+    shared, known = Shared(), {column.name for column in table.columns}
+    names = [name for name in ("date", *_TIMES, "closed", WINDOW) if name in cells]
+    if "earliest" not in known or not names:
+        return shared
+    distinct = {name: [c for c in set(cells[name]) if not isinstance(c, Fault)] for name in names}
+    dated = {
+        moment.date
+        for name in set(names) & set(_TIMES)
+        for cell in distinct[name]
+        if (moment := read_moment(cell, units.get(name))) and moment.date
+    }
+    times = {split_date(text_of(cell))[1] for cell in distinct.get("date", ())}
+    times = {time for time in times if not _NO_TIME.fullmatch(time)}
+    if not (dated or times or WINDOW in names):
+        return shared
+    reader = _RowReader(
+        table,
+        units,
+        is_deadline=bool(_DEADLINES & set(words(headers.get("date", "")))),
+        is_stamped=any(map(_STAMP.search, times)),
+        has_one_day=len(dated) == 1,
+    )
+    rows = list(zip(*(cells[name] for name in names), strict=True))
+    read = {row: reader.read(dict(zip(names, row, strict=True))) for row in dict.fromkeys(rows)}
+    for place, row in enumerate(rows):
+        for name, (cell, origin) in read[row].changes.items():
+            if name not in cells:
+                cells[name], shared.came_from[name] = [""] * len(rows), origin
+            cells[name][place] = cell
+        for note in read[row].notes:
+            shared.notes[note].append(place)
+    cells.pop(WINDOW, None)
+    return shared
+
+
+@dataclass(slots=True)
+class _Row:
+    given: dict[str, Cell]
+    day: str = ""
+    times: dict[str, tuple[Moment, str]] = field(default_factory=dict)  # and the column of each
+    gaps: list[Window] = field(default_factory=list)
+    changes: dict[str, tuple[Cell, str]] = field(default_factory=dict)
+    notes: list[Note] = field(default_factory=list)
+
+
+@dataclass(frozen=True)
+class _RowReader:
+    table: Table
+    units: Mapping[str, str | None]
+    is_deadline: bool  # by the header of the dates
+    is_stamped: bool  # their times have seconds, so a program wrote them and nobody chose them
+    has_one_day: bool  # all times bear one date, as when a spreadsheet adds today's
+
+    def read(self, cells: dict[str, Cell]) -> _Row:
+        empty = self.table.column("earliest")
+        row = _Row({name: cell for name, cell in cells.items() if not is_empty(empty, cell)})
+        for name in _TIMES:
+            cell = row.given.get(name)
+            if isinstance(cell, str | float | int) and (
+                at := read_moment(cell, self.units.get(name))
+            ):
+                row.times[name] = at, name
+        if WINDOW in row.given:
+            self._window(row, row.given[WINDOW])
+        if "date" in row.given and not isinstance(row.given["date"], Fault):
+            self._date(row, text_of(row.given["date"]))
+        self._find_day(row)
+        for name, (moment, origin) in row.times.items():
+            if moment.date or origin != name:
+                row.changes[name] = self._on_the_day(row, name, moment, origin), origin
+        if row.gaps:
+            self._close_gaps(row)
+        return row
+
+    def _window(self, row: _Row, cell: Cell) -> None:
+        windows = None if isinstance(cell, Fault) else read_windows(cell, self.units.get(WINDOW))
+        if windows:
+            _take(row, windows, WINDOW)
+        elif "earliest" not in row.given:
+            wanted = "Write it like 08:00-12:00, or 08:00-12:00; 13:00-17:00."
+            fault = Fault(text_of(cell), f"{quoted(cell)} is not understood. {wanted}")
+            row.changes["earliest"] = cell if isinstance(cell, Fault) else fault, WINDOW
+        else:
+            row.notes.append(Note(WINDOW, "It is not understood, and was left out."))
+
+    def _date(self, row: _Row, text: str) -> None:
+        row.day, time = split_date(text)
+        if not row.day or _NO_TIME.fullmatch(time):
+            return
+        moment = read_moment(time)
+        windows = None if moment else read_windows(time)
+        if not (windows or (moment and moment.minutes is not None) or date_readings(text)):
+            return  # the reader of dates refuses it
+        row.changes["date"] = row.day, "date"
+        name = "latest" if self.is_deadline else "earliest"
+        if self.is_stamped:
+            told = "was left out, since it has seconds, like a time of entry"
+        elif windows and not row.times:
+            _take(row, windows, "date")
+            told = "was read as the window for unloading"
+        elif not windows and not moment:
+            told = "is not understood, and was left out"
+        elif moment and _has_room(row, name, moment):
+            row.times[name] = moment, "date"
+            told = f"was read as the {name} start of unloading"
+        else:
+            told = "was left out, since the row has a window of its own"
+        row.notes.append(Note("date", f"The time beside the date {told}."))
+
+    def _find_day(self, row: _Row) -> None:
+        """A row with no date of its own takes that of its first time."""
+        dated = [
+            row.times[name] for name in _TIMES if name in row.times and row.times[name][0].date
+        ]
+        if row.day or not dated:
+            return
+        (_, row.day), origin = dated[0]
+        if not any(column.name == "date" for column in self.table.columns):
+            message = "The date beside the time was left out: these hours hold on every day."
+            row.notes.append(Note(origin, message))
+        elif "date" not in row.given:
+            row.changes["date"] = row.day, origin
+            row.notes.append(Note(origin, "The date in it was read as the day of delivery."))
+
+    def _on_the_day(self, row: _Row, name: str, moment: Moment, origin: str) -> Cell:
+        """The time as the row's own day counts it, so that 02:00 of the next is 26:00."""
+        days, opens = _days(row.day, moment.date), name == "earliest"
+        time = "" if moment.minutes is None else clock(moment.minutes)
+        is_night = days == 1 and time and (not opens or (moment.minutes or 0) < _NIGHT_ENDS)
+        if days == 0:
+            return time
+        if is_night:
+            return clock(DAY_MINUTES + (moment.minutes or 0))
+        if self.has_one_day and time and "date" in row.given and abs(days) > 1:
+            told = "The date beside the time is far from the order's own, and was left out."
+            row.notes.append(Note(origin, told))
+            return time
+        if (days < 0) == opens:
+            told = "The window runs over several days. The order counts for one of them alone"
+            which = "its own date" if "date" in row.given else "the first"
+            row.notes.append(Note(origin, f"{told}: {which}."))
+            return ""
+        text = text_of(row.given[origin])
+        why = f"lies {'after' if opens else 'before'} the day of the order, {row.day}."
+        return Fault(text, f"{quoted(text)} {why} Correct one of the two dates.")
+
+    def _close_gaps(self, row: _Row) -> None:
+        own = row.given.get("closed")
+        spans = [
+            "-".join(clock(min(_after(row.day, end), 2 * DAY_MINUTES - 1)) for end in gap)
+            for gap in row.gaps
+            if 0 <= _after(row.day, gap[0]) < 2 * DAY_MINUTES - 1
+        ]
+        if isinstance(own, str) and not isinstance(read_spans(own), Fault):
+            spans.append(own)
+        elif own is not None and not is_empty(self.table.column("closed"), own):
+            return  # the reader of spans refuses it
+        row.changes["closed"] = "; ".join(spans), WINDOW if WINDOW in row.given else "date"
+
+
+def _take(row: _Row, windows: list[Window], origin: str) -> None:
+    """Several windows are one, from the first to the last, that is closed between them."""
+    day = windows[0][0].date
+    joined: list[Window] = []
+    for start, end in sorted(windows, key=lambda window: _after(day, window[0])):
+        if end.minutes == 0 and start.minutes and start.date == end.date:
+            end = end._replace(minutes=DAY_MINUTES)
+        if len(windows) > 1 and _after(day, end, DAY_MINUTES) < _after(day, start):
+            joined = [(start, end)]  # refused later, as any window that closes before it opens
+            break
+        if joined and _after(day, start) <= _after(day, joined[-1][1], 2 * DAY_MINUTES):
+            start, before = joined.pop()
+            end = max(before, end, key=lambda moment: _after(day, moment, 2 * DAY_MINUTES))
+        joined.append((start, end))
+    row.gaps += [(one[1], other[0]) for one, other in pairwise(joined)]
+    for name, moment in (("earliest", joined[0][0]), ("latest", joined[-1][1])):
+        if name not in row.given:
+            row.times[name] = moment, origin
+        elif moment.minutes not in (None, row.times.get(name, (moment,))[0].minutes):
+            row.notes.append(Note(origin, f"It differs from the row's {name} time, which counts."))
+
+
+def _has_room(row: _Row, name: str, moment: Moment) -> bool:
+    """Whether the row lacks this end of its window, and the time fits its other end."""
+    times = {n: at.minutes for n, (at, _) in row.times.items() if at.minutes is not None}
+    if name in times or (name in row.given and name not in row.times):
+        return False
+    times[name] = moment.minutes or 0
+    return all(times.get("earliest", 0) <= minutes for minutes in times.values())
+
+
+def _after(day: str, moment: Moment, if_open: int = 0) -> int:
+    """Minutes from the start of the day."""
+    minutes = if_open if moment.minutes is None else moment.minutes
+    return _days(day, moment.date) * DAY_MINUTES + minutes
+
+
+def _days(day: str, date: str) -> int:
+    """From one to the other. 03/04 and 03/05 are a day apart rather than a month."""
+    if not day or not date or day == date:
+        return 0
+    first, second = date_readings(day), date_readings(date)
+    apart = [(second[order] - first[order]).days for order in first.keys() & second.keys()]
+    return min(apart, key=abs, default=0)
