@@ -8,6 +8,7 @@ UNPACKED_BYTES = 200 * MB
 TABLE_ROWS = 100_000
 SHEET_ROWS = TABLE_ROWS + 1_000  # room for titles, headers and blank rows
 FILE_CELLS = 2_000_000  # counted from A1 to the last filled row and column of each sheet
+FILE_PARTS = 2_000
 DAY_ORDERS = 2_000
 DAY_TRUCKS = 2_000
 DAY_DEPOTS = 100
@@ -31,6 +32,19 @@ def check_extent(rows: int, columns: int, sheet: str) -> None:
             f"the limit of {TABLE_ROWS:,} rows or {FILE_CELLS:,} cells. If that is a stray cell, "
             "delete it (Ctrl+End jumps there); otherwise split the table.",
             sheet,
+        )
+
+
+def check_rows(count: int) -> None:
+    if count > SHEET_ROWS:
+        raise RefusedError(TOO_MANY_ROWS)
+
+
+def check_sheets(count: int) -> None:
+    if count > FILE_PARTS:
+        raise RefusedError(
+            f"It has more than {FILE_PARTS:,} sheets and pictures, the limit for a file. Copy "
+            "the day's tables into a new workbook."
         )
 
 

@@ -51,10 +51,41 @@ def zipped(name, parts):
     return Source(name, output.getvalue())
 
 
+def zipped_with(source, more):
+    with zipfile.ZipFile(io.BytesIO(source.data)) as archive:
+        return zipped(source.name, {name: archive.read(name) for name in archive.namelist()} | more)
+
+
 def rezipped(source, path, change):
     with zipfile.ZipFile(io.BytesIO(source.data)) as archive:
-        parts = {name: archive.read(name) for name in archive.namelist()}
-    return zipped(source.name, parts | {path: change(parts[path])})
+        return zipped_with(source, {path: change(archive.read(path))})
+
+
+def html_table(rows):
+    lines = ("".join(f"<td>{cell}</td>" for cell in row) for row in rows)
+    return "<table>" + "".join(f"<tr>{line}</tr>\n" for line in lines) + "</table>"
+
+
+def xml_2003(sheets, styles=""):
+    def cell(value):
+        if isinstance(value, str) and value.startswith("<"):
+            return value
+        kind = "Error" if value == "#REF!" else "String" if isinstance(value, str) else "Number"
+        return f'<Cell><Data ss:Type="{kind}">{escape(str(value))}</Data></Cell>'
+
+    body = "".join(
+        f'<Worksheet ss:Name="{title}"><Table>'
+        + "".join(f"<Row>{''.join(map(cell, row))}</Row>\n" for row in rows)
+        + "</Table></Worksheet>"
+        for title, rows in sheets.items()
+    )
+    space = "urn:schemas-microsoft-com:office:spreadsheet"
+    book = (
+        f'<Workbook xmlns="{space}" xmlns:ss="{space}"><Styles>{styles}</Styles>{body}</Workbook>'
+    )
+    return text(
+        f'<?xml version="1.0"?>\n<?mso-application progid="Excel.Sheet"?>\n{book}', "day.xls"
+    )
 
 
 def xls(sheets, far=None):
@@ -103,7 +134,7 @@ def ods(sheets, more_rows=""):
     return zipped("day.ods", parts)
 
 
-def _record(kind, body=b""):
+def record(kind, body=b""):
     def varying(number):
         return (
             bytes([number]) if number < 128 else bytes([number & 127 | 128]) + varying(number >> 7)
@@ -112,24 +143,24 @@ def _record(kind, body=b""):
     return varying(kind) + varying(len(body)) + body
 
 
-def _wide(value):
+def wide(value):
     return struct.pack("<I", len(value)) + value.encode("utf-16-le")
 
 
 def _binary_sheet(rows, short):
-    records = [_record(129), _record(148, struct.pack("<4I", 0, 0, 0, 0)), _record(145)]
+    records = [record(129), record(148, struct.pack("<4I", 0, 0, 0, 0)), record(145)]
     for index, row in rows.items():
-        records.append(_record(0, struct.pack("<IIH", index, 0, 300) + bytes(7)))
+        records.append(record(0, struct.pack("<IIH", index, 0, 300) + bytes(7)))
         for column, value in row.items():
             follows = short and column - 1 in row
             head, shift = (bytes(4), 11) if follows else (struct.pack("<II", column, 0), 0)
             if value == "#REF!":
-                records.append(_record(3 + shift, head + b"\x17"))
+                records.append(record(3 + shift, head + b"\x17"))
             elif isinstance(value, str):
-                records.append(_record(6 + shift, head + _wide(value)))
+                records.append(record(6 + shift, head + wide(value)))
             else:
-                records.append(_record(5 + shift, head + struct.pack("<d", value)))
-    return b"".join([*records, _record(146), _record(130)])
+                records.append(record(5 + shift, head + struct.pack("<d", value)))
+    return b"".join([*records, record(146), record(130)])
 
 
 def xlsb(sheets, far=None, short=False):
@@ -142,16 +173,16 @@ def xlsb(sheets, far=None, short=False):
         path = f"worksheets/sheet{number}.bin"
         parts[f"xl/{path}"] = _binary_sheet(cells, short)
         entries.append(
-            _record(156, struct.pack("<II", 0, number) + _wide(f"r{number}") + _wide(title))
+            record(156, struct.pack("<II", 0, number) + wide(f"r{number}") + wide(title))
         )
         relations.append(f'<Relationship Id="r{number}" Type="{kind}" Target="{path}"/>')
     book = [
-        _record(131),
-        _record(143),
+        record(131),
+        record(143),
         *entries,
-        _record(144),
-        _record(157, bytes(26)),
-        _record(132),
+        record(144),
+        record(157, bytes(26)),
+        record(132),
     ]
     parts["xl/workbook.bin"] = b"".join(book)
     parts["xl/_rels/workbook.bin.rels"] = f"<Relationships>{''.join(relations)}</Relationships>"

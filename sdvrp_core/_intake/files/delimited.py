@@ -9,12 +9,14 @@ from itertools import islice
 
 from sdvrp_core._intake import limits
 from sdvrp_core._intake.cells.grid import Grid, GridRow
+from sdvrp_core._intake.files.printed import read_printed
 from sdvrp_core._intake.layout.headers import is_any_header
 from sdvrp_core._intake.problems import RefusedError
 
 _SEPARATORS = {"\t": "tabs", ";": "semicolons", ",": "commas", "|": "bars"}
 _MOST_LINES = 2**20 + 1  # a spreadsheet may export all its blank rows
 _LONGEST_LINE = 100_000
+_STROKE = "\u0336"
 
 
 def read_delimited(text: str) -> Grid:
@@ -26,6 +28,23 @@ def read_delimited(text: str) -> Grid:
             f"It has a line of more than {_LONGEST_LINE:,} characters, the limit for a row. "
             "Export the table again as csv or xlsx."
         )
+    grid = read_printed(text) or _separated(text)
+    if _STROKE in text:
+        _note_strokes(grid)
+    return grid
+
+
+def _note_strokes(grid: Grid) -> None:
+    """Plain text strikes a letter out with a combining stroke behind it."""
+    for row in grid.rows:
+        for index, cell in enumerate(row.cells):
+            if isinstance(cell, str) and _STROKE in cell:
+                left = re.sub(f".?{_STROKE}", "", cell)
+                grid.struck.setdefault(row.number, {})[index] = " ".join(left.split())
+                row.cells[index] = cell.replace(_STROKE, "")
+
+
+def _separated(text: str) -> Grid:
     if declared := re.match(r'"?sep=(.)"?[^\w\n]*\n', text, re.IGNORECASE):
         separator, text = declared[1], text[declared.end() - 1 :]
     else:
@@ -84,6 +103,5 @@ def _rows(records: Iterable[list[str]]) -> list[GridRow]:
             )
             count += len(cells)
             limits.check_cells(count)
-            if len(rows) > limits.SHEET_ROWS:
-                raise RefusedError(limits.TOO_MANY_ROWS)
+            limits.check_rows(len(rows))
     return rows

@@ -22,6 +22,9 @@ _PAGES = {
 }
 _SIGNS = "’\u2018“”«»–—°º€£×²³·…\u00a0\u00b4"
 _SAMPLE = 200_000
+_DECLARATION = re.compile(r"""<(?:meta|\?xml)\b[^<>]*(?:charset|encoding)=["']?([\w-]+)""", re.I)
+# Windows writes its own, wider page under the standard's name.
+_AS_WRITTEN = {"iso8859-1": "cp1252", "shift_jis": "cp932", "gb2312": "gb18030", "euc_kr": "cp949"}
 
 
 class Decoded(NamedTuple):
@@ -30,14 +33,14 @@ class Decoded(NamedTuple):
     warnings: tuple[str, ...] = ()
 
 
-def decode(data: bytes) -> Decoded | None:
-    """The text, or None if the bytes are no text."""
+def decode(data: bytes, declared: str | None = None) -> Decoded | None:
+    """The text, or None if the bytes are no text. A page may also declare its encoding itself."""
     if data.startswith((b"%PDF", b"{\\rtf")):
         return None
     if wide := _wide_encoding(data):
         decoded = Decoded(data.decode(wide, errors="replace"), wide[:6].upper())
     else:
-        decoded = _narrow(data.removeprefix(codecs.BOM_UTF8))
+        decoded = _narrow(data.removeprefix(codecs.BOM_UTF8), declared)
     text = decoded.text.rstrip("\x00\x1a").lstrip("\ufeff")
     sample = text[:_SAMPLE]
     binary = len(re.findall(r"[\x00-\x08\x0e-\x19\x1b-\x1f\ufffd]", sample)) > 2 + len(sample) / 50
@@ -55,18 +58,20 @@ def _wide_encoding(data: bytes) -> str | None:
     return None
 
 
-def _narrow(data: bytes) -> Decoded:
+def _narrow(data: bytes, declared: str | None) -> Decoded:
     text = data.decode("utf-8", errors="surrogateescape")
     if not re.search("[\udc80-\udcff]", text):
         return Decoded(text, "UTF-8")
     sample = text[:_SAMPLE]
+    if page := _declared_page(declared, sample):
+        return Decoded(data.decode(page, errors="replace"), _name(page))
     if len(re.findall("[\u00c0-\u017f]", sample)) >= 2:  # rows from two programs in one file
         name = "UTF-8 mixed with Windows Western (1252)"
         strays = {0xDC00 + byte: bytes([byte]).decode("cp1252", "replace") for byte in range(256)}
         text = text.translate(strays)
     else:
         page = _code_page(data[:_SAMPLE])
-        name = _PAGES[page][0] if page in _PAGES else page
+        name = _name(page)
         text = data.decode(page, errors="replace")
     example = re.search(r"[A-Za-z]{0,20}[^\x00-\x7f]\w{0,20}", text)
     warning = (
@@ -74,6 +79,21 @@ def _narrow(data: bytes) -> Decoded:
         f"{quoted(example and example[0])} looks wrong, save it as CSV UTF-8."
     )
     return Decoded(text, name, (warning,))
+
+
+def _name(page: str) -> str:
+    return _PAGES[page][0] if page in _PAGES else page
+
+
+def _declared_page(declared: str | None, text: str) -> str | None:
+    """For bytes that are no UTF-8, so that a claim to be is passed over."""
+    found = _DECLARATION.search(text[:4000])
+    try:
+        page = codecs.lookup(declared or (found[1] if found else "")).name
+    except (LookupError, ValueError):
+        return None
+    page = _AS_WRITTEN.get(page, page)
+    return page if re.match(r"cp\d|iso8859|koi8|mac|gb|big5|euc", page) else None
 
 
 def _code_page(sample: bytes) -> str:

@@ -1,6 +1,8 @@
 """A file from a disk, an upload or the clipboard: its name, its bytes and its sheets."""
 
+import codecs
 import os
+import re
 from dataclasses import dataclass, field
 from pathlib import Path
 
@@ -8,9 +10,19 @@ from sdvrp_core._intake import limits
 from sdvrp_core._intake.cells.grid import Grid
 from sdvrp_core._intake.files.delimited import read_delimited
 from sdvrp_core._intake.files.encoding import decode
+from sdvrp_core._intake.files.web_page import read_web_archive, read_web_page
+from sdvrp_core._intake.files.xml_2003 import read_xml_2003
 from sdvrp_core._intake.problems import RefusedError
 
 FORMATS = "xlsx, xlsm, xls, xlsb, ods, csv, tsv or txt"
+_ARCHIVE = re.compile(
+    rb"\s*(?:[\w-]+:.*\n(?:[ \t].*\n){0,9}){0,20}?(?:mime-version:|content-type: *multipart/)", re.I
+)
+_MARKUP = re.compile(
+    r"<(\?xml|\?mso|!--|(!doctype|html|head|meta|body|title|style|link|script|table|div|span|p|h\d"
+    r"|br|center|font|form|(\w+:)?workbook)[\s>/])",
+    re.IGNORECASE,
+)
 
 
 @dataclass(frozen=True)
@@ -59,31 +71,16 @@ def _from_disk(path: Path) -> bytes:
 
 def open_grids(data: bytes) -> list[Grid]:
     """Every sheet. Goes by the content, since exports often have the wrong extension."""
-    if data.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
-        return _open_workbook(data)
-    decoded = decode(data)
-    if decoded is None:
-        raise RefusedError(f"This is no spreadsheet. Save the table as {FORMATS}.")
-    if decoded.text.lstrip()[:14].lower().startswith(("<?xml", "<!doctype", "<html", "<table")):
-        raise RefusedError(
-            "This is a web page or XML, and no spreadsheet, whatever its name says. Open it in a "
-            "spreadsheet program and save it as xlsx."
-        )
-    grid = read_delimited(decoded.text)
-    grid.notes = (f"Text in {decoded.encoding}.", *grid.notes)
-    grid.warnings = decoded.warnings
-    return [grid]
-
-
-def _open_workbook(data: bytes) -> list[Grid]:
     try:
-        if data.startswith(b"PK"):
+        if data.startswith(b"PK\x03\x04"):
             from sdvrp_core._intake.files.zipped import read_zipped
 
             return read_zipped(data)
-        from sdvrp_core._intake.files.xls import read_xls
+        if data.startswith(b"\xd0\xcf\x11\xe0"):
+            from sdvrp_core._intake.files.xls import read_xls
 
-        return read_xls(data)
+            return read_xls(data)
+        return _open_text(data)
     except (RefusedError, KeyboardInterrupt, SystemExit):
         raise
     except BaseException as error:  # readers fail in many ways; a Rust panic is no Exception
@@ -91,3 +88,26 @@ def _open_workbook(data: bytes) -> list[Grid]:
             "It is damaged or no spreadsheet. Open it in a spreadsheet program and save it again "
             f"as {FORMATS}."
         ) from error
+
+
+def _open_text(data: bytes) -> list[Grid]:
+    if _ARCHIVE.match(data := data.removeprefix(codecs.BOM_UTF8)):
+        return read_web_archive(data)  # each of its parts has its own encoding
+    decoded = decode(data)
+    if decoded is None:
+        raise RefusedError(f"This is no spreadsheet. Save the table as {FORMATS}.")
+    text, head = decoded.text, decoded.text[:20_000].lstrip()
+    if _ARCHIVE.match(head.encode(errors="replace")):
+        return read_web_archive(text.encode())
+    if _MARKUP.match(head) and re.search(r"<(\w+:)?Workbook\b", head):
+        grids = read_xml_2003(text)
+    elif head.startswith("<?xml") and not re.search(r"<(html|table)[\s>]", head, re.IGNORECASE):
+        raise RefusedError(f"This XML is no spreadsheet. Export the table as {FORMATS}.")
+    elif _MARKUP.match(head) or re.search(r"<table[^<>]*>\s*<t(r|head|body)\b", head[:300], re.I):
+        grids = read_web_page(text)
+    else:
+        grids = [read_delimited(text)]
+    for grid in grids:
+        grid.notes = (f"Text in {decoded.encoding}.", *grid.notes)
+        grid.warnings = decoded.warnings
+    return grids

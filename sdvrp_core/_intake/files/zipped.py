@@ -2,20 +2,17 @@
 
 import io
 from collections.abc import Iterable
-from typing import Any
 from zipfile import ZipFile
 
 from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
 from sdvrp_core._intake import limits
-from sdvrp_core._intake.cells.grid import Grid, GridRow
+from sdvrp_core._intake.cells.grid import Grid
 from sdvrp_core._intake.files.ods import survey_ods
 from sdvrp_core._intake.files.survey import Survey
 from sdvrp_core._intake.files.xlsb import survey_xlsb
 from sdvrp_core._intake.files.xlsx import survey_xlsx
 from sdvrp_core._intake.problems import RefusedError
-
-_MOST_PARTS = 2_000
 
 
 def read_zipped(data: bytes) -> list[Grid]:
@@ -38,11 +35,7 @@ def read_zipped(data: bytes) -> list[Grid]:
 def _check_size(archive: ZipFile) -> None:
     parts = archive.infolist()
     limits.check_unpacked(sum(part.file_size for part in parts))
-    if len(parts) > _MOST_PARTS:
-        raise RefusedError(
-            f"It has more than {_MOST_PARTS:,} sheets and pictures, the limit for a file. Copy "
-            "the day's tables into a new workbook."
-        )
+    limits.check_sheets(len(parts))
     # A part that is longer than it claims fails its checksum here, at the size that it claims.
     if archive.testzip() is not None:
         raise ValueError("a part is damaged")
@@ -64,16 +57,6 @@ def _surveys(archive: ZipFile) -> Iterable[Survey]:
 
 def _grid(book: CalamineWorkbook, survey: Survey, *, hidden: bool) -> Grid:
     sheet = book.get_sheet_by_name(survey.sheet)
-    table: list[list[Any]] = sheet.to_python(skip_empty_area=False)
-    for (row, column), fault in survey.faults.items():
-        table += [[] for _ in range(row + 1 - len(table))]
-        table[row] += [""] * (column + 1 - len(table[row]))
-        table[row][column] = fault
-    merged = [(*start, *end) for start, end in sheet.merged_cell_ranges or ()]
-    return Grid(
-        survey.sheet,
-        [GridRow(n, cells) for n, cells in enumerate(table, 1) if cells.count("") < len(cells)],
-        merged=merged or survey.merged,
-        hidden=hidden,
-        hidden_rows=frozenset(survey.hidden_rows),
-    )
+    if merged := sheet.merged_cell_ranges:
+        survey.merged = [(*start, *end) for start, end in merged]
+    return survey.grid(sheet.to_python(skip_empty_area=False), hidden=hidden)

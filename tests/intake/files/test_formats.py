@@ -25,11 +25,12 @@ from tests.intake.made_files import (
     xls,
     xlsb,
     xlsx,
+    xml_2003,
     zipped,
 )
 
 MESSY, DAY01 = Path(__file__).parent / "messy", DATA / "days" / "day01.xlsx"
-WRITERS = [xlsx, xls, xlsb, partial(xlsb, short=True), ods]
+WRITERS = [xlsx, xls, xlsb, partial(xlsb, short=True), ods, xml_2003]
 SHEET = "xl/worksheets/sheet1.xml"
 
 
