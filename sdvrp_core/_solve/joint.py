@@ -73,10 +73,14 @@ def _break_ties(search: Search, incumbent: Incumbent, budget: Budget, schedule: 
 def _large_day(search: Search, incumbent: Incumbent, budget: Budget) -> None:
     instance = incumbent.instance
     has_time_to_prove = budget.allowance >= LARGE_DAY.proving_seconds * instance.size**2
+    cooling = LARGE_DAY.cooling_before_bound if has_time_to_prove else LARGE_DAY.cooling
     if instance.objective != "trucks":
         incumbent.raise_bound(flow_bound(instance, LARGE_DAY.flow_bound.of(budget)))
-    cooling = LARGE_DAY.cooling_before_bound if has_time_to_prove else LARGE_DAY.cooling
-    _anneal(search, incumbent, cooling.of(budget))
+        _anneal(search, incumbent, cooling.of(budget))
+    elif instance.has_longest_gaps:
+        _anneal(search, incumbent, cooling.of(budget))
+    else:
+        _gather_customers(search, incumbent, cooling.of(budget))
     weigh_estimate(search, incumbent, LARGE_DAY.estimate.of(budget))
     if has_time_to_prove and (prover := _bounded(search, incumbent, LARGE_DAY.bound.of(budget))):
         prover.prove(LARGE_DAY.proof.of(budget))
@@ -86,6 +90,14 @@ def _large_day(search: Search, incumbent: Incumbent, budget: Budget) -> None:
         incumbent,
         LARGE_DAY.refining.of(budget, instance.size) if incumbent.proven else budget,
     )
+
+
+def _gather_customers(search: Search, incumbent: Incumbent, budget: Budget) -> None:
+    """Linger at the temperatures at which customers still change trucks, and only then shorten."""
+    eager = incumbent.instance.in_mode(value_share=LARGE_DAY.gathering_weight)
+    run = search.start(eager, incumbent.routes, LARGE_DAY.gathering_cooling)
+    incumbent.offer_found(run.cool(LARGE_DAY.gathering.of(budget)))
+    _anneal(search, incumbent, budget, LARGE_DAY.shortening_cooling)
 
 
 def _bounded(search: Search, incumbent: Incumbent, budget: Budget) -> Prover | None:

@@ -148,6 +148,10 @@ class LargeDay:
     proving_seconds: float = 1.5  # times the size squared: what column generation needs
     cooling: Share = Share(0.85)
     cooling_before_bound: Share = Share(0.4)
+    gathering: Share = Share(0.7)  # of the cooling, under `trucks`
+    gathering_weight: float = 2  # of a pair, against its usual worth
+    gathering_cooling: Cooling = Cooling(80, 28)
+    shortening_cooling: Cooling = Cooling(20, 2, penalty=500)
     estimate: Share = Share(0.5)
     bound: Share = Share(0.55)
     proof: Share = Share(0.5)

@@ -9,7 +9,9 @@ import numpy as np
 from sdvrp_core._domain.clock import NEVER
 from sdvrp_core._solve.kernels.records import Array, Problem
 
-_MOST_TRIALS = 30_000_000  # pairs of trucks times ways to share a customer's loads
+# For one customer. Past either, two trucks are taken to be enough.
+_MOST_WAYS = 500  # to share its loads between two trucks
+_MOST_TRIALS = 30_000_000  # ways times pairs of trucks
 
 
 class _Minutes(NamedTuple):
@@ -57,7 +59,8 @@ def _one_or_two(problem: Problem, minutes: _Minutes, orders: Array) -> float:
 
     value = float(rates[can_finish(np.zeros(len(orders), int))].min(initial=math.inf))
     ways = [range(trips + 1) for trips in most.max(axis=0)]
-    if value <= 2 * rates.min() or math.prod(map(len, ways)) * len(rates) ** 2 > _MOST_TRIALS:
+    too_many = math.prod(map(len, ways)) > min(_MOST_WAYS, _MOST_TRIALS / len(rates) ** 2)
+    if value <= 2 * rates.min() or too_many:
         return min(value, 2 * float(rates.min()))
     for trips in map(np.array, itertools.product(*ways)):
         able = (trips <= most).all(axis=1) & ((trips * each).sum(axis=1) <= hours)
