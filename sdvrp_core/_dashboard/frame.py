@@ -9,8 +9,11 @@ import streamlit as st
 from streamlit.runtime.scriptrunner import get_script_run_ctx
 
 from sdvrp_core._dashboard import access, navigation, server, status, widgets
+from sdvrp_core._dashboard.day import undo
 from sdvrp_core._dashboard.state import solving
-from sdvrp_core._dashboard.state.workspace import Workspace, Workspaces
+from sdvrp_core._dashboard.state.workspace import Workspace
+from sdvrp_core._dashboard.state.workspaces import Workspaces
+from sdvrp_core._history.open_work import KEPT_DAYS
 
 _HERE = Path(__file__).parent
 _STYLE = (_HERE / "style.css").read_text(encoding="utf-8")
@@ -41,6 +44,7 @@ def enter(*, live: bool = False) -> Workspace:
         status.show_progress(workspace, live=live)
         while workspace.notices:
             widgets.message(*workspace.notices.pop(0))
+        undo.show_offer(workspace)
     return workspace
 
 
@@ -91,7 +95,8 @@ def open_workspace(user: str) -> Workspace:
 
 
 def cookie_script() -> str:
-    """Streamlit can read cookies but not set them. This one lasts until the browser closes."""
-    cookie = f"{COOKIE}={st.session_state[COOKIE]}; path=/; SameSite=Lax"
+    """Streamlit can read cookies but not set them. This one lasts as long as open work is kept."""
+    seconds = KEPT_DAYS * 24 * 3600
+    cookie = f"{COOKIE}={st.session_state[COOKIE]}; path=/; max-age={seconds}; SameSite=Lax"
     secure = "(location.protocol === 'https:' ? '; Secure' : '')"
     return f"<script>document.cookie = '{cookie}' + {secure};</script>"

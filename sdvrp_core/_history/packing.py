@@ -36,9 +36,9 @@ def pack(day: Day, plans: Sequence[Plan] = (), mappings: Mapping[str, Any] | Non
     document = {"format": FORMAT, "days": days, "plans": rows, "mappings": dict(mappings or {})}
     if all(map(format1.holds, days)):
         # The very bytes that format 1 gave, by which a study finds its earlier results.
-        plain = (msgspec.to_builtins(each, enc_hook=_plain_number) for each in days)
+        plain = (msgspec.to_builtins(each, enc_hook=plain_number) for each in days)
         document |= {"format": 1, "days": list(map(format1.trimmed, plain))}
-    return zlib.compress(msgspec.json.encode(document, enc_hook=_plain_number))
+    return zlib.compress(msgspec.json.encode(document, enc_hook=plain_number))
 
 
 def unpack(packed: bytes) -> Contents:
@@ -60,7 +60,7 @@ def unpack(packed: bytes) -> Contents:
         raise StoreError(DAMAGED) from error
 
 
-def _plain_number(value: Any) -> Any:
+def plain_number(value: Any) -> Any:
     """Solvers and table editors hand over NumPy's numbers."""
     if hasattr(value, "item"):
         return value.item()

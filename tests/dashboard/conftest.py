@@ -1,7 +1,7 @@
 import pytest
 
 from sdvrp_core._dashboard import frame, server
-from sdvrp_core._dashboard.state.workspace import Workspaces
+from sdvrp_core._dashboard.state.workspaces import Workspaces
 from tests.dashboard.visitor import Visitor
 
 

@@ -2,7 +2,8 @@ from dataclasses import replace
 
 from sdvrp_core._dashboard.state.plan_list import MOST_PLANS, PlanList
 from sdvrp_core._dashboard.state.queue import Ticket
-from sdvrp_core._dashboard.state.workspace import IDLE_SECONDS, RunningSolve, Workspaces
+from sdvrp_core._dashboard.state.workspace import RunningSolve
+from sdvrp_core._dashboard.state.workspaces import IDLE_SECONDS, Workspaces
 from tests.dashboard.days import both_plans, small_day
 
 

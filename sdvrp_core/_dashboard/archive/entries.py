@@ -8,7 +8,7 @@ import streamlit as st
 
 from sdvrp_core._dashboard import fields, navigation, widgets
 from sdvrp_core._dashboard.archive.saving import reporting
-from sdvrp_core._dashboard.state.plan_list import PlanList, named
+from sdvrp_core._dashboard.state.plan_list import named
 from sdvrp_core._dashboard.state.workspace import Workspace
 from sdvrp_core._domain.plan import Plan
 from sdvrp_core._domain.settings import Objective
@@ -17,7 +17,7 @@ from sdvrp_core._history.records import Entry, PlanSummary
 from sdvrp_core._present.text import markdown_text
 from sdvrp_core._present.words.names import OBJECTIVE_NAMES, plan_name
 
-_REPLACES = "Takes the place of the day and plans that are open now."
+_REPLACES = "The day and plans that are open now are set aside, and Undo brings them back."
 
 
 def saved_entries(workspace: Workspace) -> list[Entry]:
@@ -103,9 +103,7 @@ def _show_changes(workspace: Workspace, entry: Entry) -> None:
 def _open(workspace: Workspace, entry: Entry) -> None:
     store = workspace.store
     plans = store.load_plans(entry.id) if entry.kind == "plans" else ()
-    workspace.reopen(plans[-1].day if plans else store.load_day(entry.id))
-    if plans:
-        workspace.plan_list = PlanList().adding(plans, workspace.day).showing(map(plan_name, plans))
+    workspace.reopen(plans[-1].day if plans else store.load_day(entry.id), plans)
     navigation.go_to("compare" if plans else "start")
 
 
@@ -113,11 +111,10 @@ def _compare(workspace: Workspace, *entries: Entry) -> None:
     """List both entries' plans, and show one of each, of the same objective."""
     first, second = (_labelled(workspace, entry) for entry in entries)
     rival = next((plan for plan in second if plan.objective == first[0].objective), second[0])
-    workspace.reopen(first[0].day)
-    plan_list = PlanList().adding([*first, *second], workspace.day)
-    names = list(plan_list.by_name)
+    workspace.reopen(first[0].day, [*first, *second])
+    names = list(workspace.plan_list.by_name)
     rival_index = len(first) + [plan is rival for plan in second].index(True)
-    workspace.plan_list = plan_list.showing([names[0], names[rival_index]])
+    workspace.plan_list = workspace.plan_list.showing([names[0], names[rival_index]])
     navigation.go_to("compare")
 
 

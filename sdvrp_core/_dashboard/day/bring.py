@@ -1,16 +1,18 @@
 """The ways to bring a day: files, pasted rows, a sample, or the template to fill in."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from functools import partial
 from typing import Any
 
 import streamlit as st
 
 from sdvrp_core._dashboard import fields, widgets
+from sdvrp_core._dashboard.day import undo
 from sdvrp_core._dashboard.day.company import remembered_company
 from sdvrp_core._dashboard.day.understood import CHOSEN_SHEET
 from sdvrp_core._dashboard.state.inputs import Files, Inputs, take_in
-from sdvrp_core._dashboard.state.workspace import Workspace
+from sdvrp_core._dashboard.state.workspace import Work, Workspace
 from sdvrp_core._intake.drafts.workbook import template_workbook
 from sdvrp_core._intake.files.sources import Source, pasted
 from sdvrp_core._intake.samples import SAMPLES, sample_source
@@ -52,6 +54,7 @@ def show_ways_in(workspace: Workspace) -> None:
                 widgets.XLSX,
                 type="tertiary",
             )
+            undo.show_earlier_work(workspace)
     with sample:
         st.markdown(":small[**Or try a sample day**]")
         with st.container(horizontal=True):
@@ -99,15 +102,16 @@ def take_files(workspace: Workspace, sources: Sequence[Source]) -> None:
 
 
 def take_sample(workspace: Workspace, key: str) -> None:
-    workspace.inputs = Inputs(files=Files(sources=(sample_source(key),), is_sample=True))
-    workspace.choices.pop(CHOSEN_SHEET, None)
-    workspace.company_revision = None
+    workspace.begin(Work(inputs=Inputs(files=Files(sources=(sample_source(key),), is_sample=True))))
 
 
 def _remove(workspace: Workspace, source: Source) -> None:
     if (inputs := workspace.inputs) is not None:
         rest = tuple(other for other in inputs.files.sources if other is not source)
-        workspace.inputs = inputs.with_files(sources=rest) if rest or inputs.files.saved else None
+        if rest or inputs.files.saved:
+            workspace.revise(replace(workspace.work, inputs=inputs.with_files(sources=rest)))
+        else:
+            workspace.clear()
 
 
 def _paste(workspace: Workspace) -> None:

@@ -37,6 +37,7 @@ class Ticket(Generic[R]):
         self.error: str | None = None
         self.cancelled = False
         self.finished = False
+        self.when_finished: Callable[[], object] | None = None
         self._start: Callable[[], Job[R]] | None = start
         self._job: Job[R] | None = None
         self._pausing = False
@@ -77,6 +78,8 @@ class Ticket(Generic[R]):
     def _finish(self) -> None:
         self._job = self._start = None
         self.finished = True
+        if self.when_finished is not None:
+            self.when_finished()
 
 
 class SolveQueue:

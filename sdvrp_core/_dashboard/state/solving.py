@@ -1,5 +1,6 @@
 """Start a workspace's solves in the shared queue, and bring their results back."""
 
+import threading
 from collections.abc import Sequence
 from functools import partial
 
@@ -25,6 +26,7 @@ from sdvrp_core._studies.running.local import usable_cores
 KEPT = "The earlier plan is kept."
 CORES = usable_cores()
 QUEUE = SolveQueue(slots=max(1, CORES // 2))  # a solve keeps two cores busy
+UNWATCHED_SECONDS = 10.0
 
 
 def plan_day(workspace: Workspace) -> bool:
@@ -117,7 +119,15 @@ def _queue(workspace: Workspace, run: RunningSolve) -> None:
         if workspace.run is not None:
             workspace.run.ticket.cancel()
         workspace.run = run
+        run.ticket.when_finished = partial(_collect_if_unwatched, workspace, run)
         QUEUE.add(run.ticket)
+
+
+def _collect_if_unwatched(workspace: Workspace, run: RunningSolve) -> None:
+    """An open page takes the result first. With none, it must still reach the disk."""
+    timer = threading.Timer(UNWATCHED_SECONDS, lambda: workspace.run is run and collect(workspace))
+    timer.daemon = True
+    timer.start()
 
 
 def _take_plans(workspace: Workspace, run: RunningSolve, plans: tuple[Plan, ...]) -> None:

@@ -1,9 +1,10 @@
-"""One workspace for each user and browser. It outlives clicks, page changes and refreshes."""
+"""One workspace for each user and browser. It outlives clicks, refreshes and restarts."""
 
+import datetime
+import logging
 import threading
-import time
-from collections.abc import Callable
-from dataclasses import dataclass, field, replace
+from collections.abc import Sequence
+from dataclasses import dataclass, field, fields, replace
 from typing import Any, Literal, NamedTuple
 
 from sdvrp_core._dashboard.state.inputs import Inputs
@@ -15,12 +16,19 @@ from sdvrp_core._domain.comparison import Tradeoff
 from sdvrp_core._domain.day import Day
 from sdvrp_core._domain.plan import Method, Plan
 from sdvrp_core._domain.settings import MAIN_OBJECTIVES, Objective
+from sdvrp_core._history.errors import StoreError
+from sdvrp_core._history.open_work import WorkFile
 from sdvrp_core._history.store import Store
-from sdvrp_core._present.words.names import OBJECTIVE_NAMES, plan_name
+from sdvrp_core._present.words.names import OBJECTIVE_NAMES, day_title, plan_name, plan_names
 from sdvrp_core._solve.jobs.job import PLAN_SECONDS, Progress
 
-IDLE_SECONDS = 12 * 3600
-MOST_WORKSPACES = 100
+MOST_SET_ASIDE = 8
+_UNREADABLE = (
+    "The day that was open last time could not be read again: its file is damaged, or from "
+    "another version of the planner. Bring the day again. What is in the History is not affected."
+)
+_INTERRUPTED = "Planning was cut short by a restart. Any plan found by then is kept; plan again."
+_log = logging.getLogger(__name__)
 
 
 class Notice(NamedTuple):
@@ -58,23 +66,74 @@ class Replanned(NamedTuple):
     after: Plan
 
 
-@dataclass
-class Workspace:
-    user: str = ""
+@dataclass(kw_only=True)
+class Work:
+    """A day and what was made of it: all that Undo brings back and a restart keeps.
+
+    Its values are replaced, never changed in place, and have types that msgspec can convert.
+    """
+
     inputs: Inputs | None = None
-    request: Request = field(default_factory=Request)
     solved_with: Request | None = None
     plan_list: PlanList = field(default_factory=PlanList)
-    run: RunningSolve | None = None
     curve: Curve | None = None
     own_plan: OwnPlan | None = None
     replanned: Replanned | None = None
+    company_revision: int | None = None  # of the remembered company when this day was begun
+
+    @property
+    def is_empty(self) -> bool:
+        return self.inputs is None and not self.plan_list.entries
+
+
+@dataclass(frozen=True, eq=False)
+class SetAside:
+    """Work that something else took the place of."""
+
+    work: Work
+    title: str
+    at: datetime.datetime
+    is_spare: bool  # a sample, or a History entry as it was opened: it can be had again
+
+
+@dataclass(frozen=True)
+class _Kept:
+    work: Work
+    request: Request
+    set_aside: tuple[SetAside, ...]
+    was_solving: bool
+
+
+_WORK = tuple(entry.name for entry in fields(Work))
+_KEPT = {*_WORK, "request", "set_aside", "run"}
+
+
+@dataclass(kw_only=True)
+class Workspace(Work):
+    user: str = ""
+    request: Request = field(default_factory=Request)
+    set_aside: tuple[SetAside, ...] = ()  # the latest first
+    undo_offer: SetAside | None = None  # for the page that is drawn next
+    as_saved: Work | None = None  # the History entry that was opened last
+    run: RunningSolve | None = None
     study: Ticket[StudyReport] | None = None
     study_setup: StudySetup = field(default_factory=StudySetup)
-    company_revision: int | None = None  # of the remembered company when this day was begun
     choices: dict[str, Any] = field(default_factory=dict)  # filters and the like, by widget
     notices: list[Notice] = field(default_factory=list)
     lock: threading.RLock = field(default_factory=threading.RLock)  # two tabs may share it
+    file: WorkFile | None = None
+    unkept: bool = False  # the last write failed, and the user has been told
+
+    def __setattr__(self, name: str, value: object) -> None:
+        """Work is on disk before any page shows it, whichever callback or thread changed it."""
+        super().__setattr__(name, value)
+        if name in _KEPT:
+            self._keep()
+
+    @property
+    def work(self) -> Work:
+        """A copy, which later changes leave alone."""
+        return Work(**{name: getattr(self, name) for name in _WORK})
 
     @property
     def day(self) -> Day | None:
@@ -128,56 +187,103 @@ class Workspace:
             if name in OBJECTIVE_NAMES.values() and same_day(entry.made_from, own.made_from)
         ]
 
-    def clear(self) -> None:
-        """Drop the day and its plans."""
-        if self.run is not None:
-            self.run.ticket.cancel()
-        self.inputs = self.run = self.solved_with = None
-        self.curve = self.own_plan = self.replanned = None
-        self.plan_list, self.company_revision = PlanList(), None
-        self.choices.clear()
+    def revise(self, work: Work) -> None:
+        """Go on with the same day in another state. Undo brings back the present one."""
+        with self.lock:
+            aside = self.set_aside
+            if not self.is_empty:
+                self.undo_offer = self._as_set_aside()
+                aside = _fewer((self.undo_offer, *aside))
+            self._assign(**vars(work), set_aside=aside)
 
-    def reopen(self, day: Day) -> None:
-        self.clear()
-        self.inputs = Inputs.reopened(day)
+    def begin(self, work: Work) -> None:
+        """The same for another day, to which the running solve and the filters do not belong."""
+        with self.lock:
+            if self.run is not None:
+                self.run.ticket.cancel()
+                self.run = None
+            self.choices.clear()
+            self.revise(work)
+
+    def clear(self) -> None:
+        self.begin(Work())
+
+    def reopen(self, day: Day, plans: Sequence[Plan] = ()) -> None:
+        """Begin with a day that was stored, and its plans."""
+        inputs = Inputs.reopened(day)
+        plan_list = PlanList().adding(plans, inputs.day).showing(plan_names(plans))
+        self.begin(Work(inputs=inputs, plan_list=plan_list))
+        self.as_saved = self.work
+
+    def bring_back(self, aside: SetAside) -> None:
+        """What is open is set aside in its turn."""
+        with self.lock:
+            if aside in self.set_aside:  # unless another tab was quicker
+                vars(self)["set_aside"] = tuple(a for a in self.set_aside if a is not aside)
+                self.begin(aside.work)
+                self.undo_offer = None
+
+    def resume(self, file: WorkFile) -> None:
+        """Take up what the file holds, and keep all changes in it from now on."""
+        with self.lock:
+            if self.file is not None:
+                return
+            try:
+                if kept := file.read(_Kept):
+                    _try_out(kept.work)
+                    self._assign(**vars(kept.work), request=kept.request, set_aside=kept.set_aside)
+            except Exception:  # whatever is in the file, the planner must open
+                _log.warning("%s could not be read", file.path, exc_info=True)
+                file.move_away()
+                self.tell("warning", _UNREADABLE)
+                kept = None
+            self.file = file
+            if kept and kept.was_solving:
+                self.tell("info", _INTERRUPTED)
+                self._keep()
 
     def cancel_work(self) -> None:
         for ticket in (self.run.ticket if self.run else None, self.study):
             if ticket is not None:
                 ticket.cancel()
 
+    def _as_set_aside(self) -> SetAside:
+        work, inputs = self.work, self.inputs
+        title = day_title(self.day) if self.day else inputs.draft.name if inputs else ""
+        is_spare = work == self.as_saved or bool(inputs and inputs.files.is_sample)
+        return SetAside(work, title or "Your day", datetime.datetime.now(datetime.UTC), is_spare)
 
-class Workspaces:
-    """Forgets those that nobody has opened for long, and the oldest beyond `most`."""
+    def _assign(self, **values: object) -> None:
+        """Several fields in one write."""
+        vars(self).update(values)
+        self._keep()
 
-    def __init__(
-        self, most: int = MOST_WORKSPACES, clock: Callable[[], float] = time.monotonic
-    ) -> None:
-        self._most, self._clock = most, clock
-        self._entries: dict[tuple[str, str], tuple[float, Workspace]] = {}  # oldest first
-        self._lock = threading.Lock()
-
-    def __len__(self) -> int:
-        return len(self._entries)
-
-    def open(self, user: str, browser: str) -> Workspace:
-        with self._lock:
-            _, workspace = self._entries.pop((user, browser), (0, Workspace(user)))
-            self._forget_some()
-            self._entries[user, browser] = (self._clock(), workspace)
-            return workspace
-
-    def _forget_some(self) -> None:
-        entries = self._entries
-        # Empty ones go first, so that passing visitors never push out someone's work.
-        for key in sorted(entries, key=lambda key: _holds_work(entries[key][1])):
-            opened, workspace = entries[key]
-            studying = workspace.study is not None and not workspace.study.finished
-            idle = self._clock() - opened > IDLE_SECONDS and not studying
-            if idle or len(entries) >= self._most:
-                workspace.cancel_work()
-                del entries[key]
+    def _keep(self) -> None:
+        if self.file is None:
+            return
+        with self.lock:
+            if self.is_empty and not self.set_aside:
+                self.file.delete()
+                return
+            is_solving = self.run is not None and not self.run.ticket.cancelled
+            try:
+                self.file.write(_Kept(self.work, self.request, self.set_aside, is_solving))
+            except StoreError as error:
+                if not self.unkept:
+                    self.tell("warning", str(error))
+                self.unkept = True
+            else:
+                self.unkept = False
 
 
-def _holds_work(workspace: Workspace) -> bool:
-    return bool(workspace.inputs or workspace.plan_list.entries or workspace.study)
+def _fewer(aside: tuple[SetAside, ...]) -> tuple[SetAside, ...]:
+    """Looking through samples or the History never pushes out work that exists nowhere else."""
+    if len(aside) <= MOST_SET_ASIDE:
+        return aside
+    dropped = next((entry for entry in reversed(aside[1:]) if entry.is_spare), aside[-1])
+    return tuple(entry for entry in aside if entry is not dropped)
+
+
+def _try_out(work: Work) -> object:
+    """Raises if the pages would: they all begin with the day, and the plans on show."""
+    return work.inputs and work.inputs.day, [plan.status for plan in work.plan_list.shown]
