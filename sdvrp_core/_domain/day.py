@@ -30,6 +30,17 @@ def whole_minutes(minutes: float) -> int:
     return math.floor(minutes + 0.5 + 1e-9)
 
 
+@dataclass(frozen=True, kw_only=True)
+class Absence:
+    """The trucks that are absent, and the tables as they are with the whole fleet."""
+
+    names: tuple[str, ...]
+    trucks: tuple[Truck, ...]
+    drivers: tuple[Driver, ...]
+    tasks: tuple[Task, ...]
+    handling: tuple[Handling, ...]
+
+
 @dataclass(frozen=True, kw_only=True, repr=False)
 class Day:
     """Everything that a plan is made from.
@@ -52,6 +63,7 @@ class Day:
     commitments: Commitments = field(default_factory=Commitments)
     name: str = ""
     date: datetime.date | None = None
+    absence: Absence | None = field(default=None, compare=False)  # no plan depends on it
 
     def __repr__(self) -> str:
         return f"<Day {self.name!r}: {len(self.orders)} orders, {len(self.trucks)} trucks>"

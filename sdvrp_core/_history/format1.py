@@ -19,7 +19,7 @@ _LACKING: dict[str, dict[str, Any]] = {
 
 def holds(day: Day) -> bool:
     """Whether a release that knows only format 1 would plan the day by the same rules."""
-    if len(day.factories) > 1 or any(depot.kind == "yard" for depot in day.depots):
+    if day.absence or len(day.factories) > 1 or any(depot.kind == "yard" for depot in day.depots):
         return False
     for table, lacking in _LACKING.items():
         rows = [day.settings] if table == "settings" else getattr(day, table)
@@ -36,6 +36,7 @@ def trimmed(day: dict[str, Any]) -> dict[str, Any]:
             for name in lacking:
                 row.pop(name, None)  # a row that was read from format 1 has none
     day["commitments"].pop("earlier", None)  # no rule depends on it
+    del day["absence"]
     return day
 
 

@@ -7,10 +7,10 @@ from dataclasses import dataclass, replace
 from itertools import count, islice
 from typing import Any
 
+from sdvrp_core._domain.absence import without_trucks
 from sdvrp_core._domain.day import Day
 from sdvrp_core._domain.tables import Depot, Order
 from sdvrp_core._domain.words import clock, counted, hours, listed, tonnes
-from sdvrp_core._history.routine import without_trucks
 from sdvrp_core._intake.schema.settings import SETTINGS, parse_assignments
 from sdvrp_core._travel.complete import complete_travel
 

@@ -105,7 +105,7 @@ def test_mending_a_table_without_uploading_again(server, page):
     type_into_cell(page, "quantity_kg", "26 t")
     expect(page.get_by_text("problem to settle")).to_have_count(0)
     go(page, "Start")
-    page.get_by_text("Today: absent trucks").click()
+    page.get_by_text("Today: preloads").click()
     type_into_cell(page, "In stock (t)", "40")
     go(page, "Edit the tables")
     page.reload()

@@ -97,11 +97,32 @@ def short_form(visitor, text=ORDER_LIST):
 
 
 def test_an_order_list_and_the_short_form_reach_a_plan(visitor):
-    short_form(visitor)
+    short_form(visitor, f"{ORDER_LIST}C;12000;1227;Carouge\n")
     assert [truck.capacity_kg for truck in visitor.workspace.day.trucks] == [27_000, 27_000]
     assert "estimated" in visitor.said("warning")
     visitor.set("time_limit", 1).plan()
-    assert [plan.figures.deliveries for plan in visitor.workspace.plans] == [3, 3]
+    delivered = [sorted(plan.figures.kg_by_order.values()) for plan in visitor.workspace.plans]
+    assert delivered == [[12_000, 27_000, 54_000]] * 2
+
+
+def test_the_short_form_asks_for_hours_cost_and_part_loads(visitor):
+    day = short_form(visitor).workspace.day
+    assert {(t.start, t.available_min, t.cost_per_hour) for t in day.trucks} == {(360, 540, None)}
+    visitor.fill("day_start", datetime.time(22)).fill("day_end", datetime.time(5, 30))
+    visitor.fill("cost_per_hour", 95.5).fill("currency", "EUR").fill("part_loads", False)
+    day = visitor.click("use_short_form").open("history").open("start").workspace.day
+    assert {(t.start, t.available_min, t.cost_per_hour) for t in day.trucks} == {(1320, 450, 95.5)}
+    assert (day.settings.part_loads, day.settings.currency) == (False, "EUR")
+    assert visitor.app.time_input(key="day_end").value == datetime.time(5, 30)
+    visitor.fill("day_end", datetime.time(22))
+    assert "later than" in visitor.click("use_short_form").said("error")
+
+
+def test_the_form_and_the_settings_agree_on_part_loads(visitor):
+    short_form(visitor).set("setting_part_loads", False)
+    assert visitor.app.toggle(key="part_loads").value is False
+    visitor.fill("part_loads", True).click("use_short_form")
+    assert visitor.app.toggle(key="setting_part_loads").value is True
 
 
 def test_the_short_form_asks_for_the_bays(visitor):
@@ -173,3 +194,13 @@ def test_an_editors_changes_apply_to_the_rows_it_opened_with():
     rows = [{"a": "1"}, {"a": "2"}, {"a": "3"}]
     changes = {"edited_rows": {2: {"a": "x"}}, "deleted_rows": [0], "added_rows": [{"a": "4"}]}
     assert edited(rows, changes) == [{"a": "2"}, {"a": "x"}, {"a": "4"}]
+
+
+def test_start_shows_the_orders_in_tonnes(visitor):
+    with_orders(visitor, "order,customer,quantity_kg,latest\nX,A,27440,10:00\nY,B,900,\n")
+    assert visitor.app.dataframe[0].value.to_dict("list") == {
+        "Order": ["X", "Y"],
+        "Customer": ["A", "B"],
+        "Quantity (t)": [27.44, 0.9],
+        "Unloading": ["by 10:00", ""],
+    }

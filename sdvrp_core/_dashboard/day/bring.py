@@ -11,7 +11,8 @@ from sdvrp_core._dashboard import fields, widgets
 from sdvrp_core._dashboard.day import undo
 from sdvrp_core._dashboard.day.company import remembered_company
 from sdvrp_core._dashboard.day.understood import CHOSEN_SHEET
-from sdvrp_core._dashboard.state.inputs import Files, Inputs, take_in
+from sdvrp_core._dashboard.state.drops import take_in
+from sdvrp_core._dashboard.state.inputs import Files, Inputs
 from sdvrp_core._dashboard.state.workspace import Work, Workspace
 from sdvrp_core._intake.drafts.workbook import template_workbook
 from sdvrp_core._intake.files.sources import Source, pasted
@@ -94,11 +95,7 @@ def take_files(workspace: Workspace, sources: Sequence[Source]) -> None:
     before = workspace.inputs
     workspace.choices.pop(CHOSEN_SHEET, None)
     mapping = (company.mappings if company else {}) | dict(before.files.mapping if before else {})
-    workspace.inputs = take_in(
-        before, sources, company=company.day if company else None, mapping=mapping
-    )
-    if before is None or workspace.inputs.files.sources == tuple(sources):
-        workspace.company_revision = company.revision if company else 0
+    take_in(workspace, sources, company=company, mapping=mapping)
 
 
 def take_sample(workspace: Workspace, key: str) -> None:
@@ -117,8 +114,9 @@ def _remove(workspace: Workspace, source: Source) -> None:
 def _paste(workspace: Workspace) -> None:
     def take() -> None:
         if text := st.session_state["pasted"].strip("\r\n"):
-            taken = len(workspace.inputs.files.sources) if workspace.inputs else 0
-            name = f"Pasted rows {taken + 1}" if taken else "Pasted rows"
+            taken = {s.name for s in workspace.inputs.files.sources} if workspace.inputs else set()
+            names = ("Pasted rows", *(f"Pasted rows {n + 2}" for n in range(len(taken))))
+            name = next(name for name in names if name not in taken)
             take_files(workspace, [pasted(text, name)])
 
     with (

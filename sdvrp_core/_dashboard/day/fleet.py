@@ -10,18 +10,58 @@ from sdvrp_core._dashboard.state.inputs import Inputs, Rows
 from sdvrp_core._dashboard.state.workspace import Workspace
 from sdvrp_core._domain.day import Day
 from sdvrp_core._domain.tables import Stock
+from sdvrp_core._domain.words import counted, hours, listed
 
 
-def show_todays_fleet(workspace: Workspace, inputs: Inputs, day: Day) -> None:
-    """`day` is the day with the whole fleet."""
-    absent = [name for name in inputs.absent if name in day.truck_by_name]
+def show_absent(workspace: Workspace, inputs: Inputs, day: Day) -> None:
+    """`day` is the day with the whole fleet, here and below."""
+
+    def choose(names: list[str]) -> None:
+        workspace.inputs = workspace.inputs and workspace.inputs.with_absent(names)
+
     st.multiselect(
         "Trucks that are absent today",
         list(day.truck_by_name),
-        placeholder="None",
+        placeholder="None: all are there",
         select_all=False,
-        **fields.bound("absent", absent, lambda names: workspace.change(absent=tuple(names))),
+        width=420,
+        **fields.bound("absent", list(inputs.absent_today), choose),
     )
+
+
+def fleet_warnings(inputs: Inputs) -> list[str]:
+    """Only what is certain, whatever plan is found."""
+    day, whole, work = inputs.day, inputs.whole_day, inputs.workload
+    if day is None or whole is None or work is None:
+        return []
+    lines = []
+    if stranded := whole.truck_by_name.keys() - day.truck_by_name.keys() - {*inputs.absent_today}:
+        lines.append(
+            f"Also staying at home: {listed(sorted(stranded))}, whose driver may only drive a "
+            "truck that is absent."
+        )
+    if not day.trucks:
+        lines.append("Every truck is absent, so nothing can be planned.")
+    if work.exceeds_fleet:
+        # In whole hours only where the two then still differ.
+        wide = work.needed_min - work.available_min > 180
+        needed = f"{work.needed_min // 60:,} h" if wide else hours(work.needed_min)
+        lines.append(
+            f"The fleet is too small for these orders. They take at least {needed} of loading, "
+            f"driving and unloading, and the working hours of today's "
+            f"{counted(len(day.trucks), 'truck')} come to "
+            f"{hours(work.available_min).removesuffix(' 00 min')}. Add trucks or hours, or plan "
+            "anyway to see which orders fit."
+        )
+    if far := dict.fromkeys(f"{order.order} ({order.customer})" for order in work.out_of_reach):
+        lines.append(
+            f"Out of reach: {listed(far)}. One trip there takes longer than the working day of "
+            "any truck that may make it. Check the place, or allow more hours."
+        )
+    return lines
+
+
+def show_loads(workspace: Workspace, day: Day) -> None:
     preloads, stock = st.columns(2, gap="large")
     with preloads:
         widgets.note("Trucks that were loaded last night")

@@ -4,6 +4,7 @@ import streamlit as st
 
 from sdvrp_core._dashboard import navigation, widgets
 from sdvrp_core._dashboard.day import bring, company, fleet, problems, settings, understood
+from sdvrp_core._dashboard.day.orders import show_orders
 from sdvrp_core._dashboard.day.short_form import show_short_form
 from sdvrp_core._dashboard.state import solving
 from sdvrp_core._dashboard.state.inputs import Inputs
@@ -16,16 +17,17 @@ _LARGE_DAY = 100  # orders
 
 
 def show_day(workspace: Workspace, inputs: Inputs) -> None:
-    day = inputs.day
+    day, whole_day = inputs.day, inputs.whole_day
     with st.container(border=True):
         with st.container(horizontal=True, vertical_alignment="center"):
             widgets.heading((day_title(day) if day else inputs.draft.name) or "Your day")
             bring.show_files(workspace, inputs)
         company.show_company_switch(workspace, inputs)
         problems.show_date_choice(workspace, inputs)
-        if day:
+        if day and whole_day:
             _show_summary(day)
-            with st.container(horizontal=True, vertical_alignment="center", gap="medium"):
+            with st.container(horizontal=True, vertical_alignment="bottom", gap="medium"):
+                fleet.show_absent(workspace, inputs, whole_day)
                 plan_button(workspace)
                 if workspace.stale:
                     widgets.note("The plans are out of date: something has changed since.")
@@ -33,8 +35,13 @@ def show_day(workspace: Workspace, inputs: Inputs) -> None:
                     navigation.link("compare", "See the plans")
             if len(day.orders) > _LARGE_DAY and workspace.request.time_limit < 60:
                 widgets.note("A day this large gains from a minute to search: see Settings.")
+        with st.container():  # always there, or what follows would shift and close
+            if warnings := fleet.fleet_warnings(inputs):
+                widgets.message("warning", warnings)
         show_short_form(workspace, inputs)
         problems.show_problems(workspace, inputs)
+        if day:
+            show_orders(day)
     _show_details(workspace, inputs)
 
 
@@ -77,16 +84,12 @@ def _bays(day: Day) -> str:
 
 
 def _show_details(workspace: Workspace, inputs: Inputs) -> None:
-    whole_day = inputs.reading.day
+    whole_day = inputs.whole_day
     # Its place is kept, or the panels below would shift, and close, when the day becomes whole.
     first = st.empty()
     if whole_day:
-        with first.expander(
-            "Today: absent trucks, preloads and stock",
-            expanded=inputs.files.company is not None,
-            icon=":material/local_shipping:",
-        ):
-            fleet.show_todays_fleet(workspace, inputs, whole_day)
+        with first.expander("Today: preloads and stock", icon=":material/local_shipping:"):
+            fleet.show_loads(workspace, whole_day)
     with st.expander("Settings", icon=":material/tune:"):
         settings.show_settings(workspace, inputs)
     with st.expander(

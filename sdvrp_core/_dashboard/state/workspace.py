@@ -66,6 +66,10 @@ class Replanned(NamedTuple):
     after: Plan
 
 
+def _now() -> datetime.datetime:
+    return datetime.datetime.now(datetime.UTC)
+
+
 @dataclass(kw_only=True)
 class Work:
     """A day and what was made of it: all that Undo brings back and a restart keeps.
@@ -80,6 +84,7 @@ class Work:
     own_plan: OwnPlan | None = None
     replanned: Replanned | None = None
     company_revision: int | None = None  # of the remembered company when this day was begun
+    begun_at: datetime.datetime = field(default_factory=_now)
 
     @property
     def is_empty(self) -> bool:
@@ -251,7 +256,7 @@ class Workspace(Work):
         work, inputs = self.work, self.inputs
         title = day_title(self.day) if self.day else inputs.draft.name if inputs else ""
         is_spare = work == self.as_saved or bool(inputs and inputs.files.is_sample)
-        return SetAside(work, title or "Your day", datetime.datetime.now(datetime.UTC), is_spare)
+        return SetAside(work, title or "Your day", _now(), is_spare)
 
     def _assign(self, **values: object) -> None:
         """Several fields in one write."""

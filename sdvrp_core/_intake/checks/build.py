@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from sdvrp_core._domain import tables as rows
+from sdvrp_core._domain.absence import with_absent
 from sdvrp_core._domain.cautions import day_cautions
 from sdvrp_core._domain.day import Day
 from sdvrp_core._domain.settings import Settings
@@ -95,8 +96,11 @@ def _read(
         if not log.problems:
             for order in records["Orders"]:
                 order.values["date"] = chosen
+            absent = [row["truck"] for row in records["Trucks"] if row.values.pop("absent", False)]
             day = Day(**_tables(records), settings=values, name=draft.name, date=chosen)
-            day = with_travel(day, draft, records, log, use_server=not estimate)
+            day = with_absent(
+                with_travel(day, draft, records, log, use_server=not estimate), absent
+            )
     if day and not log.problems:
         log.warnings += map(Problem, day_cautions(day))
     return Reading(

@@ -5,8 +5,9 @@ from collections.abc import Iterator
 from dataclasses import asdict, fields
 from typing import Any
 
+from sdvrp_core._domain.absence import absent_trucks, with_whole_fleet
 from sdvrp_core._domain.day import Day
-from sdvrp_core._domain.tables import Travel
+from sdvrp_core._domain.tables import Travel, Truck
 from sdvrp_core._domain.words import clock
 from sdvrp_core._intake.drafts.draft import ROW, Draft, DraftRow, DraftTable
 from sdvrp_core._intake.schema.column import Column, Table
@@ -22,6 +23,7 @@ _OPTIONAL_IN_ORDERS = frozenset(
 def draft_of(day: Day, *, with_server_times: bool = False) -> Draft:
     """Tables that build the same day. Estimated travel is left out, to be made anew."""
     sources = ("given", "server") if with_server_times else ("given",)
+    absent, day = absent_trucks(day), with_whole_fleet(day)
     tables = {}
     for name, table in TABLES.items():
         rows: list[DraftRow] = []
@@ -30,6 +32,8 @@ def draft_of(day: Day, *, with_server_times: bool = False) -> Draft:
                 if record.source not in sources:
                     continue
                 values["km"] = None if record.km_estimated else record.km
+            elif isinstance(record, Truck) and record.truck in absent:
+                values["absent"] = True
             texts = {key: column_text(table.column(key), value) for key, value in values.items()}
             rows.append({ROW: str(len(rows) + 2)} | {k: text for k, text in texts.items() if text})
         if rows or table.required:

@@ -153,6 +153,7 @@ COLUMNS = {
     "ferrocarril, tren",
     "rented": "rented, hired, rental, external, loué, externe, gemietet, miete, mietfahrzeug,"
     "fremd, extern, noleggiato, noleggio, a noleggio, alquilado, alquiler, ?location",
+    "absent": "absent, absent today, absente, abwesend, assente, ausente",
     "driver": "driver, chauffeur, conducteur, fahrer, autista, conducente, conductor, chofer",
     "Drivers.driver": _NAME,
     "type": "type, truck type, vehicle type, typ, fahrzeugtyp, lkw typ, tipo, type de camion,"

@@ -85,6 +85,7 @@ TRUCKS = Table(
         Column("home", "name", "The depot where it starts and ends.", default="the first factory"),
         Column("rail", "flag", "It can load at rail depots.", default="no"),
         Column("rented", "flag", "It is hired, and used only where that pays.", default="no"),
+        Column("absent", "flag", "It is in the fleet, but not there on this day.", default="no"),
         Column("driver", "name", "Who drives it."),
         Column("type", "name", "A kind of truck that has its own rows in Travel."),
         _Factor("drive_factor", meaning="Multiplies its driving times.", allowed=(0.05, 20)),

@@ -1,0 +1,43 @@
+import pytest
+
+from sdvrp_core._domain.tables import Driver, Stock
+from sdvrp_core._domain.workload import workload
+from tests.builders import make_day, order, truck
+
+STOCK = [Stock(depot="Rail", product="Cement", quantity_kg=99_000)]
+NEAR_RAIL = {"rail": ["Rail"], "minutes": {("Rail", "A"): 10}}
+
+
+@pytest.mark.parametrize(
+    ("day", "needed"),
+    [
+        (make_day([order(kg=55_000)]), 2 * 110),  # 5 t may be left
+        (make_day([order(kg=56_000)]), 3 * 110),
+        (make_day([order(kg=56_000)], [truck(), truck("Big", 30_000)]), 2 * 110),
+        (make_day(trucks=[truck(preloaded="Cement")]), 110 - 20),
+        (make_day(trucks=[truck(), truck("Fast", drive_factor=0.5)]), 110 - 30),
+        (make_day(trucks=[truck(rail=True)], stock=STOCK, **NEAR_RAIL), 20 + 10 + 30 + 10),
+        (make_day(trucks=[truck()], stock=STOCK, **NEAR_RAIL), 110),
+    ],
+)
+def test_each_order_counts_at_its_quickest(day, needed):
+    assert workload(day).needed_min == needed
+
+
+def test_a_fleet_whose_hours_just_suffice_is_not_too_small():
+    for minutes, too_small in ((220, False), (219, True)):
+        day = make_day([order(kg=50_000)], [truck(available_min=minutes)])
+        assert workload(day).exceeds_fleet == too_small
+
+
+def test_a_truck_without_its_driver_adds_no_hours():
+    drivers = [Driver(driver="D", trucks=("T1",))]
+    day = make_day(trucks=[truck("T1"), truck("T2", driver="D")], drivers=drivers)
+    assert workload(day).available_min == 540
+
+
+def test_an_order_out_of_reach_is_named_and_not_blamed_on_the_fleets_size():
+    orders = [order("O1", "A"), order("O2", "B"), order("O3", "C")]
+    minutes = {("Factory", "A"): 245, ("Factory", "B"): 246}  # 540 and 542 in all
+    found = workload(make_day(orders, [truck(barred_customers=("C",))], minutes=minutes))
+    assert (found.out_of_reach, found.needed_min) == ((orders[1],), 540)
