@@ -7,7 +7,9 @@ from sdvrp_core._cli.console import DONE, ORDERS_SHORT, UsageError, follow, plan
 from sdvrp_core._cli.plan import show
 from sdvrp_core._domain.own_plan import own_plans
 from sdvrp_core._domain.settings import OBJECTIVES
+from sdvrp_core._intake.exported import is_from_export
 from sdvrp_core._intake.hand_plan import read_plans
+from sdvrp_core._intake.read import read_draft
 from sdvrp_core._solve.jobs.job import PLAN_SECONDS, start_plans
 
 
@@ -33,9 +35,12 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> int:
     if args.plan is None:
-        if len(args.files) < 2:
+        if len(args.files) > 1:
+            args.plan = args.files.pop()
+        elif is_from_export(read_draft(*args.files)):
+            (args.plan,) = args.files
+        else:
             raise UsageError("Give the day and then your plan: sdvrp verify day.xlsx plan.csv")
-        args.plan = args.files.pop()
     options.check_outputs(args, args.plan)
     day = options.day_from(args)
     own = own_plans(day, read_plans(args.plan, day), args.objective)

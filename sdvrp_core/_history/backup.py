@@ -8,7 +8,6 @@ from dataclasses import dataclass
 from sdvrp_core._history import records, schema
 from sdvrp_core._history.database import check_pages, connect, transaction
 from sdvrp_core._history.errors import StoreError
-from sdvrp_core._history.packing import unpack
 from sdvrp_core._history.store import Store
 
 NOT_A_BACKUP = "This file is damaged, or is not a backup of this planner. Nothing was restored."
@@ -87,7 +86,7 @@ def _read_backup(data: bytes) -> tuple[sqlite3.Row | None, list[sqlite3.Row]]:
             records.company_of(company)
         for entry in entries:
             records.entry_of(entry)
-            unpack(entry["payload"])
+            records.contents_of(entry["payload"])
     except StoreError as error:
         raise StoreError(NOT_A_BACKUP) from error
     return company, entries

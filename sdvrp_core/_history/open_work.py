@@ -18,10 +18,10 @@ from typing import Any, NamedTuple, TypeVar
 import msgspec
 from msgspec import msgpack
 
+from sdvrp_core._domain import packing
 from sdvrp_core._domain.day import Day
 from sdvrp_core._domain.plan import Plan
 from sdvrp_core._files import user_folder
-from sdvrp_core._history import packing
 from sdvrp_core._history.errors import StoreError
 
 FOLDER = "open-work"

@@ -9,9 +9,9 @@ from typing import Any, Literal
 import msgspec
 
 from sdvrp_core._domain.day import Day
+from sdvrp_core._domain.packing import DAMAGED, Contents, UnpackingError, unpack
 from sdvrp_core._domain.plan import Plan
 from sdvrp_core._history.errors import StoreError
-from sdvrp_core._history.packing import DAMAGED, unpack
 
 LISTED = "id, kind, name, owner, shared, revision, saved_at, summary"
 VISIBLE = "(owner = :user OR shared)"
@@ -63,6 +63,13 @@ def now() -> str:
     return datetime.datetime.now(datetime.UTC).isoformat(timespec="microseconds")
 
 
+def contents_of(payload: bytes) -> Contents:
+    try:
+        return unpack(payload)
+    except UnpackingError as error:
+        raise StoreError(str(error)) from error.__cause__
+
+
 def summary_of(day: Day, plans: Sequence[Plan]) -> str:
     summary = {
         "date": day.date,
@@ -85,7 +92,7 @@ def summary_of(day: Day, plans: Sequence[Plan]) -> str:
 def summary_anew(payload: bytes, summary: str) -> str:
     """By today's rules. A damaged entry keeps its own, and is refused when it is opened."""
     try:
-        contents = unpack(payload)
+        contents = contents_of(payload)
         return summary_of(contents.day, contents.plans)
     except (StoreError, LookupError):
         return summary
@@ -105,7 +112,7 @@ def company_row(database: sqlite3.Connection) -> sqlite3.Row | None:
 
 
 def company_of(row: sqlite3.Row) -> Company:
-    contents = unpack(row["payload"])
+    contents = contents_of(row["payload"])
     try:
         record = dict(row) | {"day": contents.day, "mappings": contents.mappings}
         return msgspec.convert(record, Company)

@@ -8,12 +8,12 @@ from pathlib import Path
 from typing import Any
 
 from sdvrp_core._domain.day import Day
+from sdvrp_core._domain.packing import Contents, pack
 from sdvrp_core._domain.plan import Plan
 from sdvrp_core._files import user_folder
 from sdvrp_core._history import records
 from sdvrp_core._history.database import transaction
 from sdvrp_core._history.errors import ConflictError, StoreError
-from sdvrp_core._history.packing import Contents, pack, unpack
 from sdvrp_core._history.records import Company, Entry
 from sdvrp_core._history.routine import company_part
 
@@ -120,7 +120,7 @@ class Store:
     def _load(self, id: str) -> Contents:
         with transaction(self.path) as database:
             payload = self._visible(database, "payload", id)["payload"]
-        return unpack(payload)
+        return records.contents_of(payload)
 
     def _update(self, entry: Entry, name: str | None, shared: bool | None) -> Entry:
         with transaction(self.path, write=True) as database:
@@ -162,7 +162,7 @@ def _tidy(name: str) -> str:
 def _readable(payload: bytes) -> bytes:
     """Better to fail now, while the user still has the data, than on reopening."""
     try:
-        unpack(payload)
+        records.contents_of(payload)
     except StoreError as error:
         raise StoreError(f"This cannot be saved: {error.__cause__}.") from error
     return payload

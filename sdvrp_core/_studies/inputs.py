@@ -6,10 +6,10 @@ from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from sdvrp_core._domain.day import Day
+from sdvrp_core._domain.packing import pack, unpack
 from sdvrp_core._domain.trip import Commitments
 from sdvrp_core._domain.words import listed
 from sdvrp_core._history.errors import StoreError
-from sdvrp_core._history.packing import pack, unpack
 from sdvrp_core._history.records import Entry
 from sdvrp_core._history.store import Store
 from sdvrp_core._intake.checks.build import build_day, split_by_date

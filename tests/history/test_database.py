@@ -7,7 +7,8 @@ from pathlib import Path
 
 import pytest
 
-from sdvrp_core._history import format1, schema
+from sdvrp_core._domain import format1
+from sdvrp_core._history import schema
 from sdvrp_core._history.backup import backup, restore
 from sdvrp_core._history.errors import StoreError
 from sdvrp_core._history.store import Store

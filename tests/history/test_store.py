@@ -7,8 +7,9 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
+from sdvrp_core._domain.packing import pack
 from sdvrp_core._history.errors import ConflictError, StoreError
-from sdvrp_core._history.packing import pack, unpack
+from sdvrp_core._history.records import contents_of
 from sdvrp_core._history.store import Store
 from tests.builders import make_day, order
 from tests.history.samples import DATE, MAPPINGS, ODD_NAME, rich_day, rich_plans
@@ -42,7 +43,7 @@ def test_the_stored_json_has_a_version_and_no_caches():
     assert "figures" not in document["plans"][0]
     assert "shifts" not in document["days"][0]
     with pytest.raises(StoreError, match="newer version"):
-        unpack(zlib.compress(json.dumps(document | {"format": 3}).encode()))
+        contents_of(zlib.compress(json.dumps(document | {"format": 3}).encode()))
 
 
 def test_numpy_numbers_are_saved_and_unreadable_data_is_refused_at_once():

@@ -6,6 +6,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
+from sdvrp_core._dashboard.state.exported import took_export
 from sdvrp_core._dashboard.state.inputs import Files, Inputs
 from sdvrp_core._dashboard.state.workspace import Work, Workspace
 from sdvrp_core._domain.absence import with_whole_fleet
@@ -27,8 +28,10 @@ def take_in(
     mapping: Mapping[str, Any],
 ) -> None:
     files = Files(sources=tuple(sources), mapping=mapping)
+    if took_export(workspace, files):
+        return
     before = workspace.inputs
-    if before is None or (before.files.is_sample and files.draft.sheets):
+    if before is None or (before.files.is_sample and (files.draft.sheets or files.draft.tables)):
         workspace.begin(_fresh(files, company))
         return
     is_another_day = _are_other_orders(before.draft, files.draft)

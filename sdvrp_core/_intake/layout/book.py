@@ -6,18 +6,22 @@ from dataclasses import replace
 from sdvrp_core._domain.words import listed
 from sdvrp_core._intake.cells.grid import quoted
 from sdvrp_core._intake.drafts.draft import Draft, DraftTable
+from sdvrp_core._intake.exported import exported_draft, is_exported
 from sdvrp_core._intake.files.sources import File, bytes_of, name_of, open_grids
 from sdvrp_core._intake.layout.mapping import Choices
 from sdvrp_core._intake.layout.matrix import with_lengths
 from sdvrp_core._intake.layout.sheet import Sheet, understand
 from sdvrp_core._intake.problems import Problem, RefusedError
 from sdvrp_core._intake.schema.column import Table
+from sdvrp_core._intake.schema.tables import ORDERS
 
 
 def read_file(file: File, tables: Sequence[Table], mapping: Choices | None = None) -> Draft:
     name = name_of(file)
     try:
         grids = open_grids(bytes_of(file))
+        if ORDERS in tables and is_exported(grids):
+            return exported_draft(name, grids)
         alone = sum(bool(grid.rows) for grid in grids) == 1
         sheets = [
             understand(name, grid, tables, mapping, alone=alone and bool(grid.rows))

@@ -20,6 +20,7 @@ def write(plans: Sequence[Plan], tradeoff: Tradeoff | None) -> bytes:
     lines = [headline(plans), *all_warnings(plans), f"{day_facts(day)}.", *all_notes(plans)]
     if tradeoff is not None:
         lines += tradeoff_summary(tradeoff)
+    lines.append("A hidden sheet holds all inputs, so that the planner can open this workbook.")
     short = plan_tables.shortfalls_table(plans)
     tables = [
         Table("Summary", (Column(report_title(day)),), [(line,) for line in lines]),
@@ -33,4 +34,4 @@ def write(plans: Sequence[Plan], tradeoff: Tradeoff | None) -> bytes:
         plan_tables.stock_table(plans),
         settings_table(plans),
     ]
-    return workbook_bytes(tables)
+    return workbook_bytes(tables, enclosing=plans)

@@ -11,6 +11,8 @@ from typing import Any
 
 import xlsxwriter
 
+from sdvrp_core._domain import enclosure
+from sdvrp_core._domain.plan import Plan
 from sdvrp_core._present.tables.table import Column, Table
 from sdvrp_core._present.text import starts_a_formula
 from sdvrp_core._present.theme import LIGHT
@@ -28,13 +30,18 @@ _A4, _MINUTES_A_DAY, _LINE_POINTS = 9, 24 * 60, 15
 _Style = Callable[..., Any]
 
 
-def workbook_bytes(tables: Sequence[Table]) -> bytes:
+def workbook_bytes(tables: Sequence[Table], *, enclosing: Sequence[Plan] = ()) -> bytes:
     content = io.BytesIO()
     with xlsxwriter.Workbook(content, {"in_memory": True}) as book:
         style = cache(lambda **options: book.add_format({"valign": "top", **options}))
         for table in tables:
             taken = {sheet.name.lower() for sheet in book.worksheets()}
             _write_sheet(book.add_worksheet(_sheet_name(table.name, taken)), table, style)
+        if enclosing:
+            sheet = book.add_worksheet(enclosure.SHEET)
+            for row, line in enumerate(enclosure.enclose(enclosing)):
+                sheet.write_string(row, 0, line)
+            sheet.hide()
     return content.getvalue()
 
 

@@ -10,9 +10,9 @@ from dataclasses import dataclass
 from threading import Event, Thread
 from typing import Any
 
+from sdvrp_core._domain.packing import pack
 from sdvrp_core._domain.plan import Method
 from sdvrp_core._domain.words import listed
-from sdvrp_core._history.packing import pack
 from sdvrp_core._studies.inputs import StudyDay, with_unique_names
 from sdvrp_core._studies.results import DayResult, Outcome, Run, Study
 from sdvrp_core._studies.running.cluster import ClusterPool

@@ -9,9 +9,9 @@ from typing import Any, NamedTuple, Protocol
 
 import msgspec
 
+from sdvrp_core._domain.packing import unpack
 from sdvrp_core._domain.plan import Method
 from sdvrp_core._domain.settings import MAIN_OBJECTIVES
-from sdvrp_core._history.packing import unpack
 from sdvrp_core._studies.results import DayResult, Outcome, PlanResult
 
 

@@ -5,9 +5,9 @@ from dataclasses import replace
 import pytest
 
 from sdvrp_core._domain.build import declare_shortfalls
+from sdvrp_core._domain.packing import pack, unpack
 from sdvrp_core._domain.remedy import Change, apply_changes, described
 from sdvrp_core._domain.tables import Depot, Driver, Stock
-from sdvrp_core._history.packing import pack, unpack
 from sdvrp_core._solve.budget import Budget
 from sdvrp_core._solve.explain import trials
 from sdvrp_core._solve.explain.causes import causes_of_their_own

@@ -7,16 +7,19 @@ from typing import Any
 
 import msgspec
 
+from sdvrp_core._domain import format1
 from sdvrp_core._domain.day import Day
 from sdvrp_core._domain.plan import Plan
-from sdvrp_core._history import format1
-from sdvrp_core._history.errors import StoreError
 
 # An older release skips fields that it does not know. So raise this for a new field that plans
 # depend on, as for a changed rule, and convert.
 FORMAT = 2
 LARGEST_BYTES = 500_000_000
 DAMAGED = "The saved data is damaged and cannot be opened. Restore it from a backup."
+
+
+class UnpackingError(Exception):
+    """Its text is a whole message for the user."""
 
 
 @dataclass(frozen=True)
@@ -41,15 +44,15 @@ def pack(day: Day, plans: Sequence[Plan] = (), mappings: Mapping[str, Any] | Non
     return zlib.compress(msgspec.json.encode(document, enc_hook=plain_number))
 
 
-def unpack(packed: bytes) -> Contents:
+def unpack(packed: bytes, largest_bytes: int = LARGEST_BYTES) -> Contents:
     try:
         stream = zlib.decompressobj()
-        text = stream.decompress(packed, LARGEST_BYTES)
+        text = stream.decompress(packed, largest_bytes)
         if not stream.eof:
-            raise StoreError(DAMAGED)
+            raise UnpackingError(DAMAGED)
         document = msgspec.json.decode(text)
         if document["format"] > FORMAT:
-            raise StoreError("This was saved by a newer version of the planner. Update it.")
+            raise UnpackingError("This was saved by a newer version of the planner. Update it.")
         days = msgspec.convert(document["days"], list[Day], strict=False)
         rows = [row | {"day": days[row["day"]]} for row in document["plans"]]
         plans = msgspec.convert(rows, tuple[Plan, ...], strict=False)
@@ -57,7 +60,7 @@ def unpack(packed: bytes) -> Contents:
             plans = tuple(map(format1.converted, plans))
         return Contents(days[0], plans, dict(document["mappings"]))
     except (zlib.error, msgspec.DecodeError, LookupError, TypeError, ValueError) as error:
-        raise StoreError(DAMAGED) from error
+        raise UnpackingError(DAMAGED) from error
 
 
 def plain_number(value: Any) -> Any:

@@ -5,9 +5,9 @@ from dataclasses import replace
 
 import pytest
 
+from sdvrp_core._domain.packing import pack, unpack
 from sdvrp_core._domain.tables import Depot, Task
 from sdvrp_core._history.backup import backup, restore
-from sdvrp_core._history.packing import pack, unpack
 from sdvrp_core._history.store import Store
 from tests.builders import make_day, make_plan, order, truck
 
