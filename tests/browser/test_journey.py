@@ -98,11 +98,11 @@ def test_mending_a_table_without_uploading_again(server, page):
     upload(
         page,
         workbook(small_day()),
-        ("orders.csv", b"order,customer,product,kg\nX,A,Cement,-5000\n"),
+        ("orders.csv", b"order,customer,product,tonnes\nX,A,Cement,-5\n"),
     )
     see(page, "1 problem to settle")
     go(page, "Edit the tables")
-    type_into_cell(page, "quantity_kg", "26 t")
+    type_into_cell(page, "quantity (t)", "26")
     expect(page.get_by_text("problem to settle")).to_have_count(0)
     go(page, "Start")
     page.get_by_text("Today: preloads").click()

@@ -11,6 +11,7 @@ from sdvrp_core._dashboard.state.inputs import Inputs, Rows
 from sdvrp_core._dashboard.state.workspace import Workspace
 from sdvrp_core._domain.words import listed
 from sdvrp_core._intake.drafts.draft import ROW, Draft
+from sdvrp_core._intake.drafts.own_units import InOwnUnits
 from sdvrp_core._intake.drafts.workbook import cleaned_workbook
 from sdvrp_core._intake.schema.column import Table
 from sdvrp_core._intake.schema.reference import own_columns
@@ -26,6 +27,8 @@ def show_tables(workspace: Workspace, inputs: Inputs) -> None:
     if table.name == "Settings" and inputs.settings:
         changed = listed(inputs.settings, most=len(inputs.settings))
         widgets.message("info", [f"Your changes on Start hold over this table for {changed}."])
+    if table.name == "Trucks" and inputs.absent:
+        widgets.note("The absent trucks chosen on Start hold until you change the column absent.")
     editor(
         f"table_{table.name}",
         _columns(table, inputs.draft),
@@ -55,18 +58,20 @@ def _columns(table: Table, draft: Draft) -> dict[str, Any]:
     filled = {name for row in draft.table(table.name).rows for name in row}
     # An order list that stands alone holds its customers' places.
     own = own_columns(table) if "Customers" in draft.tables else table.columns
+    view = InOwnUnits(draft, table.name)
     for column in (c for c in table.columns if c in own or c.name in filled):
-        default = f" If empty: {column.default}." if column.default else ""
+        unit = f" {column.unit}".rstrip() if column.default.isdecimal() else ""
+        default = f" If empty: {column.default}{unit}." if column.default else ""
         columns[column.name] = st.column_config.TextColumn(
-            column.name, help=markdown_text(column.meaning + default)
+            view.header(column.name), help=markdown_text(column.meaning + default)
         )
     return columns
 
 
 def _rows(workspace: Workspace, table: str) -> Rows:
-    return list(workspace.inputs.draft.rows(table)) if workspace.inputs else []
+    return list(InOwnUnits(workspace.inputs.draft, table).rows) if workspace.inputs else []
 
 
 def _set_rows(workspace: Workspace, table: str, rows: Rows) -> None:
-    if workspace.inputs is not None:
-        workspace.inputs = workspace.inputs.with_rows(table, rows)
+    if (inputs := workspace.inputs) is not None:
+        workspace.inputs = inputs.with_draft(InOwnUnits(inputs.draft, table).with_rows(rows))
