@@ -106,7 +106,7 @@ def test_ten_people_solving_at_once_each_get_their_own_plan(server, new_page):
         page.context.close()
 
 
-def test_a_server_killed_in_mid_solve_loses_nothing_saved(page, tmp_path):
+def test_a_server_killed_in_mid_solve_loses_nothing(page, new_page, tmp_path):
     with harness.serve(tmp_path) as server:
         visit(page, server)
         upload(page, workbook(small_day()))
@@ -130,6 +130,9 @@ def test_a_server_killed_in_mid_solve_loses_nothing_saved(page, tmp_path):
         assert workers
         assert not [worker for worker in alive if worker.status() != psutil.STATUS_ZOMBIE]
 
+    # The browser restarts too, and keeps only the cookies that have a lifetime.
+    lasting = [cookie for cookie in page.context.cookies() if cookie["expires"] > 0]
+    page = new_page(storage_state={"cookies": lasting})
     # This time as `streamlit run app.py`, from another folder, and by a deep link.
     port = harness.free_port()
     command = [sys.executable, "-m", "streamlit", "run", str(APP_ROOT / "app.py")]
@@ -138,8 +141,17 @@ def test_a_server_killed_in_mid_solve_loses_nothing_saved(page, tmp_path):
         command, f"http://127.0.0.1:{port}", "/_stcore/health", tmp_path
     ) as server:
         visit(page, server, "history")
+        see(page, "Planning was cut short")
         see(page, "2 customers, 3 trucks")
         assert download(page, "Download a backup").startswith(b"SQLite")
         assert download(page, "Download it as a workbook").startswith(b"PK")
+        go(page, "Start")
+        click(page, "Earlier work")
+        click(page, "“Monday” with 2 plans")
+        see(page, "Brought back")
+        go(page, "Compare")
+        expect(page.locator("table.figures")).to_have_text(figures, use_inner_text=True)
+        go(page, "History")
         page.locator(".st-key-open button").filter(visible=True).click()
+        see(page, "Set aside: “Monday” with 2 plans")
         expect(page.locator("table.figures")).to_have_text(figures, use_inner_text=True)
