@@ -36,7 +36,7 @@ def trimmed(day: dict[str, Any]) -> dict[str, Any]:
             for name in lacking:
                 row.pop(name, None)  # a row that was read from format 1 has none
     day["commitments"].pop("earlier", None)  # no rule depends on it
-    del day["absence"]
+    day.pop("absence", None)
     return day
 
 

@@ -52,7 +52,7 @@ def test_another_days_orders_end_the_absence_and_set_the_plans_aside(visitor, re
     workspace = planned_without_t3(visitor).workspace
     if reopened:
         workspace.reopen(workspace.day, workspace.plans)
-    before = workspace.work
+    before = visitor.run().workspace.work
     visitor.upload(("tue.csv", f"{HEADER}\nB,Cement,9000\n"))
     assert (fleet(visitor), workspace.plans) == (WHOLE_FLEET, ())
     assert "No longer marked absent: T3" in visitor.said("info")

@@ -111,7 +111,7 @@ class Inputs:
 
     @cached_property
     def workload(self) -> Workload | None:
-        return self.day and workload(self.day)
+        return workload(self.day) if self.day else None
 
     @property
     def absent_today(self) -> tuple[str, ...]:

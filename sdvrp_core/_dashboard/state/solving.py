@@ -125,7 +125,12 @@ def _queue(workspace: Workspace, run: RunningSolve) -> None:
 
 def _collect_if_unwatched(workspace: Workspace, run: RunningSolve) -> None:
     """An open page takes the result first. With none, it must still reach the disk."""
-    timer = threading.Timer(UNWATCHED_SECONDS, lambda: workspace.run is run and collect(workspace))
+
+    def take() -> None:
+        if workspace.run is run:
+            collect(workspace)
+
+    timer = threading.Timer(UNWATCHED_SECONDS, take)
     timer.daemon = True
     timer.start()
 

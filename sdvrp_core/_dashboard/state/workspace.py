@@ -255,7 +255,8 @@ class Workspace(Work):
     def _as_set_aside(self) -> SetAside:
         work, inputs = self.work, self.inputs
         title = day_title(self.day) if self.day else inputs.draft.name if inputs else ""
-        is_spare = work == self.as_saved or bool(inputs and inputs.files.is_sample)
+        is_as_saved = replace(work, company_revision=None) == self.as_saved
+        is_spare = is_as_saved or bool(inputs and inputs.files.is_sample)
         return SetAside(work, title or "Your day", _now(), is_spare)
 
     def _assign(self, **values: object) -> None:

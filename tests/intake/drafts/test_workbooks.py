@@ -92,6 +92,7 @@ def test_the_manual_agrees_with_the_declaration():
 def test_the_declaration_agrees_with_the_days_rows(name):
     own = {field.name: field for field in fields(getattr(tables, name.removesuffix("s")))}
     declared = {column.attribute or column.name: column for column in own_columns(TABLES[name])}
+    declared.pop("absent", None)  # such a truck is no row of the day
     assert declared.keys() == own.keys() - {"source", "km_estimated", "shape"}
     for attribute, column in declared.items():
         default = own[attribute].default
