@@ -7,12 +7,10 @@ packed once, however often it is held, and not again while it stays the same obj
 import contextlib
 import hashlib
 import os
-import tempfile
 import time
 import zlib
 from collections.abc import Mapping
 from dataclasses import fields, is_dataclass
-from pathlib import Path
 from typing import Any, NamedTuple, TypeVar
 
 import msgspec
@@ -21,7 +19,7 @@ from msgspec import msgpack
 from sdvrp_core._domain import packing
 from sdvrp_core._domain.day import Day
 from sdvrp_core._domain.plan import Plan
-from sdvrp_core._files import user_folder
+from sdvrp_core._files import user_folder, write_whole
 from sdvrp_core._history.errors import StoreError
 
 FOLDER = "open-work"
@@ -96,15 +94,7 @@ class WorkFile:
         folder = self.path.parent
         folder.parent.mkdir(mode=0o700, parents=True, exist_ok=True)
         folder.mkdir(mode=0o700, exist_ok=True)
-        handle, name = tempfile.mkstemp(".part", dir=folder)  # readable by its owner alone
-        try:
-            with os.fdopen(handle, "wb") as file:
-                file.write(data)
-                file.flush()
-                os.fsync(file.fileno())
-            Path(name).replace(self.path)
-        finally:
-            Path(name).unlink(missing_ok=True)
+        write_whole(self.path, data)
 
 
 def delete_old_work() -> None:
