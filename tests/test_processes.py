@@ -11,8 +11,8 @@ import msgspec
 import pytest
 
 from sdvrp_core import _processes
+from sdvrp_core._domain.packing import pack
 from sdvrp_core._files import DATA
-from sdvrp_core._history.packing import pack
 from sdvrp_core._studies.running.task import StudyTask
 from tests.solve.solving import sample
 
