@@ -4,6 +4,7 @@ import json
 import re
 import sys
 from collections.abc import Iterable, Sequence
+from itertools import zip_longest
 
 from rich import box
 from rich.console import Console
@@ -44,10 +45,14 @@ def say_json(content: object) -> None:
     print(json.dumps(content, indent=1))
 
 
-def say_table(headers: Sequence[str], rows: Iterable[Sequence[str]]) -> None:
-    table = Table(box=box.SIMPLE_HEAD)
-    for header in headers:
-        table.add_column(Text(_plain(header)), overflow="fold")
+def say_table(
+    headers: Sequence[str], rows: Iterable[Sequence[str]], right: Sequence[bool] = ()
+) -> None:
+    table = Table(box=box.SIMPLE_HEAD, collapse_padding=True)
+    for header, is_number in zip_longest(headers, right):
+        table.add_column(
+            Text(_plain(header)), justify="right" if is_number else "left", overflow="fold"
+        )
     for row in rows:
         table.add_row(*(Text(_plain(cell)) for cell in row))
     Console(width=None if sys.stdout.isatty() else _WIDTH_IN_FILES).print(table)

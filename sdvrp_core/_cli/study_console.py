@@ -12,12 +12,14 @@ from rich.text import Text
 
 from sdvrp_core._cli.console import say, warn
 from sdvrp_core._domain.words import hours
+from sdvrp_core._present.words.method import METHOD_TITLE
 from sdvrp_core._studies.report.summary import headline
 from sdvrp_core._studies.report.tables import (
     CUSTOMERS,
     PROBLEMS,
     WARNINGS,
     StudyTable,
+    study_method,
     study_tables,
 )
 from sdvrp_core._studies.results import Study
@@ -34,6 +36,8 @@ ONLY_IF_ROOMY = (
     "Deliveries",
     "Duration (h)",
     "CO2 against base",
+    "Largest surplus (t)",
+    "Gap",
 )
 
 
@@ -71,6 +75,7 @@ def print_study(study: Study) -> None:
         else:
             out.print(Text(f"\n{part.title}", style="bold"), _grid(part, out.width))
             out.print(_printable(part.note), style="dim")
+    say("", METHOD_TITLE, *(f"- {line}" for line in study_method(study)))
 
 
 def _printable(text: str) -> Text:
@@ -83,8 +88,8 @@ def _grid(part: StudyTable, width: int) -> Table:
     grid = Table(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False, collapse_padding=True)
     for column in columns:
         right = column.kind != "text"
-        words = column.name.split() if right else [column.name]
-        heading = textwrap.fill(column.name, max(9, *map(len, words)))
+        words = column.heading.split() if right else [column.heading]
+        heading = textwrap.fill(column.heading, max(9, *map(len, words)))
         grid.add_column(
             Text(heading), justify="right" if right else "left", overflow="fold", no_wrap=right
         )

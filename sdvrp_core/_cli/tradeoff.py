@@ -13,10 +13,11 @@ from sdvrp_core._cli.console import (
     say_table,
     warn,
 )
-from sdvrp_core._cli.plan import show_dry_run
+from sdvrp_core._cli.plan_console import show_dry_run
 from sdvrp_core._domain.comparison import Tradeoff
-from sdvrp_core._domain.words import counted, hours
+from sdvrp_core._domain.words import hours
 from sdvrp_core._present.exports.plan_json import plans_json
+from sdvrp_core._present.words.names import trucks_per_customer
 from sdvrp_core._present.words.tradeoff import tradeoff_rows, tradeoff_summary
 from sdvrp_core._present.words.yard import missing_bays_note
 from sdvrp_core._solve.jobs.job import TRADEOFF_SECONDS, start_tradeoff
@@ -28,8 +29,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         "--within",
         type=float,
         metavar="PERCENT",
-        help="choose the fewest trucks within so many percent of the shortest duration "
-        "(default: the knee of the curve); --out writes it beside the shortest plan",
+        help="choose the fewest trucks per customer within so many percent of the shortest "
+        "duration (default: the sweet spot); --out writes it beside the shortest plan",
     )
     options.add_solving_arguments(parser, TRADEOFF_SECONDS)
 
@@ -58,8 +59,8 @@ def run(args: argparse.Namespace) -> int:
     else:
         say(*tradeoff_summary(curve))
         say_table(*tradeoff_rows(curve))
-        figures = chosen.figures
-        say(f"Chosen: {counted(figures.pairs, 'pair')}, {hours(figures.duration_min)}.")
+        trucks, time = trucks_per_customer(chosen), hours(chosen.figures.duration_min)
+        say(f"Chosen: {trucks} different trucks per customer, in {time}.")
         show_dry_run([chosen], args.variation)
     options.write_outputs(args, curve.highlights(chosen), curve)
     return DONE

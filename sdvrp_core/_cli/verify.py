@@ -4,7 +4,7 @@ import argparse
 
 from sdvrp_core._cli import options
 from sdvrp_core._cli.console import DONE, ORDERS_SHORT, UsageError, follow, plans_of
-from sdvrp_core._cli.plan import show
+from sdvrp_core._cli.plan_console import add_details_argument, show
 from sdvrp_core._domain.own_plan import own_plans
 from sdvrp_core._domain.settings import OBJECTIVES
 from sdvrp_core._intake.exported import is_from_export
@@ -30,6 +30,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--no-compare", action="store_true", help="only check it; do not solve the day"
     )
+    add_details_argument(parser)
     options.add_solving_arguments(parser, PLAN_SECONDS)
 
 

@@ -3,7 +3,9 @@
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
-from sdvrp_core._domain.plan import Plan
+from sdvrp_core._domain.plan import BETWEEN, Plan
+from sdvrp_core._domain.recommendation import best_value, contenders
+from sdvrp_core._domain.settings import Objective
 
 
 @dataclass(frozen=True)
@@ -18,6 +20,42 @@ class Comparison:
             if plan.objective == objective:
                 return plan
         raise KeyError(objective)
+
+    def main(self, objective: Objective) -> Plan | None:
+        """The plan that was solved for this objective, and not named otherwise since."""
+        solved = (plan for plan in self.plans if plan.method != "manual" and not plan.label)
+        return next((plan for plan in solved if plan.objective == objective), None)
+
+    @property
+    def between(self) -> Plan | None:
+        """The plan in between the two main ones, where the run found one that is worth having."""
+        shortest, fewest = self.main("duration"), self.main("trucks")
+        if shortest is None or fewest is None or (plan := shortest.between) is None:
+            return None
+        three = [shortest, plan, fewest]
+        whole = all(each.status in ("feasible", "optimal") for each in three)
+        return plan if whole and Tradeoff.of(three).knee is plan else None
+
+    @property
+    def weighed(self) -> tuple[Plan, ...]:
+        """First the plan that the others are held against, then the one in between, if any."""
+        if not self.plans:
+            return ()
+        first = next((plan for plan in self.plans if plan.method != "manual"), self.plans[0])
+        base = first if first.label else self.main("duration") or first
+        listed = [plan for plan in self.plans if plan.label == BETWEEN and plan is not base]
+        middle = listed[:1] or ([between] if (between := self.between) else [])
+        rest = [plan for plan in self.plans if all(plan is not p for p in (base, *middle))]
+        return (base, *middle, *rest)
+
+    @property
+    def recommended(self) -> Plan | None:
+        """None where there is nothing to choose, or the plans are not for the same day."""
+        plans = contenders(self.weighed)
+        if not plans:
+            return None
+        avoid_renting = plans[0].day.settings.rented_penalty > 1
+        return plans[best_value([plan.figures for plan in plans], avoid_renting=avoid_renting)]
 
 
 @dataclass(frozen=True)

@@ -33,25 +33,48 @@ class TruckFigures:
 
 
 @dataclass(frozen=True, kw_only=True)
-class Figures:
-    """A whole plan. None means that data is missing, and `missing` says which."""
+class Totals:
+    """What plans are weighed by, for one day or summed over many."""
 
     duration_min: int
     pairs: int
-    deliveries: int
-    trucks_used: int
-    trucks_rented: int
     mean_trucks_per_customer: float
-    worst_trucks_per_customer: int
+    trucks_rented: int
     delivered_kg: int
     remainder_kg: int  # summed over the orders; no surplus makes up for it
     surplus_kg: int
+    cost: float | None
+    co2_kg: float | None
+
+    @property
+    def min_per_t(self) -> float | None:
+        return self._per_tonne(self.duration_min)
+
+    @property
+    def cost_per_t(self) -> float | None:
+        return self._per_tonne(self.cost)
+
+    @property
+    def co2_kg_per_t(self) -> float | None:
+        return self._per_tonne(self.co2_kg)
+
+    def _per_tonne(self, amount: float | None) -> float | None:
+        return (
+            1000 * amount / self.delivered_kg if amount is not None and self.delivered_kg else None
+        )
+
+
+@dataclass(frozen=True, kw_only=True)
+class Figures(Totals):
+    """A whole plan. None means that data is missing, and `missing` says which."""
+
+    deliveries: int
+    trucks_used: int
+    worst_trucks_per_customer: int
     largest_surplus_kg: int
     largest_remainder_kg: int
     km: float | None
     empty_km: float | None
-    cost: float | None
-    co2_kg: float | None
     utilisation: float | None  # duration over the usable hours of the trucks used
     missing: dict[str, str]  # by "km", "cost" or "co2_kg"
     by_truck: dict[str, TruckFigures]
@@ -161,7 +184,7 @@ def _missing(day: Day, by_truck: Mapping[str, TruckFigures]) -> dict[str, str]:
             missing[figure] = no_km
     trucks = [day.truck_by_name[name] for name in by_truck]
     if lacking := [t.truck for t in trucks if money_rates(t) is None]:
-        missing["cost"] = f"No cost_per_hour, cost_per_km or fixed_cost for {listed(lacking)}."
+        missing["cost"] = f"No costs are given for {listed(lacking)}."
     if lacking := [t.truck for t in trucks if t.co2_kg_per_km is None]:
-        missing["co2_kg"] = f"No co2_kg_per_km for {listed(lacking)}."
+        missing["co2_kg"] = f"No CO2 per km is given for {listed(lacking)}."
     return missing

@@ -16,6 +16,7 @@ from sdvrp_core._domain.trip import Trip
 Method = Literal["joint", "three-stage"]
 Status = Literal["optimal", "feasible", "partial", "invalid"]
 TOLERANCE = 1e-6
+BETWEEN = "In between"
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -56,6 +57,7 @@ class Plan:
     seconds: float = field(default=0, compare=False)
     label: str = ""  # set where the objective alone does not name the plan
     remedy: Remedy | None = None  # for all its short orders together
+    between_trips: tuple[Trip, ...] = ()  # of the shortest plan: see `between`
 
     def __repr__(self) -> str:
         return f"<Plan {self.objective}, {self.status}: {len(self.trips)} trips, {self.value:g}>"
@@ -74,6 +76,21 @@ class Plan:
     @cached_property
     def figures(self) -> Figures:
         return plan_figures(self.day, self.tours)
+
+    @cached_property
+    def between(self) -> "Plan | None":
+        """A plan of the same run and rules, which gives up a little time for fewer pairs."""
+        if not self.between_trips:
+            return None
+        trips, limit = self.between_trips, self.truck_limit
+        return Plan(
+            day=self.day,
+            objective=self.objective,
+            method="joint",
+            trips=trips,
+            truck_limit=limit,
+            label=BETWEEN,
+        )
 
     @cached_property
     def value(self) -> float:
@@ -107,12 +124,17 @@ class Plan:
         return max(0, self.value - self.bound) / self.value if self.value else 0
 
 
-def rank(plan: Plan) -> tuple[float, ...]:
-    """Smaller is better: kg missing by falling priority, idle trucks, value, the tie-breaks."""
+def missing_kg(plan: Plan) -> tuple[int, ...]:
+    """What the short orders lack, by falling priority."""
     day = plan.day
     missing = dict.fromkeys(sorted({order.priority for order in day.orders}, reverse=True), 0)
     for name, kg in short_orders(day, plan.figures.kg_by_order).items():
         missing[day.order_by_name[name].priority] += kg
+    return tuple(missing.values())
+
+
+def rank(plan: Plan) -> tuple[float, ...]:
+    """Smaller is better: kg missing by falling priority, idle trucks, value, the tie-breaks."""
     tie = plan.figures.pairs if plan.objective == "duration" else plan.figures.duration_min
     trips = len(plan.trips) / 1024  # only where the tie-break ties too
-    return (*missing.values(), len(plan.idle_trucks), round(plan.value, 6), tie + trips)
+    return (*missing_kg(plan), len(plan.idle_trucks), round(plan.value, 6), tie + trips)

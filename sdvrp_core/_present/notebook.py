@@ -17,6 +17,7 @@ from sdvrp_core._present.words.yard import delivery_terms
 # Colours are the notebook's own or translucent, so that they suit its light and dark themes.
 _STYLE = """<style>
 .sdvrp .lead { font-size: 1.15em; font-weight: 600; }
+.sdvrp .advice { padding: 6px 10px; border-left: 3px solid #009e73; background: #009e7318; }
 .sdvrp .note { opacity: 0.75; }
 .sdvrp .warning { padding: 6px 10px; border-left: 3px solid #e69f00; background: #e69f0022; }
 .sdvrp .table { max-height: 520px; overflow: auto; }

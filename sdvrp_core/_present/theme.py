@@ -5,7 +5,7 @@ from itertools import cycle
 from typing import NamedTuple
 
 from sdvrp_core._domain.day import Day
-from sdvrp_core._domain.plan import Plan
+from sdvrp_core._domain.plan import BETWEEN, Plan
 from sdvrp_core._domain.settings import Objective
 
 ACCENT = "#0072B2"
@@ -15,7 +15,8 @@ OBJECTIVE_COLOURS: dict[Objective, str] = {
     "cost": "#CC79A7",
     "co2": "#009E73",
 }
-OTHER_PLAN_COLOURS = ("#E69F00", "#56B4E9", "#7A7F87", "#8E6BBF", "#999933")
+BETWEEN_COLOUR = "#8E6BBF"
+OTHER_PLAN_COLOURS = ("#E69F00", "#56B4E9", "#7A7F87", "#999933")
 QUEUE_COLOUR = "#D7263D"
 FONT = "'Source Sans', 'Segoe UI', 'Helvetica Neue', Arial, sans-serif"
 
@@ -48,8 +49,8 @@ def plan_colours(plans: Sequence[Plan]) -> list[str]:
     """An objective's colour goes to the plan made for it; other plans get other colours."""
     own: list[str | None] = []
     for plan in plans:
-        colour = OBJECTIVE_COLOURS[plan.objective]
-        is_its_plan = plan.method != "manual" and not plan.label and colour not in own
+        colour = BETWEEN_COLOUR if plan.label == BETWEEN else OBJECTIVE_COLOURS[plan.objective]
+        is_its_plan = plan.method != "manual" and plan.label in ("", BETWEEN) and colour not in own
         own.append(colour if is_its_plan else None)
     # Amber stands out beside blue, but not beside the vermilion of the fewest trucks.
     skipped = 1 if OBJECTIVE_COLOURS["trucks"] in own else 0

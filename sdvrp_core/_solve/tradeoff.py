@@ -25,7 +25,7 @@ from sdvrp_core._solve.tuning import CURVE, FIRST_PLAN
 def trace_tradeoff(day: Day, start: Sequence[Plan], lane: int, lanes: int, budget: Budget) -> None:
     """Report plans through the budget. Each of several lanes takes every so-manyth point."""
     budget = replace(budget, seed=budget.seed * lanes + lane)
-    budget.on_step("Finding the plan with the fewest trucks")
+    budget.on_step("Finding the plan with the fewest trucks per customer")
     fewest = _fewest_pairs(day, CURVE.fewest_pairs.of(budget).quiet())
     curve = _Curve(Instance(day, "duration", Mode(truck_limit=fewest.truck_limit)), budget)
     for plan in (fewest, *start):
@@ -40,7 +40,7 @@ def trace_tradeoff(day: Day, start: Sequence[Plan], lane: int, lanes: int, budge
     for done, limit in enumerate(turns):
         if budget.spent:
             return
-        budget.on_step(f"Finding the shortest plan with {counted(limit, 'pair')}")
+        budget.on_step("Finding the plans in between")
         curve.seek(limit, budget.share(1 / (len(turns) - done)))
 
 

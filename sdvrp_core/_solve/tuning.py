@@ -287,10 +287,23 @@ class Curve:
     point: Share = Share(1, 2.0)
 
 
+@dataclass(frozen=True)
+class Between:
+    """The one plan in between that a run for both main objectives seeks."""
+
+    share: float = 0.08  # of the time limit
+    seconds_per_order: float = 0.05  # at most
+    price_share: float = 0.8  # of what a pair costs on average between the two main plans
+    roomy_seconds: float = 0.3  # with less, the search stays near the shortest plan
+
+    def cooling(self, seconds: float) -> Cooling:
+        return Cooling(12, 1) if seconds >= self.roomy_seconds else Cooling(4, 0.5, penalty=400)
+
+
 WORTH, ANNEALING, FIRST_PLAN, THREE_STAGES = Worth(), Annealing(), FirstPlan(), ThreeStages()
 USUAL_DAY, LARGE_DAY, REPLANNING, SHORT_DAY = UsualDay(), LargeDay(), Replanning(), ShortDay()
 REMEDIES, PROVING, CURVE, REBUILDING = Remedies(), Proving(), Curve(), Rebuilding()
-BRANCHING, WORK = Branching(), Work()
+BRANCHING, WORK, BETWEEN = Branching(), Work(), Between()
 # Where trucks queue, tours do not combine freely and the bound lies lower: the search gets more.
 QUEUEING_DAY = UsualDay(
     first_cooling=Share(0.25, 2.0),

@@ -17,12 +17,16 @@ class PlanResult:
     trucks_used: int
     trucks_rented: int
     pairs: int
-    surplus_kg: int
+    surplus_kg: int  # the largest
     missing_kg: int
     km: float | None
     cost: float | None
     co2_kg: float | None
     trucks_at: dict[str, int]  # different trucks, by customer
+    # Totals over the orders. None in results that an earlier release stored.
+    delivered_kg: int | None = None
+    remainder_kg: int | None = None
+    beyond_kg: int | None = None
 
     @classmethod
     def of(cls, plan: Plan) -> "PlanResult":
@@ -42,6 +46,9 @@ class PlanResult:
             cost=figures.cost,
             co2_kg=figures.co2_kg,
             trucks_at={name: len(trucks) for name, trucks in figures.trucks_at.items()},
+            delivered_kg=int(figures.delivered_kg),
+            remainder_kg=int(figures.remainder_kg),
+            beyond_kg=int(figures.surplus_kg),
         )
 
 
@@ -55,16 +62,13 @@ class DayResult:
     missing: dict[str, str]  # why there is no "km", "cost" or "co2_kg"
     shortest: PlanResult
     fewest: PlanResult
+    between: PlanResult | None = None
+    avoids_renting: bool = True
 
     @property
     def whole(self) -> bool:
         """A plan that delivers less is shorter for the wrong reason, so only these compare."""
         return not (self.shortest.missing_kg or self.fewest.missing_kg)
-
-    @property
-    def price(self) -> float:
-        """The share by which the fewest-trucks plan takes longer."""
-        return self.fewest.duration_min / max(1, self.shortest.duration_min) - 1
 
 
 Outcome = DayResult | str  # a text says why there is no result

@@ -118,7 +118,7 @@ def test_verify_compares_a_valid_plan(sdvrp, tiny):
     own.write_text("truck,order\nT2,O1\nT2,O1\n")
     status, out, _ = sdvrp("verify", tiny, own)
     assert status == 0
-    assert "Your plan takes 5% longer" in out  # 232 against 220 minutes
+    assert "your plan takes 12 min longer" in out  # 232 against 220 minutes
 
 
 def test_verify_lists_broken_rules(sdvrp, tiny):
@@ -153,7 +153,7 @@ def test_the_dry_run_and_missing_bays_are_told(sdvrp, tmp_path):
     _, out, err = sdvrp(*verify)
     assert "of 4 trucks overrun their hours" in out
     assert "reserve of 10 min" in out
-    assert (out + err).count("column bays") == 1
+    assert (out + err).count("number of bays") == 1
     _, out, _ = sdvrp(*verify, "--json", "--variation", "0")
     assert json.loads(out)["plans"][0]["dry_run"]["trucks_over"] == 0
     with pytest.raises(SystemExit, match="2"):

@@ -56,12 +56,13 @@ def test_a_page_with_plans(visitor, page, element, count):
     assert "Out of date" not in visitor.text
 
 
-def test_compare_leads_with_a_sentence_and_names_differing_limits(visitor):
+def test_compare_leads_with_a_sentence_and_opens_no_box(visitor):
     day = small_day()
     visitor.bring(day, *both_plans(day)).open("compare")
     assert "33% fewer different trucks" in visitor.text
     assert "5 h 30 min" in visitor.text
-    assert "different limits" in visitor.said("info")
+    assert "different limits" in visitor.text
+    assert not visitor.app.info
 
 
 def test_a_page_run_without_the_app_frames_itself():

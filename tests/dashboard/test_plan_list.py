@@ -12,7 +12,7 @@ SOLVED = PlanList().with_result(PLANS, DAY)
 
 def test_the_first_plan_of_a_solve_is_driven_whatever_is_on_show():
     assert PlanList().driven is None
-    assert SOLVED.showing(["Fewest trucks"]).driven.plan is PLANS[0]
+    assert SOLVED.showing(["Fewest trucks per customer"]).driven.plan is PLANS[0]
     # The other objective reported first.
     assert PlanList().with_result(PLANS[1:], DAY).with_result(PLANS, DAY).driven.plan is PLANS[0]
 
@@ -20,7 +20,7 @@ def test_the_first_plan_of_a_solve_is_driven_whatever_is_on_show():
 def test_a_chosen_objective_is_driven_after_planning_again():
     changed = DAY.with_settings(part_loads=True)
     plans = both_plans(changed)
-    halfway = SOLVED.driving("Fewest trucks").with_result(plans[:1], changed)
+    halfway = SOLVED.driving("Fewest trucks per customer").with_result(plans[:1], changed)
     assert halfway.driven.plan is plans[0]
     assert halfway.with_result(plans, changed).driven.plan is plans[1]
 
@@ -39,5 +39,9 @@ def test_ones_own_plan_stays_driven_until_a_changed_day_is_planned():
 
 
 def test_the_driven_plan_cannot_be_dropped():
-    left = SOLVED.showing(["Fewest trucks"]).without("Fewest trucks").without("Shortest duration")
+    left = (
+        SOLVED.showing(["Fewest trucks per customer"])
+        .without("Fewest trucks per customer")
+        .without("Shortest duration")
+    )
     assert left.shown_names == tuple(left.by_name) == ("Shortest duration",)

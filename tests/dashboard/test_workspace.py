@@ -44,9 +44,9 @@ def test_a_new_result_keeps_earlier_plans_of_that_day_only():
     # One objective reports before the other.
     plan_list = plan_list.with_result(both_plans(changed)[1:], changed)
     plan_list = plan_list.with_result(both_plans(changed), changed)
-    assert plan_list.shown_names == ("Shortest duration", "Fewest trucks")
+    assert plan_list.shown_names == ("Shortest duration", "Fewest trucks per customer")
     assert tuple(plan_list.by_name)[-2:] == plan_list.shown_names
-    assert plan_list.by_name["Fewest trucks (earlier)"].made_from is day
+    assert plan_list.by_name["Fewest trucks per customer (earlier)"].made_from is day
     assert len(plan_list.with_result(both_plans(tuesday), tuesday).entries) == 2
 
 

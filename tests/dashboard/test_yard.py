@@ -22,7 +22,7 @@ def test_compare_asks_for_bays(visitor):
     names = ["T1", "T2", "T3", "T4"]
     day = make_day([order(n, n) for n in names], list(map(truck, names)))
     visitor.bring(day, make_plan(day, **{n: [n] for n in names})).open("compare")
-    assert visitor.said("warning").count("column bays") == 1
+    assert visitor.said("warning").count("number of bays") == 1
 
 
 def test_the_three_stage_method_says_why_it_cannot_plan_a_network(visitor):

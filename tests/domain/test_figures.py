@@ -98,8 +98,16 @@ def test_utilisation_is_over_the_hours_of_the_trucks_used_less_their_tasks():
 def test_missing_figures_are_none_and_named():
     figures = make_plan(make_day(), T1=["O1"]).figures
     assert (figures.cost, figures.co2_kg, figures.empty_km) == (None, None, 30)
-    assert "co2_kg_per_km for T1" in figures.missing["co2_kg"]
-    assert "fixed_cost for T1" in figures.missing["cost"]
+    assert "No CO2 per km is given for T1" in figures.missing["co2_kg"]
+    assert "No costs are given for T1" in figures.missing["cost"]
+
+
+def test_figures_per_tonne_count_what_is_delivered():
+    # 25 t for an order of 22 t, in 110 minutes and 60 km.
+    day = make_day([order(kg=22_000)], [truck(cost_per_hour=120, co2_kg_per_km=0.5)])
+    figures, idle = make_plan(day, T1=["O1"]).figures, make_plan(day).figures
+    assert (figures.min_per_t, figures.cost_per_t, figures.co2_kg_per_t) == (4.4, 8.8, 1.2)
+    assert (idle.min_per_t, make_plan(make_day(), T1=["O1"]).figures.cost_per_t) == (None, None)
 
 
 def test_the_figures_of_one_truck():

@@ -95,6 +95,19 @@ def curve():
     return Tradeoff.of(plans)
 
 
+def with_between():
+    """The ends of that curve as the main plans, and its knee as the plan in between."""
+    shortest, _, knee, fewest = curve().plans
+    return [replace(shortest, between_trips=knee.trips), replace(fewest, objective="trucks")]
+
+
+def unequal_tonnes():
+    """Of 50 t, two trucks bring 46 t in 220 minutes, or one all in 232. A minute is CHF 1."""
+    trucks = [truck(name, 23_000, cost_per_hour=60) for name in ("S1", "S2")]
+    day = make_day([order(kg=50_000)], [*trucks, truck("L", drive_factor=1.1, cost_per_hour=60)])
+    return [solved(day, S1=["O1"], S2=["O1"]), solved(day, "trucks", L=["O1", "O1"])]
+
+
 def without_coordinates():
     day = two_customers()
     blank = {

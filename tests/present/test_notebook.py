@@ -28,7 +28,7 @@ def test_the_example_runs_and_shows_each_kind_of_result(tmp_path, monkeypatch):
         "day": "16 orders",
         "comparison": "Different trucks per customer",
         "plan": "serves every order",
-        "curve": "Customer–truck pairs",
+        "curve": "Time per tonne",
         "sdvrp.route_map(comparison)": "drawRoutes",
     }.items():
         assert words in shown[line].data["text/html"]

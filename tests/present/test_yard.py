@@ -14,7 +14,8 @@ from sdvrp_core._present.exports.paper.run_sheets import run_sheets
 from sdvrp_core._present.exports.plan_json import plans_json
 from sdvrp_core._present.maps.routes import map_message
 from sdvrp_core._present.waits import truck_days
-from sdvrp_core._present.words.notes import all_notes, limits_note
+from sdvrp_core._present.words.method import limits_note, rules_notes
+from sdvrp_core._present.words.notes import data_warnings
 from tests.builders import make_day, order, truck
 from tests.present.days import invalid_plan, network_plan, solved
 
@@ -98,14 +99,16 @@ def test_missing_bays_are_noted_once(trucks, bays, notes):
     depots = [Depot(depot="Factory", kind="factory", bays=bays)]
     day = make_day([order(n, n) for n in names], list(map(truck, names)), depots=depots)
     plans = [solved(day, goal, **{n: [n] for n in names}) for goal in ("duration", "trucks")]
-    assert sum("4 trucks load at Factory at once (06:00)" in n for n in all_notes(plans)) == notes
-    assert sum("column bays" in note for note in all_notes(plans)) == notes
+    assert (
+        sum("4 trucks load at Factory at once (06:00)" in n for n in data_warnings(plans)) == notes
+    )
+    assert sum("number of bays" in note for note in data_warnings(plans)) == notes
 
 
 def test_notes_name_the_rules_in_force():
     plan = network_plan()
     other = replace(plan, day=plan.day.with_settings(reserve_min=5, whole_orders=True))
-    rules = all_notes([other])[0]
+    (rules,) = rules_notes([other])
     for rule in ("1 at Works", "closed spans", "finish by", "later start", "whole orders", "5 min"):
         assert rule in rules
     assert "Reserve: none for" in limits_note([plan, other])

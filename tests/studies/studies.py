@@ -53,12 +53,15 @@ def plan_result(minutes, trucks_at, **more):
         "km": minutes / 2,
         "cost": minutes * 2.0,
         "co2_kg": minutes / 4,
+        "delivered_kg": 150_000,
+        "remainder_kg": 0,
+        "beyond_kg": 0,
     }
     pairs = sum(trucks_at.values())
     return PlanResult(duration_min=minutes, pairs=pairs, trucks_at=trucks_at, **figures | more)
 
 
-def day_result(shortest, fewest, currency="CHF", missing=None):
+def day_result(shortest, fewest, currency="CHF", missing=None, between=None):
     return DayResult(
         orders=2,
         customers=2,
@@ -68,6 +71,7 @@ def day_result(shortest, fewest, currency="CHF", missing=None):
         missing=missing or {},
         shortest=shortest,
         fewest=fewest,
+        between=between,
     )
 
 

@@ -31,14 +31,17 @@ def rows(study, title):
 def test_the_headline_counts_whole_days_only_and_names_the_others():
     # 10 against 6 pairs, and 1,800 against 1,890 minutes.
     assert headline(STUDY) == [
-        "Over 2 days, the fewest-trucks plans send customers 40% fewer different trucks, and "
-        "take 5% longer.",
-        "In all, that is 1 h 30 min more work, CHF 180 more cost and 22 kg more CO2.",
-        "The change in duration ranges from +2.5% to +10.0% a day, and is +6.2% on the middle day.",
+        "Over 2 days, “Fewest trucks per customer” sends customers 40% fewer different trucks, but "
+        "takes 1 h 30 min longer and costs CHF 180 more. It delivers the same tonnes, so per tonne "
+        "it takes 5% longer and costs CHF 0.60 more.",
+        "Choose “Shortest duration”: 30 h 00 min of truck time and CHF 3,600 for 300 t. Sending "
+        "customers 40% fewer different trucks is not worth 5% more cost per tonne.",
+        "The change in time per tonne ranges from +2.5% to +10.0% a day, and is +6.2% on the "
+        "middle day.",
         f"{FORMULA} and {TAG} gain most.",
-        "1 fewer truck: over 1 day, the shortest-duration plans take 20% longer than the base, and "
-        "the fewest-trucks plans send 50% more different trucks; up to 50 t stay undelivered on "
-        "2 days.",
+        "1 fewer truck: over 1 day, “Shortest duration” takes 20% longer than the base (per tonne "
+        "20% longer), and “Fewest trucks per customer” sends customers 50% more different trucks; "
+        "up to 50 t stay undelivered on 2 days.",
         "Not in the totals, since orders were left short: Wed.",
         f"1 day could not be planned: {TAG}.",
     ]
@@ -46,11 +49,29 @@ def test_the_headline_counts_whole_days_only_and_names_the_others():
 
 def test_totals_spread_and_customers():
     totals = {row[0]: row[1:] for row in rows(STUDY, "Totals")}
-    assert totals["Duration (h)"] == pytest.approx((30, 31.5, 1.5, 0.05))
+    assert totals["Duration (h)"] == pytest.approx((30, 32, 2, 0.05))
     assert totals["Cost (CHF)"] == pytest.approx((3600, 3780, 180, 0.05))
     spread = rows(STUDY, "Price of consistency")[0]
     assert spread[1:] == pytest.approx((0.025, 0.04375, 0.0625, 0.08125, 0.1))
     assert rows(STUDY, "Customers who gain most") == [(FORMULA, 2, 3, 1.5, 3), (TAG, 1, 2, 1, 1)]
+
+
+def test_days_are_compared_per_tonne_and_with_their_plans_in_between():
+    more = plan_result(660, {"A": 1, "B": 1}, delivered_kg=160_400, beyond_kg=10_400)
+    day = day_result(plan_result(600, {"A": 3, "B": 3}), more, between=plan_result(606, {"A": 3}))
+    study = study_of({"Mon": day, "Tue": TUESDAY})
+    opening, advice, *_ = headline(study)
+    assert opening.endswith("10 t more, so per tonne it takes 1% longer and costs CHF 0.18 more.")
+    assert advice.startswith("Choose “In between”: 30 h 06 min")
+    assert rows(study, "Per tonne")[0][:4] == ("Time (min)", 6, 6.09, 0.09)
+    assert ("Beyond the orders (t)", 0, 10, 10, None, 0) in rows(study, "Totals")
+
+
+def test_results_stored_without_tonnes_get_no_figure_per_tonne():
+    old = day_result(*[plan_result(60, {"C": 1}, delivered_kg=None)] * 2)
+    study = study_of({"Mon": MONDAY, "Tue": old})
+    assert "without their tonnes" in headline(study)[1]
+    assert "Per tonne" not in [part.title for part in study_tables(study)]
 
 
 def test_a_difference_under_an_hour_is_not_rounded_away():
@@ -61,13 +82,13 @@ def test_a_difference_under_an_hour_is_not_rounded_away():
 def test_a_scenario_is_compared_on_the_days_that_both_serve():
     row = rows(STUDY, "Scenarios")[2]
     assert row[:2] == ("1 fewer truck", "Shortest duration")
-    assert row[2:] == pytest.approx((1, 12, 0.2, 0, 0.2, 0.2, 2, 50))
+    assert row[2:] == pytest.approx((1, 12, 0.2, 0, 0.2, 0.2, 0.2, 2, 50))
 
 
 def test_every_day_is_in_its_table_or_among_the_problems_once():
-    days = rows(STUDY, "Fewest trucks by day")
-    assert days[0] == ("Mon", 2, 2, 0, 1, 0.01, 660, 6, 3, 2, 1.5, "valid")
-    assert [(row[0], row[-1]) for row in days[1:]] == [("Tue", "valid"), ("Wed", "25 t short")]
+    days = rows(STUDY, "Fewest trucks per customer by day")
+    assert days[0] == ("Mon", 2, 2, 0, 1, 0.01, 660, 6, 3, 2, 1.5, "valid", 150, 4.4)
+    assert [(row[0], row[-3]) for row in days[1:]] == [("Tue", "valid"), ("Wed", "25 t short")]
     assert rows(STUDY, "Days without a plan") == [(TAG, "Base", "Row 4 is negative.")]
 
 
@@ -86,7 +107,7 @@ def test_costs_that_cannot_be_summed_are_left_out_with_the_reason(other, why):
     totals = study_tables(study)[0]
     assert not [row for row in totals.table.rows if row[0].startswith("Cost")]
     assert why in totals.note
-    assert "cost" not in headline(study)[1]
+    assert "cost" not in headline(study)[0]
 
 
 @pytest.mark.parametrize("days", [{"Wed": SHORT}, {"Wed": "Broken."}, {"Wed": MONDAY}])
@@ -102,6 +123,8 @@ def test_names_stay_text_and_numbers_are_numbers_everywhere(capsys):
     book = openpyxl.load_workbook(io.BytesIO(study_xlsx(STUDY)))
     name, days = book["Customers who gain most"][2][:2]
     assert (name.value, name.data_type, days.value) == (FORMULA, "s", 2)
+    assert book["Totals"]["C1"].value == book["All runs"]["C3"].value == "Fewest trucks"
+    assert "Fewest trucks by day" in book.sheetnames
     assert book["All runs"].max_row == 1 + 6 * 2
     assert b"<img src=x" not in study_html(STUDY)
     assert len(study_charts(STUDY)) == 3

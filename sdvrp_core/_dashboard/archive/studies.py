@@ -21,11 +21,12 @@ from sdvrp_core._intake.files.sources import Source
 from sdvrp_core._intake.samples import SAMPLES, sample_source
 from sdvrp_core._intake.schema.settings import SETTINGS
 from sdvrp_core._present.text import markdown_text
+from sdvrp_core._present.words.method import METHOD_TITLE
 from sdvrp_core._studies.inputs import days_from_files, days_from_store
 from sdvrp_core._studies.report.charts import study_charts
 from sdvrp_core._studies.report.export import study_html, study_xlsx
 from sdvrp_core._studies.report.summary import headline
-from sdvrp_core._studies.report.tables import study_tables
+from sdvrp_core._studies.report.tables import study_method, study_tables
 from sdvrp_core._studies.results import Study
 from sdvrp_core._studies.running.job import start_study
 from sdvrp_core._studies.scenarios import Scenario
@@ -288,3 +289,5 @@ def _show_study(study: Study) -> None:
         if table.title in charts:
             widgets.chart(charts[table.title], f"study_{table.title}")
         widgets.table(table.frame())
+    with st.expander(METHOD_TITLE):
+        widgets.bullets(study_method(study))

@@ -1,56 +1,127 @@
-"""Plans side by side."""
+"""Compare: the answer, the figures behind it, and how it was worked out."""
 
 from collections.abc import Sequence
+from functools import partial
 from itertools import combinations
+from pathlib import Path
 
 import streamlit as st
 
 from sdvrp_core._dashboard import fields, widgets
+from sdvrp_core._dashboard.plans import yard
 from sdvrp_core._dashboard.state.workspace import Workspace
 from sdvrp_core._domain.plan import Plan
+from sdvrp_core._present.report import Report
 from sdvrp_core._present.tables.frames import readable
-from sdvrp_core._present.tables.side_by_side import comparison_rows
-from sdvrp_core._present.text import html_text
+from sdvrp_core._present.tables.side_by_side import FigureRow, lead_and_rest
+from sdvrp_core._present.text import html_text, markdown_text
 from sdvrp_core._present.theme import plan_colours
-from sdvrp_core._present.words.certainty import certainty, joint_saving
 from sdvrp_core._present.words.differences import differences
-from sdvrp_core._present.words.names import named, plan_names
-from sdvrp_core._present.words.notes import data_notes, limits_note, rules_notes
-from sdvrp_core._present.words.yard import missing_bays_note
+from sdvrp_core._present.words.method import METHOD_TITLE
+from sdvrp_core._present.words.names import plan_name, plan_names
+
+_STYLE = Path(__file__).with_suffix(".css").read_text(encoding="utf-8")
 
 
-def show_figures(plans: Sequence[Plan]) -> None:
-    tints = [f'style="--plan: {colour}"' for colour in plan_colours(plans)]
-    head = "".join(
-        f'<th scope="col" {tint}>{html_text(name)}</th>'
-        for tint, name in zip(tints, plan_names(plans), strict=True)
-    )
-    body = ""
-    for row in comparison_rows(plans):
-        cells = "".join(
-            f'<td class="{"best" if index == row.best else ""}" {tint}>{html_text(cell)}</td>'
-            for index, (tint, cell) in enumerate(zip(tints, row.cells, strict=True))
+def show_data_warnings(workspace: Workspace, report: Report) -> None:
+    """With what was assumed about a place in the user's files, while the plans rest on those."""
+    inputs = None if workspace.stale else workspace.inputs
+    assumed = [str(w) for w in inputs.reading.warnings if w.file or w.rows] if inputs else []
+    if lines := [*report.data_warnings, *assumed]:
+        widgets.message("warning", lines, "Check your data", most=1)
+
+
+def show_recommendation(workspace: Workspace, report: Report) -> None:
+    advice = report.recommendation
+    if advice is None or workspace.stale:
+        return
+    if workspace.run is not None and workspace.run.kind == "plans":
+        widgets.note(
+            "These are the best plans so far. A recommendation follows when the search ends."
         )
-        label = f'<th scope="row" title="{html_text(row.help)}">{html_text(row.label)}</th>'
-        body += f"<tr>{label}{cells}</tr>"
-    st.html(
-        f'<table class="figures"><thead><tr><th></th>{head}</tr></thead>'
-        f"<tbody>{body}</tbody></table>"
+        return
+    with st.container(key="advice", gap="small"):
+        st.html(
+            f'<p class="verdict">{html_text(advice.verdict)}</p>'
+            f'<p class="reason">{html_text(advice.reason)}</p>'
+        )
+        with st.container(horizontal=True, vertical_alignment="center"):
+            others = [plan for plan in report.plans if plan is not advice.plan]
+            for plan in (advice.plan, *(plan for plan in others if not plan.violations)):
+                _choose_button(workspace, plan, is_advised=plan is advice.plan)
+
+
+def _choose_button(workspace: Workspace, plan: Plan, *, is_advised: bool) -> None:
+    name, driven = plan_name(plan), workspace.plan_list.driven
+    is_driven = driven is not None and driven.plan is plan
+    st.button(
+        markdown_text(f"“{name}” is being driven" if is_driven else f"Drive “{name}”"),
+        key=f"choose_{name}",
+        type="primary" if is_advised and not is_driven else "secondary",
+        icon=":material/check:" if is_driven else None,
+        disabled=is_driven,
+        on_click=partial(_choose, workspace, plan),
     )
 
 
-def show_remarks(plans: Sequence[Plan]) -> None:
-    if note := missing_bays_note(plans):
-        widgets.message("warning", [f"{note} The table is under More, Edit the tables."])
-    if note := limits_note(plans):
-        widgets.message("info", [note])
-    savings = [f"{name}: {text}" for name, plan in named(plans) if (text := joint_saving(plan))]
-    notes = dict.fromkeys([*data_notes(plans), *(note for plan in plans for note in plan.notes)])
-    for line in (*savings, *rules_notes(plans), *notes):
-        widgets.note(line)
+def _choose(workspace: Workspace, plan: Plan) -> None:
+    plan_list, name = workspace.plan_list, plan_name(plan)
+    if name not in plan_list.shown_names:
+        plan_list = plan_list.adding([plan], workspace.day)
+    workspace.plan_list = plan_list.driving(name)
 
 
-def show_differences(workspace: Workspace, plans: Sequence[Plan]) -> None:
+def show_figures(plans: Sequence[Plan], rows: Sequence[FigureRow] = ()) -> None:
+    """Each later plan is followed by its difference from the first: on a phone, below it."""
+    rows = rows or lead_and_rest(plans)[0]
+    places = [f'style="--plan: {c}; --at: {n}"' for n, c in enumerate(plan_colours(plans), 1)]
+
+    def line(tag: str, cells: Sequence[str], changes: Sequence[str], best: int | None) -> str:
+        scope = ' scope="col"' * (tag == "th")
+        parts = []
+        for index, (place, text) in enumerate(zip(places, cells, strict=True)):
+            look = "best" if index == best else ""
+            parts.append(f'<{tag}{scope} class="{look}" {place}>{html_text(text)}</{tag}>')
+            if index:
+                change = html_text(changes[index - 1])
+                parts.append(f'<{tag}{scope} class="difference" {place}>{change}</{tag}>')
+        return "".join(parts)
+
+    head = line("th", plan_names(plans), ["Difference"] * len(plans), None)
+    body = "".join(
+        f'<tr><th scope="row" title="{html_text(row.help)}">{html_text(row.label)}</th>'
+        f"{line('td', row.cells, row.differences, row.best)}</tr>"
+        for row in rows
+    )
+    st.html(
+        f"<style>{_STYLE}</style>"
+        f'<table class="figures" style="--plans: {len(plans)}"><thead><tr><td></td>{head}</tr>'
+        f"</thead><tbody>{body}</tbody></table>"
+    )
+
+
+def show_notes(report: Report) -> None:
+    with st.container(gap=None):
+        for line in report.notes:
+            widgets.note(line)
+
+
+def show_folds(workspace: Workspace, report: Report) -> None:
+    with st.expander("More figures"):
+        show_figures(report.plans, report.more_rows)
+    if any(plan.trips and not plan.violations for plan in report.plans):
+        with st.expander("What if drives and handling take longer?"):
+            yard.show_dry_run(workspace, report.plans)
+    if len(report.plans) > 1:
+        with st.expander("Which trips differ"):
+            _show_differences(workspace, report.plans)
+    with st.expander(METHOD_TITLE):
+        widgets.bullets(report.method)
+        if any(plan.stages for plan in report.plans):
+            widgets.table(readable(report.plans, "stages"))
+
+
+def _show_differences(workspace: Workspace, plans: Sequence[Plan]) -> None:
     names = plan_names(plans)
     pairs = {
         f"From “{names[a]}” to “{names[b]}”": (plans[a], plans[b])
@@ -64,22 +135,3 @@ def show_differences(workspace: Workspace, plans: Sequence[Plan]) -> None:
     else:
         widgets.note(chosen)
     widgets.bullets(differences(*pairs[chosen]) or ["The two plans have the same trips."])
-
-
-def show_solver_details(plans: Sequence[Plan]) -> None:
-    widgets.bullets(f"{name}: {_details(plan)}" for name, plan in named(plans))
-    if any(plan.stages for plan in plans):
-        widgets.table(readable(plans, "stages"))
-
-
-def _details(plan: Plan) -> str:
-    parts = [f"method {plan.method}", f"status {plan.status}", f"objective value {plan.value:,.6g}"]
-    if plan.bound is not None:
-        parts.append(f"proven lower bound {plan.bound:,.6g}")
-    if plan.gap is not None:
-        parts.append(f"gap {plan.gap:.2%}")
-    if plan.truck_limit is not None:
-        parts.append(f"at most {plan.truck_limit} trucks")
-    if plan.seconds:
-        parts.append(f"{plan.seconds:.1f} s")
-    return f"{', '.join(parts)}. {certainty(plan)}"

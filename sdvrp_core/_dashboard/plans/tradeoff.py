@@ -59,7 +59,7 @@ def show_curve(workspace: Workspace, curve: Curve) -> None:
 
 def _show_within(workspace: Workspace, curve: Curve) -> None:
     percent = st.number_input(
-        "Click a point, or take the fewest trucks within so many % of the shortest duration",
+        "Click a point, or take the fewest trucks per customer for at most so many % more time",
         0.0,
         1000.0,
         step=0.5,

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from sdvrp_core._domain.day import Day
-from sdvrp_core._domain.plan import Plan
+from sdvrp_core._domain.plan import BETWEEN, Plan
 from sdvrp_core._present.words.names import OBJECTIVE_NAMES, day_title, plan_name, plan_names
 
 MOST_PLANS = 16
@@ -79,6 +79,8 @@ class PlanList:
             if _title(entry.made_from) != _title(day):
                 continue
             is_alike = same_day(entry.made_from, day) and entry.plan.method == plans[0].method
+            if name == BETWEEN:
+                continue  # it belongs to its run, and the new run offers its own
             if name in OBJECTIVE_NAMES.values() and not is_alike:
                 earlier.append(entry._replace(plan=named(entry.plan, f"{name} (earlier)")))
             else:

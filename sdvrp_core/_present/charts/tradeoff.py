@@ -1,4 +1,4 @@
-"""The trade-off curve: what each customer–truck pair less costs in time."""
+"""The trade-off curve: what fewer different trucks per customer cost in time."""
 
 import plotly.graph_objects as go
 
@@ -17,6 +17,7 @@ def tradeoff_chart(
     tone, plans = shades(dark), tradeoff.plans
     names = [point_name(tradeoff, plan) for plan in plans]
     plain = 12 if len(plans) <= 30 else 7
+    headers, rows = tradeoff_rows(tradeoff)
     figure = go.Figure()
     figure.add_scatter(
         x=[plan.figures.pairs for plan in plans],
@@ -33,8 +34,11 @@ def tradeoff_chart(
         },
         unselected={"marker": {"opacity": 1}},
         hovertext=[
-            hover(name, f"{pairs} pairs in {time}", f"Longer by: {more}", f"Trucks used: {used}")
-            for pairs, time, more, used, _, name in tradeoff_rows(tradeoff)[1]
+            hover(
+                row[-1],
+                *(f"{header}: {cell}" for header, cell in zip(headers, row[:-2], strict=False)),
+            )
+            for row in rows
         ],
         hoverinfo="text",
     )
@@ -54,7 +58,7 @@ def tradeoff_chart(
             hoverinfo="skip",
         )
         _annotate(figure, selected, "Chosen", xanchor="left", xshift=16, yshift=-8)
-    figure.update_xaxes(title="Customer–truck pairs: fewer different trucks →", zeroline=False)
+    figure.update_xaxes(title="Different trucks per customer: fewer →", zeroline=False)
     figure.update_yaxes(title="Total duration", zeroline=False)
     if plans:
         first, last = plans[0].figures, plans[-1].figures
@@ -63,7 +67,9 @@ def tradeoff_chart(
         across = [first.pairs + wide * 0.17, last.pairs - wide * 0.14]
         up = [first.duration_min - tall * 0.14, last.duration_min + tall * 0.14]
         ticks = duration_ticks(*up)
-        figure.update_xaxes(range=across, dtick=1 + wide // 16)
+        marks = range(last.pairs, first.pairs + 1, 1 + wide // 8)
+        means = [f"{pairs / max(1, len(first.trucks_at)):.2f}" for pairs in marks]
+        figure.update_xaxes(range=across, tickvals=list(marks), ticktext=means)
         figure.update_yaxes(range=up, tickvals=list(ticks), ticktext=list(ticks.values()))
     return styled(figure.update_layout(showlegend=False), height=420, dark=dark)
 

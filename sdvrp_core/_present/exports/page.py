@@ -51,7 +51,7 @@ def heading(text: str, level: Literal[2, 3] = 2) -> str:
     return f"<h{level}>{html_text(text)}</h{level}>"
 
 
-def paragraph(text: str, style: Literal["", "lead", "note", "warning"] = "") -> str:
+def paragraph(text: str, style: Literal["", "lead", "advice", "note", "warning"] = "") -> str:
     return f'<p class="{style}">{html_text(text)}</p>'
 
 

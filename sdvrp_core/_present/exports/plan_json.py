@@ -4,9 +4,12 @@ from collections.abc import Iterable
 from dataclasses import asdict
 from typing import Any
 
+from sdvrp_core._domain.comparison import Comparison
 from sdvrp_core._domain.dry_run import VARIATION_PERCENT
 from sdvrp_core._domain.plan import Plan
 from sdvrp_core._present.words.dry_run import replayed
+from sdvrp_core._present.words.headline import headline
+from sdvrp_core._present.words.recommendation import recommendation
 
 FORMAT = 1
 _FIGURES = (
@@ -18,6 +21,9 @@ _FIGURES = (
     "delivered_kg",
     "remainder_kg",
     "surplus_kg",
+    "min_per_t",
+    "cost_per_t",
+    "co2_kg_per_t",
     "largest_surplus_kg",
     "largest_remainder_kg",
     "km",
@@ -29,7 +35,20 @@ _FIGURES = (
 
 
 def plans_json(plans: Iterable[Plan], variation: float = VARIATION_PERCENT) -> dict[str, Any]:
-    return {"format": FORMAT, "plans": [_plan_json(plan, variation) for plan in plans]}
+    plans = tuple(plans)
+    between, advice = Comparison(plans).between, recommendation(plans)
+    return {
+        "format": FORMAT,
+        "plans": [_plan_json(plan, variation) for plan in plans],
+        "between": None if between is None else _plan_json(between, variation),
+        "opening": headline(plans),
+        "recommendation": None
+        if advice is None
+        else {
+            "plan": next((n for n, plan in enumerate(plans) if plan is advice.plan), "between"),
+            "text": advice.text,
+        },
+    }
 
 
 def _plan_json(plan: Plan, variation: float) -> dict[str, Any]:

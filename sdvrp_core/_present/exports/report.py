@@ -26,11 +26,12 @@ from sdvrp_core._present.words.names import day_facts, flagged_names, plan_names
 
 
 def write(plans: Sequence[Plan], tradeoff: Tradeoff | None, variation: float) -> bytes:
-    blocks = [*summary_blocks(plans), *_differences(plans), *_dry_run(plans, variation)]
+    summary = summary_blocks(plans, *_method(plans, variation))
+    blocks = [*summary, *_differences(plans), *_dry_run(plans, variation)]
     if tradeoff is not None:
         blocks += [page.heading("What fewer different trucks cost")]
         blocks += [page.chart(tradeoff_chart(tradeoff)), *tradeoff_blocks(tradeoff)]
-    for section in (_customers, _routes, _orders, _trucks, _bays, _stock, _settings):
+    for section in (_customers, _routes, _orders, _trucks, _bays, _stock):
         blocks += section(plans)
     day = plans[0].day
     return page.page(report_title(day), blocks, subtitle=day_facts(day)).encode()
@@ -50,9 +51,8 @@ def _differences(plans: Sequence[Plan]) -> Iterator[str]:
 
 def _dry_run(plans: Sequence[Plan], variation: float) -> Iterator[str]:
     if found := outlooks(plans, variation):
-        yield page.heading("Dry run: if times vary")
+        yield page.heading(f"Dry run: if times vary by up to {variation:g}%")
         yield from (page.paragraph(outlook_line(outlook)) for outlook in found)
-        yield page.paragraph(assumption(variation), "note")
         if (risks := risks_table(found)).rows:
             yield _folded(risks.name, risks)
 
@@ -109,8 +109,8 @@ def _stock(plans: Sequence[Plan]) -> Iterator[str]:
         yield page.chart(figure)
 
 
-def _settings(plans: Sequence[Plan]) -> Iterator[str]:
-    yield page.heading("Details")
-    yield _folded("Settings", settings_table(plans))
+def _method(plans: Sequence[Plan], variation: float) -> Iterator[str]:
+    yield page.bullets([assumption(variation)])
     if (stages := plan_tables.stages_table(plans)).rows:
-        yield _folded("The three stages", stages)
+        yield page.heading("The three stages", 3) + page.table(stages.without_empty_columns())
+    yield _folded("Settings", settings_table(plans))

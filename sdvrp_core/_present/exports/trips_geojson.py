@@ -10,11 +10,11 @@ from sdvrp_core._domain.words import clock
 from sdvrp_core._present.legs import Point, coordinates, leg_line, plan_legs
 from sdvrp_core._present.theme import truck_colours
 from sdvrp_core._present.words.certainty import status_words
-from sdvrp_core._present.words.names import named
+from sdvrp_core._present.words.names import plan_keys
 
 
 def write(plans: Sequence[Plan], _: Tradeoff | None) -> bytes:
-    features = [feature for name, plan in named(plans) for feature in _drives(name, plan)]
+    features = [feature for drives in map(_drives, plan_keys(plans), plans) for feature in drives]
     collection = {"type": "FeatureCollection", "features": [*features, *_places(plans)]}
     return json.dumps(collection, ensure_ascii=False).encode()
 

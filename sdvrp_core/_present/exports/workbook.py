@@ -21,6 +21,7 @@ _NUMBER_FORMATS = {
     "whole": "#,##0",
     "kg": "#,##0",
     "decimal": "#,##0.0",
+    "fine": "#,##0.00",
     "percent": "0.0%",
     "clock": "[hh]:mm",
     "date": "yyyy-mm-dd",

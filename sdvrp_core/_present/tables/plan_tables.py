@@ -13,12 +13,11 @@ from sdvrp_core._present.legs import plan_legs
 from sdvrp_core._present.tables.table import Column, Table
 from sdvrp_core._present.waits import queueing_min, truck_days
 from sdvrp_core._present.words.certainty import status_words
-from sdvrp_core._present.words.names import named
+from sdvrp_core._present.words.names import plan_keys, plan_names, without_column_names
 from sdvrp_core._present.words.shortfalls import verdict
 from sdvrp_core._present.words.yard import closed_words
 
 _Rows = Iterator[tuple[Any, ...]]
-_PLAN = Column("plan", label="Plan")
 _ORDER, _CUSTOMER = Column("order", label="Order"), Column("customer", label="Customer")
 _PRODUCT = Column("product", label="Product")
 _QUEUEING = Column("queueing_min", "whole", "Of it queueing (min)")
@@ -27,8 +26,10 @@ _QUEUEING = Column("queueing_min", "whole", "Of it queueing (min)")
 def _stacked(
     title: str, plans: Sequence[Plan], rows: Callable[[Plan], _Rows], columns: Iterable[Column]
 ) -> Table:
-    stacked = [(name, *row) for name, plan in named(plans) for row in rows(plan)]
-    return Table(title, (_PLAN, *columns), stacked)
+    keys = plan_keys(plans)
+    names = dict(zip(keys, plan_names(plans), strict=True))
+    stacked = [(key, *row) for key, plan in zip(keys, plans, strict=True) for row in rows(plan)]
+    return Table(title, (Column("plan", label="Plan", words=names), *columns), stacked)
 
 
 def orders_table(plans: Sequence[Plan]) -> Table:
@@ -140,9 +141,11 @@ def shortfalls_table(plans: Sequence[Plan]) -> Table:
                 short.remedy,
             )
 
+    texts = (text for p in plans for s in p.unserved for text in (s.reason, s.remedy) if text)
+    plain = {text: without_column_names(text) for text in texts}
     columns = (
         *(_ORDER, _CUSTOMER, Column("missing_kg", "kg", "Missing (t)")),
-        *(Column(name, label=name.capitalize()) for name in ("cause", "verdict", "remedy")),
+        *(Column(n, label=n.capitalize(), words=plain) for n in ("cause", "verdict", "remedy")),
     )
     return _stacked("Short orders", plans, rows, columns)
 

@@ -1,20 +1,22 @@
 """Plans side by side: a row for each figure, customer or setting, and a column for each plan."""
 
-from collections.abc import Callable, Sequence
-from dataclasses import asdict, dataclass
+from collections.abc import Sequence
+from dataclasses import asdict
 from typing import Any, NamedTuple
 
-from sdvrp_core._domain.plan import Plan
-from sdvrp_core._domain.rules import short_orders
-from sdvrp_core._domain.words import hours, tonnes
+from sdvrp_core._domain.plan import Plan, missing_kg
+from sdvrp_core._present.tables.measures import MISSING, Measure
+from sdvrp_core._present.tables.measures import measures as measures
 from sdvrp_core._present.tables.table import Column, Kind, Table
-from sdvrp_core._present.words.amounts import kilograms, kilometres, money
 from sdvrp_core._present.words.certainty import certainty
-from sdvrp_core._present.words.names import plan_names
+from sdvrp_core._present.words.names import plan_keys, plan_names
 
-NOT_KNOWN = "not known"
-_COST = "Cost"
-_count = "{:,.0f}".format
+NO_DIFFERENCE = "–"
+_FIRST = (
+    *("missing_kg", "mean_trucks_per_customer", "duration_min", "cost", "trucks_rented"),
+    *("ordered_kg", "delivered_kg", "remainder_kg", "surplus_kg"),
+    *("min_per_t", "cost_per_t", "co2_kg_per_t"),
+)
 
 
 class FigureRow(NamedTuple):
@@ -22,105 +24,70 @@ class FigureRow(NamedTuple):
     cells: tuple[str, ...]
     best: int | None  # the one plan that is lowest, where lower is better
     help: str
-
-
-@dataclass(frozen=True)
-class Measure:
-    label: str
-    unit: str
-    figure: str
-    words: Callable[[float], str]
-    help: str
-    lower_is_better: bool = True
-
-    def of(self, plan: Plan) -> float | None:
-        if self.figure == "missing_kg":
-            return sum(short_orders(plan.day, plan.figures.kg_by_order).values())
-        value: float | None = getattr(plan.figures, self.figure)
-        return value
-
-    def text(self, plan: Plan) -> str:
-        value = self.of(plan)
-        if value is None:
-            return NOT_KNOWN if plan.trips else "–"
-        return (
-            money(value, plan.day.settings.currency) if self.label == _COST else self.words(value)
-        )
-
-
-_MISSING = Measure(
-    "Not delivered", "kg", "missing_kg", tonnes, "What is missing from the orders left short."
-)
-_MEASURES = (
-    Measure(
-        "Total duration",
-        "min",
-        "duration_min",
-        hours,
-        "All trucks' time from leaving home to the return. Waits and breaks count, tasks do not.",
-    ),
-    Measure(
-        "Different trucks per customer, total",
-        "pairs",
-        "pairs",
-        _count,
-        "Each truck counts once at each customer that it serves: the customer–truck pairs.",
-    ),
-    Measure(
-        "Different trucks per customer, mean",
-        "trucks",
-        "mean_trucks_per_customer",
-        "{:.2f}".format,
-        "How many different trucks a customer sees on average.",
-    ),
-    Measure(
-        "Different trucks per customer, worst",
-        "trucks",
-        "worst_trucks_per_customer",
-        _count,
-        "The most different trucks that any one customer sees.",
-    ),
-    Measure("Deliveries", "trips", "deliveries", _count, "Trips to a customer.", False),
-    Measure("Trucks used", "trucks", "trucks_used", _count, "Trucks with at least one trip."),
-    Measure("Trucks rented", "trucks", "trucks_rented", _count, "Of those used, the rented ones."),
-    Measure(
-        "Largest surplus", "kg", "largest_surplus_kg", tonnes, "The most delivered beyond an order."
-    ),
-    Measure(
-        "Largest remainder",
-        "kg",
-        "largest_remainder_kg",
-        tonnes,
-        "The most of an order that is left for another day.",
-    ),
-    Measure("Distance", "km", "km", kilometres, "Loaded and empty, of all trucks."),
-    Measure("Distance driven empty", "km", "empty_km", kilometres, "To depots, and back home."),
-    Measure(_COST, "", "cost", _count, "By the hourly, per-km and fixed costs of the trucks used."),
-    Measure("CO2", "kg", "co2_kg", kilograms, "Each truck's distance times its CO2 per km."),
-    Measure(
-        "Fleet utilisation",
-        "share",
-        "utilisation",
-        "{:.0%}".format,
-        "Total duration as a share of the hours that the trucks used have, less tasks and reserve.",
-        False,
-    ),
-)
-
-
-def measures(plans: Sequence[Plan]) -> list[Measure]:
-    """Those that at least one of the plans has the data for."""
-    known = [m for m in _MEASURES if any(m.of(plan) is not None for plan in plans)]
-    return [_MISSING, *known] if any(map(_MISSING.of, plans)) else known
+    differences: tuple[str, ...]  # of each later plan from the first
 
 
 def comparison_rows(plans: Sequence[Plan]) -> list[FigureRow]:
-    rows = [
-        FigureRow(m.label, tuple(m.text(plan) for plan in plans), _best(m, plans), m.help)
-        for m in measures(plans)
+    return [*(_row(measure, plans) for measure in measures(plans)), _how_sure(plans)]
+
+
+def lead_and_rest(plans: Sequence[Plan]) -> tuple[list[FigureRow], list[FigureRow]]:
+    """About six rows that decide the choice, and those that fold away."""
+    known = {measure.figure: measure for measure in measures(plans)}
+    leading = {
+        "missing_kg",
+        "mean_trucks_per_customer",
+        "duration_min",
+        "delivered_kg",
+        "min_per_t",
+    }
+    leading |= {"cost", "cost_per_t"} if "cost" in known else {"remainder_kg", "surplus_kg"}
+    if any(plan.figures.trucks_rented for plan in plans):
+        leading.add("trucks_rented")
+    if any(plan.objective == "co2" for plan in plans):
+        leading.add("co2_kg_per_t")
+    order = [figure for figure in dict.fromkeys([*_FIRST, *known]) if figure in known]
+    rows = {figure: _row(known[figure], plans) for figure in order}
+    mean = rows["mean_trucks_per_customer"]
+    rows["mean_trucks_per_customer"] = mean._replace(label=mean.label.removesuffix(", mean"))
+    lead = [row for figure, row in rows.items() if figure in leading]
+    return lead, [*(row for figure, row in rows.items() if figure not in leading), _how_sure(plans)]
+
+
+def difference_table(plans: Sequence[Plan], rows: Sequence[FigureRow]) -> Table:
+    """Each later plan is followed by its difference from the first."""
+    first, *others = plan_names(plans)
+    headings = [first, *(text for name in others for text in (name, "Difference"))]
+    cells = [
+        (label, first, *(text for both in zip(later, differences, strict=True) for text in both))
+        for label, (first, *later), _, _, differences in rows
     ]
+    return Table("Figures", (Column("Figure"), *(Column(h, "whole") for h in headings)), cells)
+
+
+def _row(measure: Measure, plans: Sequence[Plan]) -> FigureRow:
+    cells = tuple(measure.text(plan) for plan in plans)
+    differences = tuple(_difference(measure, plan, plans[0]) for plan in plans[1:])
+    return FigureRow(measure.label, cells, _best(measure, plans), measure.help, differences)
+
+
+def _how_sure(plans: Sequence[Plan]) -> FigureRow:
     sure = "Whether a better plan for the same objective, under the same limits, may exist."
-    return [*rows, FigureRow("How sure", tuple(map(certainty, plans)), None, sure)]
+    return FigureRow("How sure", tuple(map(certainty, plans)), None, sure, ("",) * len(plans[1:]))
+
+
+def _difference(measure: Measure, plan: Plan, base: Plan) -> str:
+    """Of the figures as shown. A plan that leaves more short saves nothing by it."""
+    ours, theirs = measure.shown(plan), measure.shown(base)
+    is_fair = measure.is_tonnage or sum(missing_kg(plan)) == sum(missing_kg(base))
+    if ours is None or theirs is None or not is_fair or not _one_unit(measure, [plan, base]):
+        return NO_DIFFERENCE
+    more = round(ours - theirs, measure.digits)
+    return f"{'+' if more > 0 else '−'}{measure.worded(abs(more), plan)}" if more else "same"
+
+
+def _one_unit(measure: Measure, plans: Sequence[Plan]) -> bool:
+    return not measure.is_money or len({plan.day.settings.currency for plan in plans}) == 1
 
 
 def _best(measure: Measure, plans: Sequence[Plan]) -> int | None:
@@ -128,23 +95,18 @@ def _best(measure: Measure, plans: Sequence[Plan]) -> int | None:
     values = {
         index: value
         for index, plan in enumerate(plans)
-        if not plan.violations and (measure is _MISSING or not plan.unserved)
-        if (value := measure.of(plan)) is not None
+        if not plan.violations and (measure is MISSING or not plan.unserved)
+        if (value := measure.shown(plan)) is not None
     }
-    currencies = {plan.day.settings.currency for plan in plans}
-    if (
-        len(values) < 2
-        or not measure.lower_is_better
-        or (measure.label == _COST and len(currencies) > 1)
-    ):
+    if len(values) < 2 or not measure.lower_is_better or not _one_unit(measure, plans):
         return None
     best = min(values, key=values.__getitem__)
-    shown = [measure.text(plans[index]) for index in values]
-    return best if shown.count(measure.text(plans[best])) == 1 else None
+    return best if list(values.values()).count(values[best]) == 1 else None
 
 
 def _plan_columns(plans: Sequence[Plan], kind: Kind = "text") -> list[Column]:
-    return [Column(name, kind) for name in plan_names(plans)]
+    names = zip(plan_keys(plans), plan_names(plans), strict=True)
+    return [Column(key, kind, name) for key, name in names]
 
 
 def comparison_table(plans: Sequence[Plan]) -> Table:
@@ -158,7 +120,7 @@ def comparison_numbers(plans: Sequence[Plan]) -> Table:
     currency = " or ".join(dict.fromkeys(plan.day.settings.currency for plan in plans))
     rows: list[tuple[Any, ...]] = []
     for measure in measures(plans):
-        scale, unit = (100, "%") if measure.unit == "share" else (1, measure.unit or currency)
+        scale, unit = (100, "%") if measure.unit == "share" else (1, measure.unit.format(currency))
         values = (measure.of(plan) for plan in plans)
         numbers = (None if value is None else round(value * scale, 2) for value in values)
         rows.append((measure.label, unit, *numbers))

@@ -1,12 +1,12 @@
 """A typed table, which workbooks, pages and frames are all made from."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
 from typing import Any, Literal
 
 from sdvrp_core._domain.words import clock
 
-Kind = Literal["text", "whole", "decimal", "percent", "clock", "date", "kg"]
+Kind = Literal["text", "whole", "decimal", "fine", "percent", "clock", "date", "kg"]
 
 
 @dataclass(frozen=True)
@@ -16,6 +16,7 @@ class Column:
     name: str
     kind: Kind = "text"
     label: str = ""  # for people, where the name is for programs; kg are shown in tonnes
+    words: Mapping[str, str] = field(default_factory=dict, compare=False)  # the same for values
 
     @property
     def heading(self) -> str:
@@ -23,12 +24,12 @@ class Column:
 
     def text(self, value: Any) -> str:
         if value is None or isinstance(value, str):
-            return value or ""
+            return self.words.get(value or "", value or "")
         if self.kind == "clock":
             return clock(value)
         if self.kind == "kg":
             return f"{value / 1000:,.2f}"
-        formats = {"whole": "{:,.0f}", "decimal": "{:,.1f}", "percent": "{:.1%}"}
+        formats = {"whole": "{:,.0f}", "decimal": "{:,.1f}", "fine": "{:,.2f}", "percent": "{:.1%}"}
         return formats.get(self.kind, "{}").format(value)
 
 

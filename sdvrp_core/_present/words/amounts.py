@@ -1,10 +1,37 @@
 """Shares, money, distances and emissions, with their units."""
 
 import math
+from itertools import product
+from typing import NamedTuple
 
+from sdvrp_core._domain.figures import Totals
 from sdvrp_core._domain.words import hours
 
 _TICK_MINUTES = (1, 2, 5, 10, 15, 30, 60, 120, 300, 600, 1200, 3000, 6000, 12000, 30000)
+
+
+_WHOLE_TONNES_FROM_KG = 200_000
+
+
+class Tonnage(NamedTuple):
+    ordered_kg: int
+    delivered_kg: int
+    remainder_kg: int
+    surplus_kg: int
+
+
+def tonnage(totals: Totals, step_kg: int | None = None) -> Tonnage:
+    """Rounded so that what is ordered, less what is left, plus what is beyond, is delivered."""
+    exact = (totals.delivered_kg, totals.remainder_kg, totals.surplus_kg)
+    ordered = exact[0] + exact[1] - exact[2]
+    step = step_kg or (1000 if ordered >= _WHOLE_TONNES_FROM_KG else 100)
+    ordered = round(ordered / step) * step
+    ways = product(*((kg // step * step, -(-kg // step) * step) for kg in exact))
+    closest = min(
+        (way for way in ways if way[0] + way[1] - way[2] == ordered),
+        key=lambda way: sum((shown - kg) ** 2 for shown, kg in zip(way, exact, strict=True)),
+    )
+    return Tonnage(ordered, *closest)
 
 
 def percent(share: float) -> str:
@@ -20,8 +47,8 @@ def percent_at_most(share: float) -> str:
     return f"{max(1, math.ceil(share * 1000 - 1e-9)) / 10:g}%"
 
 
-def money(amount: float, currency: str) -> str:
-    return f"{currency} {_rounded(amount)}".strip()
+def money(amount: float, currency: str, *, cents: bool = False) -> str:
+    return f"{currency} {f'{amount:,.2f}' if cents else _rounded(amount)}".strip()
 
 
 def kilometres(km: float) -> str:

@@ -53,8 +53,8 @@ def _in_units(plan: Plan, value: float) -> str:
         return money(value, settings.currency)
     if plan.objective == "co2":
         return f"{kilograms(value)} of CO2"
-    pairs = f"{round(value, 1):,g} customer–truck pair{'' if round(value, 1) == 1 else 's'}"
-    amount = hours(value) if plan.objective == "duration" else pairs
+    trucks = f"{round(value, 1):,g} truck{'' if round(value, 1) == 1 else 's'} over all customers"
+    amount = hours(value) if plan.objective == "duration" else trucks
     if settings.weight_by_emissions:
         return f"{amount}, with trucks weighted by their emissions"
     if any(weight != 1 for weight in truck_weights(plan.day).values()):

@@ -54,7 +54,7 @@ def outlook_line(outlook: Outlook) -> str:
     line = f"{name}: on average {over}, and {late}."
     if run.reserve_min is not None:
         line += (
-            f" Planning with a reserve of {run.reserve_min} min (the setting reserve_min) would "
+            f" Planning with a reserve of {run.reserve_min} min would "
             "absorb 19 in 20 of these trucks' delays."
         )
     return line

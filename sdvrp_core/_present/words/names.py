@@ -1,17 +1,20 @@
 """What plans, days and their parts are called."""
 
+import re
 from collections.abc import Sequence
+from dataclasses import fields
 
 from sdvrp_core._domain.clock import NEVER, Span
 from sdvrp_core._domain.day import Day
 from sdvrp_core._domain.plan import Plan
-from sdvrp_core._domain.settings import Objective
+from sdvrp_core._domain.settings import Objective, Settings
+from sdvrp_core._domain.tables import Order, Truck
 from sdvrp_core._domain.timeline import Kind
 from sdvrp_core._domain.words import clock, counted, tonnes
 
 OBJECTIVE_NAMES: dict[Objective, str] = {
     "duration": "Shortest duration",
-    "trucks": "Fewest trucks",
+    "trucks": "Fewest trucks per customer",
     "cost": "Lowest cost",
     "co2": "Lowest CO2",
 }
@@ -25,22 +28,49 @@ ACTIVITY_NAMES: dict[Kind, str] = {
     "task": "Task",
 }
 _MANUAL = "Your plan"
-_PHRASES = {
-    "Shortest duration": "the shortest-duration plan",
-    "Fewest trucks": "the fewest-trucks plan",
-    "Lowest cost": "the lowest-cost plan",
-    "Lowest CO2": "the lowest-CO2 plan",
-    _MANUAL: "your plan",
-}
+_FEWEST_FOR_PROGRAMS = "Fewest trucks"
+_POINT_OF_THE_CURVE = re.compile(r"Trade-off, [\d,]+ pairs?")
+_COLUMNS = [c.name for row in (Settings, Order, Truck) for c in fields(row) if "_" in c.name]
+_COLUMN_IN_BRACKETS = re.compile(rf" \(({'|'.join(_COLUMNS)}|closed|exact|preloaded)( = \w+)?\)")
 
 
 def plan_name(plan: Plan) -> str:
-    return plan.label or (_MANUAL if plan.method == "manual" else OBJECTIVE_NAMES[plan.objective])
+    if _POINT_OF_THE_CURVE.fullmatch(plan.label):
+        return f"Trade-off, {trucks_per_customer(plan)} trucks per customer"
+    return _given_name(plan)
 
 
 def plan_names(plans: Sequence[Plan]) -> list[str]:
     """A different name for each plan: namesakes are told apart by method, or else numbered."""
-    plain = [plan_name(plan) for plan in plans]
+    return _told_apart(plans, [plan_name(plan) for plan in plans])
+
+
+def plan_keys(plans: Sequence[Plan]) -> list[str]:
+    """The same for programs, which find plans by these in files and frames. They never change."""
+    return _told_apart(plans, [for_programs(_given_name(plan)) for plan in plans])
+
+
+def for_programs(name: str) -> str:
+    return name.replace(OBJECTIVE_NAMES["trucks"], _FEWEST_FOR_PROGRAMS)
+
+
+def objective_named(name: str) -> Objective | None:
+    """By its name for people or for programs."""
+    known = {for_programs(words): objective for objective, words in OBJECTIVE_NAMES.items()}
+    return known.get(for_programs(name))
+
+
+def trucks_per_customer(plan: Plan) -> str:
+    """The mean, with enough decimals that one truck more at one customer shows."""
+    figures = plan.figures
+    return f"{figures.mean_trucks_per_customer:.{2 if len(figures.trucks_at) <= 100 else 3}f}"
+
+
+def _given_name(plan: Plan) -> str:
+    return plan.label or (_MANUAL if plan.method == "manual" else OBJECTIVE_NAMES[plan.objective])
+
+
+def _told_apart(plans: Sequence[Plan], plain: Sequence[str]) -> list[str]:
     names: list[str] = []
     for plan, name in zip(plans, plain, strict=True):
         methods = {p.method for p, other in zip(plans, plain, strict=True) if other == name}
@@ -64,7 +94,12 @@ def named(plans: Sequence[Plan]) -> list[tuple[str, Plan]]:
 
 
 def in_a_sentence(name: str) -> str:
-    return _PHRASES.get(name, f"the plan “{name}”")
+    return "your plan" if name == _MANUAL else f"“{name}”"
+
+
+def without_column_names(text: str) -> str:
+    """Causes and remedies name their column or setting in brackets, for those who read JSON."""
+    return _COLUMN_IN_BRACKETS.sub("", text)
 
 
 def sentence(text: str) -> str:

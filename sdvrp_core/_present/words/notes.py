@@ -1,23 +1,23 @@
-"""What a reader must know beside the figures: faults, differing limits, missing data."""
+"""What a reader must know beside the figures, one line for each thing."""
 
 from collections.abc import Iterator, Sequence
 
-from sdvrp_core._domain.plan import Plan
-from sdvrp_core._domain.words import counted, hours, listed, tonnes
+from sdvrp_core._domain.cautions import day_cautions
+from sdvrp_core._domain.objective import money_rates
+from sdvrp_core._domain.plan import BETWEEN, Plan
+from sdvrp_core._domain.recommendation import of_one_day
+from sdvrp_core._domain.words import counted, listed, tonnes
 from sdvrp_core._present.legs import plan_legs
-from sdvrp_core._present.words.certainty import joint_saving
-from sdvrp_core._present.words.names import named, plan_names
+from sdvrp_core._present.tolerance import gaps_kg
+from sdvrp_core._present.words.contrast import tonnes_line
+from sdvrp_core._present.words.headline import options
+from sdvrp_core._present.words.method import RATES, limits_note
+from sdvrp_core._present.words.names import in_a_sentence, named, sentence, without_column_names
 from sdvrp_core._present.words.shortfalls import shortfall_lines
-from sdvrp_core._present.words.yard import missing_bays_note, rules_in_force
+from sdvrp_core._present.words.yard import missing_bays_note
 
-_RATES = {"cost_per_hour": "hourly", "cost_per_km": "per-km", "fixed_cost": "fixed"}
-_FIGURES: dict[str, tuple[str, tuple[str, ...]]] = {
-    "km": ("Distance", ()),
-    "cost": ("Cost", tuple(_RATES)),
-    "co2_kg": ("CO2", ("co2_kg_per_km",)),
-}
-_NO_LIMIT = "no limit"
-_SURPLUS, _VISITORS = "Surplus of an order", "Different trucks at a customer"
+ESTIMATED_TRAVEL = "are estimated from straight-line distances, not taken from roads."
+_INPUTS = ("orders", "customers", "trucks", "depots", "stock")
 
 
 def plan_warnings(plan: Plan) -> list[str]:
@@ -40,129 +40,112 @@ def all_warnings(plans: Sequence[Plan]) -> list[str]:
     ]
 
 
+def data_warnings(plans: Sequence[Plan]) -> list[str]:
+    """What the user should mend in their own tables."""
+    lines = [*_cautions(plans), missing_bays_note(plans), *_cost_gaps(plans)]
+    return [line for line in lines if line and not line.endswith(ESTIMATED_TRAVEL)]
+
+
 def all_notes(plans: Sequence[Plan]) -> list[str]:
-    """Everything but the warnings, for a report."""
-    own = {name: [joint_saving(plan), *plan.notes] for name, plan in named(plans)}
-    notes = [
-        text if all(text in others for others in own.values()) else f"{name}: {text}"
-        for name, texts in own.items()
-        for text in texts
-        if text
+    lines = [
+        _other_days(plans) or _tonnes(plans),
+        *_limits_that_tell(plans),
+        *plan_notes(plans),
+        _no_costs(plans),
+        travel_note(plans),
     ]
-    every = [missing_bays_note(plans), limits_note(plans), *rules_notes(plans), *notes]
-    return list(dict.fromkeys(filter(None, [*every, *data_notes(plans)])))
+    return [line for line in lines if line]
 
 
-def rules_notes(plans: Sequence[Plan]) -> list[str]:
-    """Said once where all plans have the same rules."""
-    rules = {name: rules_in_force(plan.day) for name, plan in named(plans)}
-    alike = len(set(rules.values())) == 1
-    notes = (text if alike else f"{name}: {text}" for name, text in rules.items() if text)
-    return list(dict.fromkeys(notes))
+def plan_notes(plans: Sequence[Plan]) -> list[str]:
+    """What the plans say of themselves. What all of them say stands once."""
+    cautions, solved = _cautions(plans), [plan for plan in plans if plan.label != BETWEEN]
+    notes = (
+        text if all(text in other.notes for other in solved) else f"{name}: {text}"
+        for name, plan in named(plans)
+        for text in plan.notes
+        if text not in cautions and not text.endswith(ESTIMATED_TRAVEL)
+    )
+    return list(dict.fromkeys(map(without_column_names, notes)))
 
 
-def limits_note(plans: Sequence[Plan]) -> str | None:
-    """Where the comparison is not like for like."""
-    if len(plans) < 2:
-        return None
-    limits, names = [_limits(plan) for plan in plans], plan_names(plans)
-    differing = [rule for rule in limits[0] if len({each[rule] for each in limits}) > 1]
-    parts = ["The plans ran under different limits."] if differing else []
-    for rule in differing:
-        holders: dict[str, list[str]] = {}
-        for name, each in zip(names, limits, strict=True):
-            holders.setdefault(each[rule], []).append(f"“{name}”")
-        parts.append(f"{rule}: {', '.join(f'{v} for {listed(n)}' for v, n in holders.items())}.")
-    if {_SURPLUS, _VISITORS} & set(differing) and not all(p.day.settings.same_rules for p in plans):
-        parts.append(
-            "For a like-for-like comparison, switch on “Same limits for all plans” (same_rules)."
-        )
-    inputs = [
-        table
-        for table in ("orders", "customers", "trucks", "depots", "stock")
-        if len({frozenset(getattr(plan.day, table)) for plan in plans}) > 1
-    ]
-    if inputs:
-        parts.append(f"The plans were made from different {listed(inputs)}.")
-    return " ".join(parts) or None
-
-
-def _limits(plan: Plan) -> dict[str, str]:
-    settings = plan.day.settings
-    surplus = settings.surplus_limit(plan.objective)
-    fleet = settings.max_trucks if isinstance(settings.max_trucks, int) else plan.truck_limit
-    if fleet is not None and fleet >= len(plan.day.trucks):
-        fleet = None
-    driving, break_after = settings.max_daily_driving_min, settings.break_after_driving_min
-    return {
-        _SURPLUS: _NO_LIMIT if surplus is None else f"at most {tonnes(surplus)}",
-        _VISITORS: _at_most(settings.customer_truck_limit(plan.objective)),
-        "Trucks used": _at_most(fleet),
-        "Remainder of an order": f"at most {tonnes(settings.max_remainder_kg)}",
-        "Rail depots for a truck": _at_most(settings.max_rail_depots_per_truck),
-        "Part loads": "allowed" if settings.part_loads else "not allowed",
-        "Part of an order": "not allowed" if settings.whole_orders else "allowed",
-        "Trucks unloading at once": _at_most(settings.site_bays),
-        "Reserve": hours(settings.reserve_min) if settings.reserve_min else "none",
-        "Daily driving": f"at most {hours(driving)}" if driving else _NO_LIMIT,
-        "Breaks": f"{hours(settings.break_min)} after {hours(break_after)}"
-        if break_after
-        else "none",
-    }
-
-
-def _at_most(limit: int | None) -> str:
-    return _NO_LIMIT if limit is None else f"at most {limit}"
-
-
-def data_notes(plans: Sequence[Plan]) -> list[str]:
-    """What the figures for distance, cost and CO2 rest on, or why they are not shown."""
-    driven = [plan for plan in plans if plan.trips]
-    return [*_missing(driven), *_cost_rates(driven), *_estimates(driven)]
-
-
-def _missing(plans: Sequence[Plan]) -> Iterator[str]:
-    for figure, (title, columns) in _FIGURES.items():
-        without = [plan for plan in plans if figure in plan.figures.missing]
-        trucks = {
-            name: None
-            for plan in without
-            for name in plan.tours
-            if all(getattr(plan.day.truck_by_name[name], column) is None for column in columns)
-        }
-        unknown = f"{title} is not known{'' if len(without) == len(plans) else ' for every plan'}"
-        if columns and trucks:
-            wanted = listed(columns).replace(" and ", " or ")
-            yield f"{unknown}: the Trucks table has no {wanted} for {listed(sorted(trucks))}."
-        elif without:
-            yield f"{unknown}: give km in the Travel table, or coordinates."
-
-
-def _cost_rates(plans: Sequence[Plan]) -> Iterator[str]:
-    costed = [plan for plan in plans if plan.figures.cost is not None]
-    trucks = {name: plan.day.truck_by_name[name] for plan in costed for name in plan.tours}
-    if not trucks:
-        return
-    lacking = {
-        words: [name for name, truck in trucks.items() if getattr(truck, rate) is None]
-        for rate, words in _RATES.items()
-    }
-    used = [words for words, names in lacking.items() if len(names) < len(trucks)]
-    gaps = [
-        f" No {rate} cost is given for {listed(lacking[rate])}." for rate in used if lacking[rate]
-    ]
-    absent = " or ".join(rate for rate in lacking if rate not in used)
-    only = f" only: no {absent} costs are given" if absent else ""
-    yield f"Cost counts {listed(used)} costs{only}.{''.join(gaps)}"
-
-
-def _estimates(plans: Sequence[Plan]) -> Iterator[str]:
+def travel_note(plans: Sequence[Plan]) -> str | None:
     legs = [leg for plan in plans for leg in plan_legs(plan)]
     routes = {frozenset((leg.origin, leg.destination)) for leg in legs}
     times = {frozenset((g.origin, g.destination)) for g in legs if g.road.source == "estimate"}
     kms = {frozenset((leg.origin, leg.destination)) for leg in legs if leg.km_estimated}
-    for what, estimated in (("Driving times", times), ("Distances", kms)):
-        if estimated:
-            share = "all" if estimated == routes else f"{len(estimated):,} of the"
-            where = f"{share} {counted(len(routes), 'route')}" if len(routes) > 1 else "the route"
-            yield f"{what} on {where} driven are estimated from straight lines, not from roads."
+    if not (estimated := times or kms):
+        return None
+    share = "all" if estimated == routes else f"{len(estimated):,} of the"
+    where = f"{share} {counted(len(routes), 'route')}" if len(routes) > 1 else "the route"
+    what = "Distances" if not times else "Driving times" + " and distances" * (kms >= times)
+    more = f" So are the distances on {len(kms):,} of them." if times and kms - times else ""
+    return f"{what} on {where} driven are estimated from straight lines, not from roads.{more}"
+
+
+def _cautions(plans: Sequence[Plan]) -> list[str]:
+    days = {id(plan.day): plan.day for plan in plans}.values()
+    return list(dict.fromkeys(text for day in days for text in day_cautions(day)))
+
+
+def _tonnes(plans: Sequence[Plan]) -> str | None:
+    is_exact = not any(plan.figures.remainder_kg or plan.figures.surplus_kg for plan in plans)
+    return None if is_exact else tonnes_line(options(plans))
+
+
+def _other_days(plans: Sequence[Plan]) -> str | None:
+    if not plans or of_one_day(plans):
+        return None
+    tables = [t for t in _INPUTS if len({frozenset(getattr(p.day, t)) for p in plans}) > 1]
+    if len({plan.day.with_settings(same_rules=False).settings for plan in plans}) > 1:
+        tables.append("settings")
+    if any(plan.day.commitments != plans[0].day.commitments for plan in plans):
+        tables.append("pinned or driven trips")
+    limits = limits_note(plans) if "settings" in tables else None
+    differ = f"The plans were made from different {listed(tables) or 'data'}"
+    return " ".join(filter(None, [f"{differ}, so none is recommended.", limits]))
+
+
+def _limits_that_tell(plans: Sequence[Plan]) -> Iterator[str]:
+    """The objectives have different limits. That matters only where a plan goes past another's."""
+    entries = [(in_a_sentence(name), plan) for name, plan in named(plans) if not plan.violations]
+    for other, limited in entries:
+        settings, objective = limited.day.settings, limited.objective
+        most_kg, most = settings.surplus_limit(objective), settings.customer_truck_limit(objective)
+        over = [
+            (n, p)
+            for n, p in entries
+            if most_kg is not None and p.figures.largest_surplus_kg > most_kg
+        ]
+        if over and objective == "trucks":
+            name, plan = max(over, key=lambda entry: entry[1].figures.largest_surplus_kg)
+            order, kg = max(gaps_kg(plan).items(), key=lambda gap: gap[1])
+            yield sentence(
+                f"{name} brings {plan.day.order_by_name[order].customer} {tonnes(kg)} more than "
+                f"order {order} asks for; {other} is held to {tonnes(most_kg or 0)}"
+            )
+        if limited is plans[0] and most is not None:
+            for name, plan in entries:
+                if (worst := plan.figures.worst_trucks_per_customer) > most:
+                    sends = f"{name} sends one customer {worst} different trucks"
+                    yield sentence(f"{sends}; {other} is held to {most}")
+
+
+def _no_costs(plans: Sequence[Plan]) -> str | None:
+    if not plans or any(money_rates(truck) for plan in plans for truck in plan.day.trucks):
+        return None
+    return "No costs are given. To compare in money, give the trucks a cost per hour or per km."
+
+
+def _cost_gaps(plans: Sequence[Plan]) -> Iterator[str]:
+    """A truck without a rate that the others have makes a plan look cheap, or hides its cost."""
+    if _no_costs(plans):
+        return
+    used = {name: plan.day.truck_by_name[name] for plan in plans for name in plan.tours}
+    if lacking := [name for name, truck in used.items() if money_rates(truck) is None]:
+        yield f"No costs are given for {listed(lacking)}, so a plan that uses them shows no cost."
+    costed = [truck for name, truck in used.items() if name not in lacking]
+    for rate, words in RATES.items():
+        without = [truck.truck for truck in costed if getattr(truck, rate) is None]
+        if 0 < len(without) < len(costed):
+            yield f"No {words} cost is given for {listed(without)}, so it counts as nothing."

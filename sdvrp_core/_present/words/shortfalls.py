@@ -3,6 +3,7 @@
 from sdvrp_core._domain.plan import Plan, Unserved
 from sdvrp_core._domain.remedy import described
 from sdvrp_core._domain.words import counted, listed, tonnes
+from sdvrp_core._present.words.names import without_column_names
 
 _GERUNDS = {"let": "letting", "allow": "allowing", "give": "giving"}
 
@@ -10,8 +11,8 @@ _GERUNDS = {"let": "letting", "allow": "allowing", "give": "giving"}
 def shortfall_lines(plan: Plan) -> list[str]:
     """One short order is told in full. Several get one answer, and `short_orders_table`."""
     if len(plan.unserved) > 1:
-        return [_answer(plan)]
-    return [_line(plan, entry) for entry in plan.unserved]
+        return [without_column_names(_answer(plan))]
+    return [without_column_names(_line(plan, entry)) for entry in plan.unserved]
 
 
 def verdict(entry: Unserved) -> str:
@@ -31,7 +32,7 @@ def _answer(plan: Plan) -> str:
     served = f"all but {listed(plan.remedy.leaves)}" if plan.remedy.leaves else "all"
     return (
         f"{short}; {listed(changes, most=len(changes))} would serve {served} "
-        f"(checked by solving). {known}."
+        f"(tried, and it works). {known}."
     )
 
 
@@ -44,5 +45,5 @@ def _line(plan: Plan, entry: Unserved) -> str:
         verdict(entry),
     ]
     if entry.remedy:
-        parts.append(f"Remedy, checked by solving: {entry.remedy}")
+        parts.append(f"A remedy that was tried and works: {entry.remedy}")
     return " ".join(f"{part.rstrip('.')}." for part in parts)

@@ -3,13 +3,13 @@
 from sdvrp_core._domain.comparison import Tradeoff
 from sdvrp_core._domain.plan import Plan
 from sdvrp_core._domain.settings import MAIN_OBJECTIVES
-from sdvrp_core._domain.words import counted, hours
+from sdvrp_core._domain.words import hours, tonnes
 from sdvrp_core._present.tables.table import Column, Table
 from sdvrp_core._present.theme import OBJECTIVE_COLOURS, shades
-from sdvrp_core._present.words.amounts import percent
-from sdvrp_core._present.words.names import OBJECTIVE_NAMES
-
-_PAIR = "A pair is one truck that comes to one customer."
+from sdvrp_core._present.words.amounts import percent, tonnage
+from sdvrp_core._present.words.contrast import change, per_tonne, time_and_money
+from sdvrp_core._present.words.headline import options
+from sdvrp_core._present.words.names import OBJECTIVE_NAMES, for_programs, trucks_per_customer
 
 
 def tradeoff_summary(tradeoff: Tradeoff) -> list[str]:
@@ -19,28 +19,26 @@ def tradeoff_summary(tradeoff: Tradeoff) -> list[str]:
     if first is last:
         return [
             f"No trade-off was found: one plan is both the shortest, at "
-            f"{hours(first.figures.duration_min)}, and has the fewest customer–truck pairs, "
-            f"{first.figures.pairs:,}. {_PAIR}"
+            f"{hours(first.figures.duration_min)}, and has the fewest different trucks per "
+            f"customer, {trucks_per_customer(first)}."
         ]
     whole = (
-        f"Going from {first.figures.pairs:,} customer–truck pairs to {last.figures.pairs:,} takes "
-        f"{hours(_extra(first, last))} longer{_as_share(first, last)}. {_PAIR}"
+        f"Going all the way, from {trucks_per_customer(first)} to {trucks_per_customer(last)} "
+        f"different trucks per customer, takes {_price(first, last)}"
     )
     if knee is None:
-        saved = first.figures.pairs - last.figures.pairs
-        each = f"Each pair saved costs {hours(_extra(first, last) / saved)} on average."
-        return [whole, *([each] if saved > 1 else []), *_same_rules(tradeoff)]
-    early, late = first.figures.pairs - knee.figures.pairs, knee.figures.pairs - last.figures.pairs
-    opening = f"The first {early:,} pairs saved cost" if early > 1 else "The first pair saved costs"
-    closing = f"the last {late:,} cost" if late > 1 else "the last one costs"
-    return [
-        f"{opening} {hours(_extra(first, knee))}; {closing} {hours(_extra(knee, last))}.",
-        f"The sweet spot is at {counted(knee.figures.pairs, 'pair')}: "
-        f"{percent(early / first.figures.pairs)} fewer than the shortest plan, for "
-        f"{hours(_extra(first, knee))} more{_as_share(first, knee)}.",
-        whole,
-        *_same_rules(tradeoff),
-    ]
+        return [whole, *_same_rules(tradeoff)]
+    share = (first.figures.pairs - knee.figures.pairs) / (first.figures.pairs - last.figures.pairs)
+    sweet_spot = (
+        f"The sweet spot, at {trucks_per_customer(knee)} different trucks per customer, has "
+        f"{percent(share)} of the gain for {_price(first, knee)}"
+    )
+    return [sweet_spot, whole, *_same_rules(tradeoff)]
+
+
+def _price(shortest: Plan, plan: Plan) -> str:
+    ours, theirs = options([plan, shortest])
+    return f"{time_and_money(ours, theirs)}. {per_tonne(ours, theirs)}"
 
 
 def _same_rules(tradeoff: Tradeoff) -> list[str]:
@@ -54,20 +52,18 @@ def _same_rules(tradeoff: Tradeoff) -> list[str]:
 
 def tradeoff_rows(tradeoff: Tradeoff) -> tuple[tuple[str, ...], list[tuple[str, ...]]]:
     headers = (
-        "Customer–truck pairs",
-        "Total duration",
-        "Longer by",
-        "Trucks used",
-        "Rented",
-        "Note",
+        *("Different trucks per customer", "Total duration", "Longer by", "Delivered"),
+        *("Time per tonne", "Trucks used", "Rented", "Note"),
     )
     return headers, [
         (
-            f"{plan.figures.pairs:,}",
+            trucks_per_customer(plan),
             hours(plan.figures.duration_min),
             f"{hours(extra)}{_as_share(tradeoff.plans[0], plan)}"
             if (extra := _extra(tradeoff.plans[0], plan))
             else "–",
+            tonnes(tonnage(plan.figures).delivered_kg),
+            f"{plan.figures.min_per_t or 0:,.2f} min",
             str(plan.figures.trucks_used),
             str(plan.figures.trucks_rented),
             point_name(tradeoff, plan),
@@ -78,6 +74,12 @@ def tradeoff_rows(tradeoff: Tradeoff) -> tuple[tuple[str, ...], list[tuple[str, 
 
 def tradeoff_table(tradeoff: Tradeoff) -> Table:
     numbers = ("pairs", "duration_min", "longer_by_min", "trucks_used", "trucks_rented")
+    per_tonne = ("min_per_t", "cost_per_t", "co2_kg_per_t")
+    columns = (
+        *(Column(name, "whole") for name in numbers),
+        *(Column("note"), Column("delivered_kg", "kg")),
+        *(Column(name, "fine") for name in per_tonne),
+    )
     rows = [
         (
             plan.figures.pairs,
@@ -85,18 +87,20 @@ def tradeoff_table(tradeoff: Tradeoff) -> Table:
             _extra(tradeoff.plans[0], plan),
             plan.figures.trucks_used,
             plan.figures.trucks_rented,
-            point_name(tradeoff, plan),
+            for_programs(point_name(tradeoff, plan)),
+            plan.figures.delivered_kg,
+            *(getattr(plan.figures, name) for name in per_tonne),
         )
         for plan in tradeoff.plans
     ]
-    return Table("Trade-off", (*(Column(name, "whole") for name in numbers), Column("note")), rows)
+    return Table("Trade-off", columns, rows)
 
 
 def point_name(tradeoff: Tradeoff, plan: Plan) -> str:
     if plan is tradeoff.plans[0]:
-        return "Shortest duration" if tradeoff.plans[1:] else "Best on both"
+        return OBJECTIVE_NAMES["duration"] if tradeoff.plans[1:] else "Best on both"
     if plan is tradeoff.plans[-1]:
-        return "Fewest trucks"
+        return OBJECTIVE_NAMES["trucks"]
     return "Sweet spot" if plan is tradeoff.knee else ""
 
 
@@ -111,7 +115,6 @@ def _extra(shorter: Plan, longer: Plan) -> int:
 
 
 def _as_share(shorter: Plan, longer: Plan) -> str:
-    minutes = shorter.figures.duration_min
     # With a decimal, since the user picks a plan by a limit such as "within 2%".
-    share = _extra(shorter, longer) / max(1, minutes)
+    share = change(longer.figures.duration_min, shorter.figures.duration_min)
     return f" ({percent(share) if share < 0.001 else format(share, '.1%')})"

@@ -63,7 +63,7 @@ def missing_bays_note(plans: Sequence[Plan]) -> str | None:
         return None
     return (
         f"Up to {listed(crowded)}, since no limit is given. If fewer can, they will queue and be "
-        "later than planned: put the number in the column bays of the Depots table, and plan again."
+        "later than planned: give the number of bays in the Depots table, and plan again."
     )
 
 

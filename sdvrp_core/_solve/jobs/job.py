@@ -14,10 +14,10 @@ from sdvrp_core._domain.plan import Method, Plan
 from sdvrp_core._domain.settings import MAIN_OBJECTIVES, Objective
 from sdvrp_core._solve.errors import PlanningError, check_solvable
 from sdvrp_core._solve.jobs import workers
+from sdvrp_core._solve.jobs.between import between_seconds, ends_with_room, finished
 from sdvrp_core._solve.jobs.failures import Failure, ending, record, without_placeholders
 from sdvrp_core._solve.jobs.messages import STOP, Assignment
 from sdvrp_core._solve.jobs.runtime import missing_runtime
-from sdvrp_core._solve.jobs.sharing import share_plans
 from sdvrp_core._solve.jobs.workers import Worker, warm_up
 from sdvrp_core._solve.kernels.cache import is_compiled
 
@@ -37,6 +37,7 @@ COMPILING = (
     "Preparing the search for this computer. This happens once, and takes about half a minute."
 )
 _GRACE_SECONDS = 1.5  # after the limit or a Stop; then the worker is ended and its best plan kept
+_POLL_SECONDS = 0.05
 _LARGE_DAY = 5000  # orders × trucks; its worker is ended, which frees its memory
 _log = logging.getLogger("sdvrp")
 
@@ -79,6 +80,7 @@ class Job:
         self._lanes = [_Lane(task) for task in tasks]
         self._lock, self._done = threading.Lock(), threading.Event()
         self._plans: tuple[Plan, ...] = ()
+        self._between: Plan | None = None
         self._error: str | None = None
         self._refused = False
         self._failures: tuple[str, ...] = ()
@@ -123,9 +125,9 @@ class Job:
             for listener in listeners:
                 while listener.is_alive():
                     self._enforce_limits()
-                    listener.join(0.05)
+                    listener.join(_POLL_SECONDS)
             if self._lanes[0].task.objective is not None:
-                self._plans = share_plans(self._plans)
+                self._plans = finished(self._plans, self._between)
             elif self._refused and self._plans:
                 # The other lane of the trade-off found what this one did not.
                 self._error, self._refused = None, False
@@ -166,14 +168,46 @@ class Job:
                     lane.worker.kill()
 
     def _listen(self, lane: _Lane) -> None:
+        day, kind = lane.task.day, self._follow(lane)
+        if kind == "done" and (task := self._then_between(lane)):
+            lane.worker.send(task)
+            kind = self._follow(lane)
+        with self._lock:
+            lane.finished, lane.step = True, "Done"
+        reusable = kind in ("done", "refused") and not lane.cut_off
+        if reusable and len(day.orders) * len(day.trucks) < _LARGE_DAY:
+            workers.give_back(lane.worker)
+        else:
+            lane.worker.close()
+
+    def _then_between(self, lane: _Lane) -> Assignment | None:
+        """It starts from the shortest plan, so it waits for that as long as the limit allows."""
+        task, seconds = lane.task, lane.task.between_seconds
+        if not seconds or lane.started_at is None:
+            return None
+        lane.step = "Done"
+        limit = lane.started_at + task.time_limit if task.effort is None else math.inf
+        other = next(other for other in self._lanes if other.task.objective == "duration")
+        while not other.finished and time.monotonic() < limit - seconds:
+            time.sleep(_POLL_SECONDS)
+        seconds, ends = min(seconds, limit - time.monotonic()), ends_with_room(self._plans)
+        if not ends or seconds <= 0 or self._stopped_at is not None:
+            return None
+        effort = None if task.effort is None else seconds
+        return Assignment(
+            day=task.day, ends=ends, time_limit=seconds, effort=effort, seed=task.seed
+        )
+
+    def _follow(self, lane: _Lane) -> str:
+        """Take in the messages about one assignment, and return how it ended."""
         day, kind = lane.task.day, "started"
-        while kind in ("started", "step", "log", "plan"):
+        while kind in ("started", "step", "log", "plan", "between"):
             try:
                 kind, content = lane.worker.receive(day)
             except Exception:  # half a message can fail to unpickle in any way
                 kind = "cut off" if lane.cut_off else "died"
             if kind == "started":
-                lane.started_at = time.monotonic()
+                lane.started_at = lane.started_at or time.monotonic()
             elif kind == "step":
                 lane.step = content
             elif kind == "log":
@@ -185,6 +219,8 @@ class Job:
                 )
             elif kind == "plan":
                 self._take(lane, content)
+            elif kind == "between":
+                self._between = content
             elif kind == "refused":
                 self._error, self._refused = "\n".join(content), True
             elif kind == "failed":
@@ -192,13 +228,7 @@ class Job:
             elif kind == "died":
                 status = lane.worker.exit_status()
                 self._fail(lane, "it stopped answering" if status is None else ending(status))
-        with self._lock:
-            lane.finished, lane.step = True, "Done"
-        reusable = kind in ("done", "refused") and not lane.cut_off
-        if reusable and len(day.orders) * len(day.trucks) < _LARGE_DAY:
-            workers.give_back(lane.worker)
-        else:
-            lane.worker.close()
+        return kind
 
     def _fail(self, lane: _Lane, cause: str) -> None:
         lane.failure = record(lane.task.objective, cause, lane.worker.last_output())
@@ -228,14 +258,10 @@ def start_plans(
         raise PlanningError("Choose at least one objective.")
     _check_amounts(time_limit, effort)
     check_solvable(day, wanted, method)
-    return Job(
-        [
-            Assignment(
-                day=day, objective=o, method=method, time_limit=time_limit, seed=seed, effort=effort
-            )
-            for o in wanted
-        ]
-    )
+    task = Assignment(day=day, method=method, time_limit=time_limit, seed=seed, effort=effort)
+    # The search for the fewest pairs mostly ends early, with a proof, so it can spare the time.
+    spared = {"trucks": between_seconds(day, wanted, method, effort or time_limit)}
+    return Job([replace(task, objective=o, between_seconds=spared.get(o, 0)) for o in wanted])
 
 
 def start_tradeoff(

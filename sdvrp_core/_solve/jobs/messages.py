@@ -12,7 +12,7 @@ from sdvrp_core._domain.settings import Objective
 
 STOP = "stop"
 _USUAL_START = 0.5  # seconds
-Kind = Literal["started", "step", "log", "plan", "done", "refused", "failed"]
+Kind = Literal["started", "step", "log", "plan", "between", "done", "refused", "failed"]
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -26,12 +26,14 @@ class Assignment:
     lane: int = 0
     lanes: int = 1
     start: tuple[Plan, ...] = ()
+    between_seconds: float = 0  # kept back from the limit, for a plan in between afterwards
+    ends: tuple[Plan, ...] = ()  # with these, it is that plan which is sought
     asked_at: float = field(default_factory=time.time)
 
     def seconds_to_solve(self, compiled_at: float) -> float:
         """A slow start, but not compiling, is made up for out of the limit: a quarter at most."""
         delay = time.time() - max(self.asked_at, compiled_at) - _USUAL_START
-        return self.time_limit - min(max(0, delay), self.time_limit / 4)
+        return self.time_limit - min(max(0, delay), self.time_limit / 4) - self.between_seconds
 
 
 def send(pipe: IO[bytes], message: object, known: Day | None = None) -> None:

@@ -13,6 +13,7 @@ from functools import partial
 from typing import IO
 
 from sdvrp_core._processes import connect_to_parent
+from sdvrp_core._solve.between import find_between
 from sdvrp_core._solve.budget import Budget
 from sdvrp_core._solve.compile import load_kernels
 from sdvrp_core._solve.errors import PlanningError
@@ -65,7 +66,9 @@ def _work(task: Assignment, stop: threading.Event, outbox: IO[bytes], compiled_a
         on_step=lambda step: tell("step", step),
     )
     try:
-        if task.objective is None:
+        if task.ends:
+            tell("between", find_between(task.ends[0], task.ends[1], budget))
+        elif task.objective is None:
             trace_tradeoff(task.day, task.start, task.lane, task.lanes, budget)
         else:
             tell("plan", solve(task.day, task.objective, task.method, budget))

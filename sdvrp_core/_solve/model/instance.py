@@ -36,6 +36,7 @@ class Mode:
 
     truck_limit: int | None = None
     pair_limit: float = math.inf
+    pair_min: float = 0  # what each pair costs on top of the objective
     settled_kg: Sequence[int] | None = None  # by order: what will do, if that is less than it needs
     short_prices: Sequence[float] | None = None  # by order: it may stay short, at minutes a kg
     idle_allowed: int = 0  # trucks that must run, yet may stay at home
@@ -130,6 +131,7 @@ class Instance:
         all_may_idle = mode.idle_allowed >= len(trucks)
         rules.idle_size = WORTH.allowed_idle_size if all_may_idle else WORTH.idle_size
         rules.tours_fixed = mode.tours_fixed
+        trucks["per_pair"] += mode.pair_min / rules.scale
         rules.scale *= mode.value_share
         if mode.settled_kg is not None:
             orders["need"] = np.minimum(orders["need"], mode.settled_kg)

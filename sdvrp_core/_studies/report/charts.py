@@ -7,7 +7,15 @@ import plotly.graph_objects as go
 from sdvrp_core._domain.words import counted
 from sdvrp_core._present.charts.style import hover, label, row_axis, rows_height, styled
 from sdvrp_core._present.theme import OBJECTIVE_COLOURS
-from sdvrp_core._studies.report.totals import SIDES, Gain, against_base, change, gains, total
+from sdvrp_core._studies.report.totals import (
+    SIDES,
+    Gain,
+    against_base,
+    change,
+    daily_prices,
+    gains,
+    total,
+)
 from sdvrp_core._studies.results import DayResult, Study
 
 MOST_CUSTOMERS = 10
@@ -32,21 +40,22 @@ def study_charts(study: Study, *, dark: bool = False) -> dict[str, go.Figure]:
 
 def _price_chart(days: Mapping[str, DayResult], dark: bool) -> go.Figure:
     saved = [1 - day.fewest.pairs / max(1, day.shortest.pairs) for day in days.values()]
+    measure, prices = daily_prices(days.values())
     dots = go.Scatter(
         x=saved,
-        y=[day.price for day in days.values()],
+        y=prices,
         mode="markers",
         cliponaxis=False,
         marker={"color": OBJECTIVE_COLOURS["trucks"], "size": 11, "opacity": 0.7},
         hovertext=[
-            hover(name, f"{share:.0%} fewer different trucks", f"{day.price:+.1%} duration")
-            for (name, day), share in zip(days.items(), saved, strict=True)
+            hover(name, f"{share:.0%} fewer different trucks", f"{price:+.1%} {measure}")
+            for name, share, price in zip(days, saved, prices, strict=True)
         ],
         hoverinfo="text",
     )
     figure = go.Figure(dots).update_layout(
         xaxis={"title": "Fewer different trucks (each dot is a day)", "tickformat": ".1~%"},
-        yaxis={"title": "Longer duration", "tickformat": ".1~%"},
+        yaxis={"title": f"Change in {measure}", "tickformat": ".1~%"},
     )
     figure.update_xaxes(rangemode="tozero").update_yaxes(rangemode="tozero")
     return styled(figure, height=380, dark=dark)

@@ -2,16 +2,25 @@
 
 from collections.abc import Collection, Iterator
 
-from sdvrp_core._domain.words import counted, hours, listed, tonnes
-from sdvrp_core._present.words.amounts import kilograms, money, percent
+from sdvrp_core._domain.recommendation import best_value
+from sdvrp_core._domain.words import counted, listed, tonnes
+from sdvrp_core._present.words.amounts import percent
+from sdvrp_core._present.words.contrast import Option, gain_and_price, hardly_differ, per_tonne
+from sdvrp_core._present.words.names import in_a_sentence
+from sdvrp_core._present.words.recommendation import reason, verdict
 from sdvrp_core._studies.report.totals import (
     FEWEST,
     SHORTEST,
+    SIDES,
     against_base,
     change,
     currency,
+    daily_prices,
     five_numbers,
     gains,
+    has_tonnes,
+    sides_of,
+    summed,
     total,
 )
 from sdvrp_core._studies.results import DayResult, Study
@@ -34,29 +43,30 @@ def headline(study: Study) -> list[str]:
 
 
 def _finding(days: Collection[DayResult]) -> Iterator[str]:
-    def extra(figure: str) -> float | None:
-        before, after = total(days, SHORTEST, figure), total(days, FEWEST, figure)
-        return None if before is None or after is None else after - before
-
-    def share(figure: str) -> float:
-        return change(total(days, SHORTEST, figure), total(days, FEWEST, figure)) or 0
-
-    trucks = _moved(share("pairs"), "{} more", "{} fewer", "just as many")
-    time = _moved(share("duration_min"), "{} longer", "{} less time", "just as long")
-    yield (
-        f"Over {counted(len(days), 'day')}, the fewest-trucks plans send customers {trucks} "
-        f"different trucks, and take {time}."
-    )
-    parts = [_amount(extra("duration_min") or 0, hours(abs(extra("duration_min") or 0)), "work")]
-    if (cost := extra("cost")) is not None:
-        parts.append(_amount(cost, money(abs(cost), currency(days) or ""), "cost"))
-    if (co2 := extra("co2_kg")) is not None:
-        parts.append(_amount(co2, kilograms(abs(co2)), "CO2"))
-    yield f"In all, that is {listed(parts)}."
-    if len(days) > 1:
-        low, _, middle, _, high = five_numbers([day.price for day in days])
+    options = [
+        Option(in_a_sentence(name), summed(days, side), currency(days) or "")
+        for name, side in sides_of(days).items()
+    ]
+    shortest, fewest = options[:2]
+    alike = "the plans hardly differ: " * hardly_differ(fewest.totals, shortest.totals)
+    does = gain_and_price(fewest, shortest)
+    opening = f"Over {counted(len(days), 'day')}, {alike}{fewest.phrase} {does}."
+    if has_tonnes(days):
+        yield f"{opening} {per_tonne(fewest, shortest)}"
+        avoid_renting = any(day.avoids_renting for day in days)
+        chosen = options[best_value([o.totals for o in options], avoid_renting=avoid_renting)]
+        yield f"{verdict(chosen)} {reason(chosen, options)}"
+    else:
+        yield opening
         yield (
-            f"The change in duration ranges from {low:+.1%} to {high:+.1%} a day, and is "
+            "Some results were stored by an earlier version, without their tonnes, so nothing is "
+            "compared per tonne or recommended. Another time limit solves those days anew."
+        )
+    measure, prices = daily_prices(days)
+    if len(prices) > 1:
+        low, _, middle, _, high = five_numbers(prices)
+        yield (
+            f"The change in {measure} ranges from {low:+.1%} to {high:+.1%} a day, and is "
             f"{middle:+.1%} on the middle day."
         )
     if winners := [gain.customer for gain in gains(days)[:3] if gain.after < gain.before]:
@@ -71,9 +81,13 @@ def _scenario_line(study: Study, scenario: Scenario) -> str:
         pairs = change(*(total(days, FEWEST, "pairs") for days in (base, other))) or 0
         longer = _moved(time, "{} longer than", "{} less time than", "as long as")
         more = _moved(pairs, "{} more", "{} fewer", "just as many")
+        longer += " the base"
+        if each := change(*(total(days, SHORTEST, "min_per_t") for days in (base, other))):
+            longer += f" (per tonne {_moved(each, '{} longer', '{} less', '')})"
+        shortest, fewest = map(in_a_sentence, SIDES)
         parts.append(
-            f"over {counted(len(base), 'day')}, the shortest-duration plans take {longer} the "
-            f"base, and the fewest-trucks plans send {more} different trucks"
+            f"over {counted(len(base), 'day')}, {shortest} takes {longer}, and {fewest} sends "
+            f"customers {more} different trucks"
         )
     if short := [day for day in study.solved(scenario).values() if not day.whole]:
         kg = sum(max(day.shortest.missing_kg, day.fewest.missing_kg) for day in short)
@@ -85,7 +99,3 @@ def _scenario_line(study: Study, scenario: Scenario) -> str:
 
 def _moved(share: float, up: str, down: str, level: str) -> str:
     return (up if share > 0 else down if share < 0 else level).format(percent(share))
-
-
-def _amount(value: float, words: str, noun: str) -> str:
-    return f"{words} {'more' if value > 0 else 'less'} {noun}" if value else f"the same {noun}"

@@ -44,10 +44,11 @@ def read_outcome(answer: bytes) -> Outcome:
 
 def _solve_both(task: StudyTask) -> Outcome:
     # Only the workers need the solvers.
+    from sdvrp_core._solve.between import find_between
     from sdvrp_core._solve.budget import Budget
     from sdvrp_core._solve.compile import load_kernels
     from sdvrp_core._solve.errors import PlanningError
-    from sdvrp_core._solve.jobs.sharing import share_plans
+    from sdvrp_core._solve.jobs.between import between_seconds, ends_with_room, finished
     from sdvrp_core._solve.solve import solve
 
     day = unpack(task.packed_day).day
@@ -55,13 +56,16 @@ def _solve_both(task: StudyTask) -> Outcome:
         return "No truck is left."
     load_kernels()
     importlib.import_module("cvxpy")  # a second that must not come out of the first day's limit
-    found = []
+    spared = between_seconds(day, MAIN_OBJECTIVES, task.method, task.time_limit)
     try:
-        for objective in MAIN_OBJECTIVES:
-            found.append(solve(day, objective, task.method, Budget.of(task.time_limit)))
+        found = [
+            solve(day, "duration", task.method, Budget.of(task.time_limit)),
+            solve(day, "trucks", task.method, Budget.of(task.time_limit - spared)),
+        ]
     except PlanningError as error:
         return " ".join(error.problems)
-    plans = share_plans(found)
+    ends = ends_with_room(found) if spared else ()
+    plans = finished(found, find_between(ends[0], ends[1], Budget.of(spared)) if ends else None)
     if any(plan.violations for plan in plans):
         return "The planner's own rule check rejected a plan for this day."
     shortest, fewest = map(PlanResult.of, plans)
@@ -74,6 +78,8 @@ def _solve_both(task: StudyTask) -> Outcome:
         missing=plans[0].figures.missing | plans[1].figures.missing,
         shortest=shortest,
         fewest=fewest,
+        between=PlanResult.of(plans[0].between) if plans[0].between else None,
+        avoids_renting=day.settings.rented_penalty > 1,
     )
 
 

@@ -24,7 +24,7 @@ def traces(figure):
 def test_orders_stand_against_their_band():
     day = two_customers(settings={"max_remainder_kg": 1000, "max_surplus_kg": 3000})
     figure = orders_chart(main_plans(day))
-    assert traces(figure)["Fewest trucks"].y == (0, 2)
+    assert traces(figure)["Fewest trucks per customer"].y == (0, 2)
     (band,) = figure.layout.shapes
     assert (band.y0, band.y1) == (-1, 3)
     assert band.name.endswith("(Shortest duration may go over)")
@@ -38,7 +38,10 @@ def test_a_short_order_hangs_below_the_band():
 def test_an_objective_keeps_its_colour_wherever_its_plan_stands():
     plans = main_plans()[::-1]
     for chart in (orders_chart, customers_chart):
-        assert traces(chart(plans))["Fewest trucks"].marker.color == OBJECTIVE_COLOURS["trucks"]
+        assert (
+            traces(chart(plans))["Fewest trucks per customer"].marker.color
+            == OBJECTIVE_COLOURS["trucks"]
+        )
     others = [invalid_plan(), replace(plans[0], label="Chosen"), *plans, plans[0]]
     assert len(set(plan_colours(others))) == 5
     assert plan_colours(others)[3] == OBJECTIVE_COLOURS["duration"]

@@ -1,83 +1,97 @@
+import re
 from dataclasses import replace
 
 from sdvrp_core._domain.build import declare_shortfalls
+from sdvrp_core._domain.cautions import day_cautions
 from sdvrp_core._domain.remedy import Change, Remedy
+from sdvrp_core._present.report import Report
 from sdvrp_core._present.tables.plan_tables import short_orders_table
-from sdvrp_core._present.tables.side_by_side import comparison_rows
 from sdvrp_core._present.words.certainty import certainty, joint_saving
-from sdvrp_core._present.words.notes import all_notes, data_notes, limits_note, plan_warnings
-from tests.builders import make_day, make_plan, truck
-from tests.present.days import invalid_plan, main_plans, partial_plan, solved, two_customers
-
-
-def rows(plans):
-    return {row.label: row for row in comparison_rows(plans)}
+from sdvrp_core._present.words.method import limits_note
+from sdvrp_core._present.words.notes import data_warnings, plan_notes, plan_warnings
+from tests.builders import make_day, order, truck
+from tests.present.days import (
+    invalid_plan,
+    main_plans,
+    partial_plan,
+    solved,
+    two_customers,
+    unequal_tonnes,
+    with_between,
+)
 
 
 def with_travel(**changes):
     day = two_customers()
-    return main_plans(replace(day, travel=tuple(replace(row, **changes) for row in day.travel)))
+    day = replace(day, travel=tuple(replace(row, **changes) for row in day.travel))
+    return [replace(plan, notes=tuple(day_cautions(day))) for plan in main_plans(day)]
 
 
-def test_rows_have_units_and_mark_the_one_best_plan():
-    table = rows(main_plans())
-    assert table["Total duration"][1:3] == (("6 h 30 min", "7 h 30 min"), 0)
-    assert table["Different trucks per customer, total"][1:3] == (("3", "2"), 1)
-    assert table["Largest surplus"][1:3] == (("2 t", "2 t"), None)
-    assert table["Distance driven empty"].cells == ("90 km", "90 km")
+def running_text(plans):
+    report = Report.of(plans)
+    lines = [*report.data_warnings, report.opening, *report.faults, *report.notes, *report.method]
+    return [*lines, report.recommendation.text] if report.recommendation else lines
 
 
-def test_no_plan_is_best_by_delivering_less_or_breaking_rules():
-    table = rows([partial_plan(), invalid_plan(), main_plans()[1]])
-    assert table["Not delivered"].cells == ("23 t", "0 t", "0 t")
-    assert table["Total duration"].best is None
+def test_a_default_run_says_only_where_the_tonnes_go():
+    report = Report.of(unequal_tonnes())
+    assert report.data_warnings == []
+    assert report.notes == [
+        "Of the 50 t ordered, “Shortest duration” leaves 4 t for another day and delivers 0 t "
+        "beyond the orders; “Fewest trucks per customer” 0 t and 0 t."
+    ]
+    method = " ".join(report.method)
+    assert "no limit for “Shortest duration”, at most 5 t for “Fewest trucks per" in method
+    assert "GeoNames (CC BY 4.0)" in method
 
 
-def test_orders_that_a_plan_forgets_count_as_not_delivered():
-    assert rows([make_plan(two_customers(), T1=["O2"])])["Not delivered"].cells == ("50 t",)
+def test_a_different_limit_is_told_where_a_plan_goes_past_it():
+    day = make_day([order(kg=12_000)], [truck("T1", 27_000), truck("T2", 12_000, drive_factor=2)])
+    assert (
+        "“Shortest duration” brings A 15 t more than order O1 asks for; “Fewest trucks per "
+        "customer” is held to 5 t."
+    ) in Report.of([solved(day, T1=["O1"]), solved(day, "trucks", T2=["O1"])]).notes
+
+
+def test_running_text_has_no_column_names_pairs_or_solver_terms():
+    short = partial_plan(reason="It is limited (max_trucks).", remedy="allow 2 (max_trucks)")
+    saved = [replace(plan, three_stage_value=900, bound=1) for plan in with_between()]
+    for plans in (saved, with_travel(km=None), with_travel(source="estimate"), [short]):
+        text = " ".join(running_text(plans))
+        assert not re.findall(r"\w+_\w+|\bpairs?\b|\bbound\b|feasible|objective|solv\w+", text)
 
 
 def test_figures_without_data_are_left_out_and_explained_once():
-    plans = with_travel(km=None)
-    assert not {"Distance", "Cost", "CO2"} & set(rows(plans))
-    assert data_notes([*plans, partial_plan()])[0].startswith(
-        "Distance is not known for every plan"
+    report = Report.of(with_travel(km=None))
+    assert not {"Distance", "Cost", "CO2"} & {r.label for r in report.lead_rows + report.more_rows}
+    assert sum("No costs are given" in line for line in running_text(report.plans)) == 1
+    assert "CO2 is not known. No CO2 per km is given for T1 and T2." in report.method
+    assert "Distance is not known for every plan" in str(
+        running_text([*report.plans, partial_plan()])
     )
-    assert data_notes(plans)[1:] == [
-        "Cost is not known: the Trucks table has no cost_per_hour, cost_per_km or fixed_cost "
-        "for T1 and T2.",
-        "CO2 is not known: the Trucks table has no co2_kg_per_km for T1 and T2.",
-    ]
 
 
-def test_a_cost_that_one_plan_lacks_is_not_zero():
-    day = make_day(trucks=[truck("T1", cost_per_hour=60), truck("T2")], settings={"currency": "€"})
-    plans = [solved(day, T1=["O1"]), solved(day, "trucks", T2=["O1"])]
-    assert rows(plans)["Cost"][1:3] == (("€ 110", "not known"), None)
+def test_gaps_in_the_users_data_stand_apart():
+    trucks = [truck("T1", cost_per_hour=60, fixed_cost=9), truck("T2", fixed_cost=9)]
+    day = two_customers([*trucks, truck("T3", preloaded="Lime")])
+    report = Report.of([replace(p, notes=tuple(day_cautions(day))) for p in main_plans(day)])
+    preloaded, rate = report.data_warnings
+    assert preloaded.startswith("T3 is preloaded with Lime")
+    assert rate == "No hourly cost is given for T2, so it counts as nothing."
+    assert preloaded not in report.notes
+    assert "Cost counts hourly and fixed costs only: no per-km costs are given." in report.method
+    uncosted = main_plans(two_customers([trucks[0], truck("T2")]))
+    assert data_warnings(uncosted)[0].startswith("No costs are given for T2")
 
 
-def test_the_cost_rates_that_count_are_named():
-    day = two_customers([truck("T1", cost_per_hour=60, fixed_cost=9), truck("T2", fixed_cost=9)])
-    assert (
-        "Cost counts hourly and fixed costs only: no per-km costs are given. "
-        "No hourly cost is given for T2."
-    ) in data_notes(main_plans(day))
-
-
-def test_estimates_are_owned_up_to():
+def test_estimates_are_owned_up_to_once():
     def estimates(plans):
-        return [note.split(" on ")[0] for note in data_notes(plans) if "estimated" in note]
+        return [line.split(" on ")[0] for line in running_text(plans) if "estimated" in line]
 
     assert estimates(main_plans()) == []
     assert estimates(with_travel(km_estimated=True)) == ["Distances"]
     both = with_travel(km_estimated=True, source="estimate")
-    assert estimates(both) == ["Driving times", "Distances"]
-
-
-def test_different_limits_are_named_with_the_remedy():
-    note = limits_note(main_plans())
-    assert "no limit for “Shortest duration”, at most 5 t for “Fewest trucks”" in note
-    assert "same_rules" in note
+    assert estimates(both) == ["Driving times and distances"]
 
 
 def test_same_rules_needs_no_note_unless_the_fleet_limit_differs():
@@ -88,8 +102,9 @@ def test_same_rules_needs_no_note_unless_the_fleet_limit_differs():
 
 
 def test_plans_of_different_days_are_flagged():
-    note = limits_note([main_plans()[0], solved(make_day(), T1=["O1"])])
-    assert note == "The plans were made from different orders, customers and trucks."
+    assert Report.of([main_plans()[0], solved(make_day(), T1=["O1"])]).notes[0] == (
+        "The plans were made from different orders, customers and trucks, so none is recommended."
+    )
 
 
 def test_only_a_proof_is_called_best():
@@ -104,7 +119,8 @@ def test_impossible_is_kept_apart_from_not_found():
     proven = partial_plan(reason="No truck may go to B.", remedy="one more truck", proven=True)
     assert plan_warnings(proven) == [
         "Order O2 for B is short by 23 t of 23 t. Cause: No truck may go to B. Serving every order "
-        "is impossible under this plan's limits. Remedy, checked by solving: one more truck."
+        "is impossible under this plan's limits. A remedy that was tried and works: one more "
+        "truck."
     ]
     (line,) = plan_warnings(partial_plan())
     assert "not found in time" in line
@@ -119,7 +135,7 @@ def test_several_short_orders_get_one_answer_and_a_table():
     (line,) = plan_warnings(replace(plan, remedy=Remedy(changes=changes)))
     assert (
         "t short in 2 orders; 9 more trucks like T1 and letting T1 start as late as 08:00 "
-        "(latest_start) would serve all" in line
+        "would serve all" in line
     )
     assert [row[0] for row in short_orders_table([plan]).texts()] == ["Order", "O1", "O2"]
     assert not short_orders_table([partial_plan()]).rows
@@ -137,5 +153,5 @@ def test_what_joint_saved():
 
 def test_a_note_that_all_plans_carry_stands_once():
     first, second = main_plans()
-    notes = all_notes([replace(first, notes=("Both.", "One.")), replace(second, notes=("Both.",))])
-    assert notes[1:3] == ["Both.", "Shortest duration: One."]
+    notes = plan_notes([replace(first, notes=("Both.", "One.")), replace(second, notes=("Both.",))])
+    assert notes == ["Both.", "Shortest duration: One."]

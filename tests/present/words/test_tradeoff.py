@@ -6,8 +6,10 @@ from tests.present.days import curve
 
 def test_the_words_split_the_curve_at_its_knee():
     assert tradeoff_summary(curve())[:2] == [
-        "The first 2 pairs saved cost 22 min; the last one costs 1 h 00 min.",
-        "The sweet spot is at 4 pairs: 33% fewer than the shortest plan, for 22 min more (3.0%).",
+        "The sweet spot, at 1.33 different trucks per customer, has 67% of the gain for 22 min "
+        "more. It delivers the same tonnes, so per tonne it takes 3% longer.",
+        "Going all the way, from 2.00 to 1.00 different trucks per customer, takes 1 h 22 min "
+        "more. It delivers the same tonnes, so per tonne it takes 11% longer.",
     ]
 
 
@@ -17,12 +19,17 @@ def test_curves_too_short_for_a_knee():
 
     assert "no curve" in words(0)
     assert words(1).startswith("No trade-off was found")
-    assert words(2).startswith("Going from 6 customer–truck pairs to 5 takes 2 min longer (0.3%)")
+    assert "from 2.00 to 1.67 different trucks per customer, takes 2 min more" in words(2)
 
 
 def test_the_rows_name_the_ends_and_the_knee():
     _, rows = tradeoff_rows(curve())
-    assert [row[-1] for row in rows] == ["Shortest duration", "", "Sweet spot", "Fewest trucks"]
+    assert [row[-1] for row in rows] == [
+        "Shortest duration",
+        "",
+        "Sweet spot",
+        "Fewest trucks per customer",
+    ]
 
 
 def test_each_point_leads_to_its_plan():

@@ -1,0 +1,105 @@
+from dataclasses import replace
+
+import pytest
+
+from sdvrp_core._domain.comparison import Comparison
+from sdvrp_core._domain.replan import replan_day
+from sdvrp_core._present.words.recommendation import recommendation
+from tests.builders import make_day, order, truck
+from tests.present.days import (
+    invalid_plan,
+    main_plans,
+    partial_plan,
+    solved,
+    two_customers,
+    unequal_tonnes,
+    with_between,
+)
+
+SHORTEST, FEWEST = "“Shortest duration”", "“Fewest trucks per customer”"
+
+
+def test_the_plan_in_between_has_most_of_the_gain_for_little():
+    # (6 pairs, 742 min), (4, 764) and (3, 824): 33% fewer for 3% more, then 25% fewer for 8%.
+    plans = with_between()
+    advice = recommendation(plans)
+    assert advice.plan is plans[0].between is Comparison(tuple(plans)).recommended
+    assert advice.text == (
+        "Choose “In between”: 12 h 44 min of truck time for 150 t. It has 67% of the gain for "
+        f"22 min more than {SHORTEST}. The rest is not worth 8% more time per tonne."
+    )
+
+
+def test_a_dear_gain_is_not_recommended():
+    assert recommendation(main_plans()).text == (
+        f"Choose {SHORTEST}: 6 h 30 min of truck time for 75 t. Sending customers 33% fewer "
+        "different trucks is not worth 15% more time per tonne."
+    )
+
+
+@pytest.mark.parametrize(("drive", "chosen"), [(32, "trucks"), (33, "duration")])
+def test_half_the_trucks_are_worth_up_to_five_percent(drive, chosen):
+    # Against 220 minutes, four drives of 32 are 3.6% more, and four of 33 are 5.5% more.
+    trucks = [truck("T1"), truck("T2"), truck("T3", drive_factor=drive / 30)]
+    day = make_day([order(kg=50_000)], trucks)
+    plans = [solved(day, T1=["O1"], T2=["O1"]), solved(day, "trucks", T3=["O1", "O1"])]
+    assert recommendation(plans).plan.objective == chosen
+
+
+def test_a_plan_that_costs_more_in_all_but_less_per_tonne_wins():
+    assert recommendation(unequal_tonnes()).text == (
+        f"Choose {FEWEST}: 3 h 52 min of truck time and CHF 232 for 50 t. Customers see 50% fewer "
+        f"different trucks than with {SHORTEST}, and an ordered tonne costs no more."
+    )
+
+
+def test_tonnes_that_nobody_ordered_do_not_make_a_plan_cheap():
+    # One truck brings 24 t for an order of 20 t, in 7% more time than two bring 10 t each.
+    trucks = [truck("S1", 10_000), truck("S2", 10_000), truck("L", 12_000, drive_factor=1.14)]
+    day = make_day([order(kg=20_000)], trucks)
+    plans = [solved(day, S1=["O1"], S2=["O1"]), solved(day, "trucks", L=["O1", "O1"])]
+    assert plans[1].figures.min_per_t < plans[0].figures.min_per_t
+    advice = recommendation(plans)
+    assert advice.plan is plans[0]
+    assert advice.reason.endswith("is not worth 7% more time per ordered tonne.")
+
+
+def renting(**rates):
+    fleet = [truck("T1", **rates), truck("T2", drive_factor=2, **rates)]
+    day = two_customers([*fleet, truck("R", rented=True, **rates)])
+    return [main_plans(day)[0], solved(day, "trucks", R=["O1", "O1", "O2"])]
+
+
+def test_without_costs_no_plan_wins_by_renting():
+    advice = recommendation(renting())
+    assert advice.plan.objective == "duration"
+    assert (
+        advice.reason == f"With {FEWEST} you would rent 1 more truck, at a cost that is not known."
+    )
+    assert recommendation(renting(cost_per_hour=60)).plan.objective == "trucks"
+
+
+def test_no_plan_wins_by_leaving_orders_short_or_breaking_rules():
+    whole = main_plans()[1]
+    advice = recommendation([partial_plan(), whole])
+    assert (advice.plan, advice.reason) == (
+        whole,
+        "It is the only valid plan that serves every order.",
+    )
+    broken = invalid_plan()
+    valid = main_plans(broken.day)[1]
+    assert recommendation([broken, valid]).reason == "It is the only plan that keeps every rule."
+    assert recommendation([broken, replace(broken, label="Again")]) is None
+
+
+def test_plans_that_hardly_differ_leave_the_choice_open():
+    day = make_day(trucks=[truck("T1"), truck("T2")])
+    advice = recommendation([solved(day, T1=["O1"]), solved(day, "trucks", T2=["O1"])])
+    assert "any of them will do" in advice.reason
+
+
+def test_nothing_is_recommended_of_one_plan_or_across_a_breakdown():
+    before = main_plans()[0]
+    after = solved(replan_day(before, 300, broken=["T1"]), T2=["O1", "O1", "O2"])
+    assert recommendation([before]) is None
+    assert recommendation([before, after]) is None
