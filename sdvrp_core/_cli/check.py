@@ -18,6 +18,7 @@ def run(args: argparse.Namespace) -> int:
     day = reading.require()
     check_solvable(day, ())
     if args.json:
+        warn(f"Read {reading.summary}.")
         say_json(day_json(day))
         return DONE
     for order, cause in causes_of_their_own(Instance(day, "duration", Mode())).items():
@@ -27,7 +28,7 @@ def run(args: argparse.Namespace) -> int:
         means.insert(1, counted(len(day.factories), "factory", "factories"))
     if yards := sum(depot.kind == "yard" for depot in day.depots):
         means.append(counted(yards, "yard"))
-    say(*(str(sheet) for sheet in reading.draft.sheets), "")
+    say(*(str(sheet) for sheet in reading.draft.sheets), f"Read {reading.summary}.", "")
     say(
         f"The day can be planned: {counted(len(day.orders), 'order')}, "
         f"{tonnes(sum(order.quantity_kg for order in day.orders))} in all, for "

@@ -114,7 +114,9 @@ def add_solving_arguments(parser: argparse.ArgumentParser, seconds: float) -> No
 
 
 def day_from(args: argparse.Namespace) -> Day:
-    return reading_from(args).require()
+    reading = reading_from(args)
+    warn(f"Read {reading.summary}.")
+    return reading.require()
 
 
 def reading_from(args: argparse.Namespace) -> Reading:
@@ -126,14 +128,17 @@ def reading_from(args: argparse.Namespace) -> Reading:
         mapping=mapping_from(args),
         estimate=args.estimate,
     )
-    warn(*(f"Warning: {warning}" for warning in with_hints(reading.warnings, _flag)))
+    warn(
+        *(f"Warning: {warning}" for warning in with_hints(reading.warnings, _flags, "To overrule"))
+    )
     if reading.problems:
-        raise UsageError("\n".join(with_hints(reading.problems, _flag)))
+        raise UsageError("\n".join(with_hints(reading.problems, _flags)))
     return reading
 
 
-def _flag(question: str, answer: str) -> str:
-    return f'--answer "{typable(question)}={typable(answer)}"'
+def _flags(name: str, pairs: dict[str, str]) -> str:
+    flag = "--map" if name == "mapping" else "--answer"
+    return " ".join(f'{flag} "{typable(key)}={typable(to)}"' for key, to in pairs.items())
 
 
 def check_outputs(args: argparse.Namespace, *more_inputs: str) -> None:

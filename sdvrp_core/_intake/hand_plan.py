@@ -12,7 +12,7 @@ from sdvrp_core._intake.cells.names import Names
 from sdvrp_core._intake.checks.records import Log, Record, read_records
 from sdvrp_core._intake.drafts.draft import DraftTable
 from sdvrp_core._intake.files.sources import File
-from sdvrp_core._intake.layout.book import read_file
+from sdvrp_core._intake.layout.book import read_files
 from sdvrp_core._intake.layout.headers import nearest_column
 from sdvrp_core._intake.problems import InputError, grouped
 from sdvrp_core._intake.schema.tables import TRIPS
@@ -22,7 +22,7 @@ Plans = dict[str, HandPlan]  # "" for a plan with no name
 
 def read_plans(file: File, day: Day) -> Plans:
     """Raises InputError. A plan that breaks rules is no error: the rule checker names those."""
-    draft = read_file(file, [TRIPS])
+    [draft] = read_files([file], [TRIPS])
     # Here nobody sees a warning, so a column that may be misspelt must stop the reading.
     doubts = [
         warning

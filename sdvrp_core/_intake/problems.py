@@ -27,6 +27,7 @@ class Problem:
     kind: str = ""  # set where a form can settle it: "date", "unit", "name", "missing_table", ...
     choices: tuple[str, ...] = ()
     question: str = ""  # a few words, under which the answer is given and kept
+    guesses: tuple[tuple[str, str], ...] = ()  # headers, and the columns that they look like
     parts: tuple["Problem", ...] = field(default=(), repr=False)  # if it stands for many alike
 
     @property
@@ -52,7 +53,7 @@ class InputError(ValueError):
         super().__init__(self.problems)
 
     def __str__(self) -> str:
-        return "\n".join(with_hints(self.problems, lambda key, to: f"answers={{{key!r}: {to!r}}}"))
+        return "\n".join(with_hints(self.problems, lambda name, pairs: f"{name}={pairs!r}"))
 
 
 class RefusedError(Exception):
@@ -67,14 +68,28 @@ def questions(problems: Iterable[Problem]) -> list[Problem]:
     return [part for whole in problems for part in whole.parts or [whole] if part.question]
 
 
-def with_hints(problems: Iterable[Problem], spell: Callable[[str, str], str]) -> Iterator[str]:
-    """Each problem, with how to answer it where there are no buttons."""
+def different(asked: Iterable[Problem]) -> list[Problem]:
+    """One answer serves all the rows that raise the same question."""
+    return list({(p.table, p.column, p.question): p for p in asked}.values())
+
+
+def with_hints(
+    problems: Iterable[Problem],
+    spell: Callable[[str, dict[str, str]], str],
+    lead: str = "To answer",
+) -> Iterator[str]:
+    """Each problem, with how to answer it where there are no buttons.
+
+    `spell` writes the argument "answers" or "mapping" as the user must give it.
+    """
     for problem in problems:
-        hints = [
-            listed((spell(asked.question, to) for to in asked.choices or ["..."]), 8, "or")
-            for asked in questions([problem])[:_MOST_ALIKE]
-        ]
-        yield "\n    To answer: ".join([str(problem), *hints])
+        lines = [str(problem)]
+        for asked in different(questions([problem]))[:_MOST_ALIKE]:
+            ways = (spell("answers", {asked.question: to}) for to in asked.choices or ["..."])
+            lines.append(f"{lead}: {listed(ways, 8, 'or')}")
+        if problem.guesses:
+            lines.append(f"By their cells, perhaps: {spell('mapping', dict(problem.guesses))}")
+        yield "\n    ".join(lines)
 
 
 def grouped(problems: Iterable[Problem]) -> tuple[Problem, ...]:

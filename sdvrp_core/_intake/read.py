@@ -12,7 +12,8 @@ from sdvrp_core._intake.drafts.answers import with_typed_company
 from sdvrp_core._intake.drafts.day_tables import draft_of
 from sdvrp_core._intake.drafts.draft import Draft
 from sdvrp_core._intake.files.sources import File, name_of
-from sdvrp_core._intake.layout.book import read_file
+from sdvrp_core._intake.layout.book import read_files
+from sdvrp_core._intake.layout.by_hand import typing_errors
 from sdvrp_core._intake.layout.mapping import Choices, typed_part
 from sdvrp_core._intake.schema.tables import TABLES
 
@@ -28,6 +29,9 @@ def read(
     """The day in these files, or its problems. Tables in later files replace earlier ones."""
     draft = read_draft(*files, base=base, mapping=mapping)
     draft = with_typed_company(draft, typed_part(mapping, "answers"))
+    if not any(problem.kind == "file" for problem in draft.file_problems):
+        errors = tuple(typing_errors(typed_part(mapping, "columns"), draft.sheets))
+        draft = replace(draft, file_problems=errors + draft.file_problems)
     return build_day(draft, date=date, settings=settings, estimate=estimate)
 
 
@@ -36,8 +40,8 @@ def read_draft(
 ) -> Draft:
     """The tables of these files, on top of those of `base`."""
     draft = draft_of(base) if isinstance(base, Day) else base or Draft()
-    for file in files:
-        new = read_file(file, list(TABLES.values()), mapping)
+    drafts = read_files(files, list(TABLES.values()), mapping, draft)
+    for file, new in zip(files, drafts, strict=True):
         names_the_day = "Orders" in new.tables or not draft.name
         earlier = tuple(
             replace(sheet, used=False, notes=(*sheet.notes, f"Replaced by {name_of(file)}."))

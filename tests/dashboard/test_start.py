@@ -79,7 +79,7 @@ def test_pasted_rows(visitor):
 def test_unknown_columns_and_units_are_mapped_by_hand(visitor):
     with_orders(visitor, "customer,xyz\nA,27\nB,54\n")
     assert visitor.workspace.day is None
-    visitor.select("Read xyz as", "quantity_kg").select("Unit of xyz", "t")
+    visitor.click("take_guesses").select("Unit of xyz", "t")
     assert orders(visitor) == [("A", 27_000), ("B", 54_000)]
 
 

@@ -14,7 +14,7 @@ from sdvrp_core._domain.words import counted
 from sdvrp_core._intake.drafts.answers import SETTLED_KINDS, settle
 from sdvrp_core._intake.drafts.draft import answer_key
 from sdvrp_core._intake.layout.mapping import with_answer
-from sdvrp_core._intake.problems import Problem, questions
+from sdvrp_core._intake.problems import Problem, different, questions
 from sdvrp_core._present.text import markdown_text
 
 _MOST_QUESTIONS = 10
@@ -83,7 +83,7 @@ def _show_server_down(workspace: Workspace, inputs: Inputs, down: Sequence[Probl
 
 
 def _show_questions(workspace: Workspace, problems: Sequence[Problem], key: str) -> None:
-    asked = [problem for problem in questions(problems) if _is_answerable(problem)]
+    asked = [problem for problem in different(questions(problems)) if _is_answerable(problem)]
     for number, problem in enumerate(asked[:_MOST_QUESTIONS]):
         answer = partial(_answer, workspace, problem)
         with st.container(horizontal=True, vertical_alignment="center"):
@@ -119,10 +119,15 @@ def _answer(workspace: Workspace, problem: Problem, answer: str) -> None:
     inputs = workspace.inputs
     if inputs is None or not answer.strip():
         return
-    if problem not in questions(inputs.reading.problems + inputs.reading.warnings):
+    asked = questions(inputs.reading.problems + inputs.reading.warnings)
+    if problem not in asked:
         return  # a late click
     if problem.kind in SETTLED_KINDS:
-        workspace.inputs = inputs.with_draft(settle(inputs.draft, problem, answer))
+        draft = inputs.draft
+        for other in asked:
+            if len(different([problem, other])) == 1:
+                draft = settle(draft, other, answer)
+        workspace.inputs = inputs.with_draft(draft)
         return
     mapping = with_answer(inputs.files.mapping, inputs.files.draft.sheets, problem, answer)
     anew = replace(inputs.with_files(mapping=mapping), date=inputs.date)

@@ -17,7 +17,7 @@ from sdvrp_core._intake.schema.tables import TABLES
 from sdvrp_core._present.text import markdown_text
 
 CHOSEN_SHEET = "sheet"
-MAPPED_KINDS = ("missing_column", "sheet")  # problems that a mapping settles
+MAPPED_KINDS = ("missing_column",)  # problems that only a mapping settles
 _MOST_COLUMNS = 200
 _WIDTHS = (3, 4, 4, 3)
 
@@ -35,25 +35,31 @@ def show_sheets(workspace: Workspace, inputs: Inputs) -> None:
     if not sheets:
         widgets.note("No file has been read.")
         return
-    listing, form = st.columns([2, 3], gap="large")
-    with listing:
-        widgets.bullets(" ".join([str(sheet), *_notes(sheet)]) for sheet in sheets)
-    with form:
-        _show_mapping(workspace, inputs, sheets)
+    _show_mapping(workspace, inputs, sheets)
+    widgets.bullets(" ".join([str(sheet), *_notes(sheet)]) for sheet in sheets)
 
 
 def _show_mapping(workspace: Workspace, inputs: Inputs, sheets: Sequence[SheetReport]) -> None:
     troubled = {(p.file, p.sheet) for p in inputs.reading.problems}
-    first = next((n for n, s in enumerate(sheets) if (s.file, s.sheet) in troubled), 0)
+
+    def urgency(n: int) -> tuple[bool, bool]:
+        sheet = sheets[n]
+        return (sheet.file, sheet.sheet) in troubled, sheet.used and sheet.table == "Orders"
+
     which, what = st.columns(2)
+    numbers = range(len(sheets))
     sheet = sheets[
         which.selectbox(
             "Look at, or correct",
-            range(len(sheets)),
+            numbers,
             format_func=lambda n: ", ".join(filter(None, [sheets[n].file, sheets[n].sheet])),
-            **fields.remembered(workspace, CHOSEN_SHEET, first, range(len(sheets))),
+            **fields.remembered(workspace, CHOSEN_SHEET, max(numbers, key=urgency), numbers),
         )
     ]
+    # Guesses are filled in, but count only once the user has seen and taken them.
+    is_asked = (sheet.file, sheet.sheet) in troubled
+    table = sheet.table or (sheet.guess if is_asked else None) or ""
+    guessed = {c.header: c.guess for c in sheet.columns if c.guess and table}
     change = partial(_remap, workspace, sheet)
     tables = ["", *TABLES]
     # Keys for each sheet: a late answer about another must not remap this one.
@@ -62,26 +68,46 @@ def _show_mapping(workspace: Workspace, inputs: Inputs, sheets: Sequence[SheetRe
         "It holds",
         tables,
         format_func=lambda name: name or "Nothing to read",
-        **fields.bound(f"{key}_table", sheet.table or "", lambda name: change(table=name), tables),
+        **fields.bound(f"{key}_table", table, lambda name: change(table=name), tables),
     )
-    if sheet.table:
-        if sheet.table in inputs.edits:
-            widgets.note(f"Reading this sheet otherwise undoes your edits to {sheet.table}.")
-        titles = ("Column in the file", "For example", "Read as", "Unit")
-        for column, title in zip(st.columns(_WIDTHS), titles, strict=True):
-            column.caption(title)
-        for index, report in enumerate(sheet.columns[:_MOST_COLUMNS]):
-            _show_column(change, TABLES[sheet.table], report, f"{key}_{sheet.table}_{index}")
+    _show_first_rows(sheet)
+    if not table:
+        return
+    if table in inputs.edits:
+        widgets.note(f"Reading this sheet otherwise undoes your edits to {table}.")
+    for column, title in zip(
+        st.columns(_WIDTHS), ("Column in the file", "For example", "Read as", "Unit"), strict=True
+    ):
+        column.caption(title)
+    for index, report in enumerate(sheet.columns[:_MOST_COLUMNS]):
+        _show_column(partial(change, table=table), TABLES[table], report, f"{key}_{table}_{index}")
+    if guessed:
+        with st.container(horizontal=True, vertical_alignment="center"):
+            st.button(
+                "Read it like this",
+                key="take_guesses",
+                type="primary",
+                on_click=partial(change, table=table, columns=guessed),
+            )
+            widgets.note("Some columns are guessed from their cells. Correct any that are wrong.")
 
 
 def _notes(sheet: SheetReport) -> list[str]:
     return [note for note in sheet.notes if note not in str(sheet)]
 
 
+def _show_first_rows(sheet: SheetReport) -> None:
+    import pandas as pd
+
+    cells = {column.header: column.examples for column in sheet.columns[:_MOST_COLUMNS]}
+    if any(map(any, cells.values())):
+        widgets.table(pd.DataFrame(cells, dtype="str"))
+
+
 def _show_column(change: "partial[None]", table: Table, report: ColumnReport, key: str) -> None:
     header, examples, meaning, unit = st.columns(_WIDTHS, vertical_alignment="center")
     header.text(report.header)
-    examples.text(" · ".join(report.examples))
+    examples.text(" · ".join(list(dict.fromkeys(filter(None, report.examples)))[:3]))
     names = {column.name: column for column in columns_of(table)}
     if report.column and report.column not in names:
         meaning.text(report.column)
@@ -94,12 +120,14 @@ def _show_column(change: "partial[None]", table: Table, report: ColumnReport, ke
         label_visibility="collapsed",
         **fields.bound(
             f"{key}_column",
-            report.column or "",
+            report.column or report.guess or "",
             lambda to: change(columns={report.header: to}),
             options,
         ),
     )
-    if report.column and (units := names[report.column].units):
+    if report.guess:
+        unit.caption("A guess")
+    elif report.column and (units := names[report.column].units):
         unit.selectbox(
             markdown_text(f"Unit of {report.header}"),
             units,

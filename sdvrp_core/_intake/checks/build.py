@@ -1,19 +1,27 @@
 """Build a day from draft tables, or list everything that stands in the way."""
 
 import datetime
+from collections import Counter
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
 from typing import Any
 
 from sdvrp_core._domain import tables as rows
-from sdvrp_core._domain.absence import with_absent
+from sdvrp_core._domain.absence import absent_trucks, with_absent
 from sdvrp_core._domain.cautions import day_cautions
 from sdvrp_core._domain.day import Day
 from sdvrp_core._domain.settings import Settings
-from sdvrp_core._domain.words import listed
+from sdvrp_core._domain.words import counted, listed, tonnes
 from sdvrp_core._intake import limits
 from sdvrp_core._intake.cells.grid import Fault
-from sdvrp_core._intake.checks.calendar import pick_date, rows_by_date, undated_problem, wanted_date
+from sdvrp_core._intake.checks.calendar import (
+    ByDate,
+    only,
+    pick_date,
+    rows_by_date,
+    undated_problem,
+    wanted_date,
+)
 from sdvrp_core._intake.checks.depots import drop_other_homes
 from sdvrp_core._intake.checks.links import defined_names, resolve_links
 from sdvrp_core._intake.checks.open_names import resolve_drivers, resolve_products, resolve_types
@@ -21,7 +29,7 @@ from sdvrp_core._intake.checks.order_list import customers_from_orders, number_o
 from sdvrp_core._intake.checks.records import Log, Record, Records, read_records
 from sdvrp_core._intake.checks.sense import check_sense
 from sdvrp_core._intake.drafts.answers import FORM_QUESTIONS, settle_answered
-from sdvrp_core._intake.drafts.draft import Draft
+from sdvrp_core._intake.drafts.draft import Draft, DraftTable
 from sdvrp_core._intake.problems import InputError, Problem, grouped
 from sdvrp_core._intake.schema.settings import parse_settings, read_setting
 from sdvrp_core._intake.schema.tables import TABLES
@@ -55,6 +63,19 @@ class Reading:
     warnings: tuple[Problem, ...]
     draft: Draft
     dates: tuple[datetime.date, ...]
+    left_out: tuple[str, ...] = ()  # of this date, such as "3 cancelled rows"
+
+    @property
+    def summary(self) -> str:
+        """Such as "41 orders, 1,113 t, for 15 March; 3 cancelled rows left out"."""
+        day = self.require()
+        text = (
+            f"{counted(len(day.orders), 'order')}, {tonnes(sum(o.quantity_kg for o in day.orders))}"
+        )
+        text += f", for {day.date.day} {day.date:%B}" if day.date else ""
+        absent = len(absent_trucks(day))
+        left_out = [*self.left_out, *[counted(absent, "absent truck")] * bool(absent)]
+        return f"{text}; {listed(left_out, 10)} left out" if left_out else text
 
     def require(self) -> Day:
         if self.day is None:
@@ -81,14 +102,21 @@ def build_day(
 def _read(
     draft: Draft, date: datetime.date | str | None, settings: Mapping[str, object], estimate: bool
 ) -> Reading:
-    log = Log(list(draft.problems), list(draft.warnings))
-    groups = rows_by_date(draft.table("Orders"))
-    orders, chosen = pick_date(draft.table("Orders"), groups, wanted_date(date, log), log)
-    undecided = chosen is None and len(groups.keys() - {None}) > 0
-    if undecided:  # its faults depend on the date: order numbers may start anew each day
+    log, orders = Log(), draft.table("Orders")
+    groups: ByDate = {}
+    chosen = wanted_date(date, log)
+    if not any(problem.kind == "column" for problem in orders.problems):
+        groups = rows_by_date(orders)
+        orders, chosen = pick_date(orders, groups, chosen, log)
+    # Until these questions are answered, faults in the orders may only be their echoes.
+    undecided = any(
+        p.kind in ("date", "column", "parent") for p in (*log.problems, *orders.problems)
+    )
+    if undecided:
         orders = replace(orders, rows=())
     day = None
     today = draft.with_table(orders) if "Orders" in draft.tables else draft
+    log.problems[:0], log.warnings[:0] = today.problems, today.warnings
     if _within_limits(today, log):
         unread = _absent_tables(draft, log) | ({"Orders"} if undecided else set())
         records = _records(today, unread, log)
@@ -109,19 +137,29 @@ def _read(
         warnings=grouped(log.warnings),
         draft=draft,
         dates=tuple(date for date in groups if date),
+        left_out=(*_left_out(today.table("Orders")), *_left_out(today.table("Trucks"))),
     )
+
+
+def _left_out(table: DraftTable) -> list[str]:
+    noun = "truck" if table.name == "Trucks" else "row"
+    counts = Counter(why for why, _ in table.left_out)
+    return [counted(count, f"{why} {noun}") for why, count in counts.items()]
 
 
 def split_by_date(draft: Draft) -> dict[datetime.date | None, Draft]:
     """One draft for each date of the orders. Undated orders among dated ones come under None."""
     orders = draft.table("Orders")
+    gone = rows_by_date(replace(orders, rows=tuple(row for _, row in orders.left_out)))
     groups = rows_by_date(orders)
+    groups |= {date: [] for date in gone if date and date not in groups}
     if len(groups.keys() - {None}) <= 1:
         return {next(iter(groups), None): draft}
     drafts = {}
     for date, own in groups.items():
         lost = () if date else tuple(undated_problem(orders, r) for r in own if "date" not in r)
-        table = replace(orders, rows=tuple(own), problems=orders.problems + lost)
+        table = only(orders, own, date)
+        table = replace(table, problems=table.problems + lost)
         drafts[date] = replace(draft.with_table(table), name=f"{draft.name} {date or 'undated'}")
     return drafts
 
@@ -152,6 +190,11 @@ def _absent_tables(draft: Draft, log: Log) -> set[str]:
         elif name in _MOST and not table.rows:
             unread.add(name)
             message = f"There are no {name.lower()}: the table is empty. Add at least one row."
+            if table.left_out:
+                message = (
+                    f"There are no {name.lower()} to plan: {listed(_left_out(table))} left out. "
+                    "Overrule that, or export the list again."
+                )
             log.problems.append(table.problem(message))
     return unread | (
         {"Customers"} if "Orders" in unread and "Customers" not in draft.tables else set()

@@ -37,7 +37,7 @@ def wanted_date(date: datetime.date | str | None, log: Log) -> datetime.date | N
 def pick_date(
     orders: DraftTable, groups: ByDate, wanted: datetime.date | None, log: Log
 ) -> tuple[DraftTable, datetime.date | None]:
-    """The orders of one date. Until the date is settled, all of them."""
+    """The orders of one date. Until the date is settled, none: their faults depend on it."""
     dates = [date for date in groups if date]
     if not dates:
         return orders, wanted
@@ -50,13 +50,15 @@ def pick_date(
             )
             log.problems.append(orders.problem(message, column="date"))
         else:
-            log.warnings[:] = [w for w in log.warnings if w.kind != _ASSUMED]
+            sure = tuple(warning for warning in orders.warnings if warning.kind != _ASSUMED)
+            orders = replace(orders, warnings=sure)
             message = f"The dates were read month first, since only so is any of them {wanted}."
             log.warnings.append(orders.problem(message, column="date"))
             groups = {wanted if date == swapped else date: rows for date, rows in groups.items()}
             dates = [date for date in groups if date]
     if wanted not in dates and (wanted or len(dates) > 1):
-        asked = f"No order is dated {wanted}. " if wanted else ""
+        orders = only(orders, [], wanted)
+        asked = f"No {'open ' * bool(orders.left_out)}order is dated {wanted}. " if wanted else ""
         which = "Choose one" if len(dates) > 1 else "Choose that date"
         message = (
             f"{asked}The orders are for {listed(choices, most=8)}. {which} (on the command line, "
@@ -69,7 +71,28 @@ def pick_date(
         if "date" not in row and len(dates) > 1:
             log.problems.append(undated_problem(orders, row))
     kept = {id(row) for row in groups[date] + undated}
-    return replace(orders, rows=tuple(row for row in orders.rows if id(row) in kept)), date
+    return only(orders, [row for row in orders.rows if id(row) in kept], date), date
+
+
+def only(orders: DraftTable, rows: list[DraftRow], date: datetime.date | None) -> DraftTable:
+    """The table with these rows of one date, and with nothing that concerns only other dates."""
+    texts = {row.get("date") for row in rows} | ({date.isoformat(), None} if date else set())
+    left_out = tuple((why, row) for why, row in orders.left_out if row.get("date") in texts)
+    others: set[int] = set()
+    if any(problem.rows for problem in orders.problems + orders.warnings):
+        others = {int(row[ROW]) for row in (*orders.rows, *(row for _, row in orders.left_out))}
+        others -= {int(row[ROW]) for row in (*rows, *(row for _, row in left_out))}
+
+    def own(problems: tuple[Problem, ...]) -> tuple[Problem, ...]:
+        cut = (replace(p, rows=tuple(n for n in p.rows if n not in others)) for p in problems)
+        return tuple(
+            new for new, old in zip(cut, problems, strict=True) if new.rows or not old.rows
+        )
+
+    problems, warnings = own(orders.problems), own(orders.warnings)
+    return replace(
+        orders, rows=tuple(rows), left_out=left_out, problems=problems, warnings=warnings
+    )
 
 
 def undated_problem(orders: DraftTable, row: DraftRow) -> Problem:

@@ -7,6 +7,7 @@ from typing import Literal
 from sdvrp_core._intake.cells.grid import quoted
 from sdvrp_core._intake.cells.names import Names
 from sdvrp_core._intake.checks.records import Log, Record, Records
+from sdvrp_core._intake.drafts.answers import SEPARATE
 from sdvrp_core._intake.drafts.draft import Draft
 from sdvrp_core._intake.schema.values import means_all, means_nothing
 
@@ -64,7 +65,10 @@ def defined_names(records: Records, log: Log) -> dict[str, Names]:
                         f"The {key} {quoted(record[key])} is repeated: it is already in row "
                         f"{earlier.row}. Give each its own name or number, or delete one."
                     )
-                    log.error(record, key, message)
+                    if table == "Orders":
+                        log.ask(record, key, "repeated numbers", message, [SEPARATE], "repeat")
+                    else:
+                        log.error(record, key, message)
     for record in records["Customers"]:
         if record["customer"] and (depot := names["Depots"].find(record["customer"], exactly=True)):
             message = (

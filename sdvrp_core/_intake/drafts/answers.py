@@ -13,8 +13,9 @@ from sdvrp_core._intake.schema.values import read_values
 from sdvrp_core._travel.gazetteer import look_up
 
 # Their answers change cells. Any other answer is looked up where its question arises.
-SETTLED_KINDS = ("name", "unit", "place", "site")
+SETTLED_KINDS = ("name", "unit", "place", "site", "repeat")
 NEW_SITE, KNOWN_PLACE = "new site", "known place"
+SEPARATE = "separate orders"
 FACTORY = "Factory"
 FORM_QUESTIONS = {"Depots": "factory", "Trucks": "trucks"}  # what stands in for a missing table
 _FLEET = re.compile(r"(\d{1,4}) ?[x×*] ?(.+)")
@@ -39,6 +40,9 @@ def settle(draft: Draft, problem: Problem, choice: str) -> Draft:
         cells = _place_cells(choice)
         rows = [row | cells if _address(row) in addresses else row for row in table.rows]
         return draft.with_rows(table.name, rows)
+    if problem.kind == "repeat":
+        renamed = {row[ROW]: {"order": f"{row['order']} (row {row[ROW]})"} for row in named}
+        return draft.with_rows(table.name, [row | renamed.get(row[ROW], {}) for row in table.rows])
     if problem.kind == "site":
         cells = {"customer": problem.question}
         if choice == KNOWN_PLACE:

@@ -29,7 +29,8 @@ class ColumnReport:
     header: str  # unique within its sheet
     column: str | None  # None: left out
     unit: str | None
-    examples: tuple[str, ...]
+    examples: tuple[str, ...]  # its cells in the first rows
+    guess: str | None = None  # what it looks like, while its table lacks columns
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -43,6 +44,7 @@ class SheetReport:
     columns: tuple[ColumnReport, ...]
     notes: tuple[str, ...] = ()
     used: bool = False
+    guess: str | None = None  # the table that its columns were guessed for, if it holds none
 
     def __str__(self) -> str:
         where = f"{self.file}, sheet {self.sheet}" if self.sheet else self.file
@@ -65,6 +67,7 @@ class DraftTable:
     faults: Mapping[tuple[str, str, str], Fault] = field(default_factory=dict)
     problems: tuple[Problem, ...] = ()
     warnings: tuple[Problem, ...] = ()
+    left_out: tuple[tuple[str, DraftRow], ...] = ()  # rows that do not count, each with why
     remembered: bool = False  # it comes from an earlier day
     answers: Mapping[str, str] = field(default_factory=dict, compare=False)  # by `answer_key`
 
@@ -119,7 +122,8 @@ class DraftTable:
                 kept.append({ROW: number} | cells)
         if tuple(kept) == self.rows:
             return self
-        open_questions = tuple(problem for problem in self.problems if problem.question)
+        # An edit answers no question about the file; empty cells speak for themselves.
+        open_questions = tuple(p for p in self.problems if p.question and p.kind != "parent")
         return replace(self, rows=tuple(kept), problems=open_questions)
 
 

@@ -25,6 +25,9 @@ _MAY_BE_LABEL = re.compile("tota|sum|somm|gesamt|ergebnis", re.IGNORECASE)
 
 @dataclass
 class Body:
+    places: Mapping[int, int]  # of each mapped column among `cells`, by its index in the grid
+    merged: Mapping[tuple[int, int], Cell]
+    rows: list[GridRow] = field(default_factory=list)
     numbers: list[int] = field(default_factory=list)
     cells: list[list[Cell]] = field(default_factory=list)  # row by row, in the mapped columns
     totals: list[int] = field(default_factory=list)
@@ -33,12 +36,18 @@ class Body:
     date_headings: list[int] = field(default_factory=list)
     too_long: list[int] = field(default_factory=list)
 
+    def column(self, index: int) -> list[Cell]:
+        if (place := self.places.get(index)) is not None:
+            return [cells[place] for cells in self.cells]
+        return [self.merged.get((row.number, index), row.at(index)) for row in self.rows]
+
 
 def read_body(grid: Grid, header: Header, columns: Mapping[int, Column]) -> Body:
     """`columns` are the mapped ones, by their index in the grid."""
-    body, kinds = Body(), list(columns.values())
+    merged, kinds = _merged_down(grid, columns), list(columns.values())
+    body = Body({index: place for place, index in enumerate(columns)}, merged)
     above = [[row.at(index) for index in columns] for row in grid.rows[: header.body]]
-    merged, totals = _merged_down(grid, columns), Totals(kinds, body.cells)
+    totals = Totals(kinds, body.cells)
     heading = header.texts.get(min(columns, default=0), "").casefold()
     for row in grid.rows[header.body :]:
         cells = [row.at(index) for index in columns]
@@ -57,6 +66,7 @@ def read_body(grid: Grid, header: Header, columns: Mapping[int, Column]) -> Body
         elif cells.count("") == len(cells) - 1 and _is_remark(row, kinds, cells):
             body.remarks.append(row.number)
         else:
+            body.rows.append(row)
             body.numbers.append(row.number)
             body.cells.append(cells)
     if body.remarks and body.numbers:
@@ -72,7 +82,7 @@ def _merged_down(grid: Grid, columns: Mapping[int, Column]) -> dict[tuple[int, i
     rows = {row.number: row for row in grid.rows} if grid.merged else {}
     cells: dict[tuple[int, int], Cell] = {}
     for top, left, bottom, _ in grid.merged:
-        if top + 1 in rows and left in columns and columns[left].name != "quantity_kg":
+        if top + 1 in rows and (left not in columns or columns[left].name != "quantity_kg"):
             for number in range(top + 2, min(bottom + 1, grid.rows[-1].number) + 1):
                 cells[number, left] = rows[top + 1].at(left)
     return cells

@@ -1,35 +1,85 @@
-"""Understand one file: which of its sheets stands for each table."""
+"""Understand files: which of their sheets stands for each table."""
 
-from collections.abc import Sequence
-from dataclasses import replace
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass, field, replace
 
 from sdvrp_core._domain.words import listed
 from sdvrp_core._intake.cells.grid import quoted
-from sdvrp_core._intake.drafts.draft import Draft, DraftTable
+from sdvrp_core._intake.cells.names import Names
+from sdvrp_core._intake.columns.candidate import Known
+from sdvrp_core._intake.drafts.draft import Draft, DraftTable, SheetReport
 from sdvrp_core._intake.exported import exported_draft, is_exported
 from sdvrp_core._intake.files.sources import File, bytes_of, name_of, open_grids
 from sdvrp_core._intake.layout.mapping import Choices
 from sdvrp_core._intake.layout.matrix import with_lengths
-from sdvrp_core._intake.layout.sheet import Sheet, understand
+from sdvrp_core._intake.layout.sheet import Located, Sheet, locate, understand
 from sdvrp_core._intake.problems import Problem, RefusedError
 from sdvrp_core._intake.schema.column import Table
 from sdvrp_core._intake.schema.tables import ORDERS
 
 
-def read_file(file: File, tables: Sequence[Table], mapping: Choices | None = None) -> Draft:
-    name = name_of(file)
-    try:
-        grids = open_grids(bytes_of(file))
-        if ORDERS in tables and is_exported(grids):
-            return exported_draft(name, grids)
-        alone = sum(bool(grid.rows) for grid in grids) == 1
-        sheets = [
-            understand(name, grid, tables, mapping, alone=alone and bool(grid.rows))
-            for grid in grids
-        ]
-    except RefusedError as error:
-        return Draft(file_problems=(Problem(str(error), name, error.sheet, kind="file"),))
+@dataclass
+class _Book:
+    name: str
+    located: list[Located] = field(default_factory=list)
+    sheets: dict[int, Sheet] = field(default_factory=dict)  # by their place among `located`
+    draft: Draft | None = None  # set early if it is refused, or is the planner's own export
 
+    def open(self, file: File, tables: Sequence[Table], mapping: Choices | None) -> None:
+        with self._refusals():
+            grids = open_grids(bytes_of(file))
+            if ORDERS in tables and is_exported(grids):
+                self.draft = exported_draft(self.name, grids)
+                return
+            alone = sum(bool(grid.rows) for grid in grids) == 1
+            self.located = [
+                locate(self.name, grid, tables, mapping, alone=alone and bool(grid.rows))
+                for grid in grids
+            ]
+
+    def read(self, known: Known, *, orders: bool) -> None:
+        with self._refusals():
+            for place, located in enumerate(self.located):
+                if (located.table in (ORDERS, None)) == orders and self.draft is None:
+                    self.sheets[place] = understand(located, known)
+
+    @contextmanager
+    def _refusals(self) -> Iterator[None]:
+        try:
+            yield
+        except RefusedError as error:
+            problem = Problem(str(error), self.name, error.sheet, kind="file")
+            self.draft = Draft(file_problems=(problem,))
+
+
+def read_files(
+    files: Sequence[File],
+    tables: Sequence[Table],
+    mapping: Choices | None = None,
+    base: Draft | None = None,
+) -> list[Draft]:
+    """Each file's tables. Orders are read last, since others' names tell their columns apart."""
+    books, standing = [_Book(name_of(file)) for file in files], dict((base or Draft()).tables)
+    for book, file in zip(books, files, strict=True):
+        book.open(file, tables, mapping)
+        book.read(_known({}), orders=False)
+        standing |= (book.draft or _draft(book, tables)).tables
+    for book in books:
+        book.read(_known(standing), orders=True)
+    return [book.draft or _draft(book, tables) for book in books]
+
+
+def _known(tables: Mapping[str, DraftTable]) -> Known:
+    def names(column: str, *within: str) -> Names:
+        rows = (row for name in within if name in tables for row in tables[name].rows)
+        return Names(row[column] for row in rows if column in row)
+
+    return Known(names("customer", "Customers"), names("product", "Products", "Stock"))
+
+
+def _draft(book: _Book, tables: Sequence[Table]) -> Draft:
+    sheets = [book.sheets[place] for place in sorted(book.sheets)]
     found: dict[str, DraftTable] = {}
     used: list[Sheet] = []
     for table in tables:
@@ -40,14 +90,16 @@ def read_file(file: File, tables: Sequence[Table], mapping: Choices | None = Non
         if rivals:
             found[table.name], chosen = _choose(rivals)
             used += chosen
-    warnings = [Problem(warning, name) for grid in grids for warning in grid.warnings]
+    warnings = [Problem(text, book.name) for at in book.located for text in at.grid.warnings]
     unused = [s for s in sheets if not any(s is u for u in used) and not s.dismissed]
     warnings += [_maybe_orders(sheet) for sheet in used if _may_hide_orders(sheet)]
     problems = []
     if found:
         warnings += [_left_out(s) for s in unused if s.report.row_count > 1 or s.table]
     elif unused:
-        problems.append(Problem(_no_table(tables), name, kind="missing_column"))
+        problems.append(
+            _no_table(max((s.report for s in unused), key=lambda r: r.row_count), tables)
+        )
     return Draft(
         tables=found,
         sheets=tuple(
@@ -110,9 +162,16 @@ def _left_out(sheet: Sheet) -> Problem:
     return Problem(message, report.file, report.sheet)
 
 
-def _no_table(tables: Sequence[Table]) -> str:
-    needs = listed(tables[0].required_columns)
-    return (
-        "No table was recognised, so this may be no spreadsheet. A table needs a header row: "
-        f"{tables[0].name}, for instance, needs the columns {needs}."
+def _no_table(report: SheetReport, tables: Sequence[Table]) -> Problem:
+    table = next((table for table in tables if table.name == report.guess), tables[0])
+    headers = listed((quoted(column.header) for column in report.columns), 40)
+    found = f"No table is known by its headers: {headers}."
+    if report.header_row is None:
+        found = f"It has no header row, so its columns are called {headers}."
+    if len(report.columns) < 2:
+        found = f"It has only the column {headers}, so this may be no spreadsheet."
+    advice = f"Say what the columns hold. {table.name} needs {listed(table.required_columns)}."
+    guesses = tuple((column.header, column.guess) for column in report.columns if column.guess)
+    return Problem(
+        f"{found} {advice}", report.file, report.sheet, kind="missing_column", guesses=guesses
     )

@@ -17,13 +17,15 @@ from sdvrp_core._intake.cells.grid import (
 )
 from sdvrp_core._intake.cells.numbers import split_unit
 from sdvrp_core._intake.cells.times import read_spans
+from sdvrp_core._intake.columns.candidate import fit
 from sdvrp_core._intake.layout import vocabulary
 from sdvrp_core._intake.layout.headers import HOURS, HeaderMatch, is_any_header, match_header
+from sdvrp_core._intake.layout.roles import ROLE_NAMES
 from sdvrp_core._intake.layout.spread import columns_of, split_pair
 from sdvrp_core._intake.limits import column_letters
-from sdvrp_core._intake.schema.column import Column, Table
+from sdvrp_core._intake.schema.column import Table
 from sdvrp_core._intake.schema.tables import DEPOTS
-from sdvrp_core._intake.schema.values import is_flag, read_values
+from sdvrp_core._intake.schema.values import is_flag
 
 _SEARCHED_ROWS = 40
 _SEARCHED_COLUMNS = 300
@@ -31,7 +33,7 @@ _SEARCHED_CELLS = 2000  # of a column that is mostly empty
 _LAST_RANK = 10_000
 _DAYS = word_set(vocabulary.DAYS)
 # Drivers have a home too, and customers products.
-_COMMON = frozenset(("home", "latest_start", "products", "bays", "closed"))
+_COMMON = frozenset(("home", "latest_start", "products", "bays", "closed")) | ROLE_NAMES
 _SHEET_WORDS = {table: word_set(names) for table, names in vocabulary.SHEETS.items()}
 NAMED, HINTED = 2.5, 1.25  # what a sheet's name counts for, in matching columns
 
@@ -155,9 +157,11 @@ def _stacked(grid: Grid, upper: GridRow, lower: GridRow) -> dict[int, str] | Non
 def _telling(grid: Grid, header: Header) -> set[str]:
     """The columns that say which table this is. Customers, too, have hours and a "type"."""
     found = header.found - _COMMON
+    if {"count", "capacity_kg"} <= header.found:
+        return found | {"truck"}
     if header.table is DEPOTS and found & HOURS:
         kinds = [index for index, match in header.matches.items() if match.column == "kind"]
-        if not any(_fit(DEPOTS.column("kind"), _top(grid, header.body, i)) for i in kinds):
+        if not any(fit(DEPOTS.column("kind"), _top(grid, header.body, i)) for i in kinds):
             return found - HOURS
     return found
 
@@ -170,8 +174,11 @@ def _is_meant(grid: Grid, body: int, index: int, table: Table, match: HeaderMatc
     if match.column == "closed" and not match.weak:
         return not cells or not all(map(_is_no_hour, cells))
     if match.column == "window":
-        return _fit(table.column("earliest"), [split_pair("window", cell)[0] for cell in cells])
-    return _fit(next(c for c in columns_of(table) if c.name == match.column), cells)
+        return fit(table.column("earliest"), [split_pair("window", cell)[0] for cell in cells])
+    column = next(c for c in columns_of(table) if c.name == match.column)
+    if column.kind == "mass":  # zeros and unknown units are dealt with later
+        return 2 * sum(split_unit(text_of(cell)) is not None for cell in cells) > len(cells)
+    return fit(column, cells)
 
 
 def _is_no_hour(cell: Cell) -> bool:
@@ -189,8 +196,3 @@ def _top(grid: Grid, body: int, index: int) -> list[Cell]:
     """The first filled cells of a column."""
     cells = (row.at(index) for row in grid.rows[body : body + _SEARCHED_CELLS])
     return list(islice((cell for cell in cells if cell != ""), 50))
-
-
-def _fit(column: Column, cells: list[Cell]) -> bool:
-    values = [v for v in read_values(column, cells).by_cell.values() if v is not None]
-    return 2 * sum(isinstance(value, Fault) for value in values) < len(values)

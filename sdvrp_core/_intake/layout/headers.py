@@ -4,10 +4,13 @@ import re
 from functools import cache, lru_cache
 from typing import NamedTuple
 
+from rapidfuzz.distance import OSA
+
 from sdvrp_core._intake.cells.grid import folded, word_set, words
 from sdvrp_core._intake.cells.names import closest
 from sdvrp_core._intake.cells.units import FOREIGN, UNIT_WORDS
 from sdvrp_core._intake.layout import vocabulary
+from sdvrp_core._intake.layout.qualifiers import Tags, fits, key_of, meant_alone, peeled
 from sdvrp_core._intake.layout.spread import columns_of
 from sdvrp_core._intake.schema.column import Column, Table
 from sdvrp_core._intake.schema.tables import TABLES, TRIPS
@@ -15,12 +18,10 @@ from sdvrp_core._intake.schema.tables import TABLES, TRIPS
 _ALL_TABLES = TABLES | {TRIPS.name: TRIPS}
 _FILLERS = word_set(vocabulary.FILLERS)
 _QUALIFIERS = word_set(vocabulary.QUALIFIERS)
-_AFFIXES = [
-    (place * 100, affix)
-    for place, affixes in enumerate((vocabulary.NAME_AFFIXES, vocabulary.NUMBER_AFFIXES), 1)
-    for affix in sorted(word_set(affixes))
-]
-_BRACKETS = re.compile(r"[(\[{][^)\]}]*[)\]}]")
+_LINES = word_set(vocabulary.LINES)
+_AFFIX_RANKS = {"name": 100, "number": 200, "reference": 200}
+_QUALIFIED = 300
+BRACKETS = re.compile(r"[(\[{][^)\]}]*[)\]}]")
 HOURS = frozenset(("earliest", "latest", "window"))
 _LOOSE = 1000  # added to the rank of a match that had to leave words out
 
@@ -30,16 +31,31 @@ class HeaderMatch(NamedTuple):
     column: str
     unit: str | None
     weak: bool  # it counts only if the cells fit
+    tags: Tags = frozenset()  # what its other words say: see `qualifiers`
+
+
+class _Entry(NamedTuple):
+    rank: int
+    column: Column
+    weak: bool
+    tags: Tags = frozenset()
+
+    def match(self, unit: str | None) -> HeaderMatch:
+        name = "delivered" if "done" in self.tags else self.column.name
+        return HeaderMatch(self.rank, name, unit, self.weak, self.tags)
 
 
 @lru_cache(maxsize=16_384)
 def match_header(table: str, header: str) -> HeaderMatch | None:
     if len(header) > 120:
         return None
+    parent, _, child = header.partition("/")
+    if child and folded(parent) in _LINES:
+        return match_header(table, child)
     if match := _match(table, words(header)):
         return match
     # "Customer (site)", and "Kunde / Client".
-    parts = [_BRACKETS.sub(" ", header), *re.split(r"/|\n", header)]
+    parts = [BRACKETS.sub(" ", header), *re.split(r"/|\n", header)]
     for part in parts:
         if part != header and (match := _match(table, words(part), bare_unit=False)):
             if part != parts[0] and not all(_match(table, words(p)) for p in parts[1:]):
@@ -57,15 +73,16 @@ def nearest_column(table: str, header: str) -> str | None:
     """The column that an unknown header may be a misspelling of."""
     index = _index(table)
     near = closest(
-        _BRACKETS.sub("", header), (key for key in index if len(key) > 3 and "~" not in key)
+        BRACKETS.sub("", header), (key for key in index if len(key) > 3 and "~" not in key)
     )
-    return index[near][1].name if near else None
+    is_slip = near and OSA.distance(near, folded(BRACKETS.sub("", header))) <= 2
+    return index[near].column.name if near and is_slip else None
 
 
 def stated_unit(kind: str, header: str) -> str | None:
     """The unit that a header states for this kind of amount, if any."""
     units = UNIT_WORDS.get(kind, {})
-    for bracket in _BRACKETS.findall(header):
+    for bracket in BRACKETS.findall(header):
         said = [word for word in words(bracket) if word not in _FILLERS | _QUALIFIERS]
         if unit := units.get(folded(bracket)) or units.get("".join(said)):
             return unit
@@ -84,28 +101,45 @@ def stated_unit(kind: str, header: str) -> str | None:
 def _match(table: str, said: tuple[str, ...], *, bare_unit: bool = True) -> HeaderMatch | None:
     if not said or len(said) > 9:
         return None
-    index, key = _index(table), _key(said)
+    index, key = _index(table), key_of(said)
     matches = []
-    if key in index:
-        rank, column, weak = index[key]
-        stated = _without_unit(said, UNIT_WORDS.get(column.kind, {}))
-        matches.append(HeaderMatch(rank, column.name, stated[0][1] if stated else None, weak))
-    for kind in {column.kind for _, column, _ in index.values()} & UNIT_WORDS.keys():
+    if entry := _look_up(table, key):
+        stated = _without_unit(said, UNIT_WORDS.get(entry.column.kind, {})) if key in index else []
+        matches.append(entry.match(stated[0][1] if stated else None))
+    for kind in _kinds(table):
         for rest, unit in _without_unit(said, UNIT_WORDS[kind]):
             is_bare = not set(rest) - _FILLERS
             if is_bare and (not bare_unit or unit in (FOREIGN, "s") or said == ("m",)):
                 continue
-            entry = index.get(f"~{kind}" if is_bare else _key(rest))
-            if entry and entry[1].kind == kind:
-                matches.append(HeaderMatch(entry[0], entry[1].name, unit, entry[2]))
+            entry = index.get(f"~{kind}") if is_bare else _look_up(table, key_of(rest))
+            if entry and entry.column.kind == kind:
+                matches.append(entry.match(unit))
     if key in index:
         return next((m for m in matches if m.column == matches[0].column and m.unit), matches[0])
-    for extra, affix in _AFFIXES:
-        for stem in {key.removeprefix(affix), key.removesuffix(affix)} - {key}:
-            entry = index.get(stem)
-            if entry and entry[1].kind == "name":
-                matches.append(HeaderMatch(entry[0] + extra, entry[1].name, None, entry[2]))
     return min(matches, key=lambda match: (match.rank, match.column), default=None)
+
+
+def _look_up(table: str, key: str) -> _Entry | None:
+    """A word of the vocabulary, on its own or with words that qualify it."""
+    index, found = _index(table), []
+    for stem, tags in peeled(key):
+        entry = index.get(stem)
+        if not stem and table == "Orders" and (name := meant_alone(tags)):
+            entry = _Entry(0, index[folded(name)].column, name == "quantity_kg")
+        if entry and fits(table, entry.column.name, entry.column.kind, tags):
+            rank = entry.rank + sum(_AFFIX_RANKS.get(tag, 0) for tag in tags)
+            rank += _QUALIFIED * bool(tags - _AFFIX_RANKS.keys())
+            found.append(entry._replace(rank=rank, tags=tags))
+    best = index.get(key) or min(found, key=lambda e: (e.rank, e.column.name), default=None)
+    if best is None:
+        return None
+    said = (entry.tags for entry in found if entry.column == best.column)
+    return best._replace(tags=max(said, key=len, default=best.tags))
+
+
+@cache
+def _kinds(table: str) -> list[str]:
+    return sorted({column.kind for column in columns_of(_ALL_TABLES[table])} & UNIT_WORDS.keys())
 
 
 def _without_unit(
@@ -125,26 +159,22 @@ def _without_unit(
     return found
 
 
-def _key(said: tuple[str, ...]) -> str:
-    return "".join(word for word in said if word not in _FILLERS) or "".join(said)
-
-
 @cache
-def _index(name: str) -> dict[str, tuple[int, Column, bool]]:
+def _index(name: str) -> dict[str, _Entry]:
     table: Table = _ALL_TABLES[name]
-    index: dict[str, tuple[int, Column, bool]] = {}
+    index: dict[str, _Entry] = {}
     for column in columns_of(table):
         lists = [
-            vocabulary.COLUMNS[column.name],
+            vocabulary.COLUMNS.get(column.name, ""),
             vocabulary.COLUMNS.get(f"{name}.{column.name}", ""),
         ]
         phrases = [phrase.strip() for phrase in ",".join(lists).split(",")]
-        if column.name not in phrases:
+        if not {column.name, f"?{column.name}"} & set(phrases):
             phrases.insert(0, column.name)
         for rank, phrase in enumerate(filter(None, phrases)):
             # A depot's "Ouverture" may as well be a year, or its weekdays.
             is_loose = name == "Depots" and column.name in HOURS and phrase != column.name
-            keys = [f"~{column.kind}"] if phrase == "~" else [_key(words(phrase)), folded(phrase)]
+            keys = [f"~{column.kind}"] if phrase == "~" else [key_of(words(phrase)), folded(phrase)]
             for key in keys:
-                index.setdefault(key, (rank, column, phrase.startswith("?") or is_loose))
+                index.setdefault(key, _Entry(rank, column, phrase.startswith("?") or is_loose))
     return index

@@ -4,6 +4,7 @@ import re
 
 from sdvrp_core._intake.cells.grid import Cell, Fault, quoted, text_of
 from sdvrp_core._intake.cells.numbers import split_unit
+from sdvrp_core._intake.layout.roles import ROLES
 from sdvrp_core._intake.schema.column import Column, Table
 from sdvrp_core._intake.schema.values import value_text
 
@@ -33,7 +34,11 @@ def columns_of(table: Table) -> list[Column]:
     extra = [name for name, (pair, _, _) in _PAIRS.items() if pair[0] in names]
     if any(column.kind == "mass" for column in table.columns):
         extra.append(UNIT)
-    return [*table.columns, *(Column(name, "text", "") for name in extra)]
+    return [
+        *table.columns,
+        *(Column(name, "text", "") for name in extra),
+        *ROLES.get(table.name, ()),
+    ]
 
 
 def split_pair(name: str, cell: Cell) -> tuple[Cell, Cell]:
@@ -57,15 +62,10 @@ def spread(table: Table, cells: dict[str, list[Cell]]) -> dict[str, str]:
                 came_from |= {} if column in cells else {column: name}
                 both = zip(own, halves, strict=True)
                 cells[column] = [half[index] if cell == "" else cell for cell, half in both]
-    if UNIT in cells:
-        units = cells.pop(UNIT)
-        mass = next(column.name for column in table.columns if column.kind == "mass")
-        if mass in cells:
-            cells[mass] = list(map(_with_unit, cells[mass], units))
     return came_from
 
 
-def _with_unit(amount: Cell, unit: Cell) -> Cell:
+def with_unit(amount: Cell, unit: Cell) -> Cell:
     if isinstance(amount, Fault) or "" in (amount, unit):
         return amount
     if isinstance(amount, str) and (split_unit(amount) or ("", "text"))[1]:

@@ -48,8 +48,11 @@ DAYS = (
     "freitag, samstag, sonntag, wochenende, feiertag, lunedì, martedì, mercoledì, giovedì, venerdì,"
     "sabato, domenica, lune, marte, miércole, jueve, vierne, sábado, domingo, festivo"
 )
-NAME_AFFIXES = "name, nom, nome, nombre, bezeichnung, description, désignation, descrizione"
-NUMBER_AFFIXES = "number, nummer, numero, num, no, nr, n, id, code, codice, codigo, ref, reference"
+# Odoo heads a line's columns "Order Lines/Product".
+LINES = (
+    "order lines, order line, stock moves, operations, auftragspositionen, auftragszeilen,"
+    "lignes de la commande, lignes de commande, righe ordine, righe d'ordine, líneas del pedido"
+)
 
 _CUSTOMER = (
     "customer, client, kunde, kunden, cliente, ship to, consignee, recipient, destinataire,"
@@ -69,6 +72,7 @@ COLUMNS = {
     "sales order, po, delivery note, lieferschein",
     "Orders.order": "no, nr, n, id, number, nummer, numero, ref, reference, referenz, riferimento",
     "customer": _CUSTOMER,
+    "Orders.customer": "debitor, deb",
     "Customers.customer": _NAME,
     "product": "product, produit, produkt, prodotto, producto, article, artikel, articolo,"
     "material, materiale, matériau, item, goods, sorte, ware, cement, ciment, zement, cemento,"
@@ -76,14 +80,15 @@ COLUMNS = {
     "Products.product": _NAME,
     "quantity_kg": _QUANTITY,
     "Orders.quantity_kg": "order quantity, order qty, bestellmenge, liefermenge, auftragsmenge,"
-    "demand, amount",
+    "demand, amount, auftr menge, mng, mg, product uom qty, ?ordered, ?bestellt, ?commandé,"
+    "?ordinato",
     "Stock.quantity_kg": "stock, bestand, lagerbestand, giacenza, scorta, existencias, available,"
     "disponible, verfügbar, disponibile, amount",
     "exact": "exact, exacte, exakt, genau, esatto, esatta, exacto, exacta, exact quantity,"
     "quantité exacte, exakte menge, genaue menge, quantità esatta, cantidad exacta",
     "date": "delivery date, date de livraison, date livraison, lieferdatum, liefertag,"
     "data consegna, fecha entrega, date, datum, data, fecha, ?liefertermin, ?day, ?jour, ?tag,"
-    "?giorno, ?día",
+    "?giorno, ?día, ?termin, ?dat, ?dt, ?goods issue, ?warenausgang, ?deliver on, ?ship on",
     "earliest": "earliest, earliest time, earliest delivery, not before, window start, time from,"
     "au plus tôt, pas avant, heure début, frühestens, früheste, früheste zeit, zeitfenster von,"
     "zeit von, non prima, al più presto, dalle, dalle ore, no antes, más temprano, lo más temprano,"
@@ -148,7 +153,8 @@ COLUMNS = {
     "tiempo disponible, jornada, ~",
     "start": "start, start time, shift start, début, heure de début, départ, heure de départ,"
     "beginn, startzeit, arbeitsbeginn, abfahrt, inizio, ora di inizio, partenza, inicio,"
-    "hora de inicio, salida",
+    "hora de inicio, salida, ?available from, ?shift begin, ?schichtbeginn, ?dienstbeginn,"
+    "?début de service, ?inizio turno, ?from, ?von",
     "rail": "rail, rail truck, train, ferroviaire, bahn, schiene, ferrovia, ferroviario, treno,"
     "ferrocarril, tren",
     "rented": "rented, hired, rental, external, loué, externe, gemietet, miete, mietfahrzeug,"
@@ -213,8 +219,28 @@ COLUMNS = {
     "plan": "plan, variant, variante, piano",
     "position": "position, pos, sequence, seq, trip, stop, rang, voyage, reihenfolge, fahrt,"
     "posizione, sequenza, viaggio, posición, secuencia, viaje",
+    # Columns that no day stores: see `roles`.
+    "line": "line, order line, line item, order item, sales document item, document item, itm,"
+    "position, pos, zeile, zeilen, auftragsposition, ligne, poste, riga, posizione, línea",
+    "delivered": "?delivered",
+    "Orders.count": "?count, ?loads, ?number of loads, ?truckloads, ?trips, ?fuhren, ?anzahl,"
+    "?anzahl fuhren, ?voyages, ?nombre de voyages, ?viaggi, ?carichi, ?viajes",
+    "Trucks.count": "?count, ?quantity, ?qty, ?units, ?how many, ?trucks, ?vehicles, ?fleet size,"
+    "?number of trucks, ?no of trucks, ?number of vehicles, ?no of vehicles, ?number available,"
+    "?anzahl, ?anz, ?stück, ?menge, ?anzahl fahrzeuge, ?anzahl lkw, ?quantité, ?qté, ?nb,"
+    "?nombre de camions, ?nombre de véhicules, ?quantità, ?qtà, ?numero di mezzi,"
+    "?numero di veicoli, ?numero di camion, ?cantidad, ?unidades",
+    "end": "?end, ?end time, ?shift end, ?end of shift, ?finish, ?finish time, ?until, ?back by,"
+    "?available until, ?available to, ?return by, ?latest return, ?ende, ?endzeit, ?schichtende,"
+    "?arbeitsende, ?dienstende, ?feierabend, ?bis, ?verfügbar bis, ?fin, ?heure de fin,"
+    "?fin de service, ?retour, ?fine, ?ora di fine, ?fine turno, ?rientro, ?hora de fin",
+    "shift": "?shift, ?shift times, ?schicht, ?horaire, ?horaires, ?turno, ?orario, ?horario",
     # Columns that stand for others: see `spread`.
-    "unit": "unit, uom, unité, einheit, me, mengeneinheit, unità, um, unidad, unit of measure",
+    "unit": "unit, uom, unité, einheit, me, mengeneinheit, unità, um, unidad, unit of measure,"
+    "sales unit, su, sales uom, order unit, quantity unit, qty unit, product uom, bun, weight unit,"
+    "weight uom, wun, einheiten, masseinheit, verkaufsmengeneinheit, vme, vrkme,"
+    "bme, gewichtseinheit, unité de mesure, udm, unité de vente, unité de quantité, uq, uv,"
+    "unité de poids, unità di misura, unità di vendita, unità di peso, unidad de medida",
     "coordinates": "coordinates, gps, lat lon, lat lng, lat long, latitude longitude, coordonnées,"
     "koordinaten, coordinate, coordenadas",
     "window": "window, time window, delivery window, créneau, fenêtre, plage horaire, zeitfenster,"

@@ -103,6 +103,11 @@ def means_all(text: str) -> bool:
     return text == "*" or folded(text) in _ALL
 
 
+def flag_of(text: str) -> bool | None:
+    """Yes, no, or neither."""
+    return None if not text or not is_flag(text) else _TICKS.get(text, _word(text) in _YES)
+
+
 def is_flag(cell: Written) -> bool:
     return cell in _TICKS or _word(cell) in _YES | _NO
 

@@ -85,7 +85,7 @@ def test_every_optional_table_reaches_the_day():
             {"Trucks": [["truck", "capasity"], ["T1", 1]]},
             'capacity_kg of Trucks is missing. If "capasity"',
         ),
-        ({"Trucks": [["a", "b"], ["T1", 1]]}, "column truck of Trucks is missing"),
+        ({"Trucks": [["a", "b"], ["T1", 1]]}, "truck and capacity_kg of Trucks are missing"),
         (
             {"Trucks": [["truck", "capacity_kg"], ["T1", 27]]},
             'row 2, column capacity_kg: "27" comes to 27 kg',

@@ -204,7 +204,6 @@ def test_rail_stock_stands_in_for_a_factory():
 @pytest.mark.parametrize(
     "sheets",
     [
-        plus("Orders", Closed="yes"),
         plus("Orders", Closed="2027-03-15"),
         plus("Customers", Closed="Saturdays, Sundays"),
         plus("Customers", Pause=30, Quais="A, B"),

@@ -78,9 +78,7 @@ def test_headers_in_five_languages_with_their_units(table, column, unit, headers
     )
 
 
-@pytest.mark.parametrize(
-    "header", ["Price/t", "Order date", "Quantity delivered", "Customer phone"]
-)
+@pytest.mark.parametrize("header", ["Price/t", "Order date", "Quantity invoiced", "Customer phone"])
 def test_a_header_that_only_holds_a_known_word_is_unknown(header):
     assert match_header("Orders", header) is None
 
@@ -126,9 +124,9 @@ def test_half_an_order_is_never_passed_over(row):
 
 
 def test_two_different_columns_for_one_thing_ask():
-    reading = with_orders("customer;Qty (ordered);Qty (delivered)\nAlpha;27;26")
+    reading = with_orders("customer;Qty (ordered);Qty (invoiced)\nAlpha;27;26")
     assert amounts(reading) == WANTED[:1]
-    assert '"Qty (delivered)"' in said(reading.warnings)
+    assert '"Qty (invoiced)"' in said(reading.warnings)
     assert "could each be" in said(with_orders("customer;kg;kg\nAlpha;27000;26000").problems)
 
 

@@ -1,0 +1,173 @@
+"""Headers that get their meaning from their neighbours or their cells: "No.", "Name 1", "Item"."""
+
+import re
+from collections.abc import Callable, Iterator
+from dataclasses import replace
+
+from sdvrp_core._intake.cells.dates import date_readings
+from sdvrp_core._intake.cells.grid import word_set, words
+from sdvrp_core._intake.cells.units import FOREIGN, unit_named
+from sdvrp_core._intake.columns.candidate import LAST, Candidate, Known
+from sdvrp_core._intake.layout.spread import UNIT, columns_of
+from sdvrp_core._intake.rows.status import selecting_role
+from sdvrp_core._intake.schema.column import Column, Table
+
+DOUBTED = "doubted"  # the tag of a column that only its cells speak for: the user is asked
+_NUMBER = word_set("no, nr, n")
+_NAME = word_set("name, name 1, nom, nom 1, nome, nome 1, nombre, nombre 1")
+_DESCRIPTION = word_set(
+    "description, beschreibung, bezeichnung, désignation, descrizione, descripción, short text,"
+    "kurztext, libellé"
+)
+_ITEM = word_set("item, item no, item number")
+_HOW_MANY = word_set("number, nombre, numero, nummer")
+_OTHER_DATES = re.compile(
+    r"order|creat|entr(y|ed)|enter|doc|post|chang|modif|updat|invoic|bill|pay|pric|valid|expir"
+    r"|print|export|book|receiv|quot|last|since|confirmation|^po|auftrag|bestell|beleg|erfass"
+    r"|angel|erstell|buch|ander|rechnung|faktur|zahl|preis|gultig|eingang|command|cree|saisi"
+    r"|factur|compta|echeance|ordin|inseri|registr|fattur|scadenz|pedido|cancel|storn|annul"
+    r"|closed|delivered|shipped|actual|geliefert"
+)
+_PRICE = re.compile(r"pric|preis|prix|prezzo|precio|cond|rate|tarif|^per$|^pro$")
+_BREAK = re.compile(r"lunch|break|paus|mittag|midi|pranzo|descanso|updat|last|driv|lenk")
+_MAY_BE_FLAGS = ("available_min", "closed", "delivered", "quantity_kg")
+_CLOCK = re.compile(r"\d\d?:\d\d")
+_Recast = Callable[..., Candidate]
+
+
+def in_context(table: Table, candidates: list[Candidate], known: Known) -> list[Candidate]:
+    """The same columns, some with another role than their header alone gave them."""
+    columns = {column.name: column for column in columns_of(table)}
+
+    def recast(candidate: Candidate, role: str, *tags: str, rank: int = LAST) -> Candidate:
+        column = columns.get(role)
+        return replace(candidate, column=column, rank=rank, tags=frozenset(tags), unit=None)
+
+    found = list(candidates)
+    for rule in _RULES.get(table.name, ()):
+        for place, candidate in enumerate(found):
+            others = [other for other in found if other is not candidate]
+            if not candidate.by_hand:
+                found[place] = next(rule(candidate, others, known, recast), candidate)
+    for place, candidate in enumerate(found):
+        if not candidate.by_hand:
+            found[place] = _by_cells(table, candidate, columns, recast)
+    roles = {it.role for it in found} | {"truck" for it in found if it.role == "count"}
+    is_whole = roles >= set(table.required_columns)
+    # One date for all rows selects none. And a table that needs mapping raises no other question.
+    return [
+        recast(it, "") if DOUBTED in it.tags and not (is_whole and _matters(it, found)) else it
+        for it in found
+    ]
+
+
+def _matters(it: Candidate, sheet: list[Candidate]) -> bool:
+    dates = [other for other in sheet if other.role == "date"]
+    return it.role != "date" or len({date for other in dates for date in other.values} - {None}) > 1
+
+
+def is_other_date(candidate: Candidate) -> bool:
+    """Of entry, of the invoice and so on."""
+    return bool(_OTHER_DATES.search(candidate.key)) and holds_dates(candidate)
+
+
+def holds_dates(candidate: Candidate) -> bool:
+    dates = [text for text in candidate.texts[:20] if not re.fullmatch(r"\d+([.,]\d+)?", text)]
+    return 2 * sum(bool(date_readings(text)) for text in dates) > len(candidate.texts[:20])
+
+
+def holds_units(candidate: Candidate) -> bool:
+    units = [unit_named("mass", text) for text in candidate.texts]
+    return all(units) and any(unit != FOREIGN for unit in units)
+
+
+def _by_cells(
+    table: Table, candidate: Candidate, columns: dict[str, Column], recast: _Recast
+) -> Candidate:
+    """What any table's column may turn out to be."""
+    if candidate.role == UNIT and candidate.texts:
+        is_code = candidate.all_are(lambda text: re.fullmatch(r"[^\W\d]{1,4}\.?", text))
+        if not is_code and not any(unit_named("mass", text) for text in candidate.texts):
+            return recast(candidate, "truck" if table.name == "Trucks" else "")
+    may_select = not candidate.column or candidate.role in _MAY_BE_FLAGS
+    if may_select and (role := selecting_role(table.name, candidate)):
+        return recast(candidate, role)
+    if not candidate.column and UNIT in columns and holds_units(candidate):
+        is_price = any(map(_PRICE.search, words(candidate.label)))
+        return candidate if is_price else recast(candidate, UNIT, DOUBTED)
+    return candidate
+
+
+def _has(others: list[Candidate], role: str, *tags: str) -> bool:
+    return any(c.role == role and (not tags or c.tags & set(tags)) for c in others)
+
+
+def _counts_up(candidate: Candidate) -> bool:
+    return candidate.texts == [str(n) for n in range(1, len(candidate.texts) + 1)]
+
+
+def _order_numbers(
+    it: Candidate, others: list[Candidate], _: Known, recast: _Recast
+) -> Iterator[Candidate]:
+    if it.role == "order" and it.tags & {"document", "delivery"}:
+        if not any(re.search(r"\d", text) for text in it.texts[:5]) or holds_dates(it):
+            yield recast(it, "")
+    elif it.key in _NUMBER and _has(others, "order", "document") and not _counts_up(it):
+        yield recast(it, "product", rank=LAST + 1)  # Business Central's item number
+    elif it.key in _ITEM and it.all_are(lambda text: re.fullmatch(r"0*\d{1,3}", text)):
+        in_tens = it.all_are(lambda text: text.endswith("0")) and min(map(int, it.texts)) == 10
+        if in_tens or _has(others, "product"):
+            yield recast(it, "line")
+
+
+def _names(
+    it: Candidate, others: list[Candidate], known: Known, recast: _Recast
+) -> Iterator[Candidate]:
+    if it.role == "date" and not it.tags and is_other_date(it):
+        yield recast(it, "")  # "Date ordered"
+    if it.column:
+        return
+    left = next((other for other in others if other.index == it.index - 1), None)
+    if it.key in _NAME:
+        if left and left.role == "customer":  # the name that goes with that number
+            yield recast(it, "customer", *left.tags - {"number"}, "name")
+        elif it.share_in(known.customers) > 0.5:
+            yield recast(it, "customer")
+    elif it.key in _DESCRIPTION:
+        is_export = _has(others, "line") or _has(others, "order", "document")
+        if is_export or it.share_in(known.products) > 0.5:
+            yield recast(it, "product")
+    elif it.share_in(known.customers) > 0.5 and not it.all_are(str.isdecimal):
+        if _has(others, "customer") and not _OTHER_DATES.search(it.key):
+            yield recast(it, "customer", DOUBTED)
+    elif holds_dates(it) and not is_other_date(it):
+        yield recast(it, "date", DOUBTED)
+
+
+def _fleet(
+    it: Candidate, others: list[Candidate], _: Known, recast: _Recast
+) -> Iterator[Candidate]:
+    names = [other for other in others if other.role == "truck"]
+    is_numbered = any(re.search(r"\d", text) for other in names for text in other.texts)
+    if it.role == "count" and is_numbered and set(it.texts) - {"0", "1"}:
+        yield recast(it, "count", DOUBTED)
+    elif it.key == "to" and it.all_are(_CLOCK.match):  # and not tonnes
+        yield recast(it, "end")
+    elif it.key in _HOW_MANY and it.all_are(lambda text: re.fullmatch(r"0|[1-9]\d?", text)):
+        kinds = [other for other in others if other.role in ("truck", "type", "capacity_kg")]
+        rows = [row for row in it.rows if row.at(it.index) != ""]
+        if len({tuple(row.at(kind.index) for kind in kinds) for row in rows}) < len(rows):
+            return  # a kind has several rows, so each is one truck
+        if len(it.texts) < len(rows) and not is_numbered:
+            yield recast(it, "count")
+        elif not is_numbered and not _counts_up(it):
+            yield recast(it, "count", DOUBTED)
+    elif it.role == "available_min" and it.all_are(re.compile(r"\d.*\d ?[-–] ?\d").match):
+        yield recast(it, "shift")
+    elif not it.column and it.all_are(_CLOCK.match):
+        is_late = any(int(text.partition(":")[0]) >= 11 for text in it.texts)
+        if is_late and not _BREAK.search(it.key) and not _has(others, "available_min"):
+            yield recast(it, "end", DOUBTED)
+
+
+_RULES = {"Orders": (_order_numbers, _names), "Trucks": (_fleet,)}

@@ -1,0 +1,139 @@
+"""The columns that got no role: what each may be, and what the table lacks without them."""
+
+import re
+from collections.abc import Callable, Iterator
+from dataclasses import replace
+from functools import partial
+
+from sdvrp_core._domain.words import listed
+from sdvrp_core._intake.cells.grid import quoted
+from sdvrp_core._intake.cells.numbers import split_unit
+from sdvrp_core._intake.cells.units import FOREIGN
+from sdvrp_core._intake.columns.candidate import Candidate, Known
+from sdvrp_core._intake.columns.context import holds_dates, is_other_date
+from sdvrp_core._intake.drafts.draft import DraftTable
+from sdvrp_core._intake.layout.headers import match_header, nearest_column, stated_unit
+from sdvrp_core._intake.layout.spread import columns_of
+from sdvrp_core._intake.problems import Problem
+from sdvrp_core._intake.schema.column import Table
+from sdvrp_core._intake.schema.reference import holds
+
+_MOST_LISTED = 40
+
+
+def guesses(table: Table, unread: list[Candidate], taken: set[str], known: Known) -> dict[str, str]:
+    """By header, what the cells look like. A guess is shown to the user, and never acted on."""
+    free, found = [it for it in unread if it.texts], {}
+
+    def guess(name: str, merit: Callable[[Candidate], float]) -> None:
+        if name not in taken and name in {column.name for column in columns_of(table)}:
+            it = max(free, key=merit, default=None)
+            if it and merit(it) > 0:
+                found[it.label] = name
+                free.remove(it)
+
+    def share(it: Candidate, pattern: str) -> float:
+        return sum(bool(re.fullmatch(pattern, text)) for text in it.texts) / len(it.texts)
+
+    def variety(it: Candidate) -> float:
+        return len(it.raw) / len(it.rows)
+
+    def as_name(it: Candidate) -> float:
+        is_text = share(it, r".*[^\W\d]{3}.*") > 0.5 and not holds_dates(it)
+        return is_text * (2 - share(it, r".*\d.*") + variety(it) - it.index / 10_000)
+
+    def as_amount(it: Candidate, name: str) -> float:
+        column = table.column(name)
+        if not any(map(split_unit, it.texts[:5])) or not it.fits(column):
+            return 0
+        has_unit = stated_unit(column.kind, it.label) not in (None, FOREIGN)
+        is_code = variety(it) == 1 and share(it, r"\d+") == 1 and (it.index == 0)
+        return 3 + 4 * has_unit + share(it, r".*[^\W\d]") - 2 * is_code + it.index / 10_000
+
+    for it in list(free):
+        if (near := _near(table, it)) and near not in (*taken, *found.values()):
+            found[it.label] = near
+            free.remove(it)
+    taken = taken | set(found.values())
+    guess("customer", lambda it: it.share_in(known.customers) - 0.3)
+    guess("product", lambda it: it.share_in(known.products) - 0.3)
+    guess("date", lambda it: holds_dates(it) and not is_other_date(it))
+    taken |= set(found.values())
+    for column in sorted(table.columns, key=lambda column: not column.unit):
+        if column.required and column.unit:
+            guess(column.name, partial(as_amount, name=column.name))
+        elif column.required:
+            guess(column.name, lambda it: as_name(it) or (table.name != "Orders") / (2 + it.index))
+    if table.name == "Orders":
+        guess("order", lambda it: (it.index < 2 and variety(it) > 0.9) * share(it, r"\S*\d\S*"))
+        guess("postcode", lambda it: share(it, r"\d{4,5}|\d\d-\d{3}") == 1)
+        guess("product", as_name)
+    return found
+
+
+def missing_columns(
+    draft: DraftTable,
+    table: Table,
+    row: int | None,
+    unread: list[Candidate],
+    guessed: dict[str, str],
+) -> Iterator[Problem]:
+    lacking = [name for name in table.required_columns if name not in draft.headers]
+    if not lacking:
+        return
+    message = f"The column {lacking[0]} of {table.name} is missing."
+    if len(lacking) > 1:
+        message = f"The columns {listed(lacking)} of {table.name} are missing."
+    near = next((it.label for it in unread if [_near(table, it)] == lacking), None)
+    if near:
+        message += f" If {quoted(near)} is meant, say so or rename it."
+    elif unread:
+        message += f" Say what these columns hold, or rename them: {headers_of(unread)}."
+    else:
+        message += " Add it." if len(lacking) == 1 else " Add them."
+    if draft.sheet not in ("", table.name):
+        message += f" If the sheet does not hold {table.name}, rename or delete it."
+    problem = draft.problem(message, row, kind="missing_column")
+    yield replace(problem, guesses=tuple(guessed.items()))
+
+
+def headers_of(columns: list[Candidate]) -> str:
+    return listed((quoted(it.label) for it in columns), _MOST_LISTED)
+
+
+def left_out(draft: DraftTable, table: Table, unread: list[Candidate]) -> Iterator[Problem]:
+    """Nothing that might have been data is passed over in silence."""
+    unknown: list[Candidate] = []
+    dates: list[Candidate] = []
+    for it in unread:
+        match = match_header(table.name, it.label)
+        if match and not it.column and match.column not in draft.headers and it.texts:
+            column = next(c for c in columns_of(table) if c.name == match.column)
+            wanted = "HH:MM-HH:MM" if column.name == "window" else holds(column)
+            message = (
+                f"It was left out: it counts as {column.name} only if its cells fit ({wanted})."
+            )
+            yield draft.problem(f"{message} If that is meant, correct them.", None, it.label)
+        elif (near := _near(table, it)) and near not in draft.headers:
+            message = f"It was left out. If it means {near}, rename it."
+            yield draft.problem(message, None, it.label, "near_column")
+        else:
+            (dates if table.name == "Orders" and is_other_date(it) else unknown).append(it)
+    if dates:
+        yield draft.problem(f"Not taken for the day of delivery: {headers_of(dates)}.")
+    if unknown:
+        some = "columns were" if len(unknown) > 1 else "column was"
+        names = listed((quoted(it.label) for it in unknown), most=12)
+        yield draft.problem(f"The unknown {some} left out: {names}.")
+
+
+def _near(table: Table, it: Candidate) -> str | None:
+    """The column that its header may be a misspelling of, if its cells fit that."""
+    name = nearest_column(table.name, it.label)
+    column = next((column for column in columns_of(table) if column.name == name), None)
+    if column is None or not it.texts:
+        return name
+    if column.kind in ("name", "text") and holds_dates(it):
+        return None
+    is_figure = column.unit and it.all_are(split_unit)
+    return name if is_figure or it.fits(column) else None

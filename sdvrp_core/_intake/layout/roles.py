@@ -1,0 +1,26 @@
+"""Columns that no day stores: they say which rows count, and for how much."""
+
+from sdvrp_core._intake.schema.column import Column
+
+STATUS, CANCELLED, ACTIVE = "status", "cancelled", "active"
+_SELECTING = (
+    Column(STATUS, "text", "Words such as open, cancelled or in workshop."),
+    Column(CANCELLED, "text", "A row with a yes, or a reason, is left out."),
+    Column(ACTIVE, "text", "A row with a no is left out."),
+)
+_COUNT = Column("count", "number", "How many the row stands for.", allowed=(0, 2000), whole=True)
+ROLES = {
+    "Orders": (
+        Column("line", "name", "The line's number within its order."),
+        Column("delivered", "mass", "How much has been delivered already.", usual=(200, 1e6)),
+        _COUNT,
+        *_SELECTING,
+    ),
+    "Trucks": (
+        _COUNT,
+        Column("end", "clock", "When its shift ends."),
+        Column("shift", "spans", "When its shift begins and ends."),
+        *_SELECTING,
+    ),
+}
+ROLE_NAMES = frozenset(column.name for columns in ROLES.values() for column in columns)

@@ -1,0 +1,1 @@
+"""Which rows count, and for how many orders or trucks each stands."""

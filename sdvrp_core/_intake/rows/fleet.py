@@ -1,0 +1,87 @@
+"""Fleets as offices list them: counted by type, and with the end of each shift."""
+
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import replace
+
+from sdvrp_core._domain.words import counted
+from sdvrp_core._intake import limits
+from sdvrp_core._intake.cells.times import DAY_MINUTES, read_clock
+from sdvrp_core._intake.drafts.draft import ROW, DraftRow, DraftTable
+from sdvrp_core._intake.problems import Problem, RefusedError
+from sdvrp_core._intake.schema.tables import TRUCKS
+
+_OWN = ("count", "end", "shift")
+
+
+def as_trucks(draft: DraftTable) -> DraftTable:
+    """One row for each truck, in the table's own columns."""
+    draft = _with_absent(draft)
+    if not draft.headers.keys() & set(_OWN):
+        return draft
+    problems = [
+        draft.problem(fault.message, row, column)
+        for (row, column, _), fault in draft.faults.items()
+        if column in _OWN and any(row == own[ROW] for own in draft.rows)
+    ]
+    faulty = {str(problem.rows[0]) for problem in problems}
+    rows = [row if row[ROW] in faulty else _with_hours(row) for row in draft.rows]
+    warnings, headers = list(_told_hours(draft, rows)), dict(draft.headers)
+    if "count" in headers:
+        rows = list(_counted_out(draft, [row for row in rows if row[ROW] not in faulty]))
+        message = f"Each row stands for this many trucks: {counted(len(rows), 'truck')} in all."
+        warnings.append(draft.problem(message, column="count"))
+        headers.setdefault("truck", headers["count"])
+    return replace(
+        draft,
+        rows=tuple({name: text for name, text in row.items() if name not in _OWN} for row in rows),
+        headers=headers,
+        problems=(*draft.problems, *problems),
+        warnings=(*draft.warnings, *warnings),
+    )
+
+
+def _with_absent(draft: DraftTable) -> DraftTable:
+    """A truck that is off the road stays in the fleet, unless its row is too poor for that."""
+    faulty = {row for row, _, _ in draft.faults}
+    absent = {
+        row[ROW]: row | {"absent": "yes"}
+        for _, row in draft.left_out
+        if row[ROW] not in faulty and "capacity_kg" in row and row.keys() & {"truck", "count"}
+    }
+    rows = sorted([*draft.rows, *absent.values()], key=lambda row: int(row[ROW]))
+    left_out = tuple((why, row) for why, row in draft.left_out if row[ROW] not in absent)
+    return replace(draft, rows=tuple(rows), left_out=left_out)
+
+
+def _with_hours(row: DraftRow) -> DraftRow:
+    row = dict(row)
+    if shift := row.get("shift"):
+        row = {"start": shift.partition("-")[0], "end": shift.rpartition("-")[2]} | row
+    # Whenever it starts, it must be back by the end.
+    start = row.get("latest_start") or row.get("start") or TRUCKS.column("start").default
+    begin, end = read_clock(start), read_clock(row.get("end") or "?")
+    given = row.get("available_min", "")
+    if isinstance(begin, int) and isinstance(end, int) and (given.isdecimal() or not given):
+        length = end - begin if end >= begin else end + DAY_MINUTES - begin
+        row["available_min"] = str(min(length, int(given or length)))
+    return row
+
+
+def _told_hours(draft: DraftTable, rows: list[DraftRow]) -> Iterator[Problem]:
+    if any("end" in row and "start" not in row for row in rows):
+        start = TRUCKS.column("start").default
+        message = f"No start is given, so the shift runs from {start} to this time."
+        yield draft.problem(message, column="end")
+
+
+def _counted_out(draft: DraftTable, rows: list[DraftRow]) -> Iterator[DraftRow]:
+    counts = [int(row.get("count", 1)) for row in rows]
+    if sum(counts) > limits.DAY_TRUCKS:
+        raise RefusedError(limits.too_many(sum(counts), "trucks", limits.DAY_TRUCKS), draft.sheet)
+    made: Counter[str] = Counter()
+    for row, count in zip(rows, counts, strict=True):
+        kind = row.get("truck") or row.get("type") or "Truck"
+        for _ in range(count):
+            made[kind] += 1
+            yield row if count == 1 and "truck" in row else row | {"truck": f"{kind} {made[kind]}"}

@@ -1,0 +1,147 @@
+"""Order lines: several under one number, with their parent's cells left blank, or pasted twice."""
+
+from collections import Counter, defaultdict
+from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
+
+from sdvrp_core._intake.cells.grid import Cell, GridRow
+from sdvrp_core._intake.cells.numbers import readings, split_unit
+from sdvrp_core._intake.drafts.draft import ROW, DraftRow
+from sdvrp_core._intake.rows.status import KEEP, LEAVE_OUT, Sifting
+
+AS_ABOVE = "as above"
+Cells = Mapping[str, list[Cell]]
+_OF_THE_LINE = frozenset(("product", "quantity_kg", "line", "exact"))
+_SURE_RUN = 3  # so many rows in the same sequence are no coincidence
+
+
+def fill_parents(sifting: Sifting, cells: Cells, states: Iterable[list[Cell]]) -> None:
+    """Give each further line of an order the cells that only its first line has."""
+    customers, amounts = cells.get("customer", []), cells.get("quantity_kg")
+    if amounts is None or "" not in customers:
+        return
+    draft, numbers = sifting.draft, sifting.numbers
+    orders = cells.get("order", [""] * len(numbers))
+    parents: dict[int, int] = {}
+    parent = None
+    for place, customer in enumerate(customers):
+        if customer != "":
+            parent = place
+        elif parent is not None and orders[place] not in ("", orders[parent]):
+            parent = None
+        elif parent is not None and amounts[place] != "":
+            parents[place] = parent
+    rows = [numbers[place] for place in parents]
+    details = [cells[name] for name in ("product", "line") if name in cells]
+    is_sure = all(
+        orders[parent] != "" and any(own[place] != "" for own in (orders, *details))
+        for place, parent in parents.items()
+        if not _is_zero(amounts[place])
+    )
+    if not is_sure and not draft.answer("empty customer", [AS_ABOVE]):
+        message = "The cell is empty. Say that it is as in the row above, or fill it in."
+        ask = draft.ask("empty customer", message, [AS_ABOVE], rows, "customer", "parent")
+        sifting.problems.append(ask)
+        return
+    # A column that some lines fill is their own: an empty cell in it means nothing.
+    shared = [own for name, own in cells.items() if name not in _OF_THE_LINE]
+    shared = [own for own in (*shared, *states) if all(own[place] == "" for place in parents)]
+    for own in shared + [cells[name] for name in ("order", "date") if name in cells]:
+        for place, parent in parents.items():
+            own[place] = own[parent] if own[place] == "" else own[place]
+    for parent in parents.values():
+        if all(own[parent] == "" for own in (amounts, *details)):
+            sifting.headings.add(numbers[parent])
+    sifting.lines.update(rows)
+    sifting.warn("With no customer of its own, it was read as a line of the order above.", rows)
+
+
+def leave_zeros(sifting: Sifting, amounts: Sequence[Cell]) -> None:
+    if zeros := set(filter(_is_zero, set(amounts))):
+        pairs = zip(sifting.numbers, amounts, strict=True)
+        rows = sifting.counting(number for number, cell in pairs if cell in zeros)
+        sifting.reasons.update(dict.fromkeys(rows, "zero"))
+        sifting.warn("Left out, since the quantity to deliver is zero.", rows)
+
+
+def _is_zero(cell: Cell) -> bool:
+    if not isinstance(cell, str):
+        return cell == 0
+    number = split_unit(cell) if cell.startswith(("0", "-0", ".0", ",0")) else None
+    return number is not None and set(readings(number[0]).values()) == {0}
+
+
+def leave_repeats(sifting: Sifting, cells: Cells, rows: Sequence[GridRow]) -> None:
+    """Two like loads for one customer are usual; a like order number, or a like block, is not."""
+    draft, blank = sifting.draft, [""] * len(rows)
+    own = zip(rows, cells.get("order", blank), cells.get("customer", blank), strict=True)
+    counting = set(sifting.counting(sifting.numbers))
+    content = {row.number: (*key, *row.cells) for row, *key in own if row.number in counting}
+    numbers, contents = list(content), list(content.values())
+    if len(set(contents)) == len(contents):
+        return
+    alike = []
+    for first, start, size in _runs(contents):
+        again, block = numbers[start : start + size], contents[start : start + size]
+        is_block = (size >= _SURE_RUN or 2 * size == len(numbers)) and len(set(block)) > 1
+        question = f"repeated {_span(again)}"
+        same = f"The same as {_span(numbers[first : first + size])}, cell for cell"
+        answer = draft.answer(question, (LEAVE_OUT, KEEP))
+        if answer == KEEP or (block[0][0] == "" and not is_block):
+            alike += again
+            continue
+        sifting.reasons.update(dict.fromkeys(again, "repeated"))
+        if answer:
+            sifting.warnings.append(draft.ask(question, f"{same}, and left out.", [KEEP], again))
+        else:
+            message = f"{same}, as if pasted twice. Leave out the repeat, or keep both."
+            sifting.problems.append(draft.ask(question, message, (LEAVE_OUT, KEEP), again))
+    sifting.lines.update(alike)
+    sifting.warn("The same as an earlier row, and planned too. Delete it if it is a slip.", alike)
+
+
+def _runs(contents: Sequence[Hashable]) -> Iterator[tuple[int, int, int]]:
+    """Each stretch that repeats an earlier one: where that began, where it begins, and its size."""
+    seen: dict[Hashable, int] = {}
+    place = 0
+    while place < len(contents):
+        first, size = seen.setdefault(contents[place], place), 1
+        if first < place:
+            most = min(place - first, len(contents) - place)
+            while size < most and contents[first + size] == contents[place + size]:
+                size += 1
+            yield first, place, size
+        place += size
+
+
+def _span(numbers: Sequence[int]) -> str:
+    return f"rows {numbers[0]}-{numbers[-1]}" if len(numbers) > 1 else f"row {numbers[0]}"
+
+
+def number_lines(rows: Sequence[DraftRow], sifting: Sifting) -> None:
+    """Name an order's lines 5001/10 and 5001/20, on the days on which any order has several.
+
+    Lines without numbers of their own are counted, if they have one customer and either their
+    products differ or their rows are known to be lines.
+    """
+    if sifting.headings:
+        rows = [row for row in rows if int(row[ROW]) not in sifting.headings]
+    lines = [row.pop("line", "") for row in rows]
+    days = {day for day, _ in _repeated(rows)}
+    for row, line in zip(rows, lines, strict=True) if days else ():
+        if line and "order" in row and row.get("date") in days:
+            row["order"] += f"/{line.lstrip('0') or 0}"
+    for group in _repeated(rows).values() if days else ():
+        differ = len({row.get("product") for row in group}) == len(group)
+        is_one_order = len({row.get("customer") for row in group}) == 1
+        if is_one_order and (differ or all(int(row[ROW]) in sifting.lines for row in group[1:])):
+            for count, row in enumerate(group, 1):
+                row["order"] += f"/{count}"
+
+
+def _repeated(rows: Sequence[DraftRow]) -> dict[tuple[str | None, str], list[DraftRow]]:
+    counts = Counter((row.get("date"), row["order"]) for row in rows if "order" in row)
+    groups = defaultdict(list)
+    for row in rows if max(counts.values(), default=0) > 1 else ():
+        if counts[key := (row.get("date"), row.get("order", ""))] > 1:
+            groups[key].append(row)
+    return groups

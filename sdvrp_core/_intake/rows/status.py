@@ -1,0 +1,190 @@
+"""Which rows do not count: cancelled and delivered orders, and trucks that are off the road."""
+
+import re
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+
+from sdvrp_core._intake.cells.grid import Cell, folded, quoted, text_of, word_set, words
+from sdvrp_core._intake.columns.candidate import Candidate
+from sdvrp_core._intake.drafts.draft import ROW, DraftTable
+from sdvrp_core._intake.layout.roles import ACTIVE, CANCELLED, STATUS
+from sdvrp_core._intake.problems import Problem
+from sdvrp_core._intake.rows import status_words as said
+from sdvrp_core._intake.schema.values import flag_of, means_nothing
+
+KEEP, LEAVE_OUT = "keep", "leave out"
+_COUNTS = ""  # the reason to leave out a row that counts
+_MOST_STATES = 12  # a column with more holds remarks
+_OFF = {"Orders": "inactive", "Trucks": "unavailable"}
+_REASONS = {
+    table: {word: reason for reason, phrases in reasons.items() for word in word_set(phrases)}
+    for table, reasons in said.REASONS.items()
+}
+_OPEN = {table: word_set(phrases) for table, phrases in said.OPEN.items()}
+_FLAGS = {
+    table: {word: reason for reason, phrases in reasons.items() for word in word_set(phrases)}
+    for table, reasons in said.FLAG_HEADERS.items()
+}
+_ALARM = {table: re.compile(stems) for table, stems in said.ALARMS.items()}
+_ACTIVE, _STATUS, _MAYBE = map(word_set, (said.ACTIVE_HEADERS, said.STATUS, said.MAYBE_STATUS))
+_OWN, _NOT, _PARTLY, _IDLE = map(word_set, (said.OWN, said.NOT, said.PARTLY, said.IDLE))
+_PAPERWORK = re.compile(said.PAPERWORK)
+
+
+@dataclass
+class Sifting:
+    """What has been found out about a table's rows so far."""
+
+    draft: DraftTable
+    numbers: Sequence[int]
+    reasons: dict[int, str] = field(default_factory=dict)  # why a row is left out, by its number
+    headings: set[int] = field(default_factory=set)  # they only head an order's lines
+    lines: set[int] = field(default_factory=set)  # further lines of an order above
+    problems: list[Problem] = field(default_factory=list)
+    warnings: list[Problem] = field(default_factory=list)
+
+    def counting(self, rows: Iterable[int]) -> list[int]:
+        return [row for row in rows if row not in self.reasons and row not in self.headings]
+
+    def warn(self, message: str, rows: Sequence[int]) -> None:
+        if rows:
+            self.warnings.append(replace(self.draft.problem(message), rows=tuple(rows)))
+
+    def applied_to(self, draft: DraftTable) -> DraftTable:
+        rows, left_out = draft.rows, draft.left_out
+        if self.reasons or self.headings:
+            gone = self.reasons.keys() | self.headings
+            left_out = tuple(
+                (self.reasons[n], r) for r in rows if (n := int(r[ROW])) in self.reasons
+            )
+            rows = tuple(row for row in rows if int(row[ROW]) not in gone)
+        return replace(
+            draft,
+            rows=rows,
+            left_out=left_out,
+            problems=(*draft.problems, *self.problems),
+            warnings=(*self.warnings, *draft.warnings),
+        )
+
+
+def selecting_role(table: str, it: Candidate) -> str | None:
+    """The role of a column whose header, and cells, say that it selects rows."""
+    if table not in _REASONS or _PAPERWORK.search(it.key):
+        return None
+    if it.column and it.key not in _ACTIVE and it.key not in _REASONS[table]:
+        return None
+    are_flags = it.all_are(lambda text: flag_of(text) is not None or _is_blank(text))
+    if it.key in _ACTIVE and it.unit is None:
+        if are_flags:
+            return ACTIVE
+        return STATUS if it.all_are(lambda text: not re.search(r"\d", text)) else None
+    if reason := _FLAGS[table].get(it.key) or _REASONS[table].get(it.key):
+        # A date of delivery in every row makes it a list of the past, and selects none.
+        selects = (
+            reason != "delivered" or "" in it.raw or any(it.index >= len(r.cells) for r in it.rows)
+        )
+        is_clear = selects and not it.column and it.key != "closed"  # it may be the site that is
+        return CANCELLED if are_flags or is_clear else None
+    if it.column:
+        return None
+    noun = max((noun for noun in _STATUS | _MAYBE if noun in it.key), key=len, default=None)
+    rest = [word.replace(noun or "", "") for word in words(it.label)]
+    if noun is None or not set(rest) <= _OWN | {""}:
+        return None
+    is_telling = any(_meaning(table, text) for text in it.texts)
+    return STATUS if noun in _STATUS or is_telling else None
+
+
+def alarming(table: str, unread: list[Candidate]) -> list[Candidate]:
+    """The columns without a role in which a word like "cancelled" stands."""
+    return [
+        it
+        for it in (unread if table in _ALARM else ())
+        if not _PAPERWORK.search(it.key) and _ALARM[table].search(_all_text(it))
+    ]
+
+
+def leave_by_status(
+    sifting: Sifting, columns: Mapping[Candidate, Sequence[Cell]], knows_rest: bool
+) -> None:
+    """`knows_rest`: the quantity is what is still open, so a partly delivered order is clear."""
+    draft, doubts = sifting.draft, []
+    for it, cells in columns.items():
+        for state, rows, reason in _states(draft.name, it, sifting.numbers, cells, knows_rest):
+            question = f"{it.label} {quoted(state) if state else 'empty'}"
+            if answer := draft.answer(question, (KEEP, LEAVE_OUT)):
+                reason = _COUNTS if answer == KEEP else reason or "other"
+            what = quoted(state) if state else "An empty cell"
+            if reason is None:
+                doubts.append((question, what, rows, it.label))
+            elif reason and (rows := sifting.counting(rows)):
+                sifting.reasons.update(dict.fromkeys(rows, reason))
+                message = f"{what} means that it is left out."
+                sifting.warnings.append(draft.ask(question, message, [KEEP], rows, it.label))
+    for question, what, rows, label in doubts:
+        if rows := sifting.counting(rows):
+            message = f"{what} may mean that it is not to be planned. Keep it, or leave it out."
+            sifting.problems.append(draft.ask(question, message, (KEEP, LEAVE_OUT), rows, label))
+
+
+def _states(
+    table: str, it: Candidate, numbers: Sequence[int], cells: Sequence[Cell], knows_rest: bool
+) -> Iterator[tuple[str, list[int], str | None]]:
+    """Each state in the column, its rows, and why they are left out; None if that is unclear."""
+    by_cell = defaultdict(list)
+    for number, cell in zip(numbers, cells, strict=True):
+        by_cell[cell].append(number)
+    texts = {cell: text_of(cell) for cell in by_cell}
+    is_remark = not it.role or (it.role == STATUS and len(texts) > _MOST_STATES)
+    for cell, text in texts.items():
+        reason: str | None
+        if it.role == CANCELLED:
+            reason = _flagged(table, it, text)
+        elif it.role == ACTIVE:
+            reason = {True: _COUNTS, False: _OFF[table], None: None}[flag_of(text)]
+        elif it.role and not knows_rest and _PARTLY & set(words(text)):
+            reason = None
+        else:
+            reason = _meaning(table, text) if it.role else None
+            is_alarm = _ALARM[table].search(text.lower()) and _meaning(table, text) != _COUNTS
+            # A state that all rows share tells none from another.
+            if reason is None and (is_remark or len(texts) == 1) and not is_alarm:
+                reason = _COUNTS
+        yield text, by_cell[cell], reason
+
+
+def _flagged(table: str, it: Candidate, text: str) -> str | None:
+    """In a column like "Cancelled" or "Reason for rejection"."""
+    flag = flag_of(text)
+    if flag is False or (flag is None and _meaning(table, text) == _COUNTS):
+        return _COUNTS
+    return _FLAGS[table].get(it.key) or _REASONS[table].get(it.key) or "cancelled"
+
+
+def _meaning(table: str, text: str) -> str | None:
+    """Why a row in this state is left out: "" if it counts, and None if the state is unknown."""
+    whole, reasons = folded(text), _REASONS[table]
+    if _is_blank(text) or whole in _OPEN[table]:
+        return _COUNTS
+    if whole in reasons:
+        return reasons[whole]
+    own = {word for word in words(text) if not word.isdecimal() and len(word) > 1} - _IDLE
+    found = {reasons[word] for word in own if word in reasons}
+    if own & _NOT:
+        if found or (table == "Orders" and own & word_set(said.BEGUN)):
+            return _COUNTS
+        return _OFF[table] if table == "Trucks" and own - _NOT <= _OPEN[table] else None
+    if own & _PARTLY:
+        return _COUNTS if found <= {"delivered"} else None
+    if found:  # "Credit check completed" is no delivery
+        return found.pop() if len(found) == 1 and own <= reasons.keys() else None
+    return _COUNTS if own and own <= _OPEN[table] else None
+
+
+def _is_blank(text: str) -> bool:
+    return not text.strip("-–—0.") or (means_nothing(text) and flag_of(text) is None)
+
+
+def _all_text(it: Candidate) -> str:
+    return "\n".join(cell for cell in it.raw if isinstance(cell, str) and cell != it.label).lower()

@@ -1,0 +1,123 @@
+"""What order systems and fleet lists call the state of a row, in five languages."""
+
+REASONS = {
+    "Orders": {
+        "cancelled": "cancelled, canceled, cancel, cancellation, void, voided, deleted, rejected,"
+        "refused, declined, withdrawn, storniert, storno, abgesagt, abgebrochen, annulliert,"
+        "gelöscht, abgelehnt, annulé, annulée, refusé, refusée, rejeté, rejetée, supprimé,"
+        "supprimée, annullato, annullata, cancellato, cancellata, stornato, rifiutato, respinto,"
+        "cancelado, cancelada, anulado, anulada, rechazado",
+        "delivered": "delivered, shipped, dispatched, completed, complete, done, closed, finished,"
+        "fulfilled, invoiced, billed, fully processed, completely processed, geliefert, beliefert,"
+        "ausgeliefert, versandt, versendet, erledigt, abgeschlossen, geschlossen, fakturiert,"
+        "verrechnet, vollständig bearbeitet, livré, livrée, expédié, expédiée, terminé, terminée,"
+        "soldé, soldée, clôturé, clôturée, fait, facturé, facturée, entièrement traité, consegnato,"
+        "consegnata, spedito, spedita, evaso, evasa, completato, completata, concluso, chiuso,"
+        "chiusa, fatturato, entregado, entregada, enviado, completado, cerrado, facturado",
+        "blocked": "blocked, block, hold, held, suspended, postponed, stopped, credit hold,"
+        "credit block, liefersperre, kreditsperre, zurückgestellt, verschoben, blockiert, bloqué,"
+        "bloquée, suspendu, suspendue, reporté, reportée, bloccato, sospeso, sospesa, rinviato,"
+        "bloqueado, retenido, aplazado",
+        "non-order": "quote, quotation, quotation sent, offer, inquiry, blanket order, return,"
+        "returns, return order, credit memo, comment, resource, G/L account, charge (item),"
+        "angebot, angebot gesendet, offerte, anfrage, rahmenauftrag, retoure, reklamation,"
+        "gutschrift,"
+        "bemerkung, ressource, sachkonto, zu-/abschlag (artikel), devis, devis envoyé, offre,"
+        "retour, avoir, commentaire, compte général, frais annexes, preventivo, preventivo inviato,"
+        "offerta, reso, nota di credito, commento, risorsa, conto C/G, addebito (articolo),"
+        "presupuesto, oferta, devolución",
+    },
+    "Trucks": {
+        "unavailable": "workshop, shop, garage, repair, repairs, maintenance, servicing, broken,"
+        "breakdown, down, defect, defective, out of service, out of order, off road, off the road,"
+        "off, vor, oos, unavailable, inactive, absent, sold, retired, scrapped, blocked,"
+        "inspection, werkstatt, reparatur, wartung, defekt, panne, ausser betrieb, ausser dienst,"
+        "inaktiv, abwesend, verkauft, abgemeldet, stillgelegt, gesperrt, atelier, réparation,"
+        "entretien,"
+        "hors service, indisponible, inactif, immobilisé, vendu, officina, riparazione,"
+        "manutenzione, guasto, fuori servizio, fermo, inattivo, indisponibile, venduto, taller,"
+        "reparación, mantenimiento, averiado, fuera de servicio, inactivo, baja"
+    },
+}
+OPEN = {
+    "Orders": "open, new, active, ok, yes, confirmed, released, approved, accepted, ready, planned,"
+    "scheduled, booked, pending, ordered, firm, normal, urgent, order, sale, sales order, item,"
+    "progress, process, processing, being processed, unplanned, undelivered, to deliver, to ship,"
+    "to do, to plan, ready to ship, ready for delivery, not relevant, offen, neu, aktiv, ja,"
+    "bestätigt, freigegeben, bereit, geplant, disponiert, erfasst, bestellt, dringend, bearbeitung,"
+    "arbeit, auftrag, verkaufsauftrag, artikel, zu liefern, ouvert, ouverte, nouveau, nouvelle,"
+    "oui, confirmé, confirmée, validé, validée, lancé, lancée, prêt, prête, planifié, planifiée,"
+    "cours, à livrer, à traiter, commande, bon de commande, commande client, article, aperto,"
+    "aperta, nuovo, attivo, sì, confermato, confermata, rilasciato, pronto, pianificato, corso,"
+    "inevaso, da consegnare, da evadere, da spedire, ordine, ordine di vendita, articolo, abierto,"
+    "nuevo, confirmado, lanzado, pendiente, listo, pedido, pedido de venta",
+    "Trucks": "active, available, ok, yes, ready, free, idle, operational, running, in service,"
+    "in use, on duty, on road, standby, spare, reserve, own, owned, rented, hired, leased,"
+    "registered, aktiv, verfügbar, ja, bereit, einsatzbereit, frei, betrieb, einsatz, eigen,"
+    "gemietet, actif, disponible, oui, prêt, libre, en service, opérationnel, propre, loué, attivo,"
+    "disponibile, sì, pronto, libero, in servizio, operativo, proprio, noleggiato, activo,"
+    "en servicio",
+}
+NOT = (
+    "not, no, nothing, yet, be, being, awaiting, nicht, nichts, kein, keine, wird, non, pas, rien,"
+    "aucun, être, niente, nessun, sin"
+)
+BEGUN = "processed, started, bearbeitet, begonnen, traité, traitée, elaborato, tratado"
+PARTLY = (
+    "partial, partially, partly, teilweise, teilgeliefert, teillieferung, partiel, partielle,"
+    "partiellement, parziale, parzialmente, parcial, parcialmente"
+)
+# Words that add nothing to a state.
+IDLE = (
+    "in, on, at, the, is, by, under, fully, completely, already, everything, all, customer, im,"
+    "der, vom, durch, kunde, kunden, voll, vollständig, komplett, alles, bereits, en, au, par, le,"
+    "client, entièrement, totalement, déjà, dal, cliente, completamente, interamente, totalmente"
+)
+
+STATUS = "status, statut"
+# These have other meanings too, such as a state of the USA, so the cells must bear them out.
+MAYBE_STATUS = "state, stato, estado, état, zustand, stat, type, typ, tipo, art"
+# Beside these words, it is still the status of the row itself.
+OWN = (
+    "order, line, item, overall, delivery, shipping, shipment, document, processing, rejection,"
+    "sales, truck, vehicle, lines, of, auftrags, auftrag, positions, gesamt, liefer, gesamtliefer,"
+    "beleg, absage, bearbeitungs, auftragspositionen, fahrzeug, lkw, de, la, du, commande, ligne,"
+    "livraison, global, véhicule, camion, ordine, riga, consegna, documento, globale, di, della,"
+    "dell, del, veicolo, mezzo, pedido, entrega"
+)
+# The state of an invoice does not say whether the goods have gone.
+PAPERWORK = "invoic|billing|payment|rechnung|faktura|zahlung|factur|paiement|fattura|pagament"
+FLAG_HEADERS = {
+    "Orders": {
+        "cancelled": "reason for rejection, rejection reason, rejection, rj, cancellation reason,"
+        "cancel reason, cancelled on, cancellation date, is cancelled, deletion flag,"
+        "deletion indicator, absagegrund, absage, stornogrund, storniert am, löschkennzeichen,"
+        "motif de refus, motif d'annulation, annulation, motivo del rifiuto, motivo di rifiuto,"
+        "motivo rifiuto, causa del rifiuto, motivo de rechazo",
+        "delivered": "completely shipped, fully delivered, delivery completed, komplett geliefert,"
+        "delivered on, shipped on, date delivered, actual delivery date, actual goods issue date,"
+        "geliefert am, livré le, consegnato il, endlieferung,"
+        "entièrement expédiée, completamente spedito",
+        "blocked": "delivery block, on hold, gesperrt, sperre, blocage de livraison,"
+        "blocage livraison, blocco consegna, bloqueo de entrega",
+    },
+    "Trucks": {
+        "unavailable": "in workshop, in repair, in maintenance, under maintenance, not available,"
+        "in werkstatt, nicht verfügbar, en panne, à l'atelier, in officina"
+    },
+}
+ACTIVE_HEADERS = (
+    "open, offen, active, is active, available, available today, availability, in service,"
+    "operational, in use,"
+    "aktiv, verfügbar, verfügbarkeit, einsatzbereit, in betrieb, im einsatz, actif, disponible,"
+    "disponibilité, en service, attivo, disponibile, disponibilità, in servizio, activo"
+)
+# In any other column, such as one of remarks, these raise a question.
+ALARMS = {
+    "Orders": r"(?m)cancel|\bstorn|\bann?ull?[aeéio]|\babgesagt|\brejected|\bon hold|\bpostponed"
+    r"|\bverschoben|do not (deliver|ship)|nicht liefern|ne pas livrer|non consegnare|already deliv"
+    r"|^(delivered|shipped|geliefert|livrée?|consegnat[oa]|entregad[oa]|blocked|gesperrt)$",
+    "Trucks": r"workshop|werkstatt|atelier|officina|\btaller|\bin repair|reparatur|defekt|\bpanne"
+    r"|broken|guasto|out of service|hors service|fuori servizio|unavailable|not available|inactive"
+    r"|nicht verfügbar|indisponible",
+}
