@@ -13,8 +13,8 @@ from sdvrp_core._domain.settings import Objective
 from sdvrp_core._solve.budget import Budget
 from sdvrp_core._solve.compile import load_kernels
 from sdvrp_core._solve.errors import PlanningError, beyond_three_stages, check_solvable
-from sdvrp_core._solve.estimate import estimate_notes
 from sdvrp_core._solve.explain.causes import causes_at_one_customer, causes_of_their_own
+from sdvrp_core._solve.explain.estimate_notes import estimate_notes
 from sdvrp_core._solve.explain.shortfalls import explain
 from sdvrp_core._solve.incumbent import Incumbent
 from sdvrp_core._solve.joint import improve

@@ -6,7 +6,7 @@ import pytest
 
 from sdvrp_core._domain.tables import Handling
 from sdvrp_core._solve.budget import Budget
-from sdvrp_core._solve.estimate import estimate_notes
+from sdvrp_core._solve.explain.estimate_notes import estimate_notes
 from sdvrp_core._solve.incumbent import Incumbent
 from sdvrp_core._solve.jobs.sharing import share_plans
 from sdvrp_core._solve.model.instance import Instance, Mode

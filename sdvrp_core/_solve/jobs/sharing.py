@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from sdvrp_core._domain.plan import Plan, rank
 from sdvrp_core._solve.bound.soundness import sound_bound
-from sdvrp_core._solve.estimate import without_estimate_cost
+from sdvrp_core._solve.explain.estimate_notes import without_estimate_cost
 
 
 def share_plans(plans: Sequence[Plan]) -> tuple[Plan, ...]:
