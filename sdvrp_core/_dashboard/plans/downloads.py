@@ -32,7 +32,7 @@ def show_downloads(workspace: Workspace, plans: Sequence[Plan]) -> None:
         )
         summary_button(workspace, plans, type="primary")
     with drivers:
-        _show_sheets(workspace, plans)
+        _show_sheets(workspace)
     widgets.heading("Other files")
     plans = _chosen(workspace, plans)
     for column, (extension, kind) in zip(
@@ -55,12 +55,17 @@ def _describe(title: str, description: str) -> None:
         widgets.note(description)
 
 
-def _show_sheets(workspace: Workspace, plans: Sequence[Plan]) -> None:
+def _show_sheets(workspace: Workspace) -> None:
     _describe("For the drivers", "A sheet for each truck, with addresses, windows and signatures.")
-    by_name = {plan_name(plan): plan for plan in plans}
-    plan = plans[0]
-    if len(plans) > 1:
-        plan = by_name[fields.switch(workspace, "sheets_for", "Run sheets for", list(by_name))]
+    plan_list = workspace.plan_list
+    plan, names = (plan_list.driven or plan_list.entries[0]).plan, list(plan_list.by_name)
+
+    def drive(name: str) -> None:
+        workspace.plan_list = workspace.plan_list.driving(name)
+
+    if len(names) > 1:
+        chosen = fields.bound("sheets_for", plan_name(plan), drive, names)
+        st.selectbox("The plan being driven", names, **chosen)
     if note := sheets_note(workspace, plan):
         widgets.note(note)
     with st.container(horizontal=True, vertical_alignment="center"):

@@ -8,22 +8,24 @@ from typing import Any
 from sdvrp_core._domain.comparison import Tradeoff
 from sdvrp_core._domain.plan import Plan
 from sdvrp_core._domain.words import counted
-from sdvrp_core._present.tables.side_by_side import measures
+from sdvrp_core._present.tables.side_by_side import customers_side_by_side
 from sdvrp_core._present.theme import plan_colours
 from sdvrp_core._present.tolerance import gaps_kg, tolerance_bands
 from sdvrp_core._present.words.amounts import duration_ticks
 from sdvrp_core._present.words.names import plan_names
 from sdvrp_core._present.words.tradeoff import point_colour, point_name
 
-_KEY_FIGURES = ("duration_min", "mean_trucks_per_customer", "delivered_kg", "km", "cost", "co2_kg")
+_MOST_CUSTOMERS = 12
 _MOST_ORDER_LABELS, _LONGEST_ORDER_LABEL = 50, 14
 
 
-def key_figures(plans: Sequence[Plan]) -> list[dict[str, Any]]:
+def busiest_customers(plans: Sequence[Plan]) -> list[dict[str, Any]]:
+    """What the maps would show: different trucks by customer, for those who see the most."""
+    rows = customers_side_by_side(plans).rows[:_MOST_CUSTOMERS]
+    most = max((count for _, *counts in rows for count in counts), default=0)
     return [
-        _bars(measure.label, [(measure.of(plan), measure.text(plan)) for plan in plans])
-        for measure in measures(plans)
-        if measure.figure in _KEY_FIGURES
+        _bars(customer, [(count, counted(count, "truck")) for count in counts], most)
+        for customer, *counts in rows
     ]
 
 
@@ -41,9 +43,8 @@ def customers_by_trucks(plans: Sequence[Plan]) -> list[dict[str, Any]]:
     ]
 
 
-def _bars(title: str, bars: Sequence[tuple[float | None, str]], most: float = 0) -> dict[str, Any]:
-    most = most or max(value or 0 for value, _ in bars) or 1
-    return {"title": title, "bars": [((value or 0) / most, text) for value, text in bars]}
+def _bars(title: str, bars: Sequence[tuple[int, str]], most: int) -> dict[str, Any]:
+    return {"title": title, "bars": [(value / max(1, most), text) for value, text in bars]}
 
 
 def order_gaps(plans: Sequence[Plan]) -> dict[str, Any]:
@@ -87,7 +88,7 @@ def tradeoff(plans: Sequence[Plan], curve: Tradeoff | None) -> dict[str, Any] | 
     wide = max(0.1, max(trucks) - min(trucks))
     tall = max(10, min(minutes) / 100, max(minutes) - min(minutes))
     across = _Axis(min(trucks) - wide * 0.15, min(trucks) + wide * 1.15)
-    up = _Axis(-tall * 0.12, tall * 1.15)
+    up = _Axis(-tall * 0.2, tall * 1.2)
 
     def place(plan: Plan) -> tuple[float, float]:
         x, y = spots[id(plan)]

@@ -5,7 +5,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Literal, get_args
 
-from sdvrp_core._domain.plan import Plan
+from sdvrp_core._domain.comparison import Comparison
+from sdvrp_core._domain.plan import BETWEEN, Plan
 from sdvrp_core._domain.settings import OBJECTIVES
 from sdvrp_core._domain.words import listed
 from sdvrp_core._present.exports.errors import ExportError, NoSheetsError
@@ -14,7 +15,7 @@ from sdvrp_core._present.words.names import plan_name, plan_names
 
 Parts = Literal["summary", "sheets", "both"]
 PARTS: tuple[Parts, ...] = get_args(Parts)
-SHEET_CHOICES = (*OBJECTIVES, "own")
+SHEET_CHOICES = (*OBJECTIVES, "between", "own")
 
 
 @dataclass(frozen=True)
@@ -55,9 +56,11 @@ def why_no_sheets(plan: Plan) -> str | None:
 
 
 def _chosen(plans: Sequence[Plan], wanted: str | None) -> Plan:
-    own = [plan for plan in plans if plan.method == "manual"]
+    comparison = Comparison(tuple(plans))
     if not wanted:
-        return (own or plans)[0]
+        own = (plan for plan in plans if plan.method == "manual")
+        return next(own, comparison.recommended or plans[0])
+    plans = comparison.weighed
     by_name = dict(zip(plan_names(plans), plans, strict=True))
     by_choice = {_choice(plan): plan for plan in reversed(plans)}
     if found := (by_choice | by_name).get(wanted):
@@ -67,6 +70,8 @@ def _chosen(plans: Sequence[Plan], wanted: str | None) -> Plan:
 
 
 def _choice(plan: Plan) -> str:
+    if plan.label == BETWEEN:
+        return "between"
     return "own" if plan.method == "manual" else plan.objective
 
 

@@ -57,8 +57,7 @@ def _drawn(plan: Plan, view: "_View") -> dict[str, Any]:
     legs = plan_layers(plan, plan.tours)["legs"]
     return {
         "routes": [view.line(leg["line"]) for leg in legs if leg["loaded"]],
-        # What matters most is drawn last, on top.
-        "customers": sorted(customers, key=lambda customer: (customer[3], customer[2])),
+        "customers": customers,
         "depots": [
             (*view.at(point), name, day.depot_by_name[name].kind)
             for name, point in _depots(plan).items()

@@ -60,9 +60,9 @@ def test_it_is_two_pages_whatever_the_day(plans):
     assert "How this was worked out" in back
 
 
-def test_without_coordinates_the_figures_take_the_place_of_the_maps():
+def test_without_coordinates_named_customers_take_the_place_of_the_maps():
     front, _ = pages(without_coordinates(), "summary")
-    assert "At a glance" in front
+    assert "most different trucks A 2 trucks 1 truck B 1 truck 1 truck" in front
     assert "no customer has coordinates" in front
 
 
@@ -76,10 +76,10 @@ def test_short_orders_that_find_no_room_are_counted_and_listed_in_the_full_pdf()
 def test_the_maps_are_true_to_scale_and_count_each_customers_trucks():
     shortest, fewest = route_maps(main_plans())["plans"]
     assert [[trucks for _, _, trucks, _ in plan["customers"]] for plan in (shortest, fewest)] == [
-        [1, 2],
+        [2, 1],
         [1, 1],
     ]
     assert (len(shortest["routes"]), len(fewest["routes"])) == (3, 2)
     # A lies 0.1° east and 0.2° north of the factory, at 46.7° north.
-    (x, y, *_), (east, south, *_) = shortest["depots"][0], shortest["customers"][1]
+    (x, y, *_), (east, south, *_) = shortest["depots"][0], shortest["customers"][0]
     assert (east - x, south - y) == pytest.approx((7.6, -22.2), abs=0.1)

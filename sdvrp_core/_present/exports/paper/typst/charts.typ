@@ -3,12 +3,12 @@
 
 #let legend(plans) = plans.map(((name, colour)) => box[#dot(colour) #name]).join(h(14pt))
 
-#let bar-groups(groups, plans, thick: 10pt) = grid(
-  columns: (1fr, 1fr), column-gutter: 18pt, row-gutter: 11pt,
+#let bar-groups(groups, plans, thick: 10pt, across: 2) = grid(
+  columns: (1fr,) * across, column-gutter: 18pt, row-gutter: 11pt,
   ..groups.map(group => stack(spacing: 3pt, block(inset: (bottom: 2pt), text(weight: 600, group.title)),
     ..group.bars.zip(plans).map((((share, words), (_, colour))) => stack(
       dir: ltr, spacing: 4pt,
-      rect(width: share * 66%, height: thick, fill: rgb(colour)),
+      rect(width: share * (100% - 66pt), height: thick, fill: rgb(colour)),
       box(height: thick, align(horizon, text(size: 9pt, words))),
     )),
   )),
@@ -28,7 +28,7 @@
   pad(left: margin, top: 4pt, block(..inner, {
     for (y, words) in ticks {
       at(0, y, line(length: 100%, stroke: 0.4pt + rule))
-      around(0, y, move(dx: -55pt, small(words)), side: right + horizon)
+      around(0, y, move(dx: -55pt, small(words.replace("-", "−"))), side: right + horizon)
     }
     body(inner)
   }))
@@ -77,7 +77,8 @@
   for (x, y, name, colour) in chart.points { around(x, y, dot(colour, size: if name != "" { 9pt } else { 4.5pt })) }
   let named = chart.points.filter(point => point.at(2) != "")
   // The line is kept clear by points along it.
-  let along = chart.line.windows(2).map(((a, b)) => range(1, 40).map(n => a.zip(b).map(((p, q)) => p + (q - p) * n / 40))).join(default: ())
-  let taken = named.map(point => square-around(..spot(point), 4pt)) + along.map(point => square-around(..spot(point), 0pt))
-  labelled(inner, named.map(point => (..spot(point), 8pt, text(size: 9pt, weight: 600, point.at(2)))), taken: taken, needed: true).first()
+  let steps = calc.ceil(150 / chart.line.len())
+  let along = chart.line.windows(2).map(((a, b)) => range(steps).map(n => a.zip(b).map(((p, q)) => p + (q - p) * n / steps))).join(default: ())
+  let taken = named.map(point => square-around(..spot(point), 4pt)) + along.map(point => square-around(..spot(point), 1pt))
+  labelled(inner, named.map(point => (..spot(point), 7pt, box(fill: white, outset: 1.5pt, text(size: 9pt, weight: 600, point.at(2))))), taken: taken, needed: true, diagonal: true).first()
 })

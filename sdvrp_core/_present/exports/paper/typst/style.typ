@@ -32,14 +32,13 @@
 
 // Writes each (x, y, distance, words) beside its point, on the first side that is free of `taken`
 // and of the others. With no such side it is left out, unless `needed`.
-#let labelled(size, labels, taken: (), needed: false) = {
+#let labelled(size, labels, taken: (), needed: false, diagonal: false) = {
   let drawn = for (x, y, gap, words) in labels {
     let (width, height) = measure(words)
-    let spots = (
-      (x + gap, y - height / 2), (x - gap - width, y - height / 2),
-      (x - width / 2, y - gap - height), (x - width / 2, y + gap),
-      (x + gap, y + gap), (x - gap - width, y - gap - height),
-    ).map(((left, top)) => (left, top, left + width, top + height))
+    let sides = ((x + gap, y - height / 2), (x - gap - width, y - height / 2), (x - width / 2, y - gap - height), (x - width / 2, y + gap))
+    let corners = ((x + gap, y + gap), (x - gap - width, y - gap - height))
+    let spots = if diagonal { corners + sides } else { sides + corners }
+    spots = spots.map(((left, top)) => (left, top, left + width, top + height))
     let inside = spots.filter(a => a.at(0) > 2pt and a.at(1) > 2pt and a.at(2) < size.width - 2pt and a.at(3) < size.height - 2pt)
     let apart(a, b) = a.at(2) + 1pt < b.at(0) or b.at(2) + 1pt < a.at(0) or a.at(3) + 2pt < b.at(1) or b.at(3) + 2pt < a.at(1)
     let spot = inside.find(a => taken.all(b => apart(a, b)))
