@@ -17,7 +17,7 @@ def customers_chart(plans: Sequence[Plan], *, dark: bool = False) -> go.Figure:
     """A bar for each customer; where they are too many, how many see one truck, two, and so on."""
     customers = [row[0] for row in customers_side_by_side(plans).rows]
     if len(customers) > _MOST_ROWS:
-        return styled(_spread(plans), height=380, dark=dark)
+        return spread_chart(plans, dark=dark)
     figure = go.Figure()
     for plan, name, colour in series(plans):
         trucks = [plan.figures.trucks_at.get(customer, ()) for customer in customers]
@@ -39,7 +39,7 @@ def customers_chart(plans: Sequence[Plan], *, dark: bool = False) -> go.Figure:
     return styled(figure, height=120 + rows_height(labels, 12 + 6 * len(plans)), dark=dark)
 
 
-def _spread(plans: Sequence[Plan]) -> go.Figure:
+def spread_chart(plans: Sequence[Plan], *, dark: bool = False) -> go.Figure:
     figure = go.Figure()
     for plan, name, colour in series(plans):
         counts = Counter(map(len, plan.figures.trucks_at.values()))
@@ -58,4 +58,5 @@ def _spread(plans: Sequence[Plan]) -> go.Figure:
             hoverinfo="text",
         )
     figure.update_xaxes(title="Different trucks at a customer", dtick=1)
-    return figure.update_layout(yaxis_title="Customers", showlegend=True)
+    figure.update_layout(yaxis_title="Customers", showlegend=True)
+    return styled(figure, height=280, dark=dark)

@@ -16,17 +16,25 @@ from sdvrp_core._present.charts.style import (
 )
 from sdvrp_core._present.theme import ink_on, shades, truck_colours
 
-_MOST_ROWS, _MOST_COLUMNS = 60, 30
+_MOST_ROWS, _MOST_COLUMNS, _RANKED = 60, 30, 25
+
+
+def fits_a_grid(plan: Plan) -> bool:
+    customers = {order.customer for order in plan.day.orders}
+    return len(customers) <= _MOST_ROWS and len(plan.tours) <= _MOST_COLUMNS
+
+
+def trips_by_pair(plan: Plan) -> Counter[tuple[str, str]]:
+    """By customer and truck."""
+    return Counter((plan.day.order_by_name[trip.order].customer, trip.truck) for trip in plan.trips)
 
 
 def grid_chart(plan: Plan, *, dark: bool = False) -> go.Figure:
-    day, seen = plan.day, plan.figures.trucks_at
-    trips = Counter((day.order_by_name[trip.order].customer, trip.truck) for trip in plan.trips)
+    if not fits_a_grid(plan):
+        return _ranking(plan, dark)
+    day, seen, trips = plan.day, plan.figures.trucks_at, trips_by_pair(plan)
     customers = list(dict.fromkeys(order.customer for order in day.orders))
     column = {truck: index for index, truck in enumerate(plan.tours)}
-    crowded = len(customers) > _MOST_ROWS or len(column) > _MOST_COLUMNS
-    if crowded:
-        customers.sort(key=lambda c: (-len(seen.get(c, ())), [column[t] for t in seen.get(c, ())]))
     row = {customer: index for index, customer in enumerate(customers)}
     colours = truck_colours(day)
 
@@ -37,16 +45,16 @@ def grid_chart(plan: Plan, *, dark: bool = False) -> go.Figure:
         x=[x for c in split for x in (column[seen[c][0]], column[seen[c][-1]], None)],
         y=[y for c in split for y in (row[c], row[c], None)],
         mode="lines",
-        line={"color": shades(dark).muted, "width": 0.4 if crowded else 2},
+        line={"color": shades(dark).muted, "width": 2},
         hoverinfo="skip",
     )
     figure.add_scatter(
         x=[column[truck] for _, truck in trips],
         y=[row[customer] for customer, _ in trips],
-        mode="markers" if crowded else "markers+text",
+        mode="markers+text",
         text=list(map(str, trips.values())),
         textfont={"size": 11, "color": [ink_on(colours[truck]) for _, truck in trips]},
-        marker={"symbol": "square", "size": 6 if crowded else 16 if len(column) < 20 else 13},
+        marker={"symbol": "square", "size": 16 if len(column) < 20 else 13},
         marker_color=[colours[truck] for _, truck in trips],
         hovertext=[
             hover(c, f"{truck}: {counted(count, 'trip')}", f"Sees {counted(len(seen[c]), 'truck')}")
@@ -54,15 +62,9 @@ def grid_chart(plan: Plan, *, dark: bool = False) -> go.Figure:
         ],
         hoverinfo="text",
     )
-    flag = "NOT VALID. " if plan.violations else ""
-    pairs = f"{flag}{counted(plan.figures.pairs, 'customer–truck pair')}"
     edge = max(0.7, len(column) / 50)
     figure.update_layout(showlegend=False)
     figure.update_xaxes(side="top", zeroline=False, range=[-edge, len(column) - 1 + edge])
-    if crowded:
-        _label_groups(figure, [len(seen.get(customer, ())) for customer in customers])
-        title = f"{pairs} on {counted(len(column), 'truck')}<br>Point at a mark for its names"
-        return styled(figure.update_xaxes(title=title), height=720, dark=dark)
     labels = list(map(label, customers))
     counts = [counted(len(seen.get(customer, ())), "truck") for customer in customers]
     totals = [text if text == "1 truck" else f"<b>{text}</b>" for text in counts]
@@ -70,26 +72,39 @@ def grid_chart(plan: Plan, *, dark: bool = False) -> go.Figure:
     figure.update_layout(yaxis2=row_axis(totals) | {"overlaying": "y", "side": "right"})
     figure.update_layout(yaxis=row_axis(labels) | {"showgrid": True})
     figure.update_xaxes(tickvals=list(column.values()), ticktext=list(map(label, column)))
-    figure.update_xaxes(title=f"{pairs}; marks count trips", showgrid=False, fixedrange=True)
+    figure.update_xaxes(title=f"{_flag(plan)}Marks count trips", showgrid=False, fixedrange=True)
     figure.update_xaxes(tickfont_size=12)
     longest = min(LINE_LENGTH, max(map(len, column), default=0))
     return styled(figure, height=80 + 6 * longest + rows_height(labels, 22), dark=dark)
 
 
-def _label_groups(figure: go.Figure, trucks_by_row: list[int]) -> None:
-    """Too many rows to name: name the groups of customers that see as many trucks instead."""
-    groups = Counter(min(count, 4) for count in trucks_by_row)
-    middles: list[float] = []
-    labels, first = [], 0
-    for trucks, customers in groups.items():
-        if first:
-            figure.add_hline(y=first - 0.5, line={"width": 1, "dash": "dot", "color": "#8A95A1"})
-        # Small groups at the top would otherwise have their labels on one another.
-        middle = first + (customers - 1) / 2
-        middles.append(max(middle, middles[-1] + len(trucks_by_row) / 35) if middles else middle)
-        many = "4 or more trucks" if trucks == 4 else counted(trucks, "truck")
-        labels.append(f"{counted(customers, 'customer')}: <b>{many}</b>")
-        first += customers
-    figure.update_xaxes(showticklabels=False, showgrid=False)
-    figure.update_yaxes(tickvals=middles, ticktext=labels, showgrid=False, zeroline=False)
-    figure.update_yaxes(range=[max(first, *middles) + 2, -3])
+def _ranking(plan: Plan, dark: bool) -> go.Figure:
+    """With too many for a grid: the customers who see the most trucks, each truck by name."""
+    seen, trips, colours = plan.figures.trucks_at, trips_by_pair(plan), truck_colours(plan.day)
+    ranked = sorted(seen, key=lambda customer: -len(seen[customer]))[:_RANKED]
+    marks = [(row, n, c, truck) for row, c in enumerate(ranked) for n, truck in enumerate(seen[c])]
+    figure = go.Figure()
+    figure.add_bar(
+        orientation="h",
+        y=[row for row, *_ in marks],
+        base=[n + 0.52 for _, n, *_ in marks],
+        x=[0.96] * len(marks),
+        text=[f"{label(truck)} × {trips[c, truck]}" for *_, c, truck in marks],
+        textposition="inside",
+        insidetextanchor="middle",
+        textangle=0,
+        textfont_color=[ink_on(colours[truck]) for *_, truck in marks],
+        marker={"color": [colours[truck] for *_, truck in marks], "line_width": 0},
+        hovertext=[hover(c, f"{t}: {counted(trips[c, t], 'trip')}") for *_, c, t in marks],
+        hoverinfo="text",
+    )
+    whose = f"The {len(ranked)} of {len(seen):,} customers who see the most<br>"
+    title = f"{_flag(plan)}{whose * (len(seen) > len(ranked))}Different trucks, each × its trips"
+    labels = list(map(label, ranked))
+    figure.update_layout(yaxis=row_axis(labels), barmode="overlay", showlegend=False)
+    figure.update_xaxes(title=title, side="top", dtick=1, showgrid=False, fixedrange=True)
+    return styled(figure, height=100 + rows_height(labels, 24), dark=dark)
+
+
+def _flag(plan: Plan) -> str:
+    return "NOT VALID. " if plan.violations else ""

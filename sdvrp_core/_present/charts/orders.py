@@ -21,14 +21,14 @@ def orders_chart(plans: Sequence[Plan], *, dark: bool = False) -> go.Figure:
     crowded = len(orders) > _MOST_LABELS
     figure = go.Figure()
     for index, (plan, name, colour) in enumerate(series(plans)):
-        beside = 0 if crowded else (index - (len(plans) - 1) / 2) * 0.64 / len(plans)
-        placed = sorted(gaps[index], key=gaps[index].__getitem__) if crowded else orders
-        column = {order: position for position, order in enumerate(placed)}
+        ranks = {
+            order: n for n, order in enumerate(sorted(gaps[index], key=gaps[index].__getitem__))
+        }
         heights = [kg / 1000 for kg in gaps[index].values()]
         stems = {"array": [0] * len(heights), "arrayminus": heights, "symmetric": False}
         figure.add_scatter(
             name=name,
-            x=[column[order] + beside for order in gaps[index]],
+            x=[ranks[order] if crowded else label(order) for order in gaps[index]],
             y=heights,
             mode="markers",
             marker={"color": colour, "size": 5 if crowded else 9, "symbol": _SYMBOLS[index % 4]},
@@ -40,7 +40,7 @@ def orders_chart(plans: Sequence[Plan], *, dark: bool = False) -> go.Figure:
     for band in tolerance_bands(plans):
         edges += [-band.remainder_kg, band.surplus_kg]
         figure.add_shape(
-            name=label(band.words, width=72),
+            name=label(band.words, width=42),
             type="rect",
             **{"xref": "paper", "x0": 0, "x1": 1},
             **{"y0": -band.remainder_kg / 1000, "y1": band.surplus_kg / 1000},
@@ -50,11 +50,12 @@ def orders_chart(plans: Sequence[Plan], *, dark: bool = False) -> go.Figure:
             showlegend=True,
         )
     if crowded:
-        title = f"{len(orders):,} orders, sorted for each plan. Point at one for its name."
+        title = f"{len(orders):,} orders, sorted for each plan.<br>Point at one for its name."
         figure.update_xaxes(title=title, showticklabels=False)
     else:
-        ticks = {"tickvals": list(range(len(orders))), "ticktext": list(map(label, orders))}
-        figure.update_xaxes(title="Order", range=[-0.6, len(orders) - 0.4], **ticks)
+        # As categories, labels thin out where a narrow screen has no room for all.
+        figure.update_xaxes(title="Order", type="category", range=[-0.6, len(orders) - 0.4])
+        figure.update_layout(scattermode="group", scattergap=0.36)
     figure.update_xaxes(showgrid=False, zeroline=False)
     figure.update_yaxes(
         title="Remainder (−) or surplus (+)",

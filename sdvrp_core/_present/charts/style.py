@@ -62,7 +62,7 @@ def styled(figure: go.Figure, *, height: int, dark: bool = False) -> go.Figure:
 
 def series(plans: Sequence[Plan]) -> list[tuple[Plan, str, str]]:
     """Each plan with its escaped name and its colour."""
-    names = [label(name, width=60) for name in flagged_names(plans)]
+    names = [label(name, width=42) for name in flagged_names(plans)]
     return list(zip(plans, names, plan_colours(plans), strict=True))
 
 

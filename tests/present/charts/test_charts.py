@@ -27,7 +27,7 @@ def test_orders_stand_against_their_band():
     assert traces(figure)["Fewest trucks per customer"].y == (0, 2)
     (band,) = figure.layout.shapes
     assert (band.y0, band.y1) == (-1, 3)
-    assert band.name.endswith("(Shortest duration may go over)")
+    assert band.name.replace("<br>", " ").endswith("(Shortest duration may go over)")
 
 
 def test_a_short_order_hangs_below_the_band():
@@ -90,6 +90,8 @@ def test_a_large_day_is_summed_up_on_one_screen_but_each_truck_has_its_timeline(
     plan = solved(day, **{name: [name] for name in names})
     assert len(timeline_chart(plan).layout.yaxis.ticktext) == 100
     assert customers_chart([plan]).data[0].y == (100,)
-    assert grid_chart(plan).layout.yaxis.ticktext == ("100 customers: <b>1 truck</b>",)
+    ranking = grid_chart(plan)
+    assert (ranking.layout.yaxis.ticktext[7], ranking.data[0].text[7]) == ("C7", "7 × 1")
+    assert "The 25 of 100 customers" in ranking.layout.xaxis.title.text
     for figure in (customers_chart([plan]), grid_chart(plan), orders_chart([plan])):
         assert figure.layout.height <= 768
