@@ -5,6 +5,7 @@ import math
 from collections.abc import Sequence
 from pathlib import Path
 
+from sdvrp_core._cli import pdf
 from sdvrp_core._cli.console import UsageError, warn
 from sdvrp_core._domain.comparison import Tradeoff
 from sdvrp_core._domain.day import Day
@@ -111,6 +112,7 @@ def add_solving_arguments(parser: argparse.ArgumentParser, seconds: float) -> No
         metavar="PATH",
         help=f"write a file: {', '.join(EXTENSIONS)}; may be repeated",
     )
+    pdf.add_arguments(parser)
 
 
 def day_from(args: argparse.Namespace) -> Day:
@@ -151,13 +153,18 @@ def check_outputs(args: argparse.Namespace, *more_inputs: str) -> None:
             raise UsageError(f"--out {path}: the folder {path.parent} does not exist.")
         if path.resolve() in inputs:
             raise UsageError(f"--out {path} would overwrite an input file. Choose another name.")
+    pdf.check(args)
 
 
 def write_outputs(
     args: argparse.Namespace, plans: Sequence[Plan], tradeoff: Tradeoff | None = None
 ) -> None:
-    for path in args.out:
+    """PDFs come last, so that a refusal of their sheets costs no other file."""
+    for path in sorted(args.out, key=pdf.is_pdf):
         try:
+            if pdf.is_pdf(path):
+                pdf.write(path, args, plans, tradeoff)
+                continue
             write_export(path, plans, tradeoff, args.variation)
         except OSError as error:
             raise UsageError(
