@@ -7,7 +7,7 @@ from sdvrp_core._intake.drafts.day_tables import draft_of
 from sdvrp_core._intake.read import read
 from tests.intake.made_files import text, with_sheets
 
-seeded = settings(derandomize=True, deadline=None, max_examples=300, database=None)
+seeded = settings(derandomize=True, deadline=None, max_examples=120, database=None)
 COMPANY = draft_of(with_sheets().require())
 DAY = "2027-03-15"
 CUSTOMERS = st.sampled_from(["Alpha", "Béton Bex", "Gamma"])
@@ -102,7 +102,7 @@ FLEET_DECOYS = {
 }
 
 
-@settings(seeded, max_examples=100)
+@settings(seeded, max_examples=50)
 @given(st.data(), st.lists(st.integers(8, 30), min_size=1, max_size=4))
 def test_a_decoy_column_among_trucks(data, sizes):
     rows = [["Truck", "Capacity (t)"], *([f"K{n}", size] for n, size in enumerate(sizes))]

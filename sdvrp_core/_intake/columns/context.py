@@ -26,12 +26,13 @@ _OTHER_DATES = re.compile(
     r"|print|export|book|receiv|quot|last|since|confirmation|^po|auftrag|bestell|beleg|erfass"
     r"|angel|erstell|buch|ander|rechnung|faktur|zahl|preis|gultig|eingang|command|cree|saisi"
     r"|factur|compta|echeance|ordin|inseri|registr|fattur|scadenz|pedido|cancel|storn|annul"
-    r"|closed|delivered|shipped|actual|geliefert"
+    r"|closed|delivered|shipped|actual|geliefert|stamp|call|phone|anruf|appel"
 )
 _PRICE = re.compile(r"pric|preis|prix|prezzo|precio|cond|rate|tarif|^per$|^pro$")
 _BREAK = re.compile(r"lunch|break|paus|mittag|midi|pranzo|descanso|updat|last|driv|lenk")
 _MAY_BE_FLAGS = ("available_min", "closed", "delivered", "quantity_kg")
 _CLOCK = re.compile(r"\d\d?:\d\d")
+_YEAR = re.compile(r"199\d|20(0[1-9]|[1-4]\d)")
 _Recast = Callable[..., Candidate]
 
 
@@ -62,6 +63,9 @@ def in_context(table: Table, candidates: list[Candidate], known: Known) -> list[
 
 
 def _matters(it: Candidate, sheet: list[Candidate]) -> bool:
+    if it.role == UNIT:  # far from the amounts, it only matters to one that has no unit
+        amounts = [other for other in sheet if other.column and other.column.kind == "mass"]
+        return any(other.unit is None or other.index + 1 == it.index for other in amounts)
     dates = [other for other in sheet if other.role == "date"]
     return it.role != "date" or len({date for other in dates for date in other.values} - {None}) > 1
 
@@ -103,7 +107,18 @@ def _has(others: list[Candidate], role: str, *tags: str) -> bool:
 
 
 def _counts_up(candidate: Candidate) -> bool:
-    return candidate.texts == [str(n) for n in range(1, len(candidate.texts) + 1)]
+    texts = candidate.texts
+    first = int(texts[0]) if candidate.all_are(re.compile(r"[0-9]{1,2}").fullmatch) else 1
+    return texts == [str(first + n) for n in range(len(texts))]
+
+
+def _is_long_or_high(numbers: Candidate, others: list[Candidate]) -> bool:
+    """Beside two types, 1 and 2 may as well be one truck and two."""
+    return (
+        len(numbers.texts) > 3
+        or int(numbers.texts[0]) > 9
+        or (numbers.texts[0] == "1" and not _has(others, "type"))
+    )
 
 
 def _order_numbers(
@@ -149,7 +164,9 @@ def _fleet(
 ) -> Iterator[Candidate]:
     names = [other for other in others if other.role == "truck"]
     is_numbered = any(re.search(r"\d", text) for other in names for text in other.texts)
-    if it.role == "count" and is_numbered and set(it.texts) - {"0", "1"}:
+    if it.role in ("start", "end") and it.all_are(_YEAR.fullmatch):
+        yield recast(it, "")
+    elif it.role == "count" and is_numbered and set(it.texts) - {"0", "1"}:
         yield recast(it, "count", DOUBTED)
     elif it.key == "to" and it.all_are(_CLOCK.match):  # and not tonnes
         yield recast(it, "end")
@@ -160,7 +177,7 @@ def _fleet(
             return  # a kind has several rows, so each is one truck
         if len(it.texts) < len(rows) and not is_numbered:
             yield recast(it, "count")
-        elif not is_numbered and not _counts_up(it):
+        elif not is_numbered and not (_counts_up(it) and _is_long_or_high(it, others)):
             yield recast(it, "count", DOUBTED)
     elif it.role == "available_min" and it.all_are(re.compile(r"\d.*\d ?[-–] ?\d").match):
         yield recast(it, "shift")

@@ -53,6 +53,8 @@ def weigh_customers(candidates: list[Candidate], known: Names, has_places: bool)
     if site.tags & _MAY_BE_A_NOTE and "ship_to" not in site.tags:
         if has_places and not buyer.all_are(str.isdecimal):
             return Verdict(buyers, "Each order's own place says where it goes.")
+        if len(site.texts) == 1 < len(buyer.texts):
+            return Verdict(buyers, f"All have the same {quoted(site.label)}, such as a plant.")
         if "address" in site.tags and _one_street_each(pairs):
             return Verdict(buyers, f"Each customer has only one {quoted(site.label)}.")
     elif has_places and not (is_listed and site.all_are(str.isdecimal)):

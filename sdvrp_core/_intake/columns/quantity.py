@@ -14,6 +14,7 @@ from sdvrp_core._intake.schema.values import read_values
 
 _WEIGHT = re.compile("weight|wt$|^wun|gewi|gewe|^gew|poids|peso")
 _MONEY = re.compile("pric|preis|prix|prezzo|precio|currenc|wahrung|devise|valuta|vat$|tax|mwst")
+_BALANCE = ("balance", "solde", "left")
 _LOOSE = 1000
 _LOAD_KG = (3_000, 45_000)
 _WEIGHED, _CALLED_WEIGHT, _BARE, _COUNTED = range(4)
@@ -74,8 +75,10 @@ def _weigh(candidates: list[Candidate], sheet: list[Candidate]) -> Verdict:
     if not weights or not counts:
         options = weights or counts
         whole = [it for it in amounts if not it.tags and _evidence(it) == _evidence(options[0])]
-        if "open" in options[0].tags and whole and _exceeds(options[0], whole[0]):
-            return Verdict([*options, whole[0]])
+        if "open" in options[0].tags and whole:
+            may_be_money, exceeds = options[0].key in _BALANCE, _exceeds(options[0], whole[0])
+            if may_be_money or exceeds:
+                return Verdict(options * (not (may_be_money and exceeds)) + whole[:1])
         return Verdict(options, "What is still open counts." * ("open" in options[0].tags))
     weight, count = weights[0], counts[0]
     is_rest = "open" in count.tags and "open" not in weight.tags

@@ -196,26 +196,28 @@ def _take(
     if len(options) > 1 or (options and is_doubted):
         question = f"column for {what}"
         if answer := draft.answer(question, list(options)):
-            first, verdict = options[answer], Verdict([], "That was your answer.")
+            first = options.pop(answer)
+            message = f"As was answered, the column for the {what} is {quoted(answer)}."
+            result.warnings.append(draft.ask(question, message, options))
         else:
             message = _question(what, [it for it in options.values() if it])
             result.problems.append(draft.ask(question, message, options, kind="column"))
-            rivals = []
-    if first:
-        result.taken[role] = first
-    own = {it.index for it in (first, *first.helpers)} if first else set()
+        result.taken |= {role: first} if first else {}
+        return
+    if first is None:
+        return
+    result.taken[role] = first
+    own = {it.index for it in (first, *first.helpers)}
     passed = [quoted(it.label) for it in rivals if it.index not in own or _is_spare(it, first)]
-    if first and (passed or first.helpers):
+    if passed or first.helpers:
         message = f"The {what} was read from {quoted(first.label)}"
         message += f", and not from {listed(passed, joint='or')}." if passed else "."
         result.warnings.append(draft.problem(f"{message} {verdict.why}".strip()))
-    elif passed:
-        result.warnings.append(draft.problem(f"{listed(passed)} was not taken for the {what}."))
 
 
-def _is_spare(it: Candidate, taken: Candidate | None) -> bool:
+def _is_spare(it: Candidate, taken: Candidate) -> bool:
     """It only fills the gaps of the one that was taken."""
-    return taken is not None and it.index != taken.index and len(taken.helpers) == 1
+    return it.index != taken.index and len(taken.helpers) == 1
 
 
 def _same(one: Candidate, other: Candidate) -> bool:

@@ -17,15 +17,14 @@ KEEP, LEAVE_OUT = "keep", "leave out"
 _COUNTS = ""  # the reason to leave out a row that counts
 _MOST_STATES = 12  # a column with more holds remarks
 _OFF = {"Orders": "inactive", "Trucks": "unavailable"}
-_REASONS = {
-    table: {word: reason for reason, phrases in reasons.items() for word in word_set(phrases)}
-    for table, reasons in said.REASONS.items()
-}
+_REASONS, _NOTES, _FLAGS = (
+    {
+        table: {word: why for why, phrases in reasons.items() for word in word_set(phrases)}
+        for table, reasons in lists.items()
+    }
+    for lists in (said.REASONS, said.NOTE_HEADERS, said.FLAG_HEADERS)
+)
 _OPEN = {table: word_set(phrases) for table, phrases in said.OPEN.items()}
-_FLAGS = {
-    table: {word: reason for reason, phrases in reasons.items() for word in word_set(phrases)}
-    for table, reasons in said.FLAG_HEADERS.items()
-}
 _ALARM = {table: re.compile(stems) for table, stems in said.ALARMS.items()}
 _ACTIVE, _STATUS, _MAYBE = map(word_set, (said.ACTIVE_HEADERS, said.STATUS, said.MAYBE_STATUS))
 _OWN, _NOT, _PARTLY, _IDLE = map(word_set, (said.OWN, said.NOT, said.PARTLY, said.IDLE))
@@ -72,20 +71,15 @@ def selecting_role(table: str, it: Candidate) -> str | None:
     """The role of a column whose header, and cells, say that it selects rows."""
     if table not in _REASONS or _PAPERWORK.search(it.key):
         return None
-    if it.column and it.key not in _ACTIVE and it.key not in _REASONS[table]:
-        return None
-    are_flags = it.all_are(lambda text: flag_of(text) is not None or _is_blank(text))
-    if it.key in _ACTIVE and it.unit is None:
-        if are_flags:
-            return ACTIVE
-        return STATUS if it.all_are(lambda text: not re.search(r"\d", text)) else None
-    if reason := _FLAGS[table].get(it.key) or _REASONS[table].get(it.key):
-        # A date of delivery in every row makes it a list of the past, and selects none.
-        selects = (
-            reason != "delivered" or "" in it.raw or any(it.index >= len(r.cells) for r in it.rows)
-        )
-        is_clear = selects and not it.column and it.key != "closed"  # it may be the site that is
-        return CANCELLED if are_flags or is_clear else None
+    is_known = it.key in _ACTIVE or it.key in _NOTES[table] or it.key in _FLAGS[table]
+    if is_known and it.unit is None:
+        if it.all_are(lambda text: flag_of(text) is not None or _is_blank(text)):
+            return ACTIVE if it.key in _ACTIVE else CANCELLED
+        if it.key in _ACTIVE:
+            return STATUS if it.all_are(lambda text: not re.search(r"\d", text)) else None
+        # A day of delivery in every row makes it a list of the past, and selects none.
+        is_past = _NOTES[table].get(it.key) == "delivered" and all(it.values)
+        return CANCELLED if it.key in _NOTES[table] and not it.column and not is_past else None
     if it.column:
         return None
     noun = max((noun for noun in _STATUS | _MAYBE if noun in it.key), key=len, default=None)
@@ -113,9 +107,14 @@ def leave_by_status(
     for it, cells in columns.items():
         for state, rows, reason in _states(draft.name, it, sifting.numbers, cells, knows_rest):
             question = f"{it.label} {quoted(state) if state else 'empty'}"
-            if answer := draft.answer(question, (KEEP, LEAVE_OUT)):
-                reason = _COUNTS if answer == KEEP else reason or "other"
             what = quoted(state) if state else "An empty cell"
+            if answer := draft.answer(question, (KEEP, LEAVE_OUT)):
+                if answer == KEEP and reason != _COUNTS:  # the answer may be an earlier day's
+                    message = f"{what} is kept, as was answered."
+                    sifting.warnings.append(
+                        draft.ask(question, message, [LEAVE_OUT], rows, it.label)
+                    )
+                reason = _COUNTS if answer == KEEP else reason or "other"
             if reason is None:
                 doubts.append((question, what, rows, it.label))
             elif reason and (rows := sifting.counting(rows)):
@@ -159,7 +158,7 @@ def _flagged(table: str, it: Candidate, text: str) -> str | None:
     flag = flag_of(text)
     if flag is False or (flag is None and _meaning(table, text) == _COUNTS):
         return _COUNTS
-    return _FLAGS[table].get(it.key) or _REASONS[table].get(it.key) or "cancelled"
+    return _NOTES[table].get(it.key) or _FLAGS[table].get(it.key) or "cancelled"
 
 
 def _meaning(table: str, text: str) -> str | None:
@@ -179,7 +178,8 @@ def _meaning(table: str, text: str) -> str | None:
         return _COUNTS if found <= {"delivered"} else None
     if found:  # "Credit check completed" is no delivery
         return found.pop() if len(found) == 1 and own <= reasons.keys() else None
-    return _COUNTS if own and own <= _OPEN[table] else None
+    lead = folded(re.split(r" [-–/(]|[,:;]", text)[0])  # "Confirmed - ring first"
+    return _COUNTS if (own and own <= _OPEN[table]) or lead in _OPEN[table] else None
 
 
 def _is_blank(text: str) -> bool:

@@ -47,12 +47,14 @@ OPEN = {
     "bestätigt, freigegeben, bereit, geplant, disponiert, erfasst, bestellt, dringend, bearbeitung,"
     "arbeit, auftrag, verkaufsauftrag, artikel, zu liefern, ouvert, ouverte, nouveau, nouvelle,"
     "oui, confirmé, confirmée, validé, validée, lancé, lancée, prêt, prête, planifié, planifiée,"
+    "en attente, in attesa, ausstehend, assigned, allocated, loaded, reserved, waiting,"
     "cours, à livrer, à traiter, commande, bon de commande, commande client, article, aperto,"
     "aperta, nuovo, attivo, sì, confermato, confermata, rilasciato, pronto, pianificato, corso,"
     "inevaso, da consegnare, da evadere, da spedire, ordine, ordine di vendita, articolo, abierto,"
     "nuevo, confirmado, lanzado, pendiente, listo, pedido, pedido de venta",
     "Trucks": "active, available, ok, yes, ready, free, idle, operational, running, in service,"
     "in use, on duty, on road, standby, spare, reserve, own, owned, rented, hired, leased,"
+    "subcontractor, subcontracted, external, contractor, fremd, extern, sous-traitant, externe,"
     "registered, aktiv, verfügbar, ja, bereit, einsatzbereit, frei, betrieb, einsatz, eigen,"
     "gemietet, actif, disponible, oui, prêt, libre, en service, opérationnel, propre, loué, attivo,"
     "disponibile, sì, pronto, libero, in servizio, operativo, proprio, noleggiato, activo,"
@@ -87,23 +89,40 @@ OWN = (
 )
 # The state of an invoice does not say whether the goods have gone.
 PAPERWORK = "invoic|billing|payment|rechnung|faktura|zahlung|factur|paiement|fattura|pagament"
-FLAG_HEADERS = {
+# Anything but a no beneath these leaves the row out: a yes, a reason or a date.
+NOTE_HEADERS = {
     "Orders": {
-        "cancelled": "reason for rejection, rejection reason, rejection, rj, cancellation reason,"
-        "cancel reason, cancelled on, cancellation date, is cancelled, deletion flag,"
-        "deletion indicator, absagegrund, absage, stornogrund, storniert am, löschkennzeichen,"
-        "motif de refus, motif d'annulation, annulation, motivo del rifiuto, motivo di rifiuto,"
-        "motivo rifiuto, causa del rifiuto, motivo de rechazo",
-        "delivered": "completely shipped, fully delivered, delivery completed, komplett geliefert,"
-        "delivered on, shipped on, date delivered, actual delivery date, actual goods issue date,"
-        "geliefert am, livré le, consegnato il, endlieferung,"
-        "entièrement expédiée, completamente spedito",
-        "blocked": "delivery block, on hold, gesperrt, sperre, blocage de livraison,"
-        "blocage livraison, blocco consegna, bloqueo de entrega",
+        "cancelled": "cancelled, canceled, is cancelled, cancelled on, cancellation, rejected,"
+        "cancellation date, cancellation reason, cancel reason, rejection, rejection reason, rj,"
+        "reason for rejection, deleted, deletion flag, deletion indicator, storniert, storno,"
+        "storniert am, stornogrund, abgesagt, absage, absagegrund, gelöscht, löschkennzeichen,"
+        "annulé, annulée, annulation, motif de refus, motif d'annulation, annullato, annullata,"
+        "motivo del rifiuto, causa del rifiuto, anulado, cancelado, motivo de rechazo",
+        "delivered": "delivered, delivered on, date delivered, shipped, shipped on, geliefert,"
+        "actual delivery date, actual goods issue date, geliefert am, livré, livrée, consegnato,"
+        "consegnato il, entregado",
+        "blocked": "blocked, delivery block, on hold, gesperrt, sperre, liefersperre, bloqué,"
+        "blocage de livraison, bloccato, blocco consegna, bloqueado, bloqueo de entrega",
     },
     "Trucks": {
-        "unavailable": "in workshop, in repair, in maintenance, under maintenance, not available,"
-        "in werkstatt, nicht verfügbar, en panne, à l'atelier, in officina"
+        "unavailable": "out of service, off road, unavailable, not available, inactive, blocked,"
+        "in workshop, in repair, in maintenance, under maintenance, ausser betrieb, defekt,"
+        "in werkstatt, nicht verfügbar, inaktiv, gesperrt, hors service, en panne, indisponible,"
+        "fuori servizio, in officina, fuera de servicio"
+    },
+}
+# These count only above yes and no: "Workshop" may as well name one.
+FLAG_HEADERS = {
+    "Orders": {
+        "cancelled": "cancel, void",
+        "delivered": "closed, done, completed, fulfilled, dispatched, completely shipped,"
+        "fully delivered, delivery completed, erledigt, abgeschlossen, komplett geliefert,"
+        "terminé, soldé, entièrement expédiée, evaso, chiuso, completamente spedito",
+        "blocked": "hold, credit hold, postponed",
+    },
+    "Trucks": {
+        "unavailable": "workshop, repair, maintenance, broken, sold, werkstatt, reparatur, wartung,"
+        "atelier, panne, officina, guasto, taller"
     },
 }
 ACTIVE_HEADERS = (
@@ -116,7 +135,8 @@ ACTIVE_HEADERS = (
 ALARMS = {
     "Orders": r"(?m)cancel|\bstorn|\bann?ull?[aeéio]|\babgesagt|\brejected|\bon hold|\bpostponed"
     r"|\bverschoben|do not (deliver|ship)|nicht liefern|ne pas livrer|non consegnare|already deliv"
-    r"|^(delivered|shipped|geliefert|livrée?|consegnat[oa]|entregad[oa]|blocked|gesperrt)$",
+    r"|^(delivered|shipped|geliefert|livrée?|consegnat[oa]|entregad[oa]|blocked|gesperrt)$"
+    r"|^(exw|ex works|pick[ -]?up|collect(ion|ed)?|(selbst)?abhol(ung|er)|enlèvement|ritiro)$",
     "Trucks": r"workshop|werkstatt|atelier|officina|\btaller|\bin repair|reparatur|defekt|\bpanne"
     r"|broken|guasto|out of service|hors service|fuori servizio|unavailable|not available|inactive"
     r"|nicht verfügbar|indisponible",

@@ -53,6 +53,7 @@ def test_an_order_that_is_off_is_left_out_and_named(column):
         "Status;Open;Partially delivered",
         "Remark;Ring first;cancelled by phone on Friday",
         "Stan;nowe;anulowane",
+        "Incoterms;DAP;EXW",
     ],
 )
 @pytest.mark.parametrize(("answer", "wanted"), [("keep", [ALPHA, GAMMA]), ("leave out", [ALPHA])])
@@ -72,6 +73,7 @@ def test_delivered_orders_can_be_kept_for_a_look_back():
     assert "2 delivered rows left out" in said(with_orders(content).problems)
     kept = with_orders(content, mapping=typed({}, {"Status Delivered": "keep"}))
     assert amounts(kept) == [ALPHA, GAMMA]
+    assert '"Delivered" is kept, as was answered' in said(kept.warnings)
 
 
 MONTH = """date;customer;t;status
@@ -196,6 +198,12 @@ def test_a_truck_that_is_off_the_road(column):
 def test_the_end_of_a_shift(header, cells, minutes):
     reading = fleet(f"Truck;Capacity (t);{header}\nK1;28;{cells}")
     assert trucks(reading, "available_min") == {"K1": minutes}
+
+
+@pytest.mark.parametrize("column", ["Workshop;Meier AG", "Inspection;2027-05-01", "End;2029"])
+def test_a_trucks_papers_change_nothing(column):
+    header, cell = column.split(";")
+    assert trucks(fleet(f"Truck;t;{header}\nK1;28;{cell}"), "available_min") == {"K1": 540}
 
 
 def test_an_unknown_time_may_be_the_end_of_a_shift():
