@@ -14,6 +14,7 @@ from sdvrp_core._domain.settings import Settings
 from sdvrp_core._domain.words import counted, listed, tonnes
 from sdvrp_core._intake import limits
 from sdvrp_core._intake.cells.grid import Fault
+from sdvrp_core._intake.cells.names import closest
 from sdvrp_core._intake.checks.calendar import (
     ByDate,
     only,
@@ -31,7 +32,7 @@ from sdvrp_core._intake.checks.sense import check_sense
 from sdvrp_core._intake.drafts.answers import FORM_QUESTIONS, settle_answered
 from sdvrp_core._intake.drafts.draft import Draft, DraftTable
 from sdvrp_core._intake.problems import InputError, Problem, grouped
-from sdvrp_core._intake.schema.settings import parse_settings, read_setting
+from sdvrp_core._intake.schema.settings import SETTINGS, parse_settings, read_setting
 from sdvrp_core._intake.schema.tables import TABLES
 from sdvrp_core._travel.prepare import prepare_day
 
@@ -185,7 +186,7 @@ def _absent_tables(draft: Draft, log: Log) -> set[str]:
         log.problems.append(Problem(message, kind="missing_table", question=question))
     unread = set(draft.missing)
     for name, table in draft.tables.items():
-        if any(problem.kind == "missing_column" for problem in table.problems):
+        if any(problem.kind in ("missing_column", "column") for problem in table.problems):
             unread.add(name)
         elif name in _MOST and not table.rows:
             unread.add(name)
@@ -222,7 +223,11 @@ def _settings(records: list[Record], overrides: Mapping[str, object], log: Log) 
             continue
         found = read_setting(record["name"], record["value"])
         if isinstance(found, Fault):
-            log.error(record, "name" if found.kind == "name" else "value", found.message)
+            if found.kind == "name":
+                near = filter(None, [closest(record["name"], SETTINGS)])
+                log.ask(record, "name", record["name"], found.message, near, "name")
+            else:
+                log.error(record, "value", found.message)
         elif values.setdefault(*found) != found[1]:
             log.error(record, "name", f"{found[0]} is set twice, to different values. Delete one.")
     try:

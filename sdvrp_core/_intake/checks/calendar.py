@@ -10,6 +10,7 @@ from sdvrp_core._intake.cells.grid import quoted, text_of
 from sdvrp_core._intake.checks.records import Log
 from sdvrp_core._intake.drafts.draft import ROW, DraftRow, DraftTable
 from sdvrp_core._intake.problems import Problem
+from sdvrp_core._intake.rows.lines import AS_ABOVE
 
 ByDate = dict[datetime.date | None, list[DraftRow]]
 _ASSUMED = "assumed_date"
@@ -56,6 +57,9 @@ def pick_date(
             log.warnings.append(orders.problem(message, column="date"))
             groups = {wanted if date == swapped else date: rows for date, rows in groups.items()}
             dates = [date for date in groups if date]
+    lost = [row for row in groups.get(None, []) if "date" not in row]
+    if lost and len({*choices, *(row.get("date") for _, row in orders.left_out)} - {None}) > 1:
+        log.problems += [undated_problem(orders, row) for row in lost]
     if wanted not in dates and (wanted or len(dates) > 1):
         orders = only(orders, [], wanted)
         asked = f"No {'open ' * bool(orders.left_out)}order is dated {wanted}. " if wanted else ""
@@ -67,9 +71,6 @@ def pick_date(
         log.problems.append(orders.problem(message, None, "date", "date", choices))
         return orders, None
     date, undated = wanted or dates[0], groups.get(None, [])
-    for row in undated:
-        if "date" not in row and len(dates) > 1:
-            log.problems.append(undated_problem(orders, row))
     kept = {id(row) for row in groups[date] + undated}
     return only(orders, [row for row in orders.rows if id(row) in kept], date), date
 
@@ -97,7 +98,7 @@ def only(orders: DraftTable, rows: list[DraftRow], date: datetime.date | None) -
 
 def undated_problem(orders: DraftTable, row: DraftRow) -> Problem:
     message = "The order has no date, and the others have several. Give it one."
-    return orders.problem(message, row[ROW], "date")
+    return orders.ask("empty date", message, [AS_ABOVE], [row[ROW]], "date", "above")
 
 
 def _swapped(orders: DraftTable, date: datetime.date) -> datetime.date | None:

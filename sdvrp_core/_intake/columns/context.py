@@ -129,6 +129,8 @@ def _order_numbers(
             yield recast(it, "")
     elif it.key in _NUMBER and _has(others, "order", "document") and not _counts_up(it):
         yield recast(it, "product", rank=LAST + 1)  # Business Central's item number
+    elif it.role == "order" and it.key in _NUMBER | _HOW_MANY | {"id"}:
+        yield recast(it, "order")  # it may only count the rows, so "Order No." goes first
     elif it.key in _ITEM and it.all_are(lambda text: re.fullmatch(r"0*\d{1,3}", text)):
         in_tens = it.all_are(lambda text: text.endswith("0")) and min(map(int, it.texts)) == 10
         if in_tens or _has(others, "product"):
@@ -166,7 +168,7 @@ def _fleet(
     is_numbered = any(re.search(r"\d", text) for other in names for text in other.texts)
     if it.role in ("start", "end") and it.all_are(_YEAR.fullmatch):
         yield recast(it, "")
-    elif it.role == "count" and is_numbered and set(it.texts) - {"0", "1"}:
+    elif it.role == "count" and is_numbered and set(it.texts) - {"1"}:
         yield recast(it, "count", DOUBTED)
     elif it.key == "to" and it.all_are(_CLOCK.match):  # and not tonnes
         yield recast(it, "end")

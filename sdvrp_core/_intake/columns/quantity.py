@@ -56,44 +56,56 @@ def weigh_quantities(candidates: list[Candidate], sheet: list[Candidate]) -> Ver
 
 
 def _weigh(candidates: list[Candidate], sheet: list[Candidate]) -> Verdict:
-    money = [it for it in candidates if "amount" in it.key and _unit_of(it) in (None, FOREIGN)]
+    money = [it for it in candidates if _may_be_money(it, candidates)]
     if money == candidates and _has_prices(money[0], sheet):
         return Verdict([replace(money[0], tags=money[0].tags | {DOUBTED})])
     amounts = [it for it in candidates if it not in money] or money
     each = [it for it in amounts if "each" in it.tags]
     amounts = [it for it in amounts if it not in each] or each
     if len(amounts) == 1 and not each:
-        return Verdict(amounts, "A weight counts, and not a price.")
+        return Verdict(amounts, "A weight counts, and not a price." * bool(money))
     amounts = [it for it in amounts if "open" in it.tags or any(_numbers(it))] or amounts
     weights = [it for it in amounts if _evidence(it) <= _CALLED_WEIGHT]
     counts = [it for it in amounts if it not in weights]
-    weights = best(weights, lambda it: ("gross" in it.tags, _evidence(it), _stage(it)))
-    others, counts = counts, best(counts, lambda it: (_evidence(it), _stage(it)))
-    if not weights and each and each[0] not in counts:
+    if weights and counts:
+        return _weight_or_count(_best_of(weights), counts)
+    if counts and each and each[0] not in counts:
+        counts = _best_of(counts)
         times = _combined(each[0], "times", counts[0])
-        return Verdict([times] + counts * (_evidence(counts[0]) == _BARE), "They are multiplied.")
-    if not weights or not counts:
-        options = weights or counts
-        whole = [it for it in amounts if not it.tags and _evidence(it) == _evidence(options[0])]
-        if "open" in options[0].tags and whole:
-            may_be_money, exceeds = options[0].key in _BALANCE, _exceeds(options[0], whole[0])
-            if may_be_money or exceeds:
-                return Verdict(options * (not (may_be_money and exceeds)) + whole[:1])
-        return Verdict(options, "What is still open counts." * ("open" in options[0].tags))
-    weight, count = weights[0], counts[0]
-    is_rest = "open" in count.tags and "open" not in weight.tags
-    if is_rest and any(_numbers(it) != _numbers(count) for it in others):
-        return Verdict(counts + weights * (not any(agree(weight, it) for it in others)))
+        return Verdict([times] + counts * (_evidence(counts[0]) == _BARE))
+    options = _best_of(amounts)
+    return Verdict(options, "What is still open counts." * ("open" in options[0].tags))
+
+
+def _best_of(amounts: list[Candidate]) -> list[Candidate]:
+    """Among weights, or among counts. What is open cannot be more than what was ordered."""
+    options = best(amounts, lambda it: ("gross" in it.tags, _evidence(it), _stage(it)))
+    first = options[0]
+    whole = [it for it in amounts if not it.tags and _evidence(it) == _evidence(first)][:1]
+    if "open" in first.tags and whole and (first.key in _BALANCE or _exceeds(first, whole[0])):
+        return options + whole
+    return options
+
+
+def _weight_or_count(weights: list[Candidate], counts: list[Candidate]) -> Verdict:
+    weight, count = weights[0], _best_of(counts)[0]
+    is_bare = _evidence(count) == _BARE
     if agree(weight, count):
         return Verdict([weight] if weight.values == count.values else [weight, count])
-    if "gross" in weight.tags and _evidence(count) == _BARE and not _is_count(count, weight):
-        return Verdict([count, weight])
+    # The weight is that of the whole order, of which a part may have gone.
+    is_rest = "open" in count.tags and "open" not in weight.tags
+    if is_rest and (is_bare or any(_numbers(it) != _numbers(count) for it in counts)):
+        return Verdict([count] + weights * (not any(agree(weight, it) for it in counts)))
     if _is_count(count, weight):
         return Verdict(weights, "A weight counts, and not a number of loads or pieces.")
-    in_kg = replace(weight, unit=weight.unit or "kg")
-    return Verdict(
-        [*weights, *counts * (_evidence(count) == _BARE), _combined(in_kg, "times", count)]
-    )
+    times = _combined(replace(weight, unit=weight.unit or "kg"), "times", count)
+    return Verdict([*weights, *[count] * is_bare, *[times] * (weight.unit in (None, "kg", "lb"))])
+
+
+def _may_be_money(it: Candidate, candidates: list[Candidate]) -> bool:
+    if it.key in _BALANCE:
+        return any(_exceeds(it, other) for other in candidates)
+    return "amount" in it.key and _unit_of(it) in (None, FOREIGN)
 
 
 def agree(one: Candidate, other: Candidate) -> bool:

@@ -13,7 +13,7 @@ from sdvrp_core._intake.schema.values import read_values
 from sdvrp_core._travel.gazetteer import look_up
 
 # Their answers change cells. Any other answer is looked up where its question arises.
-SETTLED_KINDS = ("name", "unit", "place", "site", "repeat")
+SETTLED_KINDS = ("name", "unit", "place", "site", "repeat", "above")
 NEW_SITE, KNOWN_PLACE = "new site", "known place"
 SEPARATE = "separate orders"
 FACTORY = "Factory"
@@ -40,6 +40,11 @@ def settle(draft: Draft, problem: Problem, choice: str) -> Draft:
         cells = _place_cells(choice)
         rows = [row | cells if _address(row) in addresses else row for row in table.rows]
         return draft.with_rows(table.name, rows)
+    if problem.kind == "above":  # rows that are left out may bear the date
+        every = sorted([*table.rows, *(row for _, row in table.left_out)], key=_number)
+        date = ""
+        dated = {row[ROW]: (date := row.get("date", date)) for row in every}
+        return draft.with_rows(table.name, [row | {"date": dated[row[ROW]]} for row in table.rows])
     if problem.kind == "repeat":
         renamed = {row[ROW]: {"order": f"{row['order']} (row {row[ROW]})"} for row in named}
         return draft.with_rows(table.name, [row | renamed.get(row[ROW], {}) for row in table.rows])
@@ -61,6 +66,10 @@ def settle(draft: Draft, problem: Problem, choice: str) -> Draft:
                 text = f"{text} {choice}"
         rows.append(row | {column: text})
     return draft.with_rows(table.name, rows)
+
+
+def _number(row: DraftRow) -> int:
+    return int(row[ROW])
 
 
 def _renamed(text: str, wrong: str, right: str) -> str:

@@ -54,7 +54,9 @@ def tabulate(
     if table is TRUCKS:
         draft = as_trucks(draft)
 
-    problems = [*columns.problems, *draft.problems]
+    if columns.problems:  # all else may only be the echo of a column that is not settled
+        return replace(draft, problems=tuple(columns.problems), warnings=()), units
+    problems = list(draft.problems)
     if table is ORDERS and "date" not in headers:
         message = "A date stands between the orders. Give each order its date, in a column date."
         problems += [draft.problem(message, number) for number in body.date_headings]

@@ -48,6 +48,17 @@ def test_a_warning_that_suggests_a_name_takes_an_answer():
     assert amounts(answering(content, {"Gama": "Gamma"})) == [("Gamma", 9000), ("Gamma", 5000)]
 
 
+def test_a_misspelt_setting_takes_an_answer():
+    settings = text("name;value\nmax_truks;3", "settings.csv")
+    reading = read(
+        COMPANY_FILE,
+        text("customer;t\nAlpha;9"),
+        settings,
+        mapping=typed({}, {"max_truks": "max_trucks"}),
+    )
+    assert reading.require().settings.max_trucks == 3
+
+
 def test_an_answer_is_kept_for_its_layout():
     reading = with_orders(SHEETS)
     mapping = with_answer({}, reading.draft.sheets, reading.problems[0], "Tuesday")

@@ -132,6 +132,13 @@ def test_without_order_numbers_an_empty_customer_is_asked_about():
     assert amounts(reading) == [ALPHA, ("Alpha", 9000)]
 
 
+def test_an_empty_date_can_be_as_above():
+    content = "date;customer;t\n15.3.27;Gamma;0\n;Alpha;56\n16.3.27;Gamma;9\n;Alpha;8"
+    assert with_orders(content, date="2027-03-16").problems[0].rows == (3, 5)
+    mapping = typed({}, {"empty date": "as above"})
+    assert amounts(with_orders(content, date="2027-03-15", mapping=mapping)) == [ALPHA]
+
+
 def test_one_number_for_two_customers_is_asked_about():
     _, reading = answered("order;customer;t\n7;Alpha;56\n7;Gamma;28", "separate orders")
     assert amounts(reading) == [ALPHA, GAMMA]
