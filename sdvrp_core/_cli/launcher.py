@@ -31,11 +31,12 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
-    from sdvrp_core._dashboard import access, server
+    from sdvrp_core._dashboard import server
+    from sdvrp_core._dashboard.login import setup
 
     try:
-        login = access.login_on_disk()
-    except access.LoginSetupError as error:
+        login = setup.policy_on_disk()
+    except setup.LoginSetupError as error:
         raise UsageError(str(error)) from error
     options = server_options(args, login.host if login else None)
     if lacking := missing_runtime():

@@ -6,7 +6,7 @@ import traceback
 from collections.abc import Callable, Sequence
 from importlib.metadata import PackageNotFoundError, version
 
-from sdvrp_core._cli import backup, check, launcher, plan, shell, study, tradeoff, verify
+from sdvrp_core._cli import backup, check, launcher, owners, plan, shell, study, tradeoff, verify
 from sdvrp_core._cli.console import BAD_INPUT, INTERNAL_FAULT, INTERRUPTED, UsageError, warn
 from sdvrp_core._history.errors import StoreError
 from sdvrp_core._intake.problems import InputError
@@ -38,6 +38,7 @@ _COMMANDS: tuple[_Command, ...] = (
         backup.add_arguments,
         backup.run_restore,
     ),
+    ("owners", "list who owns what is saved, or pass it on", owners.add_arguments, owners.run),
 )
 
 

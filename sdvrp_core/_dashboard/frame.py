@@ -8,8 +8,9 @@ from pathlib import Path
 import streamlit as st
 from streamlit.runtime.scriptrunner import get_script_run_ctx
 
-from sdvrp_core._dashboard import access, navigation, server, status, widgets
+from sdvrp_core._dashboard import navigation, server, status, widgets
 from sdvrp_core._dashboard.day import undo
+from sdvrp_core._dashboard.login import door
 from sdvrp_core._dashboard.state import solving
 from sdvrp_core._dashboard.state.workspace import Workspace
 from sdvrp_core._dashboard.state.workspaces import Workspaces
@@ -60,25 +61,22 @@ def _frame_page_alone() -> Workspace:
 def _surround() -> tuple[Workspace, st.Page]:
     st.set_page_config(page_title="Delivery planner", page_icon=_LOGO, layout="wide")
     server.prepare()
-    user = access.admitted_user()
-    if user is None:
+    person = door.admit()
+    if person is None:
         navigation.menu(None)
         with st.container(horizontal_alignment="center"), st.container(width=460):
             st.space("xlarge")
             st.image(_LOGO, width=56)
-            access.show_door()
+            door.show_door()
         st.stop()
-    workspace = open_workspace(user)
+    workspace = open_workspace(person.id)
     solving.collect(workspace)
     page = navigation.menu(workspace)
     st.logo(_LOGO, size="large")
     with st.container(key="unseen"):
         st.html(f"<style>{_STYLE}</style>")
         st.html(cookie_script(), unsafe_allow_javascript=True)
-    if user:
-        with st.container(key="account"), st.popover("Account", type="tertiary"):
-            st.text(user)
-            st.button("Log out", on_click=st.logout)
+    door.show_account(person)
     return workspace, page
 
 

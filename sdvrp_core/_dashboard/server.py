@@ -8,7 +8,7 @@ from functools import cache
 from streamlit import net_util
 from streamlit.web import cli
 
-from sdvrp_core._dashboard import access
+from sdvrp_core._dashboard.login import media, setup
 from sdvrp_core._files import APP_ROOT
 from sdvrp_core._solve.jobs.job import warm_up
 
@@ -18,7 +18,7 @@ _SLOW_TO_IMPORT = ("pandas", "pyarrow", "plotly.graph_objects", "folium")
 def serve(options: Sequence[str], *, insist_on_login: bool) -> None:
     """Run the dashboard until it is interrupted. Streamlit finds .streamlit/ beside app.py."""
     if insist_on_login:
-        access.insist_on_login()
+        setup.insist_on_login()
     prepare()
     cli.main(["run", str(APP_ROOT / "app.py"), *options], "streamlit", standalone_mode=False)
 
@@ -27,6 +27,7 @@ def serve(options: Sequence[str], *, insist_on_login: bool) -> None:
 def prepare() -> None:
     """Once a process. Pages call it too, since `streamlit run` bypasses the launcher."""
     forbid_address_lookups()
+    media.guard_downloads()
     warm_up()
     threading.Thread(target=_import_libraries, name="sdvrp-imports", daemon=True).start()
 

@@ -5,7 +5,9 @@ from collections import Counter
 from contextlib import closing
 from dataclasses import dataclass
 
-from sdvrp_core._history import records, schema
+import msgspec
+
+from sdvrp_core._history import people, records, schema
 from sdvrp_core._history.database import check_pages, connect, transaction
 from sdvrp_core._history.errors import StoreError
 from sdvrp_core._history.store import Store
@@ -31,6 +33,10 @@ def backup(store: Store, *, all_users: bool = False) -> bytes:
             {"all": all_users, "user": store.user},
         )
         copy.executemany(records.PUT_ENTRY, map(dict, entries))
+        owners = {row["owner"] for row in copy.execute("SELECT owner FROM entries")}
+        for person in source.execute("SELECT * FROM people ORDER BY rowid"):
+            if all_users or person["id"] in owners:
+                copy.execute(people.PUT_PERSON, dict(person))
         return copy.serialize()
 
 
@@ -40,9 +46,11 @@ def restore(store: Store, data: bytes, *, all_users: bool = False) -> Restored:
     Only the operator restores entries to their old owners. Anyone else becomes the owner, so that
     a file cannot put plans under a colleague's name.
     """
-    company, entries = _read_backup(data)
+    company, entries, persons = _read_backup(data)
     added: Counter[str] = Counter()
     with transaction(store.path, write=True) as database:
+        if all_users:
+            database.executemany("INSERT OR IGNORE INTO people VALUES (?, ?, ?)", persons)
         for entry in entries:
             query = "SELECT owner, payload FROM entries WHERE id = ?"
             if present := database.execute(query, (entry["id"],)).fetchone():
@@ -59,12 +67,13 @@ def restore(store: Store, data: bytes, *, all_users: bool = False) -> Restored:
             database.execute(records.PUT_ENTRY, dict(entry) | taken_over)
             added[entry["kind"]] += 1
         if company:
-            author = {} if all_users else {"saved_by": store.user, "saved_at": records.now()}
+            name = people.name_of(database, store.user)
+            author = {} if all_users else {"saved_by": name, "saved_at": records.now()}
             database.execute(records.PUT_COMPANY, dict(company) | author)
     return Restored(added["day"], added["plans"], company is not None)
 
 
-def _read_backup(data: bytes) -> tuple[sqlite3.Row | None, list[sqlite3.Row]]:
+def _read_backup(data: bytes) -> tuple[sqlite3.Row | None, list[sqlite3.Row], list[people.Person]]:
     if not data.startswith(b"SQLite format 3\0"):
         raise StoreError(NOT_A_BACKUP)
     try:
@@ -78,8 +87,10 @@ def _read_backup(data: bytes) -> tuple[sqlite3.Row | None, list[sqlite3.Row]]:
             check_pages(source)
             schema.migrate(source, version)
             company = records.company_row(source)
-            entries = source.execute("SELECT * FROM entries").fetchall()
-    except (sqlite3.Error, UnicodeDecodeError) as error:
+            entries = source.execute(f"SELECT {records.LISTED}, payload FROM entries").fetchall()
+            rows = source.execute("SELECT * FROM people ORDER BY rowid")
+            persons = msgspec.convert(list(map(tuple, rows)), list[people.Person])
+    except (sqlite3.Error, UnicodeDecodeError, msgspec.ValidationError) as error:
         raise StoreError(NOT_A_BACKUP) from error
     try:
         if company:
@@ -89,4 +100,4 @@ def _read_backup(data: bytes) -> tuple[sqlite3.Row | None, list[sqlite3.Row]]:
             records.contents_of(entry["payload"])
     except StoreError as error:
         raise StoreError(NOT_A_BACKUP) from error
-    return company, entries
+    return company, entries, persons

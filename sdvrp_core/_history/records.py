@@ -13,7 +13,8 @@ from sdvrp_core._domain.packing import DAMAGED, Contents, UnpackingError, unpack
 from sdvrp_core._domain.plan import Plan
 from sdvrp_core._history.errors import StoreError
 
-LISTED = "id, kind, name, owner, shared, revision, saved_at, summary"
+LISTED = """id, kind, name, owner, shared, revision, saved_at, summary,
+    coalesce((SELECT name FROM people WHERE people.id = owner), owner) AS owner_name"""
 VISIBLE = "(owner = :user OR shared)"
 PUT_ENTRY = """INSERT OR REPLACE INTO entries
     (id, kind, name, owner, shared, revision, saved_at, summary, payload)
@@ -50,6 +51,7 @@ class Entry:
     kind: Literal["day", "plans"]
     name: str
     owner: str
+    owner_name: str
     shared: bool
     revision: int
     saved_at: datetime.datetime

@@ -33,6 +33,8 @@ MIGRATIONS: list[tuple[str, ...]] = [
     ),
     # Payloads may now be of format 2, and the rules by which plans are counted have changed.
     ("UPDATE entries SET summary = summary_anew(payload, summary) WHERE kind = 'plans'",),
+    # Entries pass from an e-mail address to a person when that person next logs in.
+    ("CREATE TABLE people (id TEXT PRIMARY KEY, name TEXT NOT NULL, address TEXT NOT NULL)",),
 ]
 
 

@@ -11,7 +11,7 @@ from sdvrp_core._domain.day import Day
 from sdvrp_core._domain.packing import Contents, pack
 from sdvrp_core._domain.plan import Plan
 from sdvrp_core._files import user_folder
-from sdvrp_core._history import records
+from sdvrp_core._history import people, records
 from sdvrp_core._history.database import transaction
 from sdvrp_core._history.errors import ConflictError, StoreError
 from sdvrp_core._history.records import Company, Entry
@@ -28,6 +28,11 @@ class Store:
     def __init__(self, user: str = "", path: Path | None = None) -> None:
         self.user = user
         self.path = path or user_folder() / FILE_NAME
+
+    def welcome(self, person: people.Person) -> None:
+        """At each log-in."""
+        with transaction(self.path, write=True) as database:
+            people.welcome(database, person)
 
     def company(self) -> Company | None:
         with transaction(self.path) as database:
@@ -88,7 +93,8 @@ class Store:
                 f"{row['saved_by'] or 'Someone'} {'saved' if current else 'deleted'} the company "
                 f"data on {when} UTC, after you had opened it. Your change was not saved."
             )
-        values = {"saved_by": self.user, "saved_at": records.now(), "payload": payload}
+        name = people.name_of(database, self.user)
+        values = {"saved_by": name, "saved_at": records.now(), "payload": payload}
         database.execute(records.PUT_COMPANY, values)
 
     def _add(self, day: Day, plans: Sequence[Plan], name: str, shared: bool) -> Entry:
@@ -136,7 +142,7 @@ class Store:
     def _own_and_unchanged(self, database: sqlite3.Connection, seen: Entry) -> Entry:
         entry = records.entry_of(self._visible(database, records.LISTED, seen.id))
         if entry.owner != self.user:
-            raise StoreError(f"Only {entry.owner or 'its owner'} can change '{entry.name}'.")
+            raise StoreError(f"Only {entry.owner_name or 'its owner'} can change '{entry.name}'.")
         if entry.revision != seen.revision:
             raise ConflictError(
                 f"'{seen.name}' was changed in another window. Look at it again, then retry."

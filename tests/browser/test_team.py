@@ -57,13 +57,21 @@ def test_login_holds_from_a_deep_link_as_first_request(new_page, tmp_path):
         visit(page, server, "history")
         see(page, "may not use this planner")
 
-        page = new_page()
+        refused, page = page, new_page()
         visit(page, server)
         log_in(page, "dispatch@cement.test")
         click(page, "Small day")
         see(page, "To deliver")
         page.reload()
         see(page, "To deliver")
+        go(page, "History")
+        with page.expect_download() as started:
+            click(page, "Download a backup")
+        address = started.value.url
+        assert page.request.get(address).body().startswith(b"SQLite")
+        assert [other.request.get(address).status for other in (new_page(), refused)] == [403, 403]
+        assert new_page().request.get(server.url + "/favicon.png").ok
+
         click(page, "Account")
         see(page, "dispatch@cement.test")
         click(page, "Log out")

@@ -82,10 +82,11 @@ def test_a_login_opens_the_server_under_its_own_name(served, tmp_path):
         ("[auth\n", "cannot be read"),
         ('[access]\nusers = ["a@b.test"]\n', "client_id"),
         (secrets_toml("https://plan.test").partition("[access]")[0], "Nobody may log in"),
+        ("\N{BYTE ORDER MARK}" + secrets_toml("https://plan.test"), "byte order mark"),
     ],
 )
 def test_a_login_set_up_by_halves_is_refused(text, named, served, tmp_path, capsys):
-    (tmp_path / ".streamlit" / "secrets.toml").write_text(text)
+    (tmp_path / ".streamlit" / "secrets.toml").write_text(text, encoding="utf-8")
     assert main([]) == 2
     assert named in capsys.readouterr().err
     assert served == []

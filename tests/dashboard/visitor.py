@@ -7,9 +7,10 @@ import time
 from streamlit.testing.v1 import AppTest
 
 from sdvrp_core._dashboard import frame
+from sdvrp_core._dashboard.login.policy import person_of
 from sdvrp_core._dashboard.state.workspace import Request
 from sdvrp_core._files import APP_ROOT
-from tests.dashboard.logins import SECRETS
+from tests.dashboard.logins import SECRETS, claims_of
 
 _TEXT = ("title", "subheader", "markdown", "caption", "error", "warning", "info", "success", "text")
 
@@ -21,16 +22,17 @@ def plain(markdown):
 class Visitor:
     def __init__(self, email=None, *, script="app.py", claims=None):
         self.app = AppTest.from_file(APP_ROOT / script, default_timeout=120)
-        self.email = email or ""
+        self.owner = ""
         self.app.secrets["unrelated"] = ""  # so that a developer's own secrets are not read
         if email is not None:
             self.app.secrets.update(SECRETS)
-            self.app.user = {"is_logged_in": bool(email), "email": email} | (claims or {})
+            self.app.user = claims_of(email, **claims or {})
+            self.owner = person_of(self.app.user).id
         self.run()
 
     @property
     def workspace(self):
-        return frame.WORKSPACES.open(self.email, self.app.session_state[frame.COOKIE])
+        return frame.WORKSPACES.open(self.owner, self.app.session_state[frame.COOKIE])
 
     @property
     def text(self):

@@ -74,7 +74,7 @@ def _row(workspace: Workspace, entry: Entry) -> dict[str, object]:
         "Plans": "; ".join(map(_summary, entry.plans)) or "None: only the day",
     }
     if workspace.user:
-        row["Owner"] = f"{entry.owner}{' (shared)' if entry.shared else ''}"
+        row["Owner"] = f"{entry.owner_name}{' (shared)' if entry.shared else ''}"
     return row
 
 

@@ -1,0 +1,1 @@
+"""The optional OpenID Connect log-in."""
