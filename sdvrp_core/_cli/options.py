@@ -11,6 +11,7 @@ from sdvrp_core._domain.comparison import Tradeoff
 from sdvrp_core._domain.day import Day
 from sdvrp_core._domain.dry_run import MOST_VARIATION_PERCENT, VARIATION_PERCENT
 from sdvrp_core._domain.plan import Plan
+from sdvrp_core._files import is_among
 from sdvrp_core._intake.checks.build import Reading
 from sdvrp_core._intake.drafts.draft import typable
 from sdvrp_core._intake.layout.mapping import Choices, typed
@@ -145,13 +146,12 @@ def _flags(name: str, pairs: dict[str, str]) -> str:
 
 def check_outputs(args: argparse.Namespace, *more_inputs: str) -> None:
     """Before solving, so that no result is lost to a typing error."""
-    inputs = {Path(name).resolve() for name in (*args.files, *more_inputs)}
     for path in args.out:
         if path.suffix.lower() not in EXTENSIONS:
             raise UsageError(f"--out {path}: end the name with one of {', '.join(EXTENSIONS)}.")
         if not path.parent.is_dir():
             raise UsageError(f"--out {path}: the folder {path.parent} does not exist.")
-        if path.resolve() in inputs:
+        if is_among(path, [*args.files, *more_inputs]):
             raise UsageError(f"--out {path} would overwrite an input file. Choose another name.")
     pdf.check(args)
 

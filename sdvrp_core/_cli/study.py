@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, get_args
 from sdvrp_core._cli.console import DONE, INTERRUPTED, ORDERS_SHORT, UsageError, warn
 from sdvrp_core._cli.options import add_mapping_arguments, mapping_from, positive
 from sdvrp_core._domain.plan import Method
+from sdvrp_core._files import is_among
 from sdvrp_core._intake.schema.settings import parse_assignments
 
 if TYPE_CHECKING:
@@ -70,13 +71,12 @@ def _check(args: argparse.Namespace) -> None:
     """Before hours of solving, not after."""
     if not args.files and not args.saved:
         raise UsageError("Give the files of the days, or --saved.")
-    inputs = {Path(file).resolve() for file in args.files}
     for path in args.out:
         if path.suffix.lower() not in (".xlsx", ".html"):
             raise UsageError(f"--out {path}: a study is written as .xlsx or .html.")
         if not path.parent.is_dir():
             raise UsageError(f"--out {path}: there is no folder {path.parent}.")
-        if path.resolve() in inputs:
+        if is_among(path, args.files):
             raise UsageError(f"--out {path} is also an input. Write the study to another place.")
 
 

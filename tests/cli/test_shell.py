@@ -58,6 +58,14 @@ def test_a_tilde_is_the_home_folder(folder, monkeypatch):
     assert (folder / "plan.json").exists()
 
 
+@pytest.mark.parametrize("command", ["plan", "study"])
+def test_an_input_is_not_overwritten_under_another_spelling(command, folder, capsys):
+    if not (folder / "DAY01.xlsx").exists():  # on Windows and macOS it does
+        os.link("day01.xlsx", "DAY01.xlsx")
+    assert main([command, "day01.xlsx", "--out", "DAY01.xlsx"]) == 2
+    assert "an input" in capsys.readouterr().err
+
+
 def test_a_closed_pipe_costs_neither_the_files_nor_the_exit_status(folder):
     (folder / "own.csv").write_text("truck,order\nT1,O1\nT1,O1\n" + "T1,O1\n" * 9)
     arguments = ["verify", "day01.xlsx", "own.csv", "--no-compare", "--out", "plan.json"]
