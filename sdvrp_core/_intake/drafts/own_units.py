@@ -7,7 +7,7 @@ from functools import cached_property
 from itertools import count
 
 from sdvrp_core._intake.cells.grid import Fault, plain, text_of
-from sdvrp_core._intake.cells.units import FACTORS
+from sdvrp_core._intake.cells.units import FACTORS, LITRES, TON
 from sdvrp_core._intake.drafts.draft import ROW, Draft, DraftRow
 from sdvrp_core._intake.schema.column import Column
 from sdvrp_core._intake.schema.tables import TABLES
@@ -15,7 +15,7 @@ from sdvrp_core._intake.schema.values import column_text, read_values
 
 _NUMBER = re.compile(r"\d+(\.\d+)?")
 # Without the unit that a column's name spells out.
-_STEMS = {"minutes": "time", "km": "distance", "co2_kg_per_km": "co2"}
+_STEMS = {"minutes": "time", "km": "distance", "co2_kg_per_km": "co2", "cost_per_km": "cost"}
 
 
 @dataclass(frozen=True)
@@ -43,7 +43,7 @@ class InOwnUnits:
     def header(self, name: str) -> str:
         if name not in self.units:
             return name
-        stem = _STEMS.get(name) or name.removesuffix(f"_{self._column(name).unit}")
+        stem = _STEMS.get(name) or re.sub(r"_(kg|min)(_.*)?$", "", name)
         return f"{stem} ({self.units[name]})"
 
     @cached_property
@@ -79,13 +79,24 @@ class InOwnUnits:
         return draft.with_rows(self.table, converted)
 
     def _shown(self, row: DraftRow, name: str) -> str:
-        text, column = row[name], self._column(name)
-        factor = FACTORS[column.kind][self.units[name]]
-        is_faulty = (row[ROW], name, text) in self.draft.table(self.table).faults
-        if is_faulty or factor == 1 or not _NUMBER.fullmatch(text):
+        text, column, unit = row[name], self._column(name), self.units[name]
+        if (row[ROW], name, text) in self.draft.table(self.table).faults:
             return text
-        decimals = 3 if factor > 1 else 0 if column.whole else 2
-        return text_of(round(float(text) / factor, decimals))
+        if not _NUMBER.fullmatch(text):
+            return text.removesuffix(f" {unit}")
+        if unit == TON or unit in LITRES:  # what these weigh depends on the day
+            return f"{text} {column.unit}"
+        factor = FACTORS[column.kind][unit]
+        return text if factor == 1 else text_of(_roundest(float(text), factor, column.whole))
 
     def _column(self, name: str) -> Column:
         return TABLES[self.table].column(name)
+
+
+def _roundest(stored: float, factor: float, whole: bool) -> float:
+    """52,000 lb are stored as 23,587 kg, and must not come back as 52,000.4."""
+    for decimals in range(-1, 5):
+        amount = round(stored / factor, decimals)
+        if abs(amount * factor - stored) < (0.5 if whole else 1e-6):
+            break
+    return amount

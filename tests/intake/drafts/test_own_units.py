@@ -23,6 +23,10 @@ def after_typing(view, **cells):
         ("t", "150", "25", 25_000),
         ("t", "27.445", "26,5", 26_500),
         ("t", "28", "900 kg", 900),
+        ("lb", "5200", "52000", 23_587),
+        ("lb", "4420", "20 t", 20_000),  # 2,005 kg, which are 4,420.3 lb
+        ("short tons", "27.5", "25", 22_680),
+        ("ton", "27.5", "25", 25_000),
         ("kg", "2500", "25000", 25_000),
         ("kg", "2500", "25 t", 25_000),
     ],
@@ -34,6 +38,11 @@ def test_a_number_is_shown_and_typed_in_the_files_unit(unit, wrong, typed, kg):
         wrong,
     )
     assert after_typing(view, capacity_kg=typed).require().trucks[0].capacity_kg == kg
+
+
+def test_a_weight_in_a_column_of_volumes_keeps_its_unit():
+    view = trucks("truck;capacity (m3)\nK1;20\nK2;25 t\n")
+    assert [row["capacity_kg"] for row in view.rows] == ["20", "25000 kg"]
 
 
 def test_a_refused_number_does_not_pass_in_another_unit():
@@ -52,7 +61,7 @@ def test_a_number_refused_in_one_unit_can_be_given_in_the_other():
 def test_hours_are_hours_and_cells_that_were_not_touched_keep_their_value():
     view = trucks("truck;capacity (t);available (h)\nK1;28;9\nK2;28;8:20\n")
     assert view.header("available_min") == "available (h)"
-    assert [row["available_min"] for row in view.rows] == ["9", "8.333"]
+    assert [row["available_min"] for row in view.rows] == ["9", "8.33"]
     day = after_typing(view, available_min="7.5").require()
     assert [truck.available_min for truck in day.trucks] == [450, 500]
     assert view.with_rows(view.rows) == view.draft
