@@ -197,6 +197,8 @@ def test_an_editors_changes_apply_to_the_rows_it_opened_with():
 
 
 def test_start_shows_the_orders_in_tonnes(visitor):
+    visitor.upload(("list.csv", f"{ORDER_LIST}C;99000000;1003;Lausanne\n"))
+    assert list(visitor.app.dataframe[0].value["Quantity"]) == ["27 t", "54 t", "99000000"]
     with_orders(visitor, "order,customer,quantity_kg,latest\nX,A,27440,10:00\nY,B,900,\n")
     assert visitor.app.dataframe[0].value.to_dict("list") == {
         "Order": ["X", "Y"],

@@ -5,6 +5,7 @@ from functools import cache
 
 import pytest
 
+from sdvrp_core._domain.workload import workload
 from sdvrp_core._solve.bound.flow_bound import flow_bound
 from sdvrp_core._solve.bound.simple_bound import simple_bound
 from sdvrp_core._solve.budget import Budget
@@ -31,6 +32,14 @@ def test_the_limits_on_trips_leave_room_for_the_best_plan():
             assert len(route) <= instance.problem.trucks[number].most_trips, best.day
             for wanted, trips in Counter(stop[0] for stop in route).items():
                 assert trips <= instance.problem.fits[number, wanted].most_trips, best.day
+
+
+def test_the_warning_before_planning_is_never_a_false_alarm():
+    for best in optima():
+        found = workload(best.day)
+        assert {row.order for row in found.out_of_reach} <= {row.order for row in best.unserved}
+        if not best.unserved:
+            assert found.needed_min <= best.figures.duration_min <= found.available_min, best.day
 
 
 def test_a_trip_that_no_order_needs_can_bridge_a_gap():

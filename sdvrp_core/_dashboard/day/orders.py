@@ -3,18 +3,25 @@
 import streamlit as st
 
 from sdvrp_core._dashboard import widgets
+from sdvrp_core._dashboard.state.inputs import Inputs
 from sdvrp_core._domain.day import Day
 from sdvrp_core._domain.tables import Order
 from sdvrp_core._domain.words import clock, tonnes
+from sdvrp_core._intake import limits
+from sdvrp_core._intake.drafts.draft import ROW, Draft, DraftRow
 from sdvrp_core._present.words.names import window_words
 
 _ROWS_IN_VIEW = 10
 
 
-def show_orders(day: Day) -> None:
+def show_orders(inputs: Inputs) -> None:
+    """While the day still lacks something, they come from the draft."""
     import pandas as pd
 
-    rows = [_row(day, order) for order in day.orders]
+    day = inputs.day
+    rows = [_row(day, order) for order in day.orders] if day else _draft_rows(inputs.draft)
+    if not rows:
+        return
     filled = [name for name in rows[0] if any(row[name] for row in rows)]
     with st.container(gap="xsmall"):
         st.markdown("**The orders, as they were read**")
@@ -22,7 +29,31 @@ def show_orders(day: Day) -> None:
             pd.DataFrame(rows, columns=filled),
             height=35 * _ROWS_IN_VIEW + 20 if len(rows) > _ROWS_IN_VIEW else "content",
         )
-        widgets.note(_leeway(day))
+        if day:
+            widgets.note(_leeway(day))
+
+
+def _draft_rows(draft: Draft) -> list[dict[str, object]]:
+    table = draft.table("Orders")
+    if len(table.rows) > limits.DAY_ORDERS:
+        return []
+
+    def quantity(row: DraftRow) -> str:
+        text = row["quantity_kg"]
+        is_read = text.isdecimal() and (row[ROW], "quantity_kg", text) not in table.faults
+        return tonnes(int(text)) if is_read else text
+
+    return [
+        {
+            "Row": int(row[ROW]),
+            "Customer": row["customer"],
+            "Quantity": quantity(row),
+            "Product": row["product"],
+            "Place": f"{row['postcode']} {row['town']}".strip(),
+            "Date": row["date"],
+        }
+        for row in draft.rows("Orders")
+    ]
 
 
 def _row(day: Day, order: Order) -> dict[str, object]:
@@ -35,9 +66,9 @@ def _row(day: Day, order: Order) -> dict[str, object]:
     return {
         "Order": order.order,
         "Customer": order.customer,
-        "Place": " ".join(filter(None, [site.postcode, site.town])),
-        "Product": order.product,
         "Quantity (t)": order.quantity_kg / 1000,
+        "Product": order.product,
+        "Place": " ".join(filter(None, [site.postcode, site.town])),
         "Exactly, in one trip": "yes" if order.exact else "",
         "Unloading": ", ".join(filter(None, times)),
         "Priority": order.priority,

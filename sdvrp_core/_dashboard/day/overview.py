@@ -37,11 +37,10 @@ def show_day(workspace: Workspace, inputs: Inputs) -> None:
                 widgets.note("A day this large gains from a minute to search: see Settings.")
         with st.container():  # always there, or what follows would shift and close
             if warnings := fleet.fleet_warnings(inputs):
-                widgets.message("warning", warnings)
+                widgets.message("warning", warnings, "Before you plan")
         show_short_form(workspace, inputs)
         problems.show_problems(workspace, inputs)
-        if day:
-            show_orders(day)
+        show_orders(inputs)
     _show_details(workspace, inputs)
 
 

@@ -33,17 +33,14 @@ def show_earlier_work(workspace: Workspace) -> None:
         widgets.note("Click one to bring it back. What is open now takes its place in this list.")
         for index, aside in enumerate(workspace.set_aside):
             st.button(
-                markdown_text(f"{_described(aside)}, until {widgets.local_time(aside.at)}"),
+                markdown_text(f"{_described(aside)}, set aside {widgets.local_time(aside.at)}"),
                 key=f"bring_back_{index}",
                 on_click=partial(_bring_back, workspace, aside),
                 width="stretch",
             )
-        st.button(
-            "Delete these for good",
-            key="forget_earlier",
-            type="tertiary",
-            on_click=partial(setattr, workspace, "set_aside", ()),
-        )
+        with st.expander("Empty this list", type="compact"):
+            forget = partial(setattr, workspace, "set_aside", ())
+            st.button("Delete these for good", key="forget_earlier", on_click=forget)
 
 
 def _described(aside: SetAside) -> str:
