@@ -14,10 +14,13 @@ from sdvrp_core._intake.problems import Problem
 
 _KIND = "exported"  # of the problem or the warning that says so
 _RESULTS = {"Summary", "Comparison", "Trips"}
-_WHAT = "This is a workbook of plans that this planner wrote"
+_TRIPS = {"plan", "truck", "position", "order", "depot", "load_at", "unload_at"}
+_WHAT = "This file holds plans that this planner wrote"
 
 
 def is_exported(grids: Sequence[Grid]) -> bool:
+    if len(grids) == 1:  # the trips as CSV, which would pass for orders
+        return any(set(map(text_of, row.cells)) >= _TRIPS for row in grids[0].rows[:1])
     names = {grid.sheet for grid in grids}
     # Someone who has added the depots has made a day of it.
     return "Depots" not in names and (enclosure.SHEET in names or names >= _RESULTS)
@@ -36,7 +39,7 @@ def enclosed_plans(grids: Sequence[Grid]) -> tuple[Plan, ...]:
 
 
 def exported_draft(name: str, grids: Sequence[Grid]) -> Draft:
-    lack = "The day's inputs are not in it: it is from an earlier version, or has lost a sheet."
+    lack = "The day's inputs are not in it."
     try:
         plans = enclosed_plans(grids)
     except UnpackingError as error:

@@ -9,6 +9,8 @@ import pytest
 from sdvrp_core._cli.main import main
 from sdvrp_core._domain.absence import with_absent
 from sdvrp_core._domain.enclosure import SHEET
+from sdvrp_core._domain.tables import Task
+from sdvrp_core._history.store import Store
 from sdvrp_core._intake.drafts.day_tables import day_json
 from sdvrp_core._present.exports.formats import export_bytes
 from tests.dashboard.days import both_plans, small_day, workbook
@@ -49,6 +51,12 @@ def test_it_opens_with_its_day_and_plans_and_can_be_undone(visitor):
     assert visitor.click("undo_replacing").workspace.work == before
 
 
+def test_with_new_orders_it_is_the_company(visitor):
+    Store().save_company(small_day(tasks=[Task(truck="T1", minutes=30)]), revision=0)
+    day = visitor.upload(exported(), ("tue.csv", "customer,quantity_kg\nB,9000\n")).workspace.day
+    assert (len(day.orders), day.depots, day.tasks) == (1, DAY.depots, ())
+
+
 def test_a_changed_trip_becomes_a_plan_of_ones_own(visitor):
     def drop_first_trip(book):
         book["Trips"].delete_rows(2)
@@ -63,9 +71,11 @@ def test_a_change_that_cannot_be_read_is_named(visitor):
     assert "T9" in visitor.said("warning")
 
 
-def test_one_without_its_day_says_so_once_and_its_trips_join_the_open_day(visitor):
-    assert "inputs are not in it" in visitor.upload(exported(without_the_day)).said("error")
-    plans = visitor.upload(workbook(DAY)).upload(exported(without_the_day)).workspace.plans
+@pytest.mark.parametrize("is_csv", [False, True])
+def test_one_without_its_day_says_so_once_and_its_trips_join_the_open_day(visitor, is_csv):
+    file = ("plan.csv", export_bytes(PLANS, ".csv")) if is_csv else exported(without_the_day)
+    assert "inputs are not in it" in visitor.upload(file).said("error")
+    plans = visitor.upload(workbook(DAY)).upload(file).workspace.plans
     assert [set(plan.trips) for plan in plans] == [set(plan.trips) for plan in PLANS]
 
 

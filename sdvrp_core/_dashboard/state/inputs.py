@@ -17,6 +17,7 @@ from sdvrp_core._intake.cells.grid import Fault
 from sdvrp_core._intake.checks.build import Reading, build_day
 from sdvrp_core._intake.drafts.day_tables import draft_of
 from sdvrp_core._intake.drafts.draft import Draft, DraftTable
+from sdvrp_core._intake.exported import is_from_export
 from sdvrp_core._intake.files.sources import Source
 from sdvrp_core._intake.read import read_draft
 from sdvrp_core._intake.schema.settings import read_setting
@@ -49,7 +50,8 @@ class Files:
 
     @property
     def lacks_company(self) -> bool:
-        return self.saved is None and not self.own_tables >= COMPANY_TABLES
+        is_enclosed = is_from_export(self.draft) and not self.draft.file_problems
+        return self.saved is None and not (is_enclosed or self.own_tables >= COMPANY_TABLES)
 
 
 @dataclass(frozen=True, kw_only=True)
