@@ -25,7 +25,6 @@ def find_between(shortest: Plan, fewest: Plan, budget: Budget) -> Plan | None:
         day.with_settings(same_rules=True, max_surplus_kg=surplus), "duration", mode
     )
     search = Search(instance, budget.seed, pool_slots=4)
-    cooling = BETWEEN.cooling(budget.allowance / instance.size)
-    found = search.start(instance, instance.routes(shortest), cooling).cool(budget)
+    found = search.start(instance, instance.routes(shortest), BETWEEN.cooling).cool(budget)
     plan = replace(instance.plan(found.routes), day=day) if found else None
     return without_needless_trips(plan) if plan and plan.status == "feasible" else None

@@ -293,11 +293,10 @@ class Between:
 
     share: float = 0.08  # of the time limit
     seconds_per_order: float = 0.05  # at most
-    price_share: float = 0.8  # of what a pair costs on average between the two main plans
-    roomy_seconds: float = 0.3  # with less, the search stays near the shortest plan
-
-    def cooling(self, seconds: float) -> Cooling:
-        return Cooling(12, 1) if seconds >= self.roomy_seconds else Cooling(4, 0.5, penalty=400)
+    # A pair's price, over what it costs on average between the two main plans. With less, the
+    # plan often has under half of the gain.
+    price_share: float = 1.2
+    cooling: Cooling = Cooling(6, 1, penalty=400)  # it stays near the shortest plan
 
 
 WORTH, ANNEALING, FIRST_PLAN, THREE_STAGES = Worth(), Annealing(), FirstPlan(), ThreeStages()

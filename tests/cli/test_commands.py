@@ -73,6 +73,20 @@ def test_plan_prints_a_table_and_writes_files(sdvrp, tiny):
     assert len(json.loads(files[1].read_text())["plans"]) == 2
 
 
+def test_the_plan_in_between_stands_beside_the_two_plans_unless_it_is_asked_for(sdvrp, tmp_path):
+    run = ("plan", DAY01.with_name("day02.xlsx"), "--effort", "0.6")
+    result = json.loads(sdvrp(*run, "--json")[1])
+    (shortest, fewest), between = result["plans"], result["between"]
+    assert fewest["pairs"] < between["pairs"] < shortest["pairs"]
+    assert between["min_per_t"] == round(
+        1000 * between["duration_min"] / between["delivered_kg"], 3
+    )
+    out = sdvrp(*run, "--with-between", "--details", "--out", tmp_path / "trips.csv")[1]
+    assert out.startswith(f"{result['opening']}\n\n{result['recommendation']['text']}")
+    assert "How this was worked out" in out
+    assert (tmp_path / "trips.csv").read_text().count('"In between"') == len(between["trips"])
+
+
 def test_short_orders_exit_with_3(sdvrp, tiny):
     orders = tiny.with_name("orders.csv")
     orders.write_text("order,customer,quantity_kg,exact\nO7,[bold]A,28000,yes\n")
