@@ -7,18 +7,22 @@ from sdvrp_core._present.report import Report
 from sdvrp_core._present.words.headline import headline
 
 workspace = frame.enter(live=True)
+first = st.container(key="data_warnings")
 plans = choice.shown_plans(workspace, "Compare", lead=headline)
 report = Report.of(plans)
-comparison.show_data_warnings(workspace, report)
+with first:
+    comparison.show_data_warnings(workspace, report)
 comparison.show_recommendation(workspace, report)
 choice.show_faults(plans, in_full=True)
 comparison.show_figures(report.plans, report.lead_rows)
 comparison.show_notes(report)
+with st.expander("More figures"):
+    comparison.show_figures(report.plans, report.more_rows)
 
 folds, customers = st.columns([6, 5], gap="large")
 with folds:
     comparison.show_folds(workspace, report)
-    with st.container(horizontal=True, gap="large"):
+    with st.container(horizontal=True):
         navigation.link("tradeoff", "See every plan in between")
         navigation.link("download", "Take it away")
 with customers:

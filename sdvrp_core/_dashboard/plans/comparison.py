@@ -52,14 +52,15 @@ def show_recommendation(workspace: Workspace, report: Report) -> None:
 
 
 def _choose_button(workspace: Workspace, plan: Plan, *, is_advised: bool) -> None:
-    name, driven = plan_name(plan), workspace.plan_list.driven
-    is_driven = driven is not None and driven.plan is plan
+    name, plan_list = plan_name(plan), workspace.plan_list
+    has_chosen = plan_list.chosen_name == plan_list.driven_name
+    is_chosen = has_chosen and plan_list.driven_name == name
     st.button(
-        markdown_text(f"“{name}” is being driven" if is_driven else f"Drive “{name}”"),
+        markdown_text(f"“{name}” is chosen" if is_chosen else f"Choose “{name}”"),
         key=f"choose_{name}",
-        type="primary" if is_advised and not is_driven else "secondary",
-        icon=":material/check:" if is_driven else None,
-        disabled=is_driven,
+        type="primary" if is_chosen or (is_advised and not has_chosen) else "secondary",
+        icon=":material/check:" if is_chosen else None,
+        help="The chosen plan is the one to be driven: run sheets and replanning start from it.",
         on_click=partial(_choose, workspace, plan),
     )
 
@@ -107,8 +108,6 @@ def show_notes(report: Report) -> None:
 
 
 def show_folds(workspace: Workspace, report: Report) -> None:
-    with st.expander("More figures"):
-        show_figures(report.plans, report.more_rows)
     if any(plan.trips and not plan.violations for plan in report.plans):
         with st.expander("What if drives and handling take longer?"):
             yard.show_dry_run(workspace, report.plans)

@@ -5,8 +5,7 @@ from dataclasses import asdict
 from typing import Any, NamedTuple
 
 from sdvrp_core._domain.plan import Plan, missing_kg
-from sdvrp_core._present.tables.measures import MISSING, Measure
-from sdvrp_core._present.tables.measures import measures as measures
+from sdvrp_core._present.tables.measures import MISSING, Measure, measures
 from sdvrp_core._present.tables.table import Column, Kind, Table
 from sdvrp_core._present.words.certainty import certainty
 from sdvrp_core._present.words.names import plan_keys, plan_names

@@ -80,11 +80,15 @@ def reason(chosen: Option, among: Sequence[Option]) -> str:
             return f"With {fewest.phrase} you would rent more trucks, at a cost that is not known."
         if ours.pairs >= base.totals.pairs:
             gain = percent(change(fewest.totals.pairs, ours.pairs))
-            return f"Sending customers {gain} fewer different trucks is not worth {dearer}."
+            said = f"Sending customers {gain} fewer different trucks is not worth {dearer}."
+            return " ".join([said, *_nor(chosen, among, in_money)])
         share = (base.totals.pairs - ours.pairs) / (base.totals.pairs - fewest.totals.pairs)
-        spent = time_and_money(chosen, base)
-        cost = f"for {spent} than {base.phrase}" if spent else "for nothing"
-        return f"It has {percent(share)} of the gain {cost}. The rest is not worth {dearer}."
+        gain, spent = percent(change(ours.pairs, base.totals.pairs)), time_and_money(chosen, base)
+        return (
+            f"Against {base.phrase}, customers see {gain} fewer different trucks for "
+            f"{spent or 'nothing'}. That is {percent(share)} of the gain; the rest is not worth "
+            f"{dearer}."
+        )
     worse = [option for option in among if option.totals.pairs > ours.pairs]
     if not worse:
         return (
@@ -97,6 +101,16 @@ def reason(chosen: Option, among: Sequence[Option]) -> str:
     if dearer := _dearer(chosen, rival, in_money):
         return f"{sees}, which is worth {dearer}."
     return f"{sees}, and an ordered tonne {'costs no more' if in_money else 'takes no longer'}."
+
+
+def _nor(chosen: Option, among: Sequence[Option], in_money: bool) -> list[str]:
+    """A smaller gain may look like a bargain in the table, so it gets an answer too."""
+    ours, fewest = chosen.totals.pairs, min(option.totals.pairs for option in among)
+    middle = [option for option in among if fewest < option.totals.pairs < ours]
+    if not middle or (dearer := _dearer(middle[0], chosen, in_money)) is None:
+        return []
+    gain = percent(change(middle[0].totals.pairs, ours))
+    return [f"Nor is the {gain} of {middle[0].phrase} worth {dearer}."]
 
 
 def _dearer(fewer: Option, other: Option, in_money: bool) -> str | None:

@@ -18,7 +18,7 @@ def estimate_notes(estimate: int | None, plan: Plan, unlimited: Plan | None) -> 
         notes.append(
             f"{_COSTS}{counted(plan.truck_limit or 0, 'truck')} costs at least "
             f"{_saving(plan, unlimited)}: a plan with {counted(len(unlimited.tours), 'truck')} "
-            "saves that. To get it, set max_trucks to none."
+            "saves that. To get it, set “Most trucks in use” to none (max_trucks)."
         )
     return tuple(notes)
 

@@ -25,8 +25,19 @@ def test_the_plan_in_between_has_most_of_the_gain_for_little():
     advice = recommendation(plans)
     assert advice.plan is plans[0].between is Comparison(tuple(plans)).recommended
     assert advice.text == (
-        "Choose “In between”: 12 h 44 min of truck time for 150 t. It has 67% of the gain for "
-        f"22 min more than {SHORTEST}. The rest is not worth 8% more time per tonne."
+        "Choose “In between”: 12 h 44 min of truck time for 150 t. "
+        f"Against {SHORTEST}, customers see 33% fewer different trucks for 22 min more. That is "
+        "67% of the gain; the rest is not worth 8% more time per tonne."
+    )
+
+
+def test_a_plan_in_between_that_is_turned_down_gets_its_reason_too():
+    shortest, fewest = with_between()
+    day = shortest.day  # 5 pairs for 60 min more
+    dear = solved(day, T0=["O1", "O2"], F1=["O1"], F2=["O2"], F3=["O3", "O3"])
+    assert recommendation([shortest, fewest, replace(dear, label="In between")]).reason == (
+        "Sending customers 50% fewer different trucks is not worth 11% more time per tonne. "
+        "Nor is the 17% of “In between” worth 8% more time per tonne."
     )
 
 
