@@ -16,7 +16,7 @@ def main() -> None:
         harness.serve(Path(folder)) as server,
         harness.chromium() as browser,
     ):
-        page = harness.new_page(browser, height=836)
+        page = harness.new_page(browser, height=960)
         steps.visit(page, server)
         steps.click(page, "Usual day")
         steps.plan(page)
