@@ -15,7 +15,7 @@ from sdvrp_core._present.charts.style import clock_axis, hover, label, styled, t
 from sdvrp_core._present.theme import QUEUE_COLOUR, plan_colours, shades
 from sdvrp_core._present.waits import truck_days, trucks_by_minute
 
-_PANEL_HEIGHT, _BETWEEN_PANELS = 95, 58
+_PANEL_HEIGHT, _BETWEEN_PANELS = 95, 88
 
 
 def bays_chart(plan: Plan, *, dark: bool = False, colour: str | None = None) -> go.Figure | None:
@@ -75,17 +75,18 @@ def bays_chart(plan: Plan, *, dark: bool = False, colour: str | None = None) -> 
     figure.update_layout(showlegend=True, legend_traceorder="normal")
     if plan.violations:
         figure.update_layout(legend_title_text="<b>NOT VALID</b>")
-    return styled(figure, height=height + 100, dark=dark).update_layout(margin_t=64)
+    return styled(figure, height=height + 120, dark=dark).update_layout(margin_t=84)
 
 
 def _title(day: Day, depot: str, trucks: Counter[int], queue: Counter[int]) -> str:
     bays = day.bays(depot)
     facts = ["bays not given" if bays is None else counted(bays, "bay")]
     if (most := max(trucks.values())) > 1:
-        facts.append(f"up to {most} trucks loading at once")
+        facts.append(f"up to {most} loading at once")
     if queue:
         facts.append(f"{hours(queue.total())} of queueing")
-    return f"<b>{label(depot, width=200)}</b>: {', '.join(facts)}"
+    first, *rest = facts  # on two lines, which a phone has room for
+    return f"<b>{label(depot, width=200)}</b>: {first}<br>{', '.join(rest)}"
 
 
 def _closed(day: Day, depot: str, first: int, last: int) -> list[Span]:

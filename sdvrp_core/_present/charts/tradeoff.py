@@ -45,7 +45,7 @@ def tradeoff_chart(
     for plan, name in zip(plans, names, strict=True):
         # The curve rises to the right, so there is room below its start, and above to the left.
         if plan is plans[0]:
-            _annotate(figure, plan, f"<b>{name}</b>", yshift=-24)
+            _annotate(figure, plan, f"<b>{name}</b>", xanchor="left", xshift=-10, yshift=-24)
         elif name:
             _annotate(figure, plan, f"<b>{name}</b>", xanchor="right", yshift=22)
     if selected is not None:
@@ -67,7 +67,7 @@ def tradeoff_chart(
         across = [first.pairs + wide * 0.17, last.pairs - wide * 0.14]
         up = [first.duration_min - tall * 0.14, last.duration_min + tall * 0.14]
         ticks = duration_ticks(*up)
-        marks = range(last.pairs, first.pairs + 1, 1 + wide // 8)
+        marks = range(last.pairs, first.pairs + 1, 1 + wide // 5)
         means = [f"{pairs / max(1, len(first.trucks_at)):.2f}" for pairs in marks]
         figure.update_xaxes(range=across, tickvals=list(marks), ticktext=means)
         figure.update_yaxes(range=up, tickvals=list(ticks), ticktext=list(ticks.values()))
