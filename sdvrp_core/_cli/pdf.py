@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from sdvrp_core._cli.console import UsageError, warn
-from sdvrp_core._domain.comparison import Tradeoff
+from sdvrp_core._domain.comparison import Comparison, Tradeoff
 from sdvrp_core._domain.plan import Plan
 from sdvrp_core._present.exports.errors import ExportError, NoSheetsError
 from sdvrp_core._present.exports.formats import write_export
@@ -68,6 +68,8 @@ def write(
     write_export(path, plans, tradeoff, args.variation, paper)
     if paper.driven is None:
         warn(f"Wrote {path}")
+        if paper.parts == "both" and (between := Comparison(tuple(plans)).between):
+            warn(f"For the run sheets of “{plan_name(between)}”, add --sheets-for between.")
         return
     other = " --sheets-for chooses another plan." * (len(plans) > 1 and not args.sheets_for)
     warn(f"Wrote {path}, with the run sheets of “{plan_name(paper.driven)}”.{other}")

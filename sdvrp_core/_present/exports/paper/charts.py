@@ -15,13 +15,13 @@ from sdvrp_core._present.words.amounts import duration_ticks
 from sdvrp_core._present.words.names import plan_names
 from sdvrp_core._present.words.tradeoff import point_colour, point_name
 
-_MOST_CUSTOMERS = 12
+_ROWS_OF_CUSTOMERS = {1: 8, 2: 6, 3: 4}  # of three each, by the number of plans
 _MOST_ORDER_LABELS, _LONGEST_ORDER_LABEL = 50, 14
 
 
 def busiest_customers(plans: Sequence[Plan]) -> list[dict[str, Any]]:
     """What the maps would show: different trucks by customer, for those who see the most."""
-    rows = customers_side_by_side(plans).rows[:_MOST_CUSTOMERS]
+    rows = customers_side_by_side(plans).rows[: 3 * _ROWS_OF_CUSTOMERS.get(len(plans), 2)]
     most = max((count for _, *counts in rows for count in counts), default=0)
     return [
         _bars(customer, [(count, counted(count, "truck")) for count in counts], most)

@@ -71,7 +71,7 @@ def _tradeoff_words(plans: Sequence[Plan], tradeoff: Tradeoff | None, *, is_draw
     if is_drawn or len(plans) < 2:
         return ""
     if any(plan.unserved or plan.violations for plan in plans):
-        return "None is drawn: that takes two valid plans that serve every order, and differ."
+        return "None is shown: that takes two different, valid plans that serve every order."
     return "There is none: the plans take as long, and customers see as many different trucks."
 
 
