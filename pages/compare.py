@@ -1,7 +1,7 @@
 import streamlit as st
 
 from sdvrp_core._dashboard import frame, navigation, widgets
-from sdvrp_core._dashboard.plans import choice, comparison
+from sdvrp_core._dashboard.plans import choice, comparison, remedies
 from sdvrp_core._present.charts.customers import customers_chart
 from sdvrp_core._present.report import Report
 from sdvrp_core._present.words.headline import headline
@@ -14,6 +14,7 @@ with first:
     comparison.show_data_warnings(workspace, report)
 comparison.show_recommendation(workspace, report)
 choice.show_faults(plans, in_full=True)
+remedies.show_remedies(workspace, plans)
 comparison.show_figures(report.plans, report.lead_rows)
 comparison.show_notes(report)
 with st.expander("More figures"):

@@ -1,5 +1,7 @@
 from dataclasses import replace
 
+from sdvrp_core._domain.build import declare_shortfalls
+from sdvrp_core._domain.remedy import Change, Remedy
 from sdvrp_core._intake.drafts.workbook import cleaned_workbook
 from tests.builders import make_day, make_plan, order, truck
 
@@ -36,3 +38,15 @@ def hostile_day():
 
 def workbook(day, name="Monday.xlsx"):
     return name, cleaned_workbook(day)
+
+
+def short_plan():
+    day = make_day([order("O1"), order("O2"), order("O3")], [truck(available_min=110)])
+    plan = declare_shortfalls(make_plan(day, T1=["O1"]))
+    whole, own = (Change("trucks", "T1", 2),), (Change("available_min", "T1", 110),)
+    first, second = plan.unserved
+    unserved = (
+        replace(first, remedy="110 more minutes for T1.", changes=own),
+        replace(second, remedy="2 more trucks like T1.", changes=whole),
+    )
+    return replace(plan, method="joint", unserved=unserved, remedy=Remedy(changes=whole))
