@@ -20,11 +20,33 @@ _PAGES = {
     "cp850": ("DOS Western (850)", _WESTERN),
     "cp1250": ("Windows Central European (1250)", _CENTRAL),
 }
+_ALPHABETS = {
+    "cp1251": "Windows Cyrillic (1251)",
+    "koi8-r": "Cyrillic (KOI8-R)",
+    "cp866": "DOS Cyrillic (866)",
+    "cp1253": "Windows Greek (1253)",
+    "cp1255": "Windows Hebrew (1255)",
+    "cp1256": "Windows Arabic (1256)",
+    "cp874": "Windows Thai (874)",
+    "cp932": "Japanese (Shift JIS)",
+    "euc_jis_2004": "Japanese (EUC)",
+    "gb18030": "Simplified Chinese (GBK)",
+    "big5hkscs": "Traditional Chinese (Big5)",
+    "cp949": "Korean (949)",
+}
+_FRAME = re.compile(rb"\xc4{5,}|\xcd{5,}")  # the lines that DOS draws
 _SIGNS = "’\u2018“”«»–—°º€£×²³·…\u00a0\u00b4"
 _SAMPLE = 200_000
 _DECLARATION = re.compile(r"""<(?:meta|\?xml)\b[^<>]*(?:charset|encoding)=["']?([\w-]+)""", re.I)
 # Windows writes its own, wider page under the standard's name.
-_AS_WRITTEN = {"iso8859-1": "cp1252", "shift_jis": "cp932", "gb2312": "gb18030", "euc_kr": "cp949"}
+_AS_WRITTEN = {
+    "big5": "big5hkscs",
+    "euc_jp": "euc_jis_2004",
+    "iso8859-1": "cp1252",
+    "shift_jis": "cp932",
+    "gb2312": "gb18030",
+    "euc_kr": "cp949",
+}
 
 
 class Decoded(NamedTuple):
@@ -65,12 +87,13 @@ def _narrow(data: bytes, declared: str | None) -> Decoded:
     sample = text[:_SAMPLE]
     if page := _declared_page(declared, sample):
         return Decoded(data.decode(page, errors="replace"), _name(page))
-    if len(re.findall("[\u00c0-\u017f]", sample)) >= 2:  # rows from two programs in one file
+    page = _other_alphabet(data[:_SAMPLE], sample)
+    if not page and len(re.findall("[\u00c0-\u017f]", sample)) >= 2:  # rows from two programs
         name = "UTF-8 mixed with Windows Western (1252)"
         strays = {0xDC00 + byte: bytes([byte]).decode("cp1252", "replace") for byte in range(256)}
         text = text.translate(strays)
     else:
-        page = _code_page(data[:_SAMPLE])
+        page = page or _latin_page(data[:_SAMPLE])
         name = _name(page)
         text = data.decode(page, errors="replace")
     example = re.search(r"[A-Za-z]{0,20}[^\x00-\x7f]\w{0,20}", text)
@@ -82,7 +105,7 @@ def _narrow(data: bytes, declared: str | None) -> Decoded:
 
 
 def _name(page: str) -> str:
-    return _PAGES[page][0] if page in _PAGES else page
+    return _PAGES[page][0] if page in _PAGES else _ALPHABETS.get(page, page)
 
 
 def _declared_page(declared: str | None, text: str) -> str | None:
@@ -96,20 +119,36 @@ def _declared_page(declared: str | None, text: str) -> str | None:
     return page if re.match(r"cp\d|iso8859|koi8|mac|gb|big5|euc", page) else None
 
 
-def _code_page(sample: bytes) -> str:
+def _other_alphabet(sample: bytes, as_utf8: str) -> str | None:
+    """Latin accents stand alone or in pairs among plain letters. Other letters fill whole words."""
+    sample = _FRAME.sub(b"", sample)
+    cells = [cell for cell in re.split(rb'[\t-\r,;<>"]', sample) if not cell.isascii()]
+    high = len(re.findall(rb"[\x80-\xff]", sample))
+    in_words = re.findall(
+        rb"(?<![A-Za-z])(?:[\x80-\xff]{2,}|[\x81-\xfe][@-~](?=[\x80-\xff]))+", sample
+    )
+    strays = len(re.findall("[\udc80-\udcff]", as_utf8))
+    if 2 * sum(map(len, in_words)) <= high or strays < len(re.findall("[\u00c0-\u017f]", as_utf8)):
+        return None
+    import chardet
+
+    found = chardet.detect(b" ".join(cells), include_encodings=[*_ALPHABETS, *_PAGES])["encoding"]
+    page = codecs.lookup(found or "ascii").name
+    page = _AS_WRITTEN.get(page, page)
+    return page if page in _ALPHABETS else None
+
+
+def _latin_page(sample: bytes) -> str:
     """The code page under which the words look most like words.
 
-    A general detector has too little to go on in a short list of names, so it comes second.
+    A general detector does worse on a short list of names.
     """
+    if len(_FRAME.findall(sample)) > 1:
+        return "cp850"
     odd = {
         page: _oddities(sample.decode(page, errors="replace"), letters)
         for page, (_, letters) in _PAGES.items()
     }
-    if len(re.findall(rb"[\x80-\xff]{4}", sample)) >= 3:  # another alphabet
-        from charset_normalizer import from_bytes
-
-        if guess := from_bytes(sample).best():
-            return guess.encoding
     return min(odd, key=odd.__getitem__)
 
 

@@ -146,6 +146,14 @@ def test_encodings_separators_and_line_ends(encoding, separator, end):
         ("Müller Zürich", "cp850"),
         ("Müller Zürich", "mac_roman"),
         ("Peña à Nîmes", "cp1252"),
+        ("Бетон", "cp1251"),
+        ("Стройка", "koi8-r"),
+        ("Завод ЖБИ", "cp866"),
+        ("Σκυρόδεμα", "cp1253"),
+        ("山田建設", "cp932"),
+        ("华新水泥", "gbk"),
+        ("台灣水泥", "big5"),
+        ("한국건설", "cp949"),
     ],
 )
 def test_a_code_page_is_worked_out_and_the_user_is_told(name, encoding):
