@@ -36,6 +36,7 @@ DATE = re.compile(
     rf"|{_MONTH} {_DAY},? \d{{4}})(?!:?\d)",
     re.IGNORECASE,
 )
+_USUAL = re.compile(r"(\d{4}-\d\d-\d\d)(?: (\d\d?:\d\d(?::\d\d)?))?")
 _JOINT = re.compile(r"^[ ,./-]*(?:T(?=\d)|(?:at|um|à|ore|a las) |@)? ?|[ ,]+$", re.IGNORECASE)
 # With such an offset the time is local as it stands. UTC is not, and stays in the text.
 _OFFSET = re.compile(
@@ -64,6 +65,8 @@ def date_readings(cell: str | float) -> dict[str, datetime.date]:
 
 def split_date(text: str) -> tuple[str, str]:
     """The date in a text and the rest, such as a time. With no date, the first is empty."""
+    if usual := _USUAL.fullmatch(text):
+        return usual[1], usual[2] or ""
     text = _OFFSET.sub("", " ".join(text[:200].split()))
     if serial := _SERIAL.fullmatch(text):
         minutes = round(float(f"0.{serial[2] or 0}") * 24 * 60)
@@ -118,14 +121,15 @@ def _date(year: int, month: int, day: int) -> datetime.date | None:
 
 
 def _with_month_name(text: str) -> datetime.date | None:
-    numbers = re.findall(r"\d+", text[:60])
+    if len(numbers := re.findall(r"\d+", text[:60])) != 2:
+        return None
     months = [
         number
         for word in words(re.sub(r"\d+", " ", text))
         for number, names in enumerate(_MONTHS, 1)
         if len(word) >= 3 and any(name.startswith(word) for name in names)
     ]
-    if len(numbers) != 2 or not months:
+    if not months:
         return None
     day, year = reversed(numbers) if len(numbers[0]) == 4 else numbers
     # The last one, since the weekday "mar." comes before the month.

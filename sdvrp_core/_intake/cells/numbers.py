@@ -34,7 +34,8 @@ _DEGREES = re.compile(
 
 def tidy(text: str) -> str:
     """One kind of apostrophe, space and minus."""
-    return " ".join(text.translate(_SAME_SIGNS).split())
+    is_plain = text.isascii() and "`" not in text
+    return " ".join((text if is_plain else text.translate(_SAME_SIGNS)).split())
 
 
 def signed(text: str) -> str:
@@ -46,6 +47,8 @@ def signed(text: str) -> str:
 
 def split_unit(text: str) -> tuple[str, str] | None:
     """ "15,5 t" gives ("15,5", "t"); None if it is no number."""
+    if text.isdecimal() and text.isascii() and len(text) < 60:
+        return text, ""
     match = _NUMBER_AND_UNIT.fullmatch(signed(text)) if len(text) < 60 else None
     return (match[1], match[2]) if match else None
 

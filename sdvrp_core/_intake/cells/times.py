@@ -1,9 +1,11 @@
 """Clock times, windows and spans of hours. Spreadsheets' time cells arrive here as text."""
 
 import re
+from functools import lru_cache
 from typing import NamedTuple
 
 from sdvrp_core._domain.tables import Spans
+from sdvrp_core._domain.words import clock
 from sdvrp_core._intake.cells.dates import DATE, date_readings, split_date
 from sdvrp_core._intake.cells.grid import Fault, Measured, quoted, text_of
 from sdvrp_core._intake.cells.numbers import tidy
@@ -51,6 +53,7 @@ def span_minutes(text: str) -> float | None:
     return None
 
 
+@lru_cache(maxsize=4096, typed=True)
 def read_moment(cell: str | float, unit: str | None = None) -> Moment | None:
     """A time of day, a date or both. `unit` is what the header says of plain numbers."""
     if isinstance(cell, Measured):
@@ -107,6 +110,17 @@ def read_spans(cell: str | float) -> Spans | Fault:
     return tuple(sorted(set(spans)))
 
 
+def afternoon_doubt(text: str, minutes: int | None) -> str:
+    """A warning if a time like "2" or "1:30" was read as one of the small hours."""
+    if (
+        minutes is None
+        or not 60 <= minutes < 4 * 60
+        or not re.match(r"[1-3](?!\d)[^a]*$", text.lower())
+    ):
+        return ""
+    return f"{quoted(text)} was read as {clock(minutes)} at night. Add pm if it is the afternoon."
+
+
 def _ends(text: str, unit: str | None) -> tuple[int | None, int | None] | None:
     """The two ends of one window, of which one may be open."""
     text = _BY.sub("-", tidy(text))
@@ -147,6 +161,7 @@ def _is_twelve_hour(text: str, minutes: int) -> bool:
     return 60 <= minutes < _NOON + 60 and not (text.startswith("0") and minutes >= 6 * 60)
 
 
+@lru_cache(maxsize=4096)
 def _minutes(text: str, unit: str | None, *, typed: bool = True) -> int | None:
     text = _NAMED.get(text, text)
     half = unit[0] if unit in ("am", "pm") else None

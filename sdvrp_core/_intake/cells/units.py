@@ -96,6 +96,7 @@ _WORDS = {
         FOREIGN: "days, tage, jours, giorni, días, mm:ss",
     },
     "clock": {"min": _MINUTES, "HH:MM": "h:min, hh:min, am/pm", "am": "am", "pm": "pm"},
+    "window": {"min": _MINUTES, "HH:MM": "h:min, hh:min"},
     "distance": {
         "km": "km, kms, kilometres, kilometers, kilometer, chilometri, kilómetros",
         "m": "m, metres, meters, meter, metri, metros",

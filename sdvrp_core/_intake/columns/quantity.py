@@ -29,7 +29,7 @@ def with_units(amounts: list[Candidate], units: list[Candidate]) -> list[Candida
         own = [unit for unit in units if _goes_with(unit, it, amounts, weights)]
         if own:
             unit = min(own, key=lambda u: (u.rank >= 0, abs(u.index - it.index - 0.6)))
-            it = replace(it, unit_at=unit.index, combine=_with_unit_column)
+            it = replace(it, unit_at=unit.index, combine=with_unit_column)
         elif it.unit is None and it.tags & {"open", "done", "confirmed"} and "amount" not in it.key:
             stated = (o.unit for o in like if o.rank < _LOOSE and not _is_bare_unit(o))
             it = replace(it, unit=next(filter(None, stated), None))
@@ -142,7 +142,7 @@ def _goes_with(
     return _is_weight(it) == (_is_weight(unit) or follows_weight)
 
 
-def _with_unit_column(it: Candidate, cells_at: CellsAt) -> list[Cell]:
+def with_unit_column(it: Candidate, cells_at: CellsAt) -> list[Cell]:
     assert it.unit_at is not None
     return list(map(with_unit, cells_at(it.index), cells_at(it.unit_at)))
 

@@ -11,9 +11,10 @@ from sdvrp_core._intake.cells.numbers import split_unit
 from sdvrp_core._intake.cells.units import FOREIGN
 from sdvrp_core._intake.columns.candidate import Candidate, Known
 from sdvrp_core._intake.columns.context import holds_dates, is_other_date
-from sdvrp_core._intake.drafts.draft import DraftTable
+from sdvrp_core._intake.drafts.draft import ROW, DraftTable
 from sdvrp_core._intake.layout.headers import match_header, nearest_column, stated_unit
 from sdvrp_core._intake.layout.spread import columns_of
+from sdvrp_core._intake.limits import column_letters
 from sdvrp_core._intake.problems import Problem
 from sdvrp_core._intake.schema.column import Table
 from sdvrp_core._intake.schema.reference import holds
@@ -105,11 +106,11 @@ def left_out(draft: DraftTable, table: Table, unread: list[Candidate]) -> Iterat
     """Nothing that might have been data is passed over in silence."""
     unknown: list[Candidate] = []
     dates: list[Candidate] = []
-    for it in unread:
+    for it in [it for it in unread if not _lies_beside(draft, it)]:
         match = match_header(table.name, it.label)
         if match and not it.column and match.column not in draft.headers and it.texts:
             column = next(c for c in columns_of(table) if c.name == match.column)
-            wanted = "HH:MM-HH:MM" if column.name == "window" else holds(column)
+            wanted = holds(column)
             message = (
                 f"It was left out: it counts as {column.name} only if its cells fit ({wanted})."
             )
@@ -125,6 +126,14 @@ def left_out(draft: DraftTable, table: Table, unread: list[Candidate]) -> Iterat
         some = "columns were" if len(unknown) > 1 else "column was"
         names = listed((quoted(it.label) for it in unknown), most=12)
         yield draft.problem(f"The unknown {some} left out: {names}.")
+
+
+def _lies_beside(draft: DraftTable, it: Candidate) -> bool:
+    """It has no header, and holds only what is no row of the table, such as the heads of pages."""
+    if it.label != f"[{column_letters(it.index)}]":
+        return False
+    filled = {str(row.number) for row in it.rows if row.at(it.index) != ""}
+    return not any(row[ROW] in filled for row in draft.rows)
 
 
 def _near(table: Table, it: Candidate) -> str | None:

@@ -10,6 +10,7 @@ from sdvrp_core._intake.cells.grid import Grid, folded, quoted
 from sdvrp_core._intake.cells.units import unit_named
 from sdvrp_core._intake.columns.candidate import Candidate, Known, Verdict, best
 from sdvrp_core._intake.columns.context import DOUBTED, in_context
+from sdvrp_core._intake.columns.next_unit import with_next_units
 from sdvrp_core._intake.columns.party import weigh_customers, weigh_dates, weigh_places
 from sdvrp_core._intake.columns.quantity import agree, weigh_quantities, with_units
 from sdvrp_core._intake.drafts.draft import DraftTable
@@ -69,7 +70,8 @@ def weigh(
     choice: Mapping[str, Any],
     known: Known,
 ) -> Columns:
-    result = Columns(every := in_context(table, _candidates(table, grid, header, choice), known))
+    every = with_next_units(in_context(table, _candidates(table, grid, header, choice), known))
+    result = Columns(every)
     amounts = [it for it in every if it.column and it.column.kind == "mass"]
     amounts = with_units(amounts, _unit_columns(draft, every, amounts, result))
     every = result.every = list(({it.index: it for it in (*every, *amounts)}).values())
@@ -120,8 +122,8 @@ def _unit_columns(
     draft: DraftTable, every: list[Candidate], amounts: list[Candidate], result: Columns
 ) -> list[Candidate]:
     """Those that count. One that is far off, or that gainsays the header, is asked about."""
-    units = []
-    for it in [it for it in every if it.role == UNIT and it.texts]:
+    units, bound = [], {it.unit_at for it in every}
+    for it in [it for it in every if it.role == UNIT and it.texts and it.index not in bound]:
         said = {unit_named("mass", text) for text in it.texts}
         stated = {amount.unit for amount in amounts}
         is_far = DOUBTED in it.tags and all(abs(it.index - a.index) > 1 for a in amounts)

@@ -20,13 +20,14 @@ _TOTALS = word_set(
     "ergebnis, gesamtergebnis, insgesamt, totale, totali, subtotale, somma, suma, totales"
 )
 _LABEL_WORDS = _TOTALS | word_set("grand, sub, sous, général, generale, complessivo, kg, t")
+_STARS = re.compile(r"^\*+(\s+|$)")
 _MAY_BE_LABEL = re.compile("tota|sum|somm|gesamt|ergebnis", re.IGNORECASE)
 
 
 @dataclass
 class Body:
     places: Mapping[int, int]  # of each mapped column among `cells`, by its index in the grid
-    merged: Mapping[tuple[int, int], Cell]
+    merged: dict[tuple[int, int], Cell]
     rows: list[GridRow] = field(default_factory=list)
     numbers: list[int] = field(default_factory=list)
     cells: list[list[Cell]] = field(default_factory=list)  # row by row, in the mapped columns
@@ -40,6 +41,12 @@ class Body:
         if (place := self.places.get(index)) is not None:
             return [cells[place] for cells in self.cells]
         return [self.merged.get((row.number, index), row.at(index)) for row in self.rows]
+
+    def put(self, place: int, index: int, cell: Cell) -> None:
+        if index in self.places:
+            self.cells[place][self.places[index]] = cell
+        else:
+            self.merged[self.numbers[place], index] = cell
 
 
 def read_body(grid: Grid, header: Header, columns: Mapping[int, Column]) -> Body:
@@ -143,19 +150,32 @@ class Totals:
         self._since_total: Counter[tuple[int, str]] = Counter()
 
     def is_total(self, row: GridRow, cells: list[Cell]) -> bool:
-        names = [cells[index] for index in self._names if cells[index] != ""]
-        # Beside its label, a total may count the rows, but names nothing.
-        if not self._data or not all(_is_label(name) or _is_number(name) for name in names):
-            return False
-        labels = [cell for cell in row.cells if isinstance(cell, str) and _is_label(cell)]
-        if labels:
-            is_total = not names or self._is_labelled_total(labels, cells)
-        else:
-            is_total = not names and len(self._data) > 1 and self._adds_up(cells)
+        is_total = bool(self._data) and (self._is_starred(row, cells) or self._is_sum(row, cells))
         if is_total:
             self._catch_up()
             self._since_total.clear()
         return is_total
+
+    def _is_starred(self, row: GridRow, cells: list[Cell]) -> bool:
+        """SAP marks a total with stars, and repeats the name of the group that it sums."""
+        if "*" not in str(row.cells[:2]):
+            return False
+        if not _STARS.match(text_of(row.at(0)) or text_of(row.at(1))):
+            return False
+        own = [_STARS.sub("", text_of(cells[index])) for index in self._names]
+        before = [text_of(self._data[-1][index]) for index in self._names]
+        if any(a not in ("", b) and not _is_label(a) for a, b in zip(own, before, strict=True)):
+            return False
+        return own != before or self._adds_up(cells)
+
+    def _is_sum(self, row: GridRow, cells: list[Cell]) -> bool:
+        names = [cells[index] for index in self._names if cells[index] != ""]
+        # Beside its label, a total may count the rows, but names nothing.
+        if not all(_is_label(name) or _is_number(name) for name in names):
+            return False
+        if labels := [cell for cell in row.cells if isinstance(cell, str) and _is_label(cell)]:
+            return not names or self._is_labelled_total(labels, cells)
+        return not names and len(self._data) > 1 and self._adds_up(cells)
 
     def _is_labelled_total(self, labels: list[str], cells: list[Cell]) -> bool:
         previous = self._data[-1]

@@ -21,7 +21,7 @@ from sdvrp_core._intake.columns.candidate import fit
 from sdvrp_core._intake.layout import vocabulary
 from sdvrp_core._intake.layout.headers import HOURS, HeaderMatch, is_any_header, match_header
 from sdvrp_core._intake.layout.roles import ROLE_NAMES
-from sdvrp_core._intake.layout.spread import columns_of, split_pair
+from sdvrp_core._intake.layout.spread import columns_of
 from sdvrp_core._intake.limits import column_letters
 from sdvrp_core._intake.schema.column import Table
 from sdvrp_core._intake.schema.tables import DEPOTS
@@ -173,8 +173,6 @@ def _is_meant(grid: Grid, body: int, index: int, table: Table, match: HeaderMatc
     cells = _top(grid, body, index)
     if match.column == "closed" and not match.weak:
         return not cells or not all(map(_is_no_hour, cells))
-    if match.column == "window":
-        return fit(table.column("earliest"), [split_pair("window", cell)[0] for cell in cells])
     column = next(c for c in columns_of(table) if c.name == match.column)
     if column.kind == "mass":  # zeros and unknown units are dealt with later
         return 2 * sum(split_unit(text_of(cell)) is not None for cell in cells) > len(cells)

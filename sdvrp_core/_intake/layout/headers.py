@@ -8,7 +8,7 @@ from rapidfuzz.distance import OSA
 
 from sdvrp_core._intake.cells.grid import folded, word_set, words
 from sdvrp_core._intake.cells.names import closest
-from sdvrp_core._intake.cells.units import FOREIGN, UNIT_WORDS
+from sdvrp_core._intake.cells.units import FOREIGN, LITRES, UNIT_WORDS
 from sdvrp_core._intake.layout import vocabulary
 from sdvrp_core._intake.layout.qualifiers import Tags, fits, key_of, meant_alone, peeled
 from sdvrp_core._intake.layout.spread import columns_of
@@ -23,6 +23,10 @@ _AFFIX_RANKS = {"name": 100, "number": 200, "reference": 200}
 _QUALIFIED = 300
 BRACKETS = re.compile(r"[(\[{][^)\]}]*[)\]}]")
 HOURS = frozenset(("earliest", "latest", "window"))
+_MILE = re.compile(r"(?<![^\W_])(miles?|mi|meile)(?![^\W_])", re.IGNORECASE)
+_PER_DISTANCE = {"mileage": "per mile", "emission": "kg/mile"}
+_VOLUME = word_set("volume, volumen, vol")  # it names a quantity only beside its unit
+_INITIALS = (("m",), ("l",), ("mc",), ("cy",))  # on their own, these are seldom units
 _LOOSE = 1000  # added to the rank of a match that had to leave words out
 
 
@@ -42,7 +46,8 @@ class _Entry(NamedTuple):
 
     def match(self, unit: str | None) -> HeaderMatch:
         name = "delivered" if "done" in self.tags else self.column.name
-        return HeaderMatch(self.rank, name, unit, self.weak, self.tags)
+        rank = self.rank + _QUALIFIED * (unit in LITRES)  # a weight needs no density
+        return HeaderMatch(rank, name, unit, self.weak, self.tags)
 
 
 @lru_cache(maxsize=16_384)
@@ -52,6 +57,10 @@ def match_header(table: str, header: str) -> HeaderMatch | None:
     parent, _, child = header.partition("/")
     if child and folded(parent) in _LINES:
         return match_header(table, child)
+    if (per_km := _MILE.sub("km", header.replace("$", " USD "))) != header.replace("$", " USD "):
+        match = match_header(table, per_km)
+        if match and (kind := _kind(table, match.column)) in _PER_DISTANCE:
+            return match._replace(unit=stated_unit(kind, header))
     if match := _match(table, words(header)):
         return match
     # "Customer (site)", and "Kunde / Client".
@@ -60,9 +69,13 @@ def match_header(table: str, header: str) -> HeaderMatch | None:
         if part != header and (match := _match(table, words(part), bare_unit=False)):
             if part != parts[0] and not all(_match(table, words(p)) for p in parts[1:]):
                 return None  # "Price/t"
-            kind = next(c.kind for c in columns_of(_ALL_TABLES[table]) if c.name == match.column)
+            kind = _kind(table, match.column)
             return match._replace(rank=match.rank + _LOOSE, unit=stated_unit(kind, header))
     return None
+
+
+def _kind(table: str, name: str) -> str:
+    return next(column.kind for column in columns_of(_ALL_TABLES[table]) if column.name == name)
 
 
 def is_any_header(text: str) -> bool:
@@ -82,6 +95,9 @@ def nearest_column(table: str, header: str) -> str | None:
 def stated_unit(kind: str, header: str) -> str | None:
     """The unit that a header states for this kind of amount, if any."""
     units = UNIT_WORDS.get(kind, {})
+    if kind in _PER_DISTANCE and _MILE.search(header):
+        weights = (units.get(f"{word}mile") for word in words(header))
+        return next(filter(None, weights), _PER_DISTANCE[kind])
     for bracket in BRACKETS.findall(header):
         said = [word for word in words(bracket) if word not in _FILLERS | _QUALIFIERS]
         if unit := units.get(folded(bracket)) or units.get("".join(said)):
@@ -108,8 +124,8 @@ def _match(table: str, said: tuple[str, ...], *, bare_unit: bool = True) -> Head
         matches.append(entry.match(stated[0][1] if stated else None))
     for kind in _kinds(table):
         for rest, unit in _without_unit(said, UNIT_WORDS[kind]):
-            is_bare = not set(rest) - _FILLERS
-            if is_bare and (not bare_unit or unit in (FOREIGN, "s") or said == ("m",)):
+            is_bare = not set(rest) - _FILLERS - (_VOLUME if kind == "mass" else set())
+            if is_bare and (not bare_unit or unit in (FOREIGN, "s") or said in _INITIALS):
                 continue
             entry = index.get(f"~{kind}") if is_bare else _look_up(table, key_of(rest))
             if entry and entry.column.kind == kind:

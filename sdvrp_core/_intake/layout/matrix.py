@@ -97,6 +97,9 @@ def read_matrix(
     if matrix.direction is None:
         told += r' If it runs the other way, write "to \ from" in its corner.'
         draft = replace(draft, warnings=(*draft.warnings, draft.problem(told)))
+    if struck := tuple(sorted(grid.struck.keys() & {grid.rows[matrix.top].number, *numbers})):
+        problem = draft.problem("Struck out, and read all the same. Delete what should not count.")
+        draft = replace(draft, warnings=(*draft.warnings, replace(problem, rows=struck)))
     return draft, name, units[name]
 
 

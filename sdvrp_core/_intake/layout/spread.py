@@ -4,9 +4,11 @@ import re
 
 from sdvrp_core._intake.cells.grid import Cell, Fault, quoted, text_of
 from sdvrp_core._intake.cells.numbers import split_unit
+from sdvrp_core._intake.cells.units import unit_named
 from sdvrp_core._intake.layout.roles import ROLES
 from sdvrp_core._intake.schema.column import Column, Table
 from sdvrp_core._intake.schema.values import value_text
+from sdvrp_core._intake.schema.windows import WINDOW
 
 UNIT = "unit"
 _PAIRS = {
@@ -14,11 +16,6 @@ _PAIRS = {
         ("lat", "lon"),
         r"\(?([^;/ ]+?)(?:\s*[;/]\s*|, +| +)([^;/ ]+?)\)?|(-?\d+\.\d+),(-?\d+\.\d+)",
         "46.657, 6.546",
-    ),
-    "window": (
-        ("earliest", "latest"),
-        r"(.*?)\s*(?:[-–—]| to | à | bis | a )\s*(.*)",
-        "08:00-12:00",
     ),
     "postcode_town": (
         ("postcode", "town"),
@@ -32,11 +29,12 @@ def columns_of(table: Table) -> list[Column]:
     """The table's columns, and those that can stand for some of them."""
     names = {column.name for column in table.columns}
     extra = [name for name, (pair, _, _) in _PAIRS.items() if pair[0] in names]
+    extra += [WINDOW] * ("earliest" in names)
     if any(column.kind == "mass" for column in table.columns):
         extra.append(UNIT)
     return [
         *table.columns,
-        *(Column(name, "text", "") for name in extra),
+        *(Column(name, "window" if name == WINDOW else "text", "") for name in extra),
         *ROLES.get(table.name, ()),
     ]
 
@@ -68,6 +66,8 @@ def spread(table: Table, cells: dict[str, list[Cell]]) -> dict[str, str]:
 def with_unit(amount: Cell, unit: Cell) -> Cell:
     if isinstance(amount, Fault) or "" in (amount, unit):
         return amount
-    if isinstance(amount, str) and (split_unit(amount) or ("", "text"))[1]:
+    is_time = isinstance(amount, str) and amount[-1].isdigit() and ":" in amount
+    is_half_day = is_time and unit_named("clock", text_of(unit)) in ("am", "pm")
+    if isinstance(amount, str) and (split_unit(amount) or ("", "text"))[1] and not is_half_day:
         return amount
     return f"{value_text(amount)} {text_of(unit)}"

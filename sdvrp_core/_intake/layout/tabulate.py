@@ -16,9 +16,11 @@ from sdvrp_core._intake.problems import Problem, RefusedError
 from sdvrp_core._intake.rows.fleet import as_trucks
 from sdvrp_core._intake.rows.lines import fill_parents, leave_repeats, leave_zeros, number_lines
 from sdvrp_core._intake.rows.status import Sifting, leave_by_status
+from sdvrp_core._intake.rows.struck import leave_struck
 from sdvrp_core._intake.schema.column import Table
 from sdvrp_core._intake.schema.tables import ORDERS, TRUCKS
 from sdvrp_core._intake.schema.values import column_text, read_values
+from sdvrp_core._intake.schema.windows import share_times
 
 
 def tabulate(
@@ -30,13 +32,23 @@ def tabulate(
     if table is ORDERS:
         _refuse_huge_day(grid, header, columns)
     body = read_body(grid, header, columns.read)
-    cells = {role: it.read(body.column) for role, it in columns.taken.items()}
     headers = {role: it.label for role, it in columns.taken.items()}
-    headers |= {name: headers[origin] for name, origin in spread(table, cells).items()}
-    _mark_too_long(table, cells, body, grid.separator)
+    stated = {role: it.unit for role, it in columns.taken.items()}
     draft = replace(empty, headers=headers)
-
     sifting = Sifting(draft, body.numbers)
+    selecting = {it.index: it.column for it in columns.selecting if it.column}
+    leave_struck(sifting, body, grid.struck, columns.read | selecting)
+
+    cells = {role: it.read(body.column) for role, it in columns.taken.items()}
+    shared = share_times(table, cells, headers, stated)
+    came_from = shared.came_from | spread(table, cells)
+    headers = headers | {name: headers[origin] for name, origin in came_from.items()}
+    draft = sifting.draft = replace(draft, headers=headers)
+    for (name, message), places in shared.notes.items():
+        rows = tuple(body.numbers[place] for place in places)
+        sifting.warnings.append(replace(draft.problem(message, column=name), rows=rows))
+    _mark_too_long(table, cells, body, grid.separator)
+
     states = {it: body.column(it.index) for it in columns.selecting}
     if table is ORDERS:
         fill_parents(sifting, cells, states.values())
@@ -45,7 +57,6 @@ def tabulate(
         leave_zeros(sifting, cells.get("quantity_kg", ()))
         leave_repeats(sifting, cells, body.rows)
 
-    stated = {role: it.unit for role, it in columns.taken.items()}
     wide = replace(table, columns=table.columns + ROLES.get(table.name, ()))
     draft, units = fill(draft, wide, body.numbers, cells, stated)
     if table is ORDERS:
@@ -60,7 +71,7 @@ def tabulate(
     if table is ORDERS and "date" not in headers:
         message = "A date stands between the orders. Give each order its date, in a column date."
         problems += [draft.problem(message, number) for number in body.date_headings]
-    warnings = (*columns.warnings, *draft.warnings, *_left_out(draft, grid, body))
+    warnings = (*columns.warnings, *draft.warnings, *_left_out(draft, grid, header, body))
     return replace(draft, problems=tuple(problems), warnings=warnings), units
 
 
@@ -112,7 +123,7 @@ def fill(
     return replace(draft, rows=filled, faults=faults, warnings=tuple(warnings)), units
 
 
-def _left_out(draft: DraftTable, grid: Grid, body: Body) -> Iterator[Problem]:
+def _left_out(draft: DraftTable, grid: Grid, header: Header, body: Body) -> Iterator[Problem]:
     """Nothing that might have been data is passed over in silence."""
     for message, numbers in (
         ("Left out as a total.", body.totals),
@@ -120,6 +131,10 @@ def _left_out(draft: DraftTable, grid: Grid, body: Body) -> Iterator[Problem]:
         (
             "Hidden in the sheet, and read all the same. Delete what should not count.",
             [number for number in body.numbers if number in grid.hidden_rows],
+        ),
+        (
+            "Struck out, and read as the header all the same. Delete what should not count.",
+            [header.row] if header.row is not None and header.row in grid.struck else [],
         ),
     ):
         if numbers:

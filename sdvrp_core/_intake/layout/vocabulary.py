@@ -87,6 +87,7 @@ COLUMNS = {
     "exact": "exact, exacte, exakt, genau, esatto, esatta, exacto, exacta, exact quantity,"
     "quantité exacte, exakte menge, genaue menge, quantità esatta, cantidad exacta",
     "date": "delivery date, date de livraison, date livraison, lieferdatum, liefertag,"
+    "delivery date time,"
     "data consegna, fecha entrega, date, datum, data, fecha, ?liefertermin, ?day, ?jour, ?tag,"
     "?giorno, ?día, ?termin, ?dat, ?dt, ?goods issue, ?warenausgang, ?deliver on, ?ship on",
     "earliest": "earliest, earliest time, earliest delivery, not before, window start, time from,"
@@ -169,6 +170,8 @@ COLUMNS = {
     "handling_factor": "handling factor, facteur de manutention, umschlagfaktor, ladefaktor,"
     "fattore di movimentazione, factor de manipulación",
     "Products.handling_factor": "factor, facteur, faktor, fattore",
+    "density": "density, bulk density, densité, masse volumique, dichte, schüttdichte, rohdichte,"
+    "densità, peso specifico, densidad",
     "preloaded": "preloaded, preload, preloaded product, préchargé, préchargement, vorgeladen,"
     "vorbeladen, vorladung, precaricato, precarico, precargado, precarga",
     "first_order": "first order, première commande, erster auftrag, erste bestellung, erstauftrag,"
@@ -185,7 +188,7 @@ COLUMNS = {
     "coût par heure, coût/h, kosten pro stunde, kosten/h, stundensatz, costo orario, costo/ora,"
     "costo/h, coste por hora, costo por hora, coste/h, CHF/h, EUR/h",
     "cost_per_km": "cost per km, coût par km, kosten pro km, kilometersatz, costo al km,"
-    "coste por km, CHF/km, EUR/km",
+    "coste por km, CHF/km, EUR/km, USD/km, GBP/km, rate per km",
     "fixed_cost": "fixed cost, fixed costs, coût fixe, coûts fixes, frais fixes, fixkosten,"
     "costo fisso, costi fissi, coste fijo, costo fijo",
     "co2_kg_per_km": "co2, co2 per km, emissions, émissions co2, co2 emissions, emissionen,"
@@ -245,6 +248,8 @@ COLUMNS = {
     "koordinaten, coordinate, coordenadas",
     "window": "window, time window, delivery window, créneau, fenêtre, plage horaire, zeitfenster,"
     "lieferfenster, fascia oraria, finestra, franja horaria, ventana",
+    "Orders.window": "?delivery time, ?delivery hours, ?time slot, ?slot, ?heure de livraison,"
+    "?lieferzeit, ?orario di consegna, ?horario de entrega",
     "postcode_town": "postcode town, zip city, npa localité, npa lieu, cp ville, plz ort,"
     "cap località, cap città, cp ciudad",
 }

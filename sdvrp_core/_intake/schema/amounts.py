@@ -21,7 +21,7 @@ from sdvrp_core._intake.cells.units import (
 from sdvrp_core._intake.schema.column import Column
 
 Written = str | float
-_HOURLY = re.compile(r"(/ ?|per )(h|hr|hour|km)$", re.IGNORECASE)
+_HOURLY = re.compile(r"(/ ?|per )(h|hr|hour)$", re.IGNORECASE)
 _TONS = {TON, "t", "short tons", "long tons"}
 _EXAMPLES = {
     "mass": "27000 kg or 27 t",

@@ -27,6 +27,7 @@ Kind = Literal[
     "clock",
     "moment",  # a clock time, or a plain number of minutes after midnight
     "spans",  # of clock time
+    "window",  # one or more, for a column that stands for earliest, latest and closed
     "date",
     "kind",  # of a depot
     "when",  # of a task
@@ -55,7 +56,7 @@ class Column:
         """What a user can choose from when mapping this column by hand."""
         if self.kind == "date":
             return (DAY_FIRST, MONTH_FIRST)
-        if self.kind == "clock":
+        if self.kind in ("clock", "window"):
             return ("HH:MM", "min")
         return tuple(FACTORS[self.kind]) if self.unit else ()
 

@@ -94,7 +94,7 @@ TRUCKS = Table(
         Column("first_order", "name", "The order that its first trip must serve."),
         *_BARS,
         _Money("cost_per_hour", meaning="Cost of an hour on the job."),
-        _Money("cost_per_km", meaning="Cost of a kilometre."),
+        _Money("cost_per_km", kind="mileage", meaning="Cost of a kilometre."),
         _Money("fixed_cost", meaning="Cost of using it at all on the day."),
         Column("co2_kg_per_km", "emission", "CO2 emitted.", allowed=(0, 50), usual=(0.01, 5)),
     ),

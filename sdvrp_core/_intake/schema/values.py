@@ -9,7 +9,13 @@ from sdvrp_core._domain.words import clock
 from sdvrp_core._intake.cells.dates import read_dates
 from sdvrp_core._intake.cells.grid import Cell, Fault, folded, quoted, text_of, word_set, words
 from sdvrp_core._intake.cells.numbers import degrees, number_text, readings, signed, tidy
-from sdvrp_core._intake.cells.times import read_clock, read_moment, read_spans
+from sdvrp_core._intake.cells.times import (
+    afternoon_doubt,
+    read_clock,
+    read_moment,
+    read_spans,
+    read_windows,
+)
 from sdvrp_core._intake.cells.units import FACTORS, Nominal
 from sdvrp_core._intake.schema.amounts import Written, checked, read_amounts
 from sdvrp_core._intake.schema.column import Column
@@ -68,6 +74,8 @@ def read_values(column: Column, cells: Iterable[Cell], unit: str | None = None) 
     elif column.kind == "clock":
         found = {cell: read_clock(cell, unit) for cell in written}
         warning = _clock_warning(found, unit)
+    elif column.kind == "window":
+        found = {c: read_windows(c, unit) or _refuse(c, "it like 08:00-12:00") for c in written}
     elif column.kind in _READERS:
         found = {cell: _READERS[column.kind](column, cell) for cell in written}
     else:
@@ -78,6 +86,8 @@ def read_values(column: Column, cells: Iterable[Cell], unit: str | None = None) 
 
 def value_text(value: object) -> str:
     """The one spelling of a value that needs no context to be read again."""
+    if type(value) is int:
+        return str(value)
     if isinstance(value, Fault):
         return value.text
     if isinstance(value, Nominal):
@@ -129,6 +139,8 @@ def _clock_warning(times: dict[Written, Any], unit: str | None) -> str:
     for cell in read:
         if (moment := read_moment(cell, unit)) and moment.date:
             return f"The date in {quoted(cell)} was left out: only the time of day counts here."
+        if doubt := afternoon_doubt(text_of(cell), read[cell]):
+            return doubt
     # 420 and 720 are round as minutes after midnight, and odd as 04:20 and 07:20.
     counts = [cell for cell in read if re.fullmatch(r"[1-9]\d{2,3}", text_of(cell))]
     odd = [cell for cell in counts if read[cell] % 15]

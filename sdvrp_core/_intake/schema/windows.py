@@ -14,11 +14,13 @@ from sdvrp_core._intake.cells.times import (
     DAY_MINUTES,
     Moment,
     Window,
+    afternoon_doubt,
     read_moment,
     read_spans,
     read_windows,
 )
 from sdvrp_core._intake.schema.column import Table
+from sdvrp_core._intake.schema.tables import ORDERS
 from sdvrp_core._intake.schema.values import is_empty
 
 WINDOW = "window"
@@ -26,6 +28,7 @@ _TIMES = ("earliest", "latest", "finish_by")
 _DEADLINES = word_set("due, deadline, by, latest, bis, spätestens, limite, entro, scadenza")
 _NO_TIME = re.compile(r"|0?0:00(:00([.,]0+)?)?z?|12:00(:00)? ?am|23:59(:59([.,]\d+)?)?", re.I)
 _STAMP = re.compile(r"\d:\d\d:(?!00)\d\d")
+_OPTIONAL = ORDERS.column("earliest")
 _NIGHT_ENDS = 6 * 60
 
 
@@ -66,7 +69,7 @@ def share_times(
         table,
         units,
         is_deadline=bool(_DEADLINES & set(words(headers.get("date", "")))),
-        is_stamped=any(map(_STAMP.search, times)),
+        is_stamped=2 * sum(bool(_STAMP.search(time)) for time in times) > len(times),
         has_one_day=len(dated) == 1,
     )
     rows = list(zip(*(cells[name] for name in names), strict=True))
@@ -97,12 +100,11 @@ class _RowReader:
     table: Table
     units: Mapping[str, str | None]
     is_deadline: bool  # by the header of the dates
-    is_stamped: bool  # their times have seconds, so a program wrote them and nobody chose them
+    is_stamped: bool  # most times have seconds, so a program wrote them and nobody chose them
     has_one_day: bool  # all times bear one date, as when a spreadsheet adds today's
 
     def read(self, cells: dict[str, Cell]) -> _Row:
-        empty = self.table.column("earliest")
-        row = _Row({name: cell for name, cell in cells.items() if not is_empty(empty, cell)})
+        row = _Row({name: cell for name, cell in cells.items() if not is_empty(_OPTIONAL, cell)})
         for name in _TIMES:
             cell = row.given.get(name)
             if isinstance(cell, str | float | int) and (
@@ -125,6 +127,8 @@ class _RowReader:
         windows = None if isinstance(cell, Fault) else read_windows(cell, self.units.get(WINDOW))
         if windows:
             _take(row, windows, WINDOW)
+            if doubt := afternoon_doubt(text_of(cell), windows[0][0].minutes):
+                row.notes.append(Note(WINDOW, doubt))
         elif "earliest" not in row.given:
             wanted = "Write it like 08:00-12:00, or 08:00-12:00; 13:00-17:00."
             fault = Fault(text_of(cell), f"{quoted(cell)} is not understood. {wanted}")
@@ -142,7 +146,7 @@ class _RowReader:
             return  # the reader of dates refuses it
         row.changes["date"] = row.day, "date"
         name = "latest" if self.is_deadline else "earliest"
-        if self.is_stamped:
+        if self.is_stamped or _STAMP.search(time):
             told = "was left out, since it has seconds, like a time of entry"
         elif windows and not row.times:
             _take(row, windows, "date")

@@ -43,6 +43,14 @@ PRINTED = {
     "a box of statistics": "-----\n|Data statistics|Count|\n|Records passed |    2|\n-----\n"
     + page(1, ALPHA, BEX),
     "a framed title": f"{RULE}\n|Open sales orders{' ' * 27}|\n" + page(1, ALPHA, BEX),
+    "totals with stars": page(
+        1,
+        ALPHA,
+        "|*      |Alpha    |    27,000|TO |          |",
+        BEX,
+        "|*      |Béton Bex|    12,500|TO |          |",
+        "|** Total         |    39,500|TO |          |",
+    ),
     "ruled rows": "\n+----+----+\n".join(["", HEAD, ALPHA, BEX, ""]),
     "drawn": "┌──┬──┐\n│Customer│kg│\n├──┼──┤\n│Alpha│27000│\n│Béton Bex│12500│\n└──┴──┘",
     "markdown": "| customer | kg |\n|:--|--:|\n| Alpha | 27000 |\n| Béton Bex | 12500 |",
@@ -60,6 +68,12 @@ PRINTED = {
 @pytest.mark.parametrize("name", PRINTED)
 def test_printed_lists(name):
     assert amounts(with_orders(text(PRINTED[name], "list.txt"))) == WANTED
+
+
+def test_the_heads_and_feet_of_pages_are_no_column():
+    assert "column" not in said(with_orders(page(1, ALPHA) + page(2, BEX)).warnings).replace(
+        "of the columns", ""
+    )
 
 
 def test_a_fault_on_a_later_page_has_its_line_in_the_file():

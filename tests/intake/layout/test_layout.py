@@ -130,7 +130,7 @@ def test_two_different_columns_for_one_thing_ask():
     assert "could each be" in said(with_orders("customer;kg;kg\nAlpha;27000;26000").problems)
 
 
-@pytest.mark.parametrize("header", ["Quantity (m3)", "Quantity (truckloads)", "Qty (x1000)"])
+@pytest.mark.parametrize("header", ["Quantity (gal)", "Quantity (truckloads)", "Qty (x1000)"])
 def test_an_unknown_unit_in_the_header_is_not_taken_for_tonnes(header):
     assert "unit" in said(with_orders(f"customer;{header}\nAlpha;27").problems)
 

@@ -36,6 +36,8 @@ def values(name, *cells, unit=None):
         (QUANTITY, None, 300_000, [Measured(300, "TO"), Measured(300_000, "kg")]),
         # A format that is left over from other data gives way to the header.
         (QUANTITY, "kg", 27440, [Measured(27440, "t"), Measured(27.44, "t"), Measured(27440, "h")]),
+        ("Trucks.cost_per_km", "per mile", 2.5, [4.02336, "$4.02336", "CHF 2.50/km"]),
+        ("Trucks.cost_per_km", None, 2.5, [2.5, "$4.02336/mi", "4.02336 USD per mile"]),
         ("Customers.lat", None, 46.66, ["4.666E+01", "4,666e1", "466.6E-1"]),
         ("Customers.lon", None, -6.5, ["6.5-", "-6.5E+00"]),
         ("Orders.priority", None, -2, ["2-", "(2)"]),
@@ -129,6 +131,7 @@ def test_spellings_of_one_value(name, unit, value, cells):
         (QUANTITY, "t", Measured(20, "pallets"), "shown in a unit"),
         (QUANTITY, "kg", Measured(300, "t"), "but the header says kg"),
         *((QUANTITY, "t", cell, "negative") for cell in ("28-", "28,000- TO", "28 t-", "(28)")),
+        ("Trucks.cost_per_km", None, "110/h", "unit"),
         ("Orders.closed", None, "15.03.2027 12:00-13:00", "from and to"),
         (QUANTITY, "kg", "#N/A", "spreadsheet error"),
         (QUANTITY, "kg", -1, "negative"),
@@ -159,7 +162,8 @@ def test_what_cannot_be_read_says_why(name, unit, cell, why):
     [
         (["2027-03-15 06:00"], "The date in"),
         ([420, 600], '"420" was read as 04:20'),
-        ([630, 1200], ""),
+        (["2:30"], '"2:30" was read as 02:30 at night'),
+        ([630, 1200, "02:30", "2 am"], ""),
         ([620, 700], ""),
     ],
 )
