@@ -11,6 +11,7 @@ from sdvrp_core._dashboard import fields, status, widgets
 from sdvrp_core._dashboard.archive.entries import entry_labels, saved_entries
 from sdvrp_core._dashboard.day.bring import as_sources
 from sdvrp_core._dashboard.day.company import remembered_company
+from sdvrp_core._dashboard.day.understood import known_mapping
 from sdvrp_core._dashboard.state.queue import Ticket
 from sdvrp_core._dashboard.state.solving import CORES, QUEUE
 from sdvrp_core._dashboard.state.study_run import StudyReport, StudyRun, StudySetup
@@ -203,7 +204,7 @@ def _clear(workspace: Workspace) -> None:
 def _add_files(workspace: Workspace, sources: Sequence[Source]) -> None:
     files = {source.name: source for source in (*workspace.study_setup.files, *sources)}
     company = remembered_company(workspace)
-    day, mapping = (company.day, company.mappings) if company else (None, None)
+    day, mapping = company.day if company else None, known_mapping(company)
     days = days_from_files(list(files.values()), company=day, mapping=mapping)
     _change(workspace, files=tuple(files.values()), file_days=tuple(days))
 

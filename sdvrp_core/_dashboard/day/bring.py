@@ -10,7 +10,7 @@ import streamlit as st
 from sdvrp_core._dashboard import fields, widgets
 from sdvrp_core._dashboard.day import undo
 from sdvrp_core._dashboard.day.company import remembered_company
-from sdvrp_core._dashboard.day.understood import CHOSEN_SHEET
+from sdvrp_core._dashboard.day.understood import CHOSEN_SHEET, known_mapping
 from sdvrp_core._dashboard.state.drops import take_in
 from sdvrp_core._dashboard.state.inputs import Files, Inputs
 from sdvrp_core._dashboard.state.workspace import Work, Workspace
@@ -94,7 +94,7 @@ def take_files(workspace: Workspace, sources: Sequence[Source]) -> None:
     company = remembered_company(workspace)
     before = workspace.inputs
     workspace.choices.pop(CHOSEN_SHEET, None)
-    mapping = (company.mappings if company else {}) | dict(before.files.mapping if before else {})
+    mapping = known_mapping(company) | dict(before.files.mapping if before else {})
     take_in(workspace, sources, company=company, mapping=mapping)
 
 

@@ -7,7 +7,7 @@ from functools import partial
 import streamlit as st
 
 from sdvrp_core._dashboard import fields, navigation, widgets
-from sdvrp_core._dashboard.day.understood import MAPPED_KINDS
+from sdvrp_core._dashboard.day.understood import MAPPED_KINDS, with_mapping
 from sdvrp_core._dashboard.state.inputs import COMPANY_TABLES, Inputs
 from sdvrp_core._dashboard.state.workspace import Workspace
 from sdvrp_core._domain.words import counted
@@ -36,6 +36,8 @@ def show_date_choice(workspace: Workspace, inputs: Inputs) -> None:
 
 def show_problems(workspace: Workspace, inputs: Inputs, *, on_start: bool = True) -> None:
     reading = inputs.reading
+    if on_start and inputs.day:
+        st.markdown(markdown_text(f"Read {replace(reading, day=inputs.day).summary}."))
     down = [p for p in (*reading.problems, *reading.warnings) if p.kind == "travel_server"]
     if down or inputs.estimate:
         _show_server_down(workspace, inputs, down)
@@ -130,7 +132,7 @@ def _answer(workspace: Workspace, problem: Problem, answer: str) -> None:
         workspace.inputs = inputs.with_draft(draft)
         return
     mapping = with_answer(inputs.files.mapping, inputs.files.draft.sheets, problem, answer)
-    anew = replace(inputs.with_files(mapping=mapping), date=inputs.date)
+    anew = with_mapping(workspace, inputs, mapping)
     table = anew.draft.table(problem.table)
     if table.answer(problem.question) != answer:  # it was edited, or comes from no file
         table = replace(table, answers={**table.answers, answer_key(problem.question): answer})

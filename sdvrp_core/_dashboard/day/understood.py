@@ -1,6 +1,7 @@
 """How each sheet was read, and the user's own mapping of its table, columns and units."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from functools import partial
 from typing import Any
 
@@ -9,6 +10,9 @@ import streamlit as st
 from sdvrp_core._dashboard import fields, widgets
 from sdvrp_core._dashboard.state.inputs import Inputs
 from sdvrp_core._dashboard.state.workspace import Workspace
+from sdvrp_core._history.errors import StoreError
+from sdvrp_core._history.layouts import remember_layouts, remembered_layouts
+from sdvrp_core._history.records import Company
 from sdvrp_core._intake.drafts.draft import ColumnReport, SheetReport
 from sdvrp_core._intake.layout.mapping import remap
 from sdvrp_core._intake.layout.spread import columns_of
@@ -89,7 +93,10 @@ def _show_mapping(workspace: Workspace, inputs: Inputs, sheets: Sequence[SheetRe
                 type="primary",
                 on_click=partial(change, table=table, columns=guessed),
             )
-            widgets.note("Some columns are guessed from their cells. Correct any that are wrong.")
+            widgets.note(
+                "Some columns are guessed from their cells. Correct any that are wrong. "
+                "Files with these headers will then be read in the same way."
+            )
 
 
 def _notes(sheet: SheetReport) -> list[str]:
@@ -147,4 +154,21 @@ def _remap(workspace: Workspace, sheet: SheetReport, **changes: Any) -> None:
     if inputs is not None and sheet in inputs.files.draft.sheets:
         workspace.choices[CHOSEN_SHEET] = inputs.files.draft.sheets.index(sheet)
         mapping = remap(dict(inputs.files.mapping), sheet, **changes)
-        workspace.inputs = inputs.with_files(mapping=mapping)
+        workspace.inputs = with_mapping(workspace, inputs, mapping)
+
+
+def known_mapping(company: Company | None) -> dict[str, Any]:
+    """For new files: what was chosen for their layouts before."""
+    return (company.mappings if company else {}) | remembered_layouts()
+
+
+def with_mapping(workspace: Workspace, inputs: Inputs, mapping: Mapping[str, Any]) -> Inputs:
+    """Read the files anew, and remember what has changed for later files of their layout."""
+    before = inputs.files.mapping
+    try:
+        if not inputs.files.is_sample:
+            remember_layouts({key: new for key, new in mapping.items() if new != before.get(key)})
+    except StoreError as error:
+        workspace.tell("warning", str(error))
+    anew = replace(inputs.with_files(mapping=mapping), date=inputs.date)
+    return anew if inputs.date in (None, *anew.reading.dates) else replace(anew, date=None)

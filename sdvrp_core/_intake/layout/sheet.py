@@ -109,6 +109,8 @@ def understand(located: Located, known: Known) -> Sheet:
         columns=(),
         notes=grid.notes,
     )
+    if choice.get("columns") or choice.get("units"):
+        report = replace(report, notes=(*report.notes, "Some of its columns are mapped by hand."))
     if table is None:
         rows = grid.rows[header.body : header.body + 200]
         unread = [Candidate(index, label, rows) for index, label in labels(grid, header).items()]
