@@ -33,6 +33,22 @@ def test_an_answer_keeps_the_date_even_if_it_cannot_be_remembered(visitor):
     assert (user_folder() / FILE_NAME).read_text() == '{"format": 2}'
 
 
+def test_an_answer_loses_no_edit(visitor):
+    with_orders(visitor, "customer;t;status\nA;27;open\nB;26;C\nB;25;open")
+    inputs = visitor.workspace.inputs
+    first, second, _ = inputs.draft.rows("Orders")
+    rows = [first | {"quantity_kg": "20 t"}, second, {"customer": "B", "quantity_kg": "9 t"}]
+    visitor.workspace.inputs = inputs.with_rows("Orders", rows)
+    assert orders(visitor.run().press("leave out")) == [("A", 20_000), ("B", 9000)]
+
+
+def test_correcting_one_guess_keeps_the_others(visitor):
+    with_orders(visitor, "Klient;Ilość;Cena\nA;27;110\nB;26;98").select(
+        "Read Ilość as", "quantity_kg"
+    )
+    assert orders(visitor) == [("A", 27_000), ("B", 26_000)]
+
+
 def test_a_known_customers_new_place_is_one_click(visitor):
     company = [
         ("depots.csv", "depot;kind;postcode\nF;factory;1312"),

@@ -55,7 +55,11 @@ def show_problems(workspace: Workspace, inputs: Inputs, *, on_start: bool = True
     if warnings := [warning for warning in reading.warnings if warning not in down]:
         warnings.sort(key=lambda warning: not questions([warning]))
         widgets.message("warning", [str(warning) for warning in warnings], most=4)
-        _show_questions(workspace, warnings, "overrule")
+        asked = questions(warnings)
+        _show_questions(workspace, [w for w in asked if w.kind == "name"], "slip")
+        if assumed := [w for w in asked if w.kind != "name"]:
+            with st.expander("Change what was assumed", type="compact"):
+                _show_questions(workspace, assumed, "overrule")
 
 
 def _has_form(problem: Problem, inputs: Inputs, on_start: bool) -> bool:
@@ -133,6 +137,11 @@ def _answer(workspace: Workspace, problem: Problem, answer: str) -> None:
         return
     mapping = with_answer(inputs.files.mapping, inputs.files.draft.sheets, problem, answer)
     anew = with_mapping(workspace, inputs, mapping)
+    for name in inputs.edits.keys() - anew.edits.keys():
+        table = anew.draft.table(name).edited_like(
+            inputs.files.draft.table(name), inputs.edits[name]
+        )
+        anew = replace(anew, edits={**anew.edits, name: table})
     table = anew.draft.table(problem.table)
     if table.answer(problem.question) != answer:  # it was edited, or comes from no file
         table = replace(table, answers={**table.answers, answer_key(problem.question): answer})

@@ -1,6 +1,6 @@
 """How each sheet was read, and the user's own mapping of its table, columns and units."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from functools import partial
 from typing import Any
@@ -83,15 +83,22 @@ def _show_mapping(workspace: Workspace, inputs: Inputs, sheets: Sequence[SheetRe
         st.columns(_WIDTHS), ("Column in the file", "For example", "Read as", "Unit"), strict=True
     ):
         column.caption(title)
+
+    def correct(columns: Mapping[str, str] | None = None, **more: Any) -> None:
+        """Correcting one guess takes the others, as they stand."""
+        own = dict(columns or {})
+        rest = {header: name for header, name in guessed.items() if name not in own.values()}
+        change(table=table, columns=rest | own, **more)
+
     for index, report in enumerate(sheet.columns[:_MOST_COLUMNS]):
-        _show_column(partial(change, table=table), TABLES[table], report, f"{key}_{table}_{index}")
+        _show_column(correct, TABLES[table], report, f"{key}_{table}_{index}")
     if guessed:
         with st.container(horizontal=True, vertical_alignment="center"):
             st.button(
                 "Read it like this",
                 key="take_guesses",
                 type="primary",
-                on_click=partial(change, table=table, columns=guessed),
+                on_click=correct,
             )
             widgets.note(
                 "Some columns are guessed from their cells. Correct any that are wrong. "
@@ -111,7 +118,7 @@ def _show_first_rows(sheet: SheetReport) -> None:
         widgets.table(pd.DataFrame(cells, dtype="str"))
 
 
-def _show_column(change: "partial[None]", table: Table, report: ColumnReport, key: str) -> None:
+def _show_column(change: Callable[..., None], table: Table, report: ColumnReport, key: str) -> None:
     header, examples, meaning, unit = st.columns(_WIDTHS, vertical_alignment="center")
     header.text(report.header)
     examples.text(" · ".join(list(dict.fromkeys(filter(None, report.examples)))[:3]))

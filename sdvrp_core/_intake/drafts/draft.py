@@ -126,6 +126,18 @@ class DraftTable:
         open_questions = tuple(p for p in self.problems if p.question and p.kind != "parent")
         return replace(self, rows=tuple(kept), problems=open_questions)
 
+    def edited_like(self, before: "DraftTable", after: "DraftTable") -> "DraftTable":
+        """With the edits that were made to another reading of the same sheet."""
+        old, new = ({row[ROW]: row for row in table.rows} for table in (before, after))
+        rows = []
+        for row in self.rows:
+            was, now = old.get(row[ROW], {}), new.get(row[ROW], {})
+            if now or not was:
+                edits = {c: now.get(c, "") for c in {*was, *now} if was.get(c) != now.get(c)}
+                rows.append(row | edits if was else row)
+        rows += [row | {ROW: ""} for number, row in new.items() if number not in old]
+        return self.with_rows((column.name for column in TABLES[self.name].columns), rows)
+
 
 @dataclass(frozen=True, kw_only=True)
 class Draft:
