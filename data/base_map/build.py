@@ -11,10 +11,6 @@ TARGET = Path(__file__).parent / "base_map.json.gz"
 STEPS_PER_DEGREE = 1000
 
 
-def in_europe(lon, lat):
-    return -11 <= lon <= 32 and 35 <= lat <= 71
-
-
 def country_outlines(path):
     """The outer ring of every polygon in a TopoJSON file, as (lon, lat) points."""
     topology = json.loads(path.read_text(encoding="utf-8"))
@@ -45,20 +41,9 @@ def square_km(ring):
 
 def lakes(path):
     for outer, *_ in json.loads(path.read_text(encoding="utf-8"))["geometries"][0]["coordinates"]:
-        lon, lat = outer[0]
-        if in_europe(lon, lat) and square_km(outer) >= (20 if lat < 56 else 60):
+        # The far north is strewn with lakes, and has few customers.
+        if square_km(outer) >= (20 if outer[0][1] < 56 else 60):
             yield outer
-        elif square_km(outer) >= 400:
-            yield [*outer[:: 1 + len(outer) // 150], outer[0]]
-
-
-def towns(path):
-    rows = json.loads(path.read_text(encoding="utf-8")).values()
-    for row in sorted(rows, key=lambda row: -row["population"]):
-        lon, lat = row["longitude"], row["latitude"]
-        is_district = any(mark.isdigit() or mark == "(" for mark in row["name"])
-        if not is_district and row["population"] >= (5000 if in_europe(lon, lat) else 50_000):
-            yield [round(lat, 3), round(lon, 3), row["name"]]
 
 
 def packed(ring):
@@ -70,21 +55,14 @@ def packed(ring):
 
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
-    for source in ("countries_10m", "countries_50m", "lakes", "towns"):
+    for source in ("countries", "lakes"):
         parser.add_argument(source, type=Path)
     files = parser.parse_args()
-
-    def is_european(ring):
-        return any(in_europe(*point) for point in ring)
-
-    land = [ring for ring in country_outlines(files.countries_10m) if is_european(ring)]
-    land += [ring for ring in country_outlines(files.countries_50m) if not is_european(ring)]
     content = {
         "format": 1,
         "steps_per_degree": STEPS_PER_DEGREE,
-        "land": [packed(ring) for ring in land],
+        "land": [packed(ring) for ring in country_outlines(files.countries)],
         "lakes": [packed(ring) for ring in lakes(files.lakes)],
-        "towns": list(towns(files.towns)),
     }
     text = json.dumps(content, ensure_ascii=False, separators=(",", ":"))
     TARGET.write_bytes(gzip.compress(text.encode(), mtime=0))

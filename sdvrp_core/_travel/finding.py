@@ -5,7 +5,7 @@ from typing import Literal
 
 from sdvrp_core._domain.tables import Depot, Travel
 from sdvrp_core._travel.geometry import Site, name_of
-from sdvrp_core._travel.postcodes import Place
+from sdvrp_core._travel.geonames.postcodes import Place
 
 Severity = Literal["error", "warning", "note"]
 

@@ -1,5 +1,6 @@
 """Give coordinates to the places of a day that have only a postcode or a town."""
 
+from collections import Counter
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import replace
 from typing import TypeVar
@@ -7,8 +8,15 @@ from typing import TypeVar
 from sdvrp_core._domain.day import Day
 from sdvrp_core._domain.tables import Customer, Depot
 from sdvrp_core._domain.words import counted, listed
+from sdvrp_core._travel.address import Address, read_address
 from sdvrp_core._travel.finding import Finding, Severity, about
-from sdvrp_core._travel.gazetteer import CREDIT, Match, as_written, match_address, similar_towns
+from sdvrp_core._travel.gazetteer import (
+    DEFAULT_COUNTRIES,
+    Match,
+    as_written,
+    match_address,
+    similar_towns,
+)
 from sdvrp_core._travel.geometry import (
     Point,
     Site,
@@ -18,8 +26,10 @@ from sdvrp_core._travel.geometry import (
     point_of,
     sites_in_use,
 )
-from sdvrp_core._travel.postcodes import Place
-from sdvrp_core._travel.spelling import COUNTRIES, Address, country_code, read_address
+from sdvrp_core._travel.geonames import CREDIT
+from sdvrp_core._travel.geonames.countries import country_code, country_names
+from sdvrp_core._travel.geonames.postcodes import Place, directories
+from sdvrp_core._travel.geonames.towns import countries_with_town, towns_near
 
 REACH_KM = 200  # of a day's deliveries
 CLEARLY_NEARER = 2.5
@@ -36,7 +46,8 @@ def locate_places(day: Day, vital: Collection[str]) -> tuple[Day, list[Finding]]
     if not sites:
         return day, []
     addresses = {name: read_address(s.postcode, s.town, s.country) for name, s in sites.items()}
-    by_address = {address: match_address(address) for address in set(addresses.values())}
+    nearby = _nearby_countries(day, addresses)
+    by_address = {address: match_address(address, nearby) for address in set(addresses.values())}
     matches = {name: by_address[address] for name, address in addresses.items()}
     centre = _centre(day, matches, addresses)
     centres = [centre] if centre else []
@@ -50,7 +61,7 @@ def locate_places(day: Day, vital: Collection[str]) -> tuple[Day, list[Finding]]
         match = _narrowed(matches[name], addresses[name], home, centres)
         if len(match.places) != 1:
             severity: Severity = "error" if name in vital else "warning"
-            findings.append(_question(site, severity, addresses[name], match))
+            findings.append(_question(site, severity, addresses[name], match, nearby))
             continue
         found[name] = match.places[0]
         if match.ignored:
@@ -58,10 +69,30 @@ def locate_places(day: Day, vital: Collection[str]) -> tuple[Day, list[Finding]]
         if len(as_written(by_address[addresses[name]].places, addresses[name])) > 1:
             assumed.append(f"{name} ({found[name]})")
     if found:
-        findings.append(_summary(len(found), assumed))
+        findings.append(_summary(found.values(), assumed))
     customers = tuple(_placed(row, found) for row in day.customers)
     depots = tuple(_placed(row, found) for row in day.depots)
     return replace(day, customers=customers, depots=depots), findings
+
+
+def _nearby_countries(day: Day, addresses: Mapping[str, Address]) -> set[str]:
+    """Where an address without a country is sought first: around the day's other places."""
+    directories({address.country for address in addresses.values()} & country_names().keys())
+    if all(address.country for address in addresses.values()):
+        return set()
+    sure = {name: match_address(address) for name, address in addresses.items() if address.country}
+    if (centre := _centre(day, sure, addresses)) is None:
+        votes = Counter(c for a in addresses.values() for c in countries_with_town(a.town))
+        guess = {*DEFAULT_COUNTRIES, *(c for c in votes if votes[c] == max(votes.values()))}
+        # A bare postcode fits somewhere in most countries, so only towns tell where the day is.
+        sure = {name: match_address(a, guess) for name, a in addresses.items() if a.town}
+        sure = {name: match for name, match in sure.items() if match.is_clean}
+        if (centre := _centre(day, sure, addresses)) is None:
+            return guess
+    centres = {centre, *_factory_points(day, sure)}
+    near = {town.country for point in centres for _, town in towns_near(point, REACH_KM)}
+    named = {country_code(site.country or "") for site in sites_in_use(day)}
+    return {country for country in near | named if country}
 
 
 def _centre(
@@ -108,14 +139,16 @@ def _narrowed(match: Match, address: Address, home: str | None, centres: Sequenc
     return match._replace(places=tuple(place for place in pool if place.country in countries))
 
 
-def _question(site: Site, severity: Severity, address: Address, match: Match) -> Finding:
+def _question(
+    site: Site, severity: Severity, address: Address, match: Match, nearby: Collection[str]
+) -> Finding:
     name, typed = name_of(site), f"{address.postcode} {address.town}".strip()
     column = "town" if address.town else "postcode"
     options = "; ".join(map(str, match.places[:8])) + ("; …" if len(match.places) > 8 else "")
-    if address.country and address.country not in COUNTRIES:
+    if address.country and address.country not in country_names():
         column = "country"
-        message = f"{name} is in '{address.country}', for which no postcodes are built in."
-        remedy = f"Give its lat and lon. Postcodes and towns are known for {listed(COUNTRIES)}."
+        message = f"{name} is in '{address.country}', which is not a known country."
+        remedy = "Write its name in English or its code, such as CH; or give lat and lon."
     elif match.contradictory:
         message = f"The postcode and the town of {name}, '{typed}', do not belong together."
         remedy = f"Correct one of them. It could be: {options}."
@@ -123,11 +156,17 @@ def _question(site: Site, severity: Severity, address: Address, match: Match) ->
         message = f"'{typed}' of {name} fits {len(match.places)} places."
         one_each = len({place.country for place in match.places}) == len(match.places)
         lacking = "country" if one_each else "town" if address.postcode else "postcode"
+        if not any(place.postcode for place in match.places) and not one_each:
+            lacking = "lat and lon"
         remedy = f"Add its {lacking} to say which: {options}."
+    elif address.country and not address.town and not directories([address.country])[0].places:
+        message = f"{name} is in {_names([address.country])}, whose postcodes are not known."
+        remedy = "Give its town, or lat and lon."
     else:
-        message = f"'{typed}' of {name} is not in the list of postcodes and towns."
-        remedy = "Correct it, or give lat and lon."
-        if similar := similar_towns(address):
+        where = _names([address.country] if address.country else nearby or DEFAULT_COUNTRIES)
+        message = f"'{typed}' of {name} is not in the list of postcodes and towns of {where}."
+        remedy = f"Correct it,{'' if address.country else ' add its country,'} or give lat and lon."
+        if similar := similar_towns(address, nearby):
             remedy = f"Did you mean {' or '.join(similar)}? {remedy}"
     return about(site, severity, column, message, remedy, match.places)
 
@@ -141,8 +180,15 @@ def _half_known(site: Site, address: Address, match: Match) -> Finding:
     return about(site, "warning", match.ignored, message, "If that is wrong, correct it.")
 
 
-def _summary(count: int, assumed: Sequence[str]) -> Finding:
-    message = f"{counted(count, 'place')} placed at the centre of the postcode or town. {CREDIT}."
+def _names(countries: Collection[str]) -> str:
+    return listed(sorted(country_names().get(code, code) for code in set(countries)), 10)
+
+
+def _summary(places: Collection[Place], assumed: Sequence[str]) -> Finding:
+    message = (
+        f"{counted(len(places), 'place')} placed at the centre of the postcode or town, in "
+        f"{_names([place.country for place in places])}. {CREDIT}."
+    )
     remedy = "Give lat and lon where a site lies far from that centre."
     if assumed:
         message += f" The country was taken from the other places for {listed(assumed, 4)}."

@@ -1,5 +1,6 @@
 """Coordinates and given travel times that look mistaken: swapped, astray or in another unit."""
 
+import math
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from statistics import median
 
@@ -17,10 +18,14 @@ from sdvrp_core._travel.geometry import (
     sites_in_use,
     straight_km,
 )
+from sdvrp_core._travel.geonames.countries import country_code, country_names
+from sdvrp_core._travel.geonames.towns import Town, towns_near
 
 FAR_KM = 200  # nothing nearer to the middle is questioned
 FAR_FACTOR = 5  # times the usual distance from the middle
-EUROPE = (Point(36, -10), Point(60, 25))  # swapped, it covers sea and the Horn of Africa
+TOWN_KM = 12  # building sites mostly lie within this of a town
+WILD_KM = 60  # no town is sought further away
+MOST_SAMPLES = 9
 MOST_ROWS = 10  # named one by one; the rest are counted
 TOO_FAST_KMH = 150
 LONGEST_ROAD_KM = 2000  # more than that are metres
@@ -46,14 +51,10 @@ def odd_places(day: Day, vital: Collection[str]) -> Iterator[Finding]:
             yield about(site, "warning", "lat", message, "Give its lat and lon, or its postcode.")
     if not points:
         return
-    if all(_swapped_european(point) for point in points):
-        yield Finding(
-            severity="warning",
-            message="Latitude and longitude look swapped for every place: as given they lie "
-            f"around {points[0].lat:g}/{points[0].lon:g}, far outside Europe.",
-            remedy="If the places are in Europe, exchange the headers lat and lon.",
-        )
-    middle_place, far = _area(points)
+    named = {code for site in sites_in_use(day) if (code := country_code(site.country or ""))}
+    middle_place, far = _area(points, named)
+    if _look_swapped(points, named) and straight_km(middle_place, _swapped(middle_place)) > FAR_KM:
+        yield from _all_swapped(points, middle_place, far)
     centres = [middle_place, *_other_centres(day, middle_place, far)]
     for site in sites_in_use(day):
         point, name = point_of(site), name_of(site)
@@ -72,16 +73,60 @@ def odd_places(day: Day, vital: Collection[str]) -> Iterator[Finding]:
             yield about(site, "warning", "lat", f"{where}.", "Check its coordinates or address.")
 
 
-def _area(points: Sequence[Point]) -> tuple[Point, float]:
+def _all_swapped(points: Sequence[Point], centre: Point, far: float) -> Iterator[Finding]:
+    """Unless some places are the right way round, in which case the others are named."""
+    if any(straight_km(_swapped(point), centre) <= far for point in points):
+        return
+    meant = next(filter(None, (_nearest_town(_swapped(point)) for point in points)), None)
+    there = f"{meant[1].name}, {country_names()[meant[1].country]}" if meant else "towns"
+    yield Finding(
+        severity="warning",
+        message="Latitude and longitude look swapped for every place: as given they lie around "
+        f"{points[0].lat:g}/{points[0].lon:g}, and swapped they lie near {there}.",
+        remedy="If that is where they are, exchange the headers lat and lon.",
+    )
+
+
+def _area(points: Sequence[Point], named: Collection[str]) -> tuple[Point, float]:
     """The middle of the places, and the distance from it beyond which one is odd."""
-    if any(map(_in_europe, points)):
+    anchor = _central(points)
+
+    def is_mirrored(point: Point) -> bool:
+        km = straight_km(anchor, point)
+        return km > max(FAR_KM, FAR_FACTOR * straight_km(anchor, _swapped(point)))
+
+    if any(map(is_mirrored, points)):
         # Even a majority of swapped rows must not put the blame on the others.
-        points = [_swapped(point) if _swapped_european(point) else point for point in points]
-    if len(points) < 3:
-        return points[0], FAR_KM
+        points = [_swapped(point) if is_mirrored(point) else point for point in points]
+        if _km_to_towns([*map(_swapped, points)], named) < _km_to_towns(points, named):
+            points = [*map(_swapped, points)]
+    centre = _central(points)
+    usual = median(straight_km(centre, point) for point in points) if len(points) > 2 else 0
+    return centre, max(FAR_KM, FAR_FACTOR * usual)
+
+
+def _central(points: Sequence[Point]) -> Point:
     rough = middle(points)
-    centre = min(points, key=lambda point: straight_km(rough, point))
-    return centre, max(FAR_KM, FAR_FACTOR * median(straight_km(centre, p) for p in points))
+    return min(points, key=lambda p: straight_km(rough, p)) if len(points) > 2 else points[0]
+
+
+def _look_swapped(points: Sequence[Point], named: Collection[str]) -> bool:
+    """At sea or in the wild as given, and among towns once swapped."""
+    given = _km_to_towns(points, named)
+    return given > TOWN_KM and given > 2 * _km_to_towns([*map(_swapped, points)], named)
+
+
+def _km_to_towns(points: Sequence[Point], named: Collection[str]) -> float:
+    """The usual distance to the nearest one: in the countries that are `named`, if any are."""
+    nearest = (_nearest_town(point, named) for point in points[:: 1 + len(points) // MOST_SAMPLES])
+    return median(found[0] if found else math.inf for found in nearest)
+
+
+def _nearest_town(point: Point, named: Collection[str] = ()) -> tuple[float, Town] | None:
+    near = towns_near(point, WILD_KM)
+    return min(
+        ((km, town) for km, town in near if not named or town.country in named), default=None
+    )
 
 
 def _other_centres(day: Day, centre: Point, far: float) -> list[Point]:
@@ -98,15 +143,6 @@ def _other_centres(day: Day, centre: Point, far: float) -> list[Point]:
 
 def _swapped(point: Point) -> Point:
     return Point(point.lon, point.lat)
-
-
-def _in_europe(point: Point) -> bool:
-    low, high = EUROPE
-    return low.lat <= point.lat <= high.lat and low.lon <= point.lon <= high.lon
-
-
-def _swapped_european(point: Point) -> bool:
-    return _in_europe(_swapped(point))
 
 
 def odd_times(day: Day, doubtful: Collection[str] = ()) -> list[Finding]:

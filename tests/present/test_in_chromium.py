@@ -1,12 +1,14 @@
 """The report and the map as a browser draws them, with every outside request blocked."""
 
 import base64
+import html
 import os
 from dataclasses import replace
 
 import pytest
 from playwright.sync_api import expect
 
+import sdvrp_core as sdvrp
 from sdvrp_core._present.exports.formats import export_bytes
 from sdvrp_core._present.maps.routes import map_html
 from sdvrp_core._present.theme import DARK, truck_colours
@@ -103,8 +105,29 @@ def test_without_tiles_the_map_shows_land_lakes_towns_and_numbered_stops(show, m
     expect(page.locator(".town", has_text="Lausanne").first).to_be_visible()
     assert page.locator("path.lake").count() > 0 < page.locator("path.land").count()
     expect(page.locator("path.leg-empty")).to_have_count(2)
-    assert {url.split("/")[2] for url in page.blocked} == {"tile.openstreetmap.org"}
-    expect(page.locator(".leaflet-tile:visible")).to_have_count(0)
+
+
+def test_openstreetmap_is_linked_and_asked_for_tiles_only_with_a_referer(
+    show, monkeypatch, tmp_path
+):
+    monkeypatch.delenv("SDVRP_MAP_TILES", raising=False)
+    sdvrp.route_map(main_plans()[0]).save(tmp_path / "saved.html")
+    saved = (tmp_path / "saved.html").read_text(encoding="utf-8")
+    page = show(saved)
+    link = page.get_by_role("link", name="OpenStreetMap")
+    expect(link).to_have_attribute("href", "https://www.openstreetmap.org/copyright")
+    expect(page.locator(".leaflet-control-attribution")).to_contain_text("No street map")
+    assert page.blocked == []  # a file has no Referer to send
+
+    # Served, alone or in a frame as on the dashboard, and in spite of the server's own policy.
+    for body in (saved, f'<iframe width=900 height=600 srcdoc="{html.escape(saved)}"></iframe>'):
+        sent = {"body": body, "content_type": "text/html; charset=utf-8"}
+        sent["headers"] = {"Referrer-Policy": "no-referrer"}
+        page.route("http://127.0.0.1/**", lambda route, _, sent=sent: route.fulfill(**sent))
+        with page.expect_request("https://tile.openstreetmap.org/**") as tile:
+            page.goto("http://127.0.0.1/plans/monday")
+        assert tile.value.headers["referer"] == "http://127.0.0.1/"
+    expect(page.frame_locator("iframe").locator(".leaflet-tile:visible")).to_have_count(0)
 
 
 def test_street_tiles_come_from_the_configured_source(show, monkeypatch):

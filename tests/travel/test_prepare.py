@@ -3,7 +3,7 @@ from dataclasses import replace
 import pytest
 
 from sdvrp_core._domain.tables import Customer, Depot
-from sdvrp_core._travel import postcodes
+from sdvrp_core._travel.geonames import files, postcodes
 from sdvrp_core._travel.prepare import prepare_day
 from tests.travel.places import FACTORY, day_of, north, of_severity, road
 
@@ -52,7 +52,8 @@ def test_a_postcode_near_in_two_countries_asks_for_the_country():
         ({"town": "Lausane"}, "town", "Did you mean Lausanne"),
         ({"postcode": "1400", "town": "Zürich"}, "town", "do not belong together"),
         ({"postcode": "ABC"}, "postcode", "not in the list"),
-        ({"postcode": "1000", "country": "Belgium"}, "country", "no postcodes are built in"),
+        ({"postcode": "1000", "country": "Atlantis"}, "country", "not a known country"),
+        ({"postcode": "200001", "country": "NG"}, "postcode", "Give its town"),
     ],
 )
 def test_an_unclear_address_is_one_error_or_with_given_times_a_warning(address, column, words):
@@ -70,9 +71,44 @@ def test_half_an_address_is_used_with_a_warning():
 
 
 def test_coordinates_win_and_leave_the_postcodes_unread(monkeypatch):
-    monkeypatch.delattr(postcodes, "_lines")
+    monkeypatch.delattr(postcodes, "_loaded")
     site = replace(north("A", 10), postcode="8001")
     assert prepare_day(day_of([site]))[0].customers == (site,)
+
+
+@pytest.mark.parametrize(
+    ("factory", "needed"),
+    [
+        ({"lat": 39.96, "lon": -83.0}, {"US", "CA"}),  # Lake Erie's far shore is within reach
+        ({"postcode": "43215", "country": "USA"}, {"US", "CA"}),
+        ({"town": "Columbus, Ohio"}, {"US", "CA", "CH", "LI", "DE", "AT", "FR", "IT"}),
+    ],
+)
+def test_postcodes_are_sought_around_the_factory(factory, needed, monkeypatch):
+    monkeypatch.setattr(postcodes, "_loaded", {})
+    # 45402 and 44308 are Dayton and Akron, and lie in France and Germany too.
+    customers = [Customer(customer=code, postcode=code) for code in ("45402", "44308")]
+    day, findings = prepare_day(day_of(customers, depots=[replace(NOWHERE, **factory)]))
+    assert [round(row.lon, 1) for row in day.customers] == [-84.2, -81.5]
+    assert "in United States" in findings[0].message
+    assert postcodes._loaded.keys() <= needed
+
+
+def test_a_postcode_that_is_unknown_nearby_is_not_taken_for_one_overseas():
+    columbus = replace(FACTORY, lat=39.96, lon=-83.0)
+    (error,) = doubts([Customer(customer="A", postcode="80331")], factory=columbus)
+    assert "United States" in error.message
+
+
+def test_an_index_is_made_once_and_again_if_damaged_or_impossible_to_keep(tmp_path, monkeypatch):
+    monkeypatch.setattr(files, "index_folder", lambda: tmp_path / "places")
+    made = iter([["first"], ["second"], ["third"]])
+    for expected in ("first", "first"):
+        assert files.kept("index", list[str], made.__next__) == [expected]
+    (tmp_path / "places" / "index").write_bytes(b"\x91")
+    assert files.kept("index", list[str], made.__next__) == ["second"]
+    monkeypatch.setattr(files, "index_folder", lambda: tmp_path / "places" / "index" / "below")
+    assert files.kept("index", list[str], made.__next__) == ["third"]
 
 
 def test_ordinary_places_and_times_raise_no_doubt():
@@ -100,11 +136,43 @@ def test_swapped_columns_blame_the_customers_or_the_headers():
     assert "swapped for every place" in warning.message
 
 
-def test_swapping_is_found_outside_europe_too():
-    factory = Depot(depot="Factory", kind="factory", lat=-33.9, lon=18.4)
-    near = [Customer(customer=name, lat=-33.8, lon=18.6) for name in "AB"]
+@pytest.mark.parametrize(
+    ("lat", "lon", "country"),
+    [
+        (-33.93, 18.6, "South Africa"),
+        (-1.28, 36.82, "Kenya"),  # swapped, it lies off Spain
+        (9.02, 38.75, "Ethiopia"),  # and this on Sardinia's doorstep
+        (19.1, 72.9, "India"),
+        (40.0, -83.0, "United States"),
+        (-23.55, -46.64, "Brazil"),
+    ],
+)
+def test_swapping_is_found_outside_europe_too(lat, lon, country):
+    factory = Depot(depot="Factory", kind="factory", lat=lat, lon=lon)
+    near = [Customer(customer=f"C{n}", lat=lat + n / 50, lon=lon + n / 40) for n in range(1, 5)]
     assert not doubts(near, factory=factory)
-    assert [d.name for d in doubts([near[0], swapped(near[1])], factory=factory)] == ["B"]
+    assert [d.name for d in doubts([near[0], swapped(near[1])], factory=factory)] == ["C2"]
+    mirrored = list(map(swapped, near))
+    assert [d.name for d in doubts(mirrored, factory=factory)] == ["C1", "C2", "C3", "C4"]
+    assert [d.name for d in doubts(near[:1], factory=swapped(factory))] == ["Factory"]
+    (warning,) = doubts(mirrored, factory=swapped(factory))
+    assert "swapped for every place" in warning.message
+    assert country in warning.message
+
+
+def test_where_both_ways_round_lie_among_towns_the_country_decides():
+    # Near Bucharest, or by Buraydah in Saudi Arabia.
+    factory = Depot(depot="Factory", kind="factory", lat=26.3, lon=44.0)
+    site = Customer(customer="A", lat=26.31, lon=43.98)
+    assert not doubts([site], factory=factory)
+    assert not doubts([site], factory=replace(factory, country="Saudi Arabia"))
+    (warning,) = doubts([site], factory=replace(factory, country="Romania"))
+    assert "swapped for every place" in warning.message
+
+
+def test_a_day_in_the_wild_is_not_called_swapped():
+    mine = Depot(depot="Mine", kind="factory", lat=-24.3, lon=-69.1)
+    assert not doubts([Customer(customer="A", lat=-24.1, lon=-68.8)], factory=mine)
 
 
 def test_a_place_far_from_the_rest_is_a_warning():

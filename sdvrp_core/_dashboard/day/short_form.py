@@ -12,17 +12,9 @@ from sdvrp_core._dashboard.state.short_form import Factory, Fleet, ShortForm
 from sdvrp_core._dashboard.state.workspace import Workspace
 from sdvrp_core._domain.now import MIDNIGHT
 from sdvrp_core._domain.settings import Settings
+from sdvrp_core._travel.geonames.countries import country_names
 
 _SIZES = 3
-_COUNTRIES = {
-    "": "Work it out",
-    "CH": "Switzerland",
-    "LI": "Liechtenstein",
-    "DE": "Germany",
-    "AT": "Austria",
-    "FR": "France",
-    "IT": "Italy",
-}
 
 
 def show_short_form(workspace: Workspace, inputs: Inputs) -> None:
@@ -90,10 +82,11 @@ def _show_factory() -> None:
         key="factory",
         placeholder="A postcode and town, such as 1312 Eclépens, or 46.65, 6.54",
     )
+    countries = {"": "Work it out", **country_names()}
     country.selectbox(
         "Country of the postcodes",
-        list(_COUNTRIES),
-        format_func=_COUNTRIES.__getitem__,
+        list(countries),
+        format_func=countries.__getitem__,
         key="country",
     )
     bays.number_input(

@@ -1,6 +1,5 @@
 """What an order list can bring along: its own numbering, and its customers' places."""
 
-import re
 from collections import defaultdict
 from functools import lru_cache
 from itertools import count, product
@@ -10,8 +9,10 @@ from sdvrp_core._intake.cells.names import Names, name_key
 from sdvrp_core._intake.checks.records import Log, Record
 from sdvrp_core._intake.drafts.answers import KNOWN_PLACE, NEW_SITE
 from sdvrp_core._intake.schema.tables import CUSTOMER_DETAILS
+from sdvrp_core._travel.address import read_address
 from sdvrp_core._travel.gazetteer import look_up
 from sdvrp_core._travel.geometry import Point, straight_km
+from sdvrp_core._travel.geonames.spelling import postcode_key
 
 _WHERE = ("lat", "lon", "postcode", "town")
 _ONE_SITE_KM = 0.2
@@ -60,7 +61,15 @@ def _differs(one: Record, other: Record) -> bool:
     if all(record["lat"] is not None and record["lon"] is not None for record in (one, other)):
         return _km_apart(one, other) > _ONE_SITE_KM
     if one["postcode"] and other["postcode"]:
-        return len({re.sub(r"\D", "", r["postcode"]).lstrip("0") for r in (one, other)}) > 1
+        return (
+            len(
+                {
+                    postcode_key(read_address(r["postcode"], None, None).postcode).lstrip("0")
+                    for r in (one, other)
+                }
+            )
+            > 1
+        )
     if one["town"] and other["town"] and name_key(one["town"]) == name_key(other["town"]):
         return False
     return _km_apart(one, other) > (0 if one["town"] and other["town"] else _ONE_TOWN_KM)

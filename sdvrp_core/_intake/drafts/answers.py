@@ -10,7 +10,7 @@ from sdvrp_core._intake.layout.spread import split_pair
 from sdvrp_core._intake.problems import InputError, Problem, questions
 from sdvrp_core._intake.schema.tables import PLACE, TRUCKS
 from sdvrp_core._intake.schema.values import read_values
-from sdvrp_core._travel.gazetteer import look_up
+from sdvrp_core._travel.gazetteer import place_cells
 
 # Their answers change cells. Any other answer is looked up where its question arises.
 SETTLED_KINDS = ("name", "unit", "place", "site", "repeat", "above")
@@ -37,7 +37,7 @@ def settle(draft: Draft, problem: Problem, choice: str) -> Draft:
     named = [row for row in table.rows if int(row[ROW]) in problem.rows]
     if problem.kind == "place":
         addresses = set(map(_address, named))
-        cells = _place_cells(choice)
+        cells = place_cells(choice)
         rows = [row | cells if _address(row) in addresses else row for row in table.rows]
         return draft.with_rows(table.name, rows)
     if problem.kind == "above":  # rows that are left out may bear the date
@@ -86,17 +86,6 @@ def _renamed(text: str, wrong: str, right: str) -> str:
 def _address(row: DraftRow) -> tuple[str | None, ...]:
     """One customer's orders share their site, but two customers' Buchs may differ."""
     return tuple(row.get(column) for column in ("customer", "depot", "postcode", "town"))
-
-
-def _place_cells(choice: str) -> DraftRow:
-    """From "1400 Yverdon-les-Bains, VD, CH"; a town with several postcodes starts with none."""
-    name, country = choice.split(", ")[0], choice.split(", ")[-1]
-    postcode, _, town = name.partition(" ") if name[0].isdigit() else ("", "", name)
-    cells = {"postcode": postcode, "town": town, "country": country}
-    found = look_up(postcode, town, country)
-    if place := next((place for place in found if str(place) == choice), None):
-        cells |= {"lat": str(place.lat), "lon": str(place.lon)} if len(found) > 1 else {}
-    return cells
 
 
 def with_company(

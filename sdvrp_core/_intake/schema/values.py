@@ -212,6 +212,8 @@ def _when(_: Column, cell: Written) -> str | int | Fault:
 def _degrees(column: Column, cell: Written) -> float | Fault:
     value = degrees(cell) if isinstance(cell, str) else cell.real
     low, high = column.allowed
+    if value is not None and high < abs(value) <= 180:
+        return Fault(text_of(cell), f"{quoted(cell)} is no latitude. Are lat and lon swapped?")
     if value is None or not low <= value <= high:
         return _refuse(cell, f"decimal degrees (WGS 84) from {low:g} to {high:g}, like 46.657")
     return value

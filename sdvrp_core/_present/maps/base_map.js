@@ -1,5 +1,8 @@
 /* The base map lies below the street tiles, so it shows wherever they do not load. */
 
+const CREDIT = 'Natural Earth, GeoNames, © <a href="https://www.openstreetmap.org/copyright" ' +
+  'target="_blank" rel="noopener">OpenStreetMap</a> contributors';
+
 function element(className, text = "", tag = "div") {
   const node = document.createElement(tag);
   node.className = className;
@@ -42,7 +45,16 @@ function drawBaseMap(map, base) {
   base.land.forEach((ring) => L.polygon(ring, shape("land")).addTo(map));
   base.lakes.forEach((ring) => L.polygon(ring, shape("water lake")).addTo(map));
   L.control.scale({ imperial: false }).addTo(map);
-  map.attributionControl.setPrefix(false).addAttribution(base.credit);
+  map.attributionControl.setPrefix(false).addAttribution(CREDIT);
+}
+
+/* OpenStreetMap's tile policy demands a Referer, and a page that no web server sent has none. */
+function drawStreets(map, tiles) {
+  if (tiles.needsReferer && !/^https?:/.test(window.origin)) {
+    map.attributionControl.setPrefix("No street map: OpenStreetMap does not serve saved files");
+    return;
+  }
+  L.tileLayer(tiles.url, { attribution: tiles.credit, referrerPolicy: "origin" }).addTo(map);
 }
 
 function drawTowns(map, layer, towns, claim) {

@@ -2,6 +2,7 @@
 
 import gzip
 import json
+import re
 from collections.abc import Iterable, Iterator
 from functools import cache
 from itertools import accumulate
@@ -9,8 +10,10 @@ from typing import Any, NamedTuple
 
 from sdvrp_core._files import DATA
 from sdvrp_core._present.legs import Point
+from sdvrp_core._travel.geonames.towns import towns_within
 
-CREDIT = "Natural Earth, © OpenStreetMap contributors, GeoNames"
+# For paper; base_map.js has the same with a link.
+CREDIT = "Natural Earth, GeoNames, © OpenStreetMap contributors (openstreetmap.org/copyright)"
 _MOST_TOWNS, _MOST_LAKES = 1500, 400
 
 
@@ -31,16 +34,14 @@ def base_map(places: Iterable[Point]) -> dict[str, Any]:
         min(85, max(lats) + margin),
         max(lons) + 2 * margin,
     )
-    towns = [
-        town
-        for town in _world()["towns"]
-        if box.south <= town[0] <= box.north and box.west <= town[1] <= box.east
-    ]
+    # Districts have a number or brackets in their name.
+    towns = [town for town in towns_within(*box) if not re.search(r"[\d(]", town.name)]
+    towns.sort(key=lambda town: -town.population)
     return {
         "box": [box[:2], box[2:]],
         "land": list(_rings("land", box)),
         "lakes": sorted(_rings("lakes", box), key=len, reverse=True)[:_MOST_LAKES],
-        "towns": towns[:_MOST_TOWNS],
+        "towns": [(round(t.lat, 3), round(t.lon, 3), t.name) for t in towns[:_MOST_TOWNS]],
     }
 
 

@@ -174,6 +174,7 @@ function drawRoutes(maps, content) {
   document.body.append(buildLegend(content, picked, redraw));
   for (const map of maps) {
     drawBaseMap(map, content.base);
+    if (content.tiles) drawStreets(map, content.tiles);
     // The wheel scrolls the page around the map, until the map has been clicked.
     map.scrollWheelZoom.disable();
     map.on("mousedown", () => map.scrollWheelZoom.enable());

@@ -2,6 +2,7 @@
 
 import base64
 import os
+import re
 from collections.abc import Collection, Sequence
 from functools import cache
 from pathlib import Path
@@ -14,7 +15,7 @@ from xstatic.pkg import jquery, leaflet
 from sdvrp_core._domain.plan import Plan
 from sdvrp_core._domain.words import listed
 from sdvrp_core._present.legs import Point, coordinates
-from sdvrp_core._present.maps.base_map import CREDIT, base_map
+from sdvrp_core._present.maps.base_map import base_map
 from sdvrp_core._present.maps.layers import plan_layers
 from sdvrp_core._present.text import map_text, script_json
 from sdvrp_core._present.theme import ink_on, plan_colours, truck_colours
@@ -56,12 +57,13 @@ def route_map(
         if (trucks is None or truck in trucks) and any(truck in plan.tours for plan in plans)
     }
     figure = Figure(title="Routes")
-    panes = [_pane(figure, places[0], tiles) for _ in plans]
+    panes = [_pane(figure, places[0]) for _ in plans]
     titles = zip(flagged_names(plans), plan_colours(plans), strict=True)
     content = {
         "dark": dark,
         "bounds": places,
-        "base": base_map(places) | {"credit": map_text(CREDIT)},
+        "base": base_map(places),
+        "tiles": _tile_source() if tiles else None,
         "trucks": list(shown.values()),
         "plans": [
             {"name": name, "colour": colour, **plan_layers(plan, shown)}
@@ -113,7 +115,7 @@ def _places(plans: Sequence[Plan]) -> list[Point]:
     return list(dict.fromkeys(customers + depots)) if customers else []
 
 
-def _pane(figure: Figure, centre: Point, tiles: bool) -> folium.Map:
+def _pane(figure: Figure, centre: Point) -> folium.Map:
     pane = folium.Map(centre, tiles=None, font_size="13px", zoom_snap=0.25)
     # Stock folium fetches these from the internet, and without it draws nothing.
     pane.default_js = [
@@ -122,14 +124,17 @@ def _pane(figure: Figure, centre: Point, tiles: bool) -> folium.Map:
     ]
     pane.default_css = [("leaflet_css", _data_uri(leaflet.BASE_DIR, "leaflet.css", "text/css"))]
     pane.glyphicons_css = ""
-    source = os.environ.get("SDVRP_MAP_TILES", "").strip() or _OPENSTREETMAP
-    url, _, credit = source.partition(" ")
-    if tiles and url.lower().startswith(("http://", "https://")):
-        folium.TileLayer(url, attr=map_text(credit or CREDIT), referrer_policy="origin").add_to(
-            pane
-        )
     figure.add_child(pane)
     return pane
+
+
+def _tile_source() -> dict[str, Any] | None:
+    source = os.environ.get("SDVRP_MAP_TILES", "").strip() or _OPENSTREETMAP
+    url, _, credit = source.partition(" ")
+    if not url.lower().startswith(("http://", "https://")):
+        return None
+    needs_referer = re.match(r"https?://[^/]*\bopenstreetmap\.org[:/]", url.lower()) is not None
+    return {"url": url, "credit": map_text(credit), "needsReferer": needs_referer}
 
 
 @cache

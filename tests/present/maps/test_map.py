@@ -43,9 +43,9 @@ def test_a_place_without_coordinates_is_named_and_the_rest_is_drawn():
 def test_street_tiles_can_be_chosen_or_switched_off(monkeypatch):
     monkeypatch.delenv("SDVRP_MAP_TILES", raising=False)
     assert "tile.openstreetmap.org" in map_html(main_plans())
-    assert "L.tileLayer" not in map_html(main_plans(), tiles=False)
+    assert "{z}" not in map_html(main_plans(), tiles=False)
     monkeypatch.setenv("SDVRP_MAP_TILES", "off")
-    assert "L.tileLayer" not in map_html(main_plans())
+    assert "{z}" not in map_html(main_plans())
     monkeypatch.setenv("SDVRP_MAP_TILES", "http://127.0.0.1/{z}/{x}/{y}.png Our own maps")
     page = map_html(main_plans())
     assert "http://127.0.0.1/{z}/{x}/{y}.png" in page
@@ -54,7 +54,11 @@ def test_street_tiles_can_be_chosen_or_switched_off(monkeypatch):
 
 
 def test_the_base_map_is_cut_to_the_region_anywhere_in_the_world():
-    for place, town in (((46.5, 6.6), "Lausanne"), ((-1.3, 36.8), "Nairobi")):
+    for place, town in (
+        ((46.5, 6.6), "Lausanne"),
+        ((-1.3, 36.8), "Nairobi"),
+        ((-37.8, 145), "Kyneton"),
+    ):
         region = base_map([place])
         (south, west), (north, east) = region["box"]
         points = [point for ring in region["land"] + region["lakes"] for point in ring]
@@ -63,3 +67,16 @@ def test_the_base_map_is_cut_to_the_region_anywhere_in_the_world():
             south - 0.01 < y < north + 0.01 and west - 0.01 < x < east + 0.01 for y, x in points
         )
         assert points
+
+
+def test_outside_europe_coastal_towns_lie_on_land_and_lakes_are_drawn():
+    def covers(rings, lat, lon):
+        sides = (side for ring in rings for side in zip(ring, ring[1:] + ring[:1], strict=True))
+        crossing = ((a, b) for a, b in sides if (a[0] > lat) != (b[0] > lat))
+        return (
+            sum(a[1] + (lat - a[0]) * (b[1] - a[1]) / (b[0] - a[0]) > lon for a, b in crossing) % 2
+        )
+
+    for town in ((18.96, 72.82), (-36.85, 174.76), (14.72, -17.46)):  # Mumbai, Auckland, Dakar
+        assert covers(base_map([town])["land"], *town)
+    assert covers(base_map([(-0.77, 36.35)])["lakes"], -0.77, 36.35)  # Naivasha, 140 km²
