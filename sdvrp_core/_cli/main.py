@@ -6,7 +6,18 @@ import traceback
 from collections.abc import Callable, Sequence
 from importlib.metadata import PackageNotFoundError, version
 
-from sdvrp_core._cli import backup, check, launcher, owners, plan, shell, study, tradeoff, verify
+from sdvrp_core._cli import (
+    backup,
+    check,
+    launcher,
+    owners,
+    plan,
+    roads,
+    shell,
+    study,
+    tradeoff,
+    verify,
+)
 from sdvrp_core._cli.console import BAD_INPUT, INTERNAL_FAULT, INTERRUPTED, UsageError, warn
 from sdvrp_core._history.errors import StoreError
 from sdvrp_core._intake.problems import InputError
@@ -26,6 +37,7 @@ _COMMANDS: tuple[_Command, ...] = (
     ),
     ("verify", "check your own plan and compare it", verify.add_arguments, verify.run),
     ("study", "compare the objectives over many days", study.add_arguments, study.run),
+    ("roads", "prepare road times for all later plans", roads.add_arguments, roads.run),
     (
         "backup",
         "copy everything that is saved to one file",

@@ -28,6 +28,12 @@ class Settings:
     break_min: int = 45
     max_daily_driving_min: int | None = None
     estimate_speed_kmh: float | None = None  # None: calibrated on the Travel rows
+    # The truck that road times are worked out for.
+    truck_top_speed_kmh: float = 80
+    truck_weight_kg: int = 40_000
+    truck_height_m: float = 4
+    truck_width_m: float = 2.55
+    truck_length_m: float = 16.5
 
     @property
     def hard_truck_limit(self) -> int | None:

@@ -12,7 +12,7 @@ from sdvrp_core._domain.day import Day
 from sdvrp_core._domain.tables import Depot, Order
 from sdvrp_core._domain.words import clock, counted, hours, listed, tonnes
 from sdvrp_core._intake.schema.settings import SETTINGS, parse_assignments
-from sdvrp_core._travel.complete import complete_travel
+from sdvrp_core._travel.prepare import with_travel_settings
 
 MOST_EXTRA_TRUCKS = 500
 GRAMMAR = (
@@ -71,9 +71,7 @@ class Scenario:
         return name if self.closed and name.startswith(self.closed) else name[0].upper() + name[1:]
 
     def apply(self, day: Day) -> Day:
-        day = day.with_settings(**dict(self.settings))
-        if "estimate_speed_kmh" in dict(self.settings):
-            day, _ = complete_travel(day)
+        day = with_travel_settings(day, dict(self.settings))
         if self.no_rented:
             day = without_trucks(day, (truck.truck for truck in day.trucks if truck.rented))
         if self.trucks < 0:

@@ -11,6 +11,7 @@ from sdvrp_core._travel.estimate import Estimate, day_estimate
 from sdvrp_core._travel.finding import Finding, about
 from sdvrp_core._travel.geometry import Point, name_of, points_of, sites_in_use, straight_km
 from sdvrp_core._travel.roads import Pair, missing_pairs, needed_pairs, without_estimates
+from sdvrp_core._travel.routing.choice import how_to_get_roads
 
 
 def complete_travel(day: Day) -> tuple[Day, list[Finding]]:
@@ -95,6 +96,7 @@ def _method_note(day: Day, estimate: Estimate) -> Finding:
         message=f"An estimated drive takes {estimate.start_min:.0f} min plus its distance at "
         f"{estimate.speed_kmh:.0f} km/h ({origin}), on a road {estimate.detour:.2f} times as "
         "long as the straight line.",
-        remedy="If that does not fit your roads, change the setting estimate_speed_kmh, or give "
-        "real times in the Travel table.",
+        remedy=how_to_get_roads()
+        or "If that does not fit your roads, change the setting estimate_speed_kmh, or give real "
+        "times in the Travel table.",
     )

@@ -1,6 +1,8 @@
 """From a day as it was read to a day whose travel is known."""
 
+from collections.abc import Mapping
 from dataclasses import replace
+from typing import Any
 
 from sdvrp_core._domain.day import Day
 from sdvrp_core._travel.complete import complete_travel
@@ -9,6 +11,7 @@ from sdvrp_core._travel.locate import locate_places
 from sdvrp_core._travel.oddities import odd_places, odd_times
 from sdvrp_core._travel.road_times import add_road_times
 from sdvrp_core._travel.roads import given_travel, missing_pairs
+from sdvrp_core._travel.routing.valhalla import TRUCK_SETTINGS
 
 
 def prepare_day(day: Day, *, use_server: bool = True) -> tuple[Day, list[Finding]]:
@@ -24,3 +27,12 @@ def prepare_day(day: Day, *, use_server: bool = True) -> tuple[Day, list[Finding
     day, completed = complete_travel(day)
     explained = {finding.name for finding in findings if finding.severity == "error"} - {None}
     return day, findings + [finding for finding in completed if finding.name not in explained]
+
+
+def with_travel_settings(day: Day, settings: Mapping[str, Any]) -> Day:
+    """`Day.with_settings`, and the travel times that follow from them."""
+    day = day.with_settings(**settings)
+    from_roads = any(row.source == "server" for row in day.travel)
+    if from_roads and not TRUCK_SETTINGS.isdisjoint(settings):
+        return prepare_day(day)[0]
+    return complete_travel(day)[0] if "estimate_speed_kmh" in settings else day

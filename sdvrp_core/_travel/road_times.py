@@ -1,4 +1,4 @@
-"""Fill the gaps in a day's Travel table from the routing server."""
+"""Fill the gaps in a day's Travel table from real roads."""
 
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
@@ -11,35 +11,35 @@ from sdvrp_core._travel.finding import Finding, about
 from sdvrp_core._travel.geometry import Point, name_of, points_of, sites_in_use
 from sdvrp_core._travel.roads import Pair, missing_pairs
 from sdvrp_core._travel.routing import queries
-from sdvrp_core._travel.routing.queries import configured_server
-from sdvrp_core._travel.routing.server import FARTHEST_SNAP_METRES, RoutingError, Server
+from sdvrp_core._travel.routing.choice import chosen_router
+from sdvrp_core._travel.routing.router import FARTHEST_SNAP_METRES, Router, RoutingError
 
-_REMEDY = "Check its position, or give its times in the Travel table."
+_WAIT = "Go on with these, which are less exact, or try again once the server is back."
 
 
 def add_road_times(day: Day) -> tuple[Day, list[Finding]]:
-    """Pairs that the server cannot answer are reported, and left to the estimate."""
+    """Pairs that the router cannot answer are reported, and left to the estimate."""
     points = points_of(day)
     pairs = [(a, b) for a, b in missing_pairs(day) if a in points and b in points]
     try:
-        server = configured_server() if pairs else None
-        return _ask(server, day, pairs, points) if server else (day, [])
+        router = chosen_router(day.settings) if pairs else None
+        return _ask(router, day, pairs, points) if router else (day, [])
     except RoutingError as error:
         down = Finding(
             severity="warning",
-            message=f"The routing server {error}, so there are no road times for this day.",
-            remedy="Times estimated from straight lines stand in for them. Go on with these, "
-            "which are less exact, or try again once the server is back.",
-            server_down=True,
+            message=f"{error}, so there are no road times for this day.",
+            remedy="Times estimated from straight lines stand in for them. "
+            + (error.remedy or _WAIT),
+            server_down=not error.remedy,
         )
         return day, [down]
 
 
 def _ask(
-    server: Server, day: Day, pairs: Sequence[Pair], points: Mapping[str, Point]
+    router: Router, day: Day, pairs: Sequence[Pair], points: Mapping[str, Point]
 ) -> tuple[Day, list[Finding]]:
     names = dict.fromkeys(name for pair in pairs for name in pair)
-    snaps = queries.metres_off_road(server, dict.fromkeys(points[name] for name in names))
+    snaps = queries.metres_off_road(router, dict.fromkeys(points[name] for name in names))
     off_map = {
         name: metres
         for name in names
@@ -48,7 +48,7 @@ def _ask(
     outward = [(a, b) for a, b in pairs if a not in off_map and b not in off_map]
     rows = []
     for direction in (outward, [(b, a) for a, b in outward]):
-        legs = queries.legs(server, dict.fromkeys((points[a], points[b]) for a, b in direction))
+        legs = queries.legs(router, dict.fromkeys((points[a], points[b]) for a, b in direction))
         rows += [
             Travel(
                 origin=a,
@@ -60,41 +60,51 @@ def _ask(
             for a, b in direction
             if (leg := legs[points[a], points[b]]) is not None
         ]
-    findings = [*_off_the_map(day, off_map), *_unreachable(day, outward, rows)]
+    findings = [*_off_the_map(router, day, off_map), *_unreachable(router, day, outward, rows)]
     if rows:
         findings.append(
             Finding(
                 severity="note",
-                message=f"Times and km of {counted(len(rows), 'drive')} come from the "
-                f"{type(server).__name__} routing server.",
+                message=f"Times and km of {counted(len(rows), 'drive')} come from "
+                f"{router.backend.title}{router.vehicle}.",
                 remedy="A row in the Travel table overrides them.",
             )
         )
     return replace(day, travel=(*day.travel, *rows)), findings
 
 
-def _off_the_map(day: Day, off_map: Mapping[str, float | None]) -> Iterator[Finding]:
+def _off_the_map(
+    router: Router, day: Day, off_map: Mapping[str, float | None]
+) -> Iterator[Finding]:
     for site in sites_in_use(day):
         if (name := name_of(site)) in off_map:
             metres = off_map[name]
             far = "far" if metres is None else f"{metres / 1000:,.1f} km"
             message = (
-                f"{name} lies {far} from any road that the routing server knows, so its travel "
-                "times are estimated."
+                f"{name} lies {far} from any road that {router.backend.title} knows, so its "
+                "travel times are estimated."
             )
-            yield about(site, "warning", "lat", message, _REMEDY)
+            yield about(site, "warning", "lat", message, router.backend.off_map_remedy)
 
 
-def _unreachable(day: Day, pairs: Sequence[Pair], rows: Sequence[Travel]) -> Iterator[Finding]:
+def _unreachable(
+    router: Router, day: Day, pairs: Sequence[Pair], rows: Sequence[Travel]
+) -> Iterator[Finding]:
     driven = {(row.origin, row.destination) for row in rows}
     cut_off = defaultdict(list)
     for depot, place in pairs:
-        if not {(depot, place), (place, depot)} <= driven:
-            cut_off[place].append(depot)
-    for place, depots in cut_off.items():
+        if ways := 2 - len({(depot, place), (place, depot)} & driven):
+            cut_off[place, ways].append(depot)
+    for (place, ways), depots in cut_off.items():
+        outcome = (
+            "Those travel times are estimated."
+            if ways == 2
+            else "The direction that was found serves for both."
+        )
         message = (
-            f"The routing server finds no road there and back between {place} and "
-            f"{listed(depots, 4)}, so those travel times are estimated."
+            f"Between {place} and {listed(depots, 4)}, {router.backend.title} has no road there "
+            f"and back{router.vehicle}. {outcome}"
         )
         site = day.customer_by_name.get(place) or day.depot_by_name[place]
-        yield about(site, "warning", "lat", message, _REMEDY)
+        remedy = "Check its position, or give its times in the Travel table."
+        yield about(site, "warning", "lat", message, remedy)

@@ -8,8 +8,9 @@ from sdvrp_core._domain.plan import Plan
 from sdvrp_core._domain.schedule import tour_drives
 from sdvrp_core._domain.tables import Travel
 from sdvrp_core._travel.geometry import Point, points_of, straight_km
-from sdvrp_core._travel.routing.queries import Way, configured_server, road_shape
-from sdvrp_core._travel.routing.server import FARTHEST_SNAP_METRES, RoutingError
+from sdvrp_core._travel.routing.choice import chosen_router
+from sdvrp_core._travel.routing.queries import Way, road_shape
+from sdvrp_core._travel.routing.router import FARTHEST_SNAP_METRES, RoutingError
 
 POINT_SPACING_KM = 0.15  # finer detail only makes the map heavy
 
@@ -17,12 +18,12 @@ Shape = tuple[tuple[float, float], ...]
 
 
 def with_road_shapes(plans: Sequence[Plan]) -> tuple[Plan, ...]:
-    """The same plans, with a shape on each Travel row that they drive and the server knows."""
+    """The same plans, with a shape on each Travel row that they drive and the router knows."""
     shapes: dict[Way, Shape] = {}
     with suppress(RoutingError):  # the map then draws straight lines
-        if server := configured_server():
+        if plans and (router := chosen_router(plans[0].day.settings)):
             for way in dict.fromkeys(way for plan in plans for _, way in _driven(plan)):
-                shapes[way] = _drawn(way, road_shape(server, way))
+                shapes[way] = _drawn(way, road_shape(router, way))
     if not any(shapes.values()):
         return tuple(plans)
     # Plans of one day must keep equal days, so each gets the shapes of all.

@@ -1,8 +1,4 @@
-"""OSRM and Valhalla on loopback, serving a synthetic road network.
-
-A grid of 9 x 9 junctions, 0.01 degrees apart, starts at 47/8, with a limit of 50 km/h. East of it
-lies an island with a grid of its own and no bridge.
-"""
+"""OSRM and Valhalla on loopback, serving the synthetic road network."""
 
 import json
 import socket
@@ -11,28 +7,8 @@ import sys
 import time
 from contextlib import contextmanager
 
-import osmium
-
+from tests.travel.road_network import write_network
 from tests.travel.routing_programs import PROGRAMS
-
-SIZE = 9
-ISLAND_LON = 8.2
-
-
-def write_network(path):
-    tags = {"highway": "primary", "maxspeed": "50"}
-    grids = list(enumerate((8.0, ISLAND_LON)))
-    with osmium.SimpleWriter(str(path)) as writer:
-        for grid, west in grids:
-            for n in range(SIZE**2):
-                position = (west + n % SIZE / 100, 47 + n // SIZE / 100)
-                writer.add_node(osmium.osm.mutable.Node(id=100 * grid + n + 1, location=position))
-        for grid, _ in grids:
-            nodes = range(100 * grid + 1, 100 * grid + 1 + SIZE**2)
-            streets = [nodes[n * SIZE : (n + 1) * SIZE] for n in range(SIZE)]
-            streets += [nodes[n::SIZE] for n in range(SIZE)]
-            for number, street in enumerate(streets, 100 * grid + 1):
-                writer.add_way(osmium.osm.mutable.Way(id=number, nodes=list(street), tags=tags))
 
 
 def free_port():

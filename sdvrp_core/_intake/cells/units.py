@@ -36,6 +36,7 @@ FACTORS: dict[str, dict[str, float]] = {
     },
     "duration": {"min": 1, "h": 60, "s": 1 / 60},
     "distance": {"km": 1, "m": 0.001, "miles": _MILE},
+    "length": {"m": 1, "cm": 0.01, "ft": 0.3048},
     "emission": {
         "kg/km": 1,
         "g/km": 0.001,
@@ -102,6 +103,7 @@ _WORDS = {
         "m": "m, metres, meters, meter, metri, metros",
         "miles": "mi, mile, miles, meilen, miglia, millas",
     },
+    "length": {"m": "m, metres, meters, meter, metri, metros", "cm": "cm", "ft": "ft, feet"},
     "emission": {
         "kg/km": "kg, kg/km, kg per km",
         "g/km": "g, g/km, g per km",

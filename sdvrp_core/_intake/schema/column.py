@@ -15,6 +15,7 @@ Kind = Literal[
     "mass",
     "duration",
     "distance",
+    "length",  # of a truck
     "emission",
     "money",
     "mileage",  # money for each km

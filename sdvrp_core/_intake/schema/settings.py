@@ -21,7 +21,7 @@ class Setting:
     name: str
     label: str
     help: str
-    kind: Literal["mass", "duration", "count", "bays", "number", "flag", "text", "limit"]
+    kind: Literal["mass", "length", "duration", "count", "bays", "number", "flag", "text", "limit"]
     low: float = 0
     high: float = math.inf
     optional: bool = False  # None is a value: off, or worked out
@@ -36,7 +36,7 @@ class Setting:
         if self.name.endswith("_kmh"):
             kind = "speed"
         usual = (100, self.high) if kind == "mass" else None
-        whole = self.kind != "number"
+        whole = self.kind not in ("number", "length")
         return Column(self.name, kind, "", allowed=(self.low, self.high), usual=usual, whole=whole)
 
 
@@ -165,6 +165,46 @@ _ALL = (
         5,
         150,
         optional=True,
+    ),
+    Setting(
+        "truck_top_speed_kmh",
+        "Top speed of a truck",
+        "For times on real roads. Where the limit is lower, the truck keeps to that.",
+        "number",
+        10,
+        140,
+    ),
+    Setting(
+        "truck_weight_kg",
+        "Weight of a loaded truck",
+        "For times on real roads, which then avoid weaker bridges and streets.",
+        "mass",
+        1000,
+        100_000,
+    ),
+    Setting(
+        "truck_height_m",
+        "Height of a truck (m)",
+        "For times on real roads, which then avoid lower bridges and tunnels.",
+        "length",
+        1,
+        10,
+    ),
+    Setting(
+        "truck_width_m",
+        "Width of a truck (m)",
+        "For times on real roads, which then avoid narrower passages.",
+        "length",
+        1,
+        10,
+    ),
+    Setting(
+        "truck_length_m",
+        "Length of a truck (m)",
+        "For times on real roads, which then avoid streets closed to vehicles this long.",
+        "length",
+        2,
+        50,
     ),
     Setting(
         "weight_by_emissions",

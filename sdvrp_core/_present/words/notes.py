@@ -15,6 +15,7 @@ from sdvrp_core._present.words.method import RATES, limits_note
 from sdvrp_core._present.words.names import in_a_sentence, named, sentence, without_column_names
 from sdvrp_core._present.words.shortfalls import shortfall_lines
 from sdvrp_core._present.words.yard import missing_bays_note
+from sdvrp_core._travel.routing.choice import how_to_get_roads
 
 ESTIMATED_TRAVEL = "are estimated from straight-line distances, not taken from roads."
 _INPUTS = ("orders", "customers", "trucks", "depots", "stock")
@@ -80,6 +81,8 @@ def travel_note(plans: Sequence[Plan]) -> str | None:
     where = f"{share} {counted(len(routes), 'route')}" if len(routes) > 1 else "the route"
     what = "Distances" if not times else "Driving times" + " and distances" * (kms >= times)
     more = f" So are the distances on {len(kms):,} of them." if times and kms - times else ""
+    if times and (how := how_to_get_roads()):
+        more += f" {how}"
     return f"{what} on {where} driven are estimated from straight lines, not from roads.{more}"
 
 

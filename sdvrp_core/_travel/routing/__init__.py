@@ -1,1 +1,1 @@
-"""Road times, distances and shapes from the operator's OSRM or Valhalla server."""
+"""Road times, distances and shapes: from the prepared roads, or an OSRM or Valhalla server."""

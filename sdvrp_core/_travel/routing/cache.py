@@ -1,4 +1,4 @@
-"""A server's earlier answers, on disk. Where that fails, the server is simply asked again."""
+"""A router's earlier answers, on disk. Where that fails, it is simply asked again."""
 
 import hashlib
 import json
@@ -16,29 +16,29 @@ KEEP_SECONDS = 30 * 24 * 3600
 Question = TypeVar("Question")
 
 
-def recall(url: str, topic: str, questions: Iterable[Question]) -> dict[Question, Any]:
+def recall(router: str, topic: str, questions: Iterable[Question]) -> dict[Question, Any]:
     found = {}
     with suppress(OSError, sqlite3.Error, ValueError), _database() as database:
         for question in questions:
             row = database.execute(
                 "SELECT answer FROM answers WHERE key = ? AND at > ?",
-                (_key(url, topic, question), time.time() - KEEP_SECONDS),
+                (_key(router, topic, question), time.time() - KEEP_SECONDS),
             ).fetchone()
             if row:
                 found[question] = json.loads(row[0])
     return found
 
 
-def remember(url: str, topic: str, answers: Mapping[Question, Any]) -> None:
+def remember(router: str, topic: str, answers: Mapping[Question, Any]) -> None:
     now = time.time()
-    rows = [(_key(url, topic, asked), json.dumps(told), now) for asked, told in answers.items()]
+    rows = [(_key(router, topic, asked), json.dumps(told), now) for asked, told in answers.items()]
     with suppress(OSError, sqlite3.Error), _database() as database, database:
         database.execute("DELETE FROM answers WHERE at <= ?", (now - KEEP_SECONDS,))
         database.executemany("INSERT OR REPLACE INTO answers VALUES (?, ?, ?)", rows)
 
 
-def _key(url: str, topic: str, question: object) -> bytes:
-    return hashlib.sha256(json.dumps([url, topic, question]).encode()).digest()[:16]
+def _key(router: str, topic: str, question: object) -> bytes:
+    return hashlib.sha256(json.dumps([router, topic, question]).encode()).digest()[:16]
 
 
 @contextmanager

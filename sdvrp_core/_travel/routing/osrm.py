@@ -4,10 +4,10 @@ from collections.abc import Sequence
 from typing import Any
 
 from sdvrp_core._travel.geometry import Point
-from sdvrp_core._travel.routing.server import FARTHEST_SNAP_METRES, Matrix, RoadTime, Server
+from sdvrp_core._travel.routing.router import FARTHEST_SNAP_METRES, Matrix, RoadTime, Router
 
 
-class OSRM(Server):
+class OSRM(Router):
     def metres_off_road(self, points: Sequence[Point]) -> list[float | None]:
         # OSRM says "Ok" to a point any distance off its map; only this figure tells.
         answer = self.ask(f"/table/v1/driving/{_path([*points, points[0]])}?destinations=0")

@@ -92,6 +92,8 @@ def test_estimates_are_owned_up_to_once():
     assert estimates(with_travel(km_estimated=True)) == ["Distances"]
     both = with_travel(km_estimated=True, source="estimate")
     assert estimates(both) == ["Driving times and distances"]
+    assert sum("sdvrp roads" in line for line in running_text(both)) == 1
+    assert "sdvrp roads" not in str(running_text(with_travel(km_estimated=True)))
 
 
 def test_same_rules_needs_no_note_unless_the_fleet_limit_differs():

@@ -9,7 +9,7 @@ from sdvrp_core._files import user_folder
 from sdvrp_core._travel.geometry import Point
 from sdvrp_core._travel.prepare import prepare_day
 from sdvrp_core._travel.routing import cache, server
-from sdvrp_core._travel.routing.queries import VARIABLES, configured_server
+from sdvrp_core._travel.routing.choice import VARIABLES, chosen_router
 from sdvrp_core._travel.shapes import with_road_shapes
 from tests.builders import make_plan
 from tests.travel.places import day_of, north
@@ -56,7 +56,7 @@ def complaint():
 
 
 def test_there_is_no_default_server():
-    assert configured_server() is None
+    assert chosen_router(DAY.settings) is None
 
 
 def test_a_dead_server_is_reported_without_its_password(own_socket, monkeypatch):
@@ -101,6 +101,19 @@ def test_strange_answers_are_reported_after_one_request(variable, status, body, 
         monkeypatch.setenv(variable, url)
         assert words in complaint()
     assert len(paths) == 1
+
+
+@pytest.mark.parametrize(
+    ("host", "direct"), [("127.0.0.1", True), ("LocalHost", True), ("roads.invalid", False)]
+)
+def test_only_a_server_on_another_machine_is_asked_through_the_proxy(host, direct, monkeypatch):
+    with answering(503, b"") as (url, served), answering(502, b"") as (proxy, passed_on):
+        for name in ("no_proxy", "NO_PROXY"):
+            monkeypatch.delenv(name, raising=False)
+        monkeypatch.setenv("http_proxy", proxy)
+        monkeypatch.setenv("SDVRP_OSRM_URL", url.replace("127.0.0.1", host))
+        complaint()
+    assert (len(served), len(passed_on)) == ((1, 0) if direct else (0, 1))
 
 
 def test_a_faulty_configuration_is_explained(monkeypatch):

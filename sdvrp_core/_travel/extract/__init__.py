@@ -1,0 +1,1 @@
+"""Real roads with no server: an OpenStreetMap extract, prepared once for Valhalla."""
