@@ -38,6 +38,7 @@ def styled(figure: go.Figure, *, height: int, dark: bool = False) -> go.Figure:
         "hoverlabel": {"bgcolor": tone.paper, "font": {"color": tone.text}, "align": "left"},
         "legend": {
             "orientation": "h",
+            "title": {"side": "top"},  # at the left, it would push the first line off the chart
             "x": 0,
             "xanchor": "left",
             "xref": "container",
