@@ -53,13 +53,17 @@ class Candidate:
     @cached_property
     def raw(self) -> list[object]:
         """Its different cells, as the file's reader gave them."""
+        return self._raw_in(self.rows)
+
+    def _raw_in(self, rows: Sequence[GridRow]) -> list[object]:
         index = self.index
-        return list(dict.fromkeys(row.cells[index] for row in self.rows if index < len(row.cells)))
+        return list(dict.fromkeys([cells[index] for _, cells in rows if index < len(cells)]))
 
     @cached_property
     def distinct(self) -> list[Cell]:
         """Enough of them to judge it by, without blanks and repeats of the header."""
-        cells = dict.fromkeys(map(plain, self.raw[:_SAMPLE]))
+        first = self._raw_in(self.rows[: 5 * _SAMPLE])
+        cells = dict.fromkeys(map(plain, (first if len(first) > _SAMPLE else self.raw)[:_SAMPLE]))
         return [cell for cell in cells if cell not in ("", self.label)]
 
     @cached_property

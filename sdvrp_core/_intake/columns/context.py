@@ -33,6 +33,8 @@ _BREAK = re.compile(r"lunch|break|paus|mittag|midi|pranzo|descanso|updat|last|dr
 _MAY_BE_FLAGS = ("available_min", "closed", "delivered", "quantity_kg")
 _CLOCK = re.compile(r"\d\d?:\d\d")
 _YEAR = re.compile(r"199\d|20(0[1-9]|[1-4]\d)")
+_FEW = re.compile(r"0|[1-9]\d?")
+_DELIVERY = word_set("delivery, lieferung, livraison, consegna, entrega")
 _Recast = Callable[..., Candidate]
 
 
@@ -131,6 +133,10 @@ def _order_numbers(
         yield recast(it, "product", rank=LAST + 1)  # Business Central's item number
     elif it.role == "order" and it.key in _NUMBER | _HOW_MANY | {"id"}:
         yield recast(it, "order")  # it may only count the rows, so "Order No." goes first
+    elif (
+        it.key in _DELIVERY and it.all_are(re.compile(r"\d{7,}").fullmatch) and not holds_dates(it)
+    ):
+        yield recast(it, "order", "document")
     elif it.key in _ITEM and it.all_are(lambda text: re.fullmatch(r"0*\d{1,3}", text)):
         in_tens = it.all_are(lambda text: text.endswith("0")) and min(map(int, it.texts)) == 10
         if in_tens or _has(others, "product"):
@@ -172,7 +178,7 @@ def _fleet(
         yield recast(it, "count", DOUBTED)
     elif it.key == "to" and it.all_are(_CLOCK.match):  # and not tonnes
         yield recast(it, "end")
-    elif it.key in _HOW_MANY and it.all_are(lambda text: re.fullmatch(r"0|[1-9]\d?", text)):
+    elif it.key in _HOW_MANY and it.all_are(_FEW.fullmatch):
         kinds = [other for other in others if other.role in ("truck", "type", "capacity_kg")]
         rows = [row for row in it.rows if row.at(it.index) != ""]
         if len({tuple(row.at(kind.index) for kind in kinds) for row in rows}) < len(rows):
@@ -181,6 +187,14 @@ def _fleet(
             yield recast(it, "count")
         elif not is_numbered and not (_counts_up(it) and _is_long_or_high(it, others)):
             yield recast(it, "count", DOUBTED)
+    elif (
+        it.role in ("", "available_min")
+        and not names
+        and not _has(others, "count")
+        and it.unit is None
+        and it.all_are(_FEW.fullmatch)
+    ):
+        yield recast(it, "count", DOUBTED)  # rows that name no truck must count them
     elif it.role == "available_min" and it.all_are(re.compile(r"\d.*\d ?[-–] ?\d").match):
         yield recast(it, "shift")
     elif not it.column and it.all_are(_CLOCK.match):

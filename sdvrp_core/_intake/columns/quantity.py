@@ -45,9 +45,10 @@ def weigh_quantities(candidates: list[Candidate], sheet: list[Candidate]) -> Ver
         done = [it for it in sheet if it.role == "delivered"]
         # Odoo calls what has been delivered "Delivery Quantity".
         done += [it for it in options[1:] if "delivery" in it.tags]
-        for it in done[:1]:
-            less = _combined(first, "less", it)
-            options = [less, *options] if less.values != first.values else options
+        done = [it for it in done if any(_numbers(it))]
+        rests = [_combined(first, "less", it) for it in done]
+        rests += [_combined(rests[0], "less", it) for it in done[1:2]]
+        options = rests + options
     for loads in [it for it in sheet if it.role == "count"][:1]:
         pairs = [(kg, n) for kg, n in zip(first.values, loads.values, strict=True) if kg and n]
         if all(kg <= _LOAD_KG[1] for kg, _ in pairs) and any(kg / n < 15e3 < kg for kg, n in pairs):

@@ -13,6 +13,7 @@ from sdvrp_core._intake.columns.candidate import Candidate, Known
 from sdvrp_core._intake.columns.context import holds_dates, is_other_date
 from sdvrp_core._intake.drafts.draft import ROW, DraftTable
 from sdvrp_core._intake.layout.headers import match_header, nearest_column, stated_unit
+from sdvrp_core._intake.layout.roles import ROLE_NAMES
 from sdvrp_core._intake.layout.spread import columns_of
 from sdvrp_core._intake.limits import column_letters
 from sdvrp_core._intake.problems import Problem
@@ -108,6 +109,7 @@ def left_out(draft: DraftTable, table: Table, unread: list[Candidate]) -> Iterat
     dates: list[Candidate] = []
     for it in [it for it in unread if not _lies_beside(draft, it)]:
         match = match_header(table.name, it.label)
+        match = None if match and match.column in ROLE_NAMES else match
         if match and not it.column and match.column not in draft.headers and it.texts:
             column = next(c for c in columns_of(table) if c.name == match.column)
             wanted = holds(column)
@@ -138,7 +140,7 @@ def _lies_beside(draft: DraftTable, it: Candidate) -> bool:
 
 def _near(table: Table, it: Candidate) -> str | None:
     """The column that its header may be a misspelling of, if its cells fit that."""
-    name = nearest_column(table.name, it.label)
+    name = None if match_header(table.name, it.label) else nearest_column(table.name, it.label)
     column = next((column for column in columns_of(table) if column.name == name), None)
     if column is None or not it.texts:
         return name

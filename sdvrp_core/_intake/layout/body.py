@@ -145,12 +145,17 @@ class Totals:
         """`data` is the list of rows so far, which the caller extends."""
         self._columns, self._data = columns, data
         self._names = [index for index, column in enumerate(columns) if column.kind == "name"]
+        self._key = next((index for index in self._names if columns[index].required), None)
         self._summed = 0
         self._overall: Counter[tuple[int, str]] = Counter()
         self._since_total: Counter[tuple[int, str]] = Counter()
 
     def is_total(self, row: GridRow, cells: list[Cell]) -> bool:
-        is_total = bool(self._data) and (self._is_starred(row, cells) or self._is_sum(row, cells))
+        if self._key is not None and _is_plain_name(cells[self._key]) and not _has_star(row):
+            return False  # as nearly every row is
+        is_total = bool(self._data) and (
+            (_has_star(row) and self._is_starred(row, cells)) or self._is_sum(row, cells)
+        )
         if is_total:
             self._catch_up()
             self._since_total.clear()
@@ -158,8 +163,6 @@ class Totals:
 
     def _is_starred(self, row: GridRow, cells: list[Cell]) -> bool:
         """SAP marks a total with stars, and repeats the name of the group that it sums."""
-        if "*" not in str(row.cells[:2]):
-            return False
         if not _STARS.match(text_of(row.at(0)) or text_of(row.at(1))):
             return False
         own = [_STARS.sub("", text_of(cells[index])) for index in self._names]
@@ -214,6 +217,15 @@ class Totals:
             if column.unit
             for mark, amount in _readings(cells[index]).items()
         }
+
+
+def _has_star(row: GridRow) -> bool:
+    return "*" in str(row.cells[:2])
+
+
+@lru_cache(maxsize=4096)
+def _is_plain_name(cell: Cell) -> bool:
+    return cell != "" and not _is_label(cell) and not _is_number(cell)
 
 
 def _is_label(cell: Cell) -> bool:

@@ -118,7 +118,10 @@ def likely_header(grid: Grid) -> Header:
 def labels(grid: Grid, header: Header) -> dict[int, str]:
     """A name of its own for each column that has a header, or cells near the top."""
     rows = grid.rows[header.body : header.body + 200]
-    used = {index for row in rows for index in _texts(row)} | header.texts.keys()
+    used = set(header.texts)
+    for row in rows:
+        others = set(range(min(len(row.cells), _SEARCHED_COLUMNS))) - used
+        used |= {index for index in others if row.at(index) != ""}
     texts = [" ".join(text.split()) for text in header.texts.values()]
     names = {}
     for index in sorted(used):

@@ -48,7 +48,8 @@ _WORDS = {
     "schedule line, expected, wunsch, gewünscht, gewünschtes, gewünschter, geplant, geplantes,"
     "geplante, geplanter, gepl, erwartetes, demandée, souhaitée, prévue, planifiée, richiesta,"
     "prevista, pianificata, programmata, solicitada",
-    "confirmed": "confirmed, confirm, conf, promised, committed, commitment, revised, new,"
+    "confirmed": "backorder, backordered,"
+    "confirmed, confirm, conf, promised, committed, commitment, revised, new,"
     "bestätigt, bestätigte, bestätigtes, bestätigter, bestä, zugesagt, zugesagtes, zugesagter,"
     "neu, neues, neuer, confirmée, promise, nouvelle, confermata, promessa, confirmada",
     "open": "open, outstanding, remaining, remainder, balance, backlog, undelivered, unshipped,"
@@ -56,7 +57,8 @@ _WORDS = {
     "zu liefernde, noch zu liefern, ouverte, ouvert, restante, restant, reste, reliquat, solde,"
     "à livrer, à expédier, en cours, aperta, residua, residuo, inevasa, inevaso, rimanente,"
     "da spedire, da consegnare, da evadere, pendiente",
-    "done": "delivered, shipped, already delivered, geliefert, gelieferte, gel, bereits geliefert,"
+    "done": "cancelled, canceled, storniert, stornierte, annulée, annullata,"
+    "delivered, shipped, already delivered, geliefert, gelieferte, gel, bereits geliefert,"
     "livrée, livré, déjà livrée, expédiée, consegnata, consegnato, spedita, evasa, entregada",
     "gross": "gross, brutto, brut, lordo, bruto",
     "total": "total, totale, gesamt, net, netto, cumulative, line",

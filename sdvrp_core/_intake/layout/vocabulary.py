@@ -223,13 +223,16 @@ COLUMNS = {
     "position": "position, pos, sequence, seq, trip, stop, rang, voyage, reihenfolge, fahrt,"
     "posizione, sequenza, viaggio, posición, secuencia, viaje",
     # Columns that no day stores: see `roles`.
-    "line": "line, order line, line item, order item, sales document item, document item, itm,"
+    "line": "sales order line,"
+    "line, order line, line item, order item, sales document item, document item, itm,"
     "position, pos, zeile, zeilen, auftragsposition, ligne, poste, riga, posizione, línea",
     "delivered": "?delivered",
     "Orders.count": "?count, ?loads, ?number of loads, ?truckloads, ?trips, ?fuhren, ?anzahl,"
     "?anzahl fuhren, ?voyages, ?nombre de voyages, ?viaggi, ?carichi, ?viajes",
     "Trucks.count": "?count, ?quantity, ?qty, ?units, ?how many, ?trucks, ?vehicles, ?fleet size,"
     "?number of trucks, ?no of trucks, ?number of vehicles, ?no of vehicles, ?number available,"
+    "?trucks available, ?available trucks, ?vehicles available, ?num vehicles, ?num trucks,"
+    "?truck count, ?vehicle count, ?stückzahl,"
     "?anzahl, ?anz, ?stück, ?menge, ?anzahl fahrzeuge, ?anzahl lkw, ?quantité, ?qté, ?nb,"
     "?nombre de camions, ?nombre de véhicules, ?quantità, ?qtà, ?numero di mezzi,"
     "?numero di veicoli, ?numero di camion, ?cantidad, ?unidades",

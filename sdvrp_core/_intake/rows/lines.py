@@ -73,6 +73,8 @@ def _is_zero(cell: Cell) -> bool:
 def leave_repeats(sifting: Sifting, cells: Cells, rows: Sequence[GridRow]) -> None:
     """Two like loads for one customer are usual; a like order number, or a like block, is not."""
     draft, blank = sifting.draft, [""] * len(rows)
+    if len(set(cells.get("order", blank))) == len(rows):
+        return
     own = zip(rows, cells.get("order", blank), cells.get("customer", blank), strict=True)
     counting = set(sifting.counting(sifting.numbers))
     content = {row.number: (*key, *row.cells) for row, *key in own if row.number in counting}
@@ -139,6 +141,8 @@ def number_lines(rows: Sequence[DraftRow], sifting: Sifting) -> None:
 
 
 def _repeated(rows: Sequence[DraftRow]) -> dict[tuple[str | None, str], list[DraftRow]]:
+    if len({row.get("order") for row in rows}) == len(rows):
+        return {}
     counts = Counter((row.get("date"), row["order"]) for row in rows if "order" in row)
     groups = defaultdict(list)
     for row in rows if max(counts.values(), default=0) > 1 else ():

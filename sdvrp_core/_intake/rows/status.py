@@ -28,7 +28,7 @@ _OPEN = {table: word_set(phrases) for table, phrases in said.OPEN.items()}
 _ALARM = {table: re.compile(stems) for table, stems in said.ALARMS.items()}
 _ACTIVE, _STATUS, _MAYBE = map(word_set, (said.ACTIVE_HEADERS, said.STATUS, said.MAYBE_STATUS))
 _OWN, _NOT, _PARTLY, _IDLE = map(word_set, (said.OWN, said.NOT, said.PARTLY, said.IDLE))
-_PAPERWORK = re.compile(said.PAPERWORK)
+_PAPERWORK, _OTHERS, _GO, _STOP = map(re.compile, (said.PAPERWORK, said.OTHERS, said.GO, said.STOP))
 
 
 @dataclass
@@ -82,12 +82,19 @@ def selecting_role(table: str, it: Candidate) -> str | None:
         return CANCELLED if it.key in _NOTES[table] and not it.column and not is_past else None
     if it.column:
         return None
+    if _is_own_status(it):
+        is_telling = any(_meaning(table, text) for text in it.texts)
+        return STATUS if is_telling or any(noun in it.key for noun in _STATUS) else None
+    if any(noun in it.key for noun in _STATUS):
+        return None if _OTHERS.search(it.key) else STATUS
+    are_flags = it.all_are(lambda text: flag_of(text) is not None)
+    return STATUS if are_flags and (_GO.search(it.key) or _STOP.search(it.key)) else None
+
+
+def _is_own_status(it: Candidate) -> bool:
+    """Of the order or truck itself. A "Picking status" is complete before the load has gone."""
     noun = max((noun for noun in _STATUS | _MAYBE if noun in it.key), key=len, default=None)
-    rest = [word.replace(noun or "", "") for word in words(it.label)]
-    if noun is None or not set(rest) <= _OWN | {""}:
-        return None
-    is_telling = any(_meaning(table, text) for text in it.texts)
-    return STATUS if noun in _STATUS or is_telling else None
+    return noun is not None and {w.replace(noun, "") for w in words(it.label)} <= _OWN | {""}
 
 
 def alarming(table: str, unread: list[Candidate]) -> list[Candidate]:
@@ -136,6 +143,7 @@ def _states(
         by_cell[cell].append(number)
     texts = {cell: text_of(cell) for cell in by_cell}
     is_remark = not it.role or (it.role == STATUS and len(texts) > _MOST_STATES)
+    is_sure = it.by_hand or it.key in _ACTIVE or _is_own_status(it)
     for cell, text in texts.items():
         reason: str | None
         if it.role == CANCELLED:
@@ -146,6 +154,10 @@ def _states(
             reason = None
         else:
             reason = _meaning(table, text) if it.role else None
+            if not is_sure and (reason or (flag_of(text) and _STOP.search(it.key))):
+                reason = None
+            elif flag_of(text) is not None and it.role and not is_sure:
+                reason = _COUNTS if flag_of(text) or _STOP.search(it.key) else None
             is_alarm = _ALARM[table].search(text.lower()) and _meaning(table, text) != _COUNTS
             # A state that all rows share tells none from another.
             if reason is None and (is_remark or len(texts) == 1) and not is_alarm:

@@ -89,6 +89,11 @@ OWN = (
 )
 # The state of an invoice does not say whether the goods have gone.
 PAPERWORK = "invoic|billing|payment|rechnung|faktura|zahlung|factur|paiement|fattura|pagament"
+OTHERS = "custom|kunde|client|driver|fahrer|chauffeur|autista|stock|fuel|tank|insur|owner"
+# Above yes and no, a header with these stems raises a question about the no, or about the yes.
+GO = "avail|verfugb|disponib|activ|aktiv|confirmed|bestatigt|confirmee?$|confermat|released"
+GO += "|freigegeben|approved|^(deliver|ship|plan|include|liefern|livrer|consegnare)$"
+STOP = "cancel|storn|annul|reject|block|sperr|unavail|notavail|inactiv|inaktiv|exclude|skip"
 # Anything but a no beneath these leaves the row out: a yes, a reason or a date.
 NOTE_HEADERS = {
     "Orders": {
@@ -126,6 +131,7 @@ FLAG_HEADERS = {
     },
 }
 ACTIVE_HEADERS = (
+    "is available,"
     "open, offen, active, is active, available, available today, availability, in service,"
     "operational, in use,"
     "aktiv, verfügbar, verfügbarkeit, einsatzbereit, in betrieb, im einsatz, actif, disponible,"

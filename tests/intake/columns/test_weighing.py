@@ -138,6 +138,11 @@ DAYS = [DAY, "2027-03-16"]
         (both("Order qty (t);Confirmed qty", [84, 28], [56, 28]), "Confirmed qty", BOTH),
         (both("Qty (t);Delivered", [84, 28], [28, 0]), "Qty (t) less Delivered", BOTH),
         (both("Tonnes;Open qty", [280, 140], [56, 28]), "Open qty", BOTH),
+        (
+            both("t;Shipped;Cancelled qty", [84, 40], [28, 0], [0, 12]),
+            "t less Shipped less Cancelled qty",
+            BOTH,
+        ),
         (both("Qty (t);Loads", [28, 28], [2, 1]), "Qty (t) times Loads", BOTH),
         (
             both("Qty;Unit;Net weight", [2240, 1120], ["BAG"] * 2, [25, 25]),

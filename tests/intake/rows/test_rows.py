@@ -54,6 +54,10 @@ def test_an_order_that_is_off_is_left_out_and_named(column):
         "Remark;Ring first;cancelled by phone on Friday",
         "Stan;nowe;anulowane",
         "Incoterms;DAP;EXW",
+        "Picking status;Open;Completed",
+        "OvrlGdsMvmtStatus;;C",
+        "Confirmed;yes;no",
+        "Cancel requested;no;yes",
     ],
 )
 @pytest.mark.parametrize(("answer", "wanted"), [("keep", [ALPHA, GAMMA]), ("leave out", [ALPHA])])
@@ -177,6 +181,7 @@ def trucks(reading, field="capacity_kg"):
         "Zustand;einsatzbereit;defekt",
         "Available;yes;no",
         "Available;1;0",
+        "is_available;TRUE;FALSE",
         "Disponible;oui;en panne",
         "Status;OK;not available",
         "Out of service;;x",
@@ -233,6 +238,12 @@ def test_a_number_may_count_trucks_or_name_them():
     assert trucks(fleet(content, {asked.question: "Number"})) == COUNTED
     assert list(trucks(fleet(content, {asked.question: "none"}))) == ["3", "1"]
     assert list(trucks(fleet(f"{content}\nArtic;7;28"))) == ["3", "1", "7"]
+
+
+def test_rows_that_name_no_truck_may_count_them():
+    content = "Type;Capacity (t);Available\nArtic;28;3\nRigid;18;1"
+    [asked] = fleet(content).problems
+    assert trucks(fleet(content, {asked.question: "Available"})) == COUNTED
 
 
 def test_a_count_keeps_to_the_limit():
