@@ -4,6 +4,7 @@ import base64
 import html
 import os
 from dataclasses import replace
+from itertools import pairwise
 
 import pytest
 from playwright.sync_api import expect
@@ -74,6 +75,16 @@ def test_the_report_draws_charts_and_maps_in_the_dark_with_no_network(show):
     assert page.evaluate("document.querySelector('.chart').layout.font.color") == DARK.text
     assert page.evaluate(CLIPPED_LABELS) == []
     assert page.blocked == []
+
+
+def test_on_a_phone_the_maps_stack_and_their_frame_grows(show):
+    page = show(export_bytes(main_plans(), ".html"), width=390)
+    routes = page.frame_locator("iframe")
+    expect(routes.locator("path.leg-loaded")).to_have_count(5)
+    titles, maps = (routes.locator(each).all() for each in (".plan-title", ".folium-map"))
+    boxes = [each.bounding_box() for pair in zip(titles, maps, strict=True) for each in pair]
+    assert all(a["y"] + a["height"] <= b["y"] + 1 for a, b in pairwise(boxes))
+    assert all(box["width"] > 330 and box["height"] > 280 for box in boxes[1::2])
 
 
 def test_no_label_is_clipped_on_half_a_page(show):

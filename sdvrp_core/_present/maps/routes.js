@@ -146,6 +146,16 @@ function keepInStep(maps) {
   }
 }
 
+/* Stacked maps need a taller frame. The width is that of the rule in routes.css. */
+function growWhenStacked(count) {
+  const stacked = matchMedia("(max-width: 560px)");
+  const grow = () => {
+    if (frameElement) frameElement.style.minHeight = stacked.matches ? `${310 * count + 150}px` : "";
+  };
+  stacked.addEventListener("change", grow);
+  grow();
+}
+
 function drawRoutes(maps, content) {
   const picked = new Set();
   const chosen = () =>
@@ -166,9 +176,12 @@ function drawRoutes(maps, content) {
 
   document.body.classList.toggle("dark", content.dark);
   document.body.style.setProperty("--plans", maps.length);
-  document.body.prepend(...content.plans.map((plan) => {
+  growWhenStacked(maps.length);
+  document.body.prepend(...content.plans.map((plan, n) => {
     const title = element("plan-title", plan.name);
     title.style.borderColor = plan.colour;
+    title.style.setProperty("--place", 2 * n);
+    maps[n].getContainer().style.setProperty("--place", 2 * n + 1);
     return title;
   }));
   document.body.append(buildLegend(content, picked, redraw));
