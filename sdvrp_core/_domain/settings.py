@@ -34,6 +34,9 @@ class Settings:
     truck_height_m: float = 4
     truck_width_m: float = 2.55
     truck_length_m: float = 16.5
+    # For reading the input.
+    ton: Literal["metric", "short", "long"] = "metric"  # what the bare word means
+    density: float | None = None  # kg/m³ of a product that has none of its own
 
     @property
     def hard_truck_limit(self) -> int | None:

@@ -110,6 +110,7 @@ class Stock:
 class Product:
     product: str
     handling_factor: float = 1
+    density: float | None = None  # kg/m³
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -73,6 +73,10 @@ def _show_setting(workspace: Workspace, setting: Setting, value: Any) -> None:
     about = markdown_text(setting.help)
     if setting.kind == "flag":
         st.toggle(label, help=about, **fields.bound(key, value, store))
+    elif setting.choices:
+        st.selectbox(
+            label, setting.choices, help=about, **fields.bound(key, value, store, setting.choices)
+        )
     elif setting.optional or setting.kind in ("text", "limit"):
         # A number field that starts with a value cannot be emptied.
         text = "" if value is None else str(value).removesuffix(".0")

@@ -13,8 +13,9 @@ from sdvrp_core._domain.day import Day
 from sdvrp_core._domain.settings import Settings
 from sdvrp_core._domain.words import counted, listed, tonnes
 from sdvrp_core._intake import limits
-from sdvrp_core._intake.cells.grid import Fault
+from sdvrp_core._intake.cells.grid import Fault, folded
 from sdvrp_core._intake.cells.names import closest
+from sdvrp_core._intake.cells.units import TON
 from sdvrp_core._intake.checks.calendar import (
     ByDate,
     only,
@@ -29,6 +30,7 @@ from sdvrp_core._intake.checks.open_names import resolve_drivers, resolve_produc
 from sdvrp_core._intake.checks.order_list import customers_from_orders, number_orders
 from sdvrp_core._intake.checks.records import Log, Record, Records, read_records
 from sdvrp_core._intake.checks.sense import check_sense
+from sdvrp_core._intake.checks.weights import weigh
 from sdvrp_core._intake.drafts.answers import FORM_QUESTIONS, settle_answered
 from sdvrp_core._intake.drafts.draft import Draft, DraftTable
 from sdvrp_core._intake.problems import InputError, Problem, grouped
@@ -122,6 +124,7 @@ def _read(
         unread = _absent_tables(draft, log) | ({"Orders"} if undecided else set())
         records = _records(today, unread, log)
         values = _settings(records["Settings"], settings, log)
+        values = weigh(records, values, log, ton_is_set=TON in map(folded, settings))
         if not log.problems:
             for order in records["Orders"]:
                 order.values["date"] = chosen

@@ -5,7 +5,6 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from sdvrp_core._intake.cells.grid import Fault, plain, quoted
-from sdvrp_core._intake.cells.units import TON, Nominal
 from sdvrp_core._intake.drafts.draft import ROW, DraftTable
 from sdvrp_core._intake.problems import Problem
 from sdvrp_core._intake.schema.column import Column, Table
@@ -77,9 +76,6 @@ def read_records(table: Table, draft: DraftTable, log: Log) -> list[Record]:
                 value = values[cells[text]]
                 if draft.faults:
                     value = draft.faults.get((record.row, column.name, text), value)
-            if isinstance(value, Nominal):
-                why = "It is a volume, a unit that cannot be converted. Use kg or t."
-                value = round(value) if value.unit == TON else Fault(text or "", why)
             if isinstance(value, Fault):
                 if value.kind == "unit":
                     question = f"unit of {draft.headers.get(column.name, column.name)}"

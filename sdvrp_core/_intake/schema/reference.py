@@ -46,6 +46,7 @@ def column_row(column: Column) -> tuple[str, ...]:
 
 def setting_row(setting: Setting) -> tuple[str, ...]:
     kind = "number, auto or none" if setting.kind == "limit" else holds(setting.column)
+    kind = ", ".join(setting.choices) or kind
     return setting.name, kind, text_of(setting.default) or "empty", setting.help
 
 

@@ -8,9 +8,10 @@ from typing import Any, Literal
 from sdvrp_core._domain.settings import Settings
 from sdvrp_core._intake.cells.grid import Fault, folded, plain, quoted, text_of, word_set, words
 from sdvrp_core._intake.cells.names import closest
-from sdvrp_core._intake.cells.units import UNIT_WORDS
+from sdvrp_core._intake.cells.units import LITRES, TONS, UNIT_WORDS, Nominal
 from sdvrp_core._intake.problems import InputError, Problem
 from sdvrp_core._intake.schema.column import Column, Kind
+from sdvrp_core._intake.schema.tables import DENSITY
 from sdvrp_core._intake.schema.values import UNLIMITED, means_nothing, read_values
 
 _AUTO = word_set("auto, automatic, automatique, automatisch, automatico")
@@ -25,6 +26,7 @@ class Setting:
     low: float = 0
     high: float = math.inf
     optional: bool = False  # None is a value: off, or worked out
+    choices: tuple[str, ...] = ()  # of a text, where it is not free
 
     @property
     def default(self) -> Any:
@@ -32,6 +34,8 @@ class Setting:
 
     @property
     def column(self) -> Column:
+        if self.name == DENSITY.name:
+            return DENSITY
         kind: Kind = "number" if self.kind == "count" or self.kind == "limit" else self.kind
         if self.name.endswith("_kmh"):
             kind = "speed"
@@ -213,6 +217,21 @@ _ALL = (
         "flag",
     ),
     Setting("currency", "Currency", "Shown beside costs. Nothing is converted.", "text"),
+    Setting(
+        "ton",
+        "A ton in the files is",
+        'What "ton" or "tons" alone means in a table: metric (1,000 kg), short (2,000 lb) or long '
+        '(2,240 lb). "t" and "tonnes" are always metric.',
+        "text",
+        choices=tuple(TONS),
+    ),
+    Setting(
+        "density",
+        "Density (kg/m³)",
+        "Turns m³ or litres into kg, for products with no density of their own in Products.",
+        "number",
+        optional=True,
+    ),
 )
 SETTINGS = {setting.name: setting for setting in _ALL}
 
@@ -241,9 +260,21 @@ def _read(setting: Setting, value: object, unit: str | None) -> tuple[str, Any] 
         return setting.name, None
     if setting.kind == "limit" and (says_none or folded(text) in _AUTO):
         return setting.name, "none" if says_none else "auto"
-    values = read_values(setting.column, [cell], unit)
+    if setting.choices:
+        if len(said := set(words(text)) & set(setting.choices)) == 1:
+            return setting.name, said.pop()
+        wanted = f"Write one of {', '.join(setting.choices)}."
+        return Fault(text, f"Setting {setting.name}: {quoted(text)} is not understood. {wanted}")
+    # No density is plausible both as kg/m³ and as t/m³, so its name need not say which.
+    is_open = setting.column is DENSITY and unit == DENSITY.unit
+    values = read_values(setting.column, [cell], None if is_open else unit)
     found = values.by_cell[cell]
-    if values.warning and values.unit != setting.column.unit:
+    if isinstance(found, Nominal):
+        is_volume = found.unit in LITRES
+        found = (
+            Fault(text, f"{quoted(text)} is no weight. Use t or kg.") if is_volume else round(found)
+        )
+    if values.warning and values.unit != setting.column.unit and setting.column is not DENSITY:
         found = Fault(text, f"{quoted(text)} has no unit. Write {text} t or {text} kg.")
     if found is None:
         found = Fault(text, "It has no value. Give it one, or leave it out.")

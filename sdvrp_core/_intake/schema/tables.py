@@ -30,6 +30,14 @@ _BARS = (
     Column("barred_customers", "names", "Customers that it may not serve."),
     Column("barred_products", "names", "Products that it may not carry."),
 )
+DENSITY = Column(
+    "density",
+    "density",
+    "Turns its m³ or litres into kg.",
+    default="the setting density",
+    allowed=(10, 25_000),
+    usual=(50, 8000),
+)
 _UNLOAD = _Minutes("unload_min", meaning="Time to unload one truck.", default="35")
 # An order list that says where its customers are needs no Customers table.
 CUSTOMER_DETAILS = (*PLACE, _UNLOAD)
@@ -138,10 +146,11 @@ STOCK = Table(
 )
 PRODUCTS = Table(
     "Products",
-    "Products that are slower or quicker to handle.",
+    "Products that are slower or quicker to handle, or are ordered by volume.",
     (
         _Key("product", meaning="The product's name."),
         _Factor("handling_factor", meaning="Multiplies its loading and unloading times."),
+        DENSITY,
     ),
 )
 HANDLING = Table(

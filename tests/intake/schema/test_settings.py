@@ -22,6 +22,10 @@ from sdvrp_core._intake.schema.settings import parse_assignments, parse_settings
         ("break_after_driving_min=4h30", "break_after_driving_min", 270),
         ("break_after_driving_min=off", "break_after_driving_min", None),
         ("estimate_speed_kmh=55 km/h", "estimate_speed_kmh", 55),
+        ("estimate_speed_kmh=50 mph", "estimate_speed_kmh", 80.4672),
+        ("ton=Short tons", "ton", "short"),
+        ("density=2.4", "density", 2400),
+        ("density=2400 kg/m3", "density", 2400),
         ("currency=€", "currency", "€"),
     ],
 )

@@ -38,6 +38,7 @@ def values(name, *cells, unit=None):
         (QUANTITY, "kg", 27440, [Measured(27440, "t"), Measured(27.44, "t"), Measured(27440, "h")]),
         ("Trucks.cost_per_km", "per mile", 2.5, [4.02336, "$4.02336", "CHF 2.50/km"]),
         ("Trucks.cost_per_km", None, 2.5, [2.5, "$4.02336/mi", "4.02336 USD per mile"]),
+        ("Products.density", None, 1400, [1400, 1.4, "1,4 t/m³", "1.400 kg/m3", "1.4 kg/l"]),
         ("Customers.lat", None, 46.66, ["4.666E+01", "4,666e1", "466.6E-1"]),
         ("Customers.lon", None, -6.5, ["6.5-", "-6.5E+00"]),
         ("Orders.priority", None, -2, ["2-", "(2)"]),
