@@ -63,7 +63,13 @@ def with_remarks(rows: list[GridRow], outside: Mapping[int, str]) -> list[GridRo
         if not first < number < last or _but_for_page(text) not in on_each_page
     ]
     limits.check_extent(len(rows) + len(kept), width, "")
-    remarks = [GridRow(number, [*[""] * width, " ".join(text.split())]) for number, text in kept]
+    remarks = []
+    for number, text in kept:
+        # On its own, a date between the rows is seen for what it may be: another day's heading.
+        date = DATE.search(text[:300]) if first < number < last else None
+        remarks.append(
+            GridRow(number, [*[""] * width, date[0] if date else " ".join(text.split())])
+        )
     return sorted(rows + remarks, key=lambda row: row.number)
 
 

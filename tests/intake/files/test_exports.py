@@ -97,7 +97,7 @@ def test_the_date_of_printing_is_no_heading_but_another_date_is():
         )
 
     assert amounts(with_orders(pages("14.03.2027  Orders  2"))) == WANTED
-    assert "A date stands between" in said(with_orders(pages("16.03.2027")).problems)
+    assert "A date stands between" in said(with_orders(pages("Due on 16.03.2027")).problems)
 
 
 def test_a_dashed_line_does_not_make_a_csv_a_printed_list():
