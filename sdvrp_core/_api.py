@@ -122,9 +122,13 @@ def verify(
 
 def replan(
     plan: Plan,
-    now: str | datetime.time,
+    now: str | datetime.time | None,
     *,
     broken: Iterable[str] = (),
+    stranded: Iterable[str] = (),
+    late: Mapping[str, int] | None = None,
+    new_orders: Iterable[Mapping[str, object]] = (),
+    cancelled: Iterable[str] = (),
     day: Day | None = None,
     time_limit: float = REPLAN_SECONDS,
     seed: int = 0,
@@ -132,10 +136,23 @@ def replan(
     """Plan the rest of the day from a clock time such as "10:30", with few changes.
 
     On a night shift, "01:00", "25:00" and "01:00 day 2" all mean 01:00 of that night.
-    `broken` names trucks that take no further trip; `day` is the day with any new orders.
+    With None, nothing has begun. A `stranded` truck has broken down, and its load on board is
+    planned anew; a `broken` one still delivers that load. `late` gives minutes by truck.
+    `new_orders` are rows as in the Orders table. `day` is the day as it is known now.
     """
-    names = [broken] if isinstance(broken, str) else broken
-    rest = replan_day(plan, minute_meant(plan, now, day), broken=names, day=day)
+    if rows := list(new_orders):
+        from sdvrp_core._intake.new_orders import with_new_orders
+
+        day = with_new_orders(day or plan.day, rows)
+    rest = replan_day(
+        plan,
+        None if now is None else minute_meant(plan, now, day),
+        broken=_names(broken),
+        stranded=_names(stranded),
+        late=late,
+        cancelled=_names(cancelled),
+        day=day,
+    )
     return solve(rest, plan.objective, time_limit=time_limit, seed=seed)
 
 
@@ -257,6 +274,10 @@ def display_in_notebooks() -> None:
         from sdvrp_core._present.notebook import register_formatters
 
         register_formatters()
+
+
+def _names(names: Iterable[str]) -> Iterable[str]:
+    return [names] if isinstance(names, str) else names
 
 
 def _listed(plans: Plans) -> Sequence[Plan]:

@@ -1,11 +1,12 @@
 """What is odd about a day without stopping it from being planned."""
 
 from sdvrp_core._domain.day import Day
+from sdvrp_core._domain.incidents import incident_notes
 from sdvrp_core._domain.words import counted
 
 
 def day_cautions(day: Day) -> list[str]:
-    cautions = []
+    cautions = incident_notes(day)
     for truck in day.trucks:
         shift = day.shifts[truck.truck]
         if not shift.has_driver:

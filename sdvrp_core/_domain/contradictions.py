@@ -9,7 +9,7 @@ from sdvrp_core._domain.day import Day
 from sdvrp_core._domain.limits import bay_limits
 from sdvrp_core._domain.rules import broken_rules
 from sdvrp_core._domain.schedule import schedule
-from sdvrp_core._domain.trip import Commitments, Pin, Stop
+from sdvrp_core._domain.trip import Commitments, Delay, Pin, Stop
 from sdvrp_core._domain.words import clock, listed
 
 # Rules that trips still to be planned can mend.
@@ -25,13 +25,13 @@ _OPEN_RULES = (
 
 
 def contradictions(day: Day) -> list[str]:
-    if unknown := [*_unknown_names(day), *_places(day)]:
+    if unknown := [*unknown_names(day), *_places(day)]:
         return unknown
     found = [*_windows(day), *_leading_trips(day), *_pins(day), *_exact_orders(day)]
     return list(dict.fromkeys([*found, *_pinned_windows(day), *_truck_count(day)]))
 
 
-def _unknown_names(day: Day) -> Iterator[str]:
+def unknown_names(day: Day) -> Iterator[str]:
     settled = day.commitments
     for trip in settled.binding:
         for kind, name, known in (
@@ -78,13 +78,17 @@ def _leading_trips(day: Day) -> Iterator[str]:
     settled = day.commitments
     if not settled.leading:
         return
-    alone = replace(day, commitments=Commitments())
+    alone = replace(day, commitments=Commitments(delays=_past_delays(settled)))
     # The surplus limit and that on trucks for a customer hold here only under same_rules.
     objective_free = {"surplus", "trucks_per_customer"} if not day.settings.same_rules else set()
     for broken in broken_rules(alone, "duration", settled.leading):
         mendable = broken.rule in _OPEN_RULES and broken.truck not in settled.closed
         if not mendable and broken.rule not in {"must_run", *objective_free}:
             yield f"Trips that are pinned or have begun break a rule. {broken.message}"
+
+
+def _past_delays(settled: Commitments) -> tuple[Delay, ...]:
+    return tuple(replace(delay, loads_from=0) for delay in settled.delays)
 
 
 def _pins(day: Day) -> Iterator[str]:

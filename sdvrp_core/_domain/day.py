@@ -22,7 +22,7 @@ from sdvrp_core._domain.tables import (
     Travel,
     Truck,
 )
-from sdvrp_core._domain.trip import Commitments
+from sdvrp_core._domain.trip import Commitments, Trip
 
 
 def whole_minutes(minutes: float) -> int:
@@ -102,12 +102,16 @@ class Day:
 
     @cached_property
     def stock_kg(self) -> dict[tuple[str, str], int]:
-        """Stock by (rail depot, product)."""
+        """Stock by (rail depot, product), less what is stranded on a broken truck."""
         stock: dict[tuple[str, str], int] = defaultdict(int)
         for row in self.stock:
             if row.depot in self.rail_depots:
                 stock[row.depot, row.product] += row.quantity_kg
-        return dict(stock)
+        for lost in (each.lost for each in self.commitments.breakdowns):
+            order = lost and self.order_by_name.get(lost.order)
+            if lost and order and lost.position > 1 and (lost.depot, order.product) in stock:
+                stock[lost.depot, order.product] -= lost.load_kg
+        return {key: max(0, kg) for key, kg in stock.items()}
 
     @cached_property
     def shifts(self) -> dict[str, Shift]:
@@ -120,9 +124,18 @@ class Day:
                 self.orders,
                 self.depots,
                 self.settings.reserve_min,
+                self.commitments.delays_of(truck.truck),
             )
             for truck in self.trucks
         }
+
+    def knows(self, trip: Trip) -> bool:
+        """Whether it has the trip's truck, order and depot."""
+        return (
+            trip.truck in self.truck_by_name
+            and trip.order in self.order_by_name
+            and trip.depot in self.depot_by_name
+        )
 
     def may_serve(self, truck: Truck, order: Order) -> bool:
         """Whether bars, the driver and the capacity allow it; hours are not considered."""

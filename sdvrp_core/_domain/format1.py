@@ -14,7 +14,9 @@ _LACKING: dict[str, dict[str, Any]] = {
     "trucks": {"latest_start": None, "home": None},
     "depots": {"products": (), "bays": None, "earliest": None, "latest": None, "closed": ()},
     "settings": {"whole_orders": False, "site_bays": None, "reserve_min": 0},
+    "commitments": {"breakdowns": (), "delays": (), "cancelled": ()},
 }
+_SINGLE = ("settings", "commitments")  # one record, and not rows
 
 
 def holds(day: Day) -> bool:
@@ -22,7 +24,7 @@ def holds(day: Day) -> bool:
     if day.absence or len(day.factories) > 1 or any(depot.kind == "yard" for depot in day.depots):
         return False
     for table, lacking in _LACKING.items():
-        rows = [day.settings] if table == "settings" else getattr(day, table)
+        rows = [getattr(day, table)] if table in _SINGLE else getattr(day, table)
         if any(getattr(row, name) != empty for row in rows for name, empty in lacking.items()):
             return False
     may_lighten = day.settings.part_loads and any(t.preloaded is not None for t in day.trucks)
@@ -32,7 +34,7 @@ def holds(day: Day) -> bool:
 def trimmed(day: dict[str, Any]) -> dict[str, Any]:
     """A day's record, less the fields that format 1 lacks."""
     for table, lacking in _LACKING.items():
-        for row in [day[table]] if table == "settings" else day[table]:
+        for row in [day[table]] if table in _SINGLE else day[table]:
             for name in lacking:
                 row.pop(name, None)  # a row that was read from format 1 has none
     day["commitments"].pop("earlier", None)  # no rule depends on it

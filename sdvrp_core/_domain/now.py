@@ -40,6 +40,14 @@ def possible_minutes(
     return (minute,) if ends < MIDNIGHT else (minute, next_day)
 
 
+def minute_at_work(plan: Plan, moment: datetime.datetime) -> int | None:
+    """The plan's minute at this moment, if trucks work then. A plan with no date is today's."""
+    begins, ends = _working_hours(plan.day)
+    days = (moment.date() - (plan.day.date or moment.date())).days
+    minute = days * MIDNIGHT + moment.hour * 60 + moment.minute
+    return minute if begins <= minute <= ends else None
+
+
 def with_day(minute: int) -> str:
     return f"{clock(minute % MIDNIGHT)} day {minute // MIDNIGHT + 1}"
 

@@ -2,6 +2,7 @@
 
 import heapq
 from collections import defaultdict
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import pairwise
 
 from sdvrp_core._domain.bays import loading, unloading
@@ -18,7 +19,7 @@ from sdvrp_core._domain.clock import (
 from sdvrp_core._domain.day import Day
 from sdvrp_core._domain.limits import bay_limits
 from sdvrp_core._domain.schedule import schedule, times_of, tour_clock
-from sdvrp_core._domain.trip import Timetable, Tours
+from sdvrp_core._domain.trip import Stop, Timetable, Tours, Trip
 
 _OVERTIME_MIN = 1440  # a plan that runs late still queues
 _MOST_ROUNDS = 40
@@ -44,14 +45,41 @@ class Calendar:
         day = self._day
         horizon = max(shift.deadline for shift in day.shifts.values()) + _OVERTIME_MIN
         free = [[capacity] * horizon for capacity in self._capacities]
-        for trip in day.commitments.leading:
+        self.book(free, day.commitments.leading)
+        return free
+
+    def book(self, free: list[list[int]], trips: Iterable[Trip], trucks: int = 1) -> None:
+        """Take the trips' bays and turns, or with -1 trucks give them back."""
+        for row, start, minutes in self._claims(trips):
+            book(free, row, start, minutes, trucks)
+
+    def has_room(self, free: list[list[int]], trips: Iterable[Trip]) -> bool:
+        claims = self._claims(trips)
+        return all(min(free[row][at : at + minutes], default=1) > 0 for row, at, minutes in claims)
+
+    def among_others(self, free: list[list[int]], truck: str, stops: Sequence[Stop]) -> Clock:
+        """The tour's clock, on which its unsettled trips wait for what others have booked."""
+        day = self._day
+        clock = tour_clock(day, truck, stops)._replace(free=free)
+        for index in range(len(day.commitments.leading_of(truck)), len(stops)):
+            (order, depot), unload = stops[index], clock.visits[2 * index + 1]
+            clock.visits[2 * index].bay = self.bays.get(depot, NONE)
+            unload.bay = self.bays.get(day.order_by_name[order].customer, NONE)
+            unload.turn = self.turns.get(order, NONE)
+        return clock
+
+    def _claims(self, trips: Iterable[Trip]) -> Iterator[tuple[int, int, int]]:
+        """Each is a row, a start and so many minutes."""
+        day = self._day
+        for trip in trips if self else ():
             order = day.order_by_name[trip.order]
             there, at_site = loading(day, trip), unloading(day, trip)
             for place, (start, end) in ((trip.depot, there), (order.customer, at_site)):
-                book(free, self.bays.get(place, NONE), start, end - start, 1)
-            spacing = order.spacing(at_site.end - at_site.start)
-            book(free, self.turns.get(trip.order, NONE), at_site.start, spacing, 1)
-        return free
+                if place in self.bays:
+                    yield self.bays[place], start, end - start
+            if trip.order in self.turns:
+                spacing = order.spacing(at_site.end - at_site.start)
+                yield self.turns[trip.order], at_site.start, spacing
 
 
 def timetable(day: Day, tours: Tours) -> Timetable:

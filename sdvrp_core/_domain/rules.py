@@ -117,7 +117,7 @@ def _shared(day: Day, objective: Objective, trips: Sequence[Trip]) -> Iterator[V
             by_place[place].append(trip)
     for limit in shared_limits(day, objective, day.settings.hard_truck_limit):
         if message := limit.breach(day, by_place[limit.place]):
-            yield Violation(limit.rule, message)
+            yield Violation(limit.rule, message, place=limit.place or None)
 
 
 def _must_run(day: Day, used: Set[str], excused: Set[str]) -> Iterator[Violation]:

@@ -77,7 +77,7 @@ def trip_minutes(day: Day, truck_name: str, stops: Sequence[Stop]) -> list[TripM
 def tour_clock(day: Day, truck: str, stops: Sequence[Stop]) -> Clock:
     """The tour's visits, with no bays. `kernels/timing.py` fills the same for the search."""
     shift, settings, settled = day.shifts[truck], day.settings, day.commitments
-    leading, not_before = settled.leading_of(truck), settled.not_before or 0
+    leading, not_before = settled.leading_of(truck), settled.loads_from(truck)
     visits: list[Visit] = []
     closed: list[Sequence[Span]] = []
     last_turn: dict[str, int] = {}
@@ -105,7 +105,7 @@ def tour_clock(day: Day, truck: str, stops: Sequence[Stop]) -> Clock:
         count=len(visits),
         tasks=len(shift.timed_tasks),
         approach=approach_min(day, truck, stops[0].depot),
-        ready=shift.ready if leading else max(shift.ready, not_before),
+        ready=shift.ready if leading else max(shift.ready, settled.not_before or 0),
         deadline=shift.deadline,
         longest=shift.longest,
         break_after=settings.break_after_driving_min or NEVER,

@@ -1,11 +1,12 @@
 """What one truck, with its driver and its tasks, can do on the day."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from sdvrp_core._domain.clock import Span
 from sdvrp_core._domain.tables import Depot, Driver, Order, Task, Truck
+from sdvrp_core._domain.trip import Delay
 
 
 class PlacedTask(NamedTuple):
@@ -45,6 +46,7 @@ def build_shift(
     orders: Sequence[Order],
     depots: Sequence[Depot],
     reserve_min: int,
+    delays: Sequence[Delay] = (),
 ) -> Shift:
     driver = driver or Driver(driver="")
     available = truck.available_min
@@ -64,11 +66,14 @@ def build_shift(
     rail = tuple(depot.depot for depot in depots if depot.kind == "rail" and truck.rail)
     home = truck.home or factories[0]
 
+    for delay in delays:
+        tasks = [_put_off(task, delay) for task in tasks]
     timed = _at_clock_times(tasks)
     morning = _fitted(tasks, "start", truck.start, timed)
     evening = _fitted(tasks, "end", truck.start + available, timed)
     ready = morning[-1].end if morning else truck.start
     due = (evening[0].start if evening else truck.start + available) - reserve_min
+    due += sum(delay.overtime_min for delay in delays)
     # A shift that begins late must still hold its tasks at a clock time.
     leeway = max(0, (truck.latest_start or 0) - truck.start)
     leeway = min(
@@ -92,6 +97,11 @@ def build_shift(
         preload=truck.preloaded if preload_is_wanted else None,
         must_run=has_driver and (preload_is_wanted or truck.first_order is not None),
     )
+
+
+def _put_off(task: Task, delay: Delay) -> Task:
+    is_missed = isinstance(task.when, int) and (delay.at or 0) <= task.when < delay.back_at
+    return replace(task, when=delay.back_at) if is_missed else task
 
 
 def _at_clock_times(tasks: Sequence[Task]) -> list[PlacedTask]:

@@ -20,6 +20,8 @@ class Violation:
     message: str
     truck: str | None = None
     order: str | None = None
+    position: int | None = None  # of the truck's trip
+    place: str | None = None  # the depot or customer whose limit is broken
 
 
 def broken_tour_rules(day: Day, truck: Truck, trips: Sequence[Trip]) -> Iterator[Violation]:
@@ -30,14 +32,14 @@ def broken_tour_rules(day: Day, truck: Truck, trips: Sequence[Trip]) -> Iterator
     for check in (_first_trip, _depots, _permissions, _loads):
         yield from check(day, truck, trips)
     yield from _sequence(day, truck.truck, activities)
-    yield from _windows(day, trips)
+    yield from missed_windows(day, [t for t in trips if not day.commitments.is_held_up(t)])
     yield from _hours(day, truck.truck, activities)
     yield from _timed_tasks(day, truck.truck, activities)
 
 
 def _about(trip: Trip, rule: str, text: str) -> Violation:
     message = f"{trip.truck}, trip {trip.position} (order {trip.order}): {text}."
-    return Violation(rule, message, trip.truck, trip.order)
+    return Violation(rule, message, trip.truck, trip.order, trip.position)
 
 
 def _first_trip(day: Day, truck: Truck, trips: Sequence[Trip]) -> Iterator[Violation]:
@@ -112,10 +114,10 @@ def _sequence(day: Day, truck: str, activities: Sequence[Activity]) -> Iterator[
                 f"{truck}, trip {after.position}: is to {after.kind} at {clock(after.start)}, "
                 f"but reaches {after.place} at {clock(before.end)}."
             )
-            yield Violation("too_early", text, truck)
+            yield Violation("too_early", text, truck, position=after.position)
 
 
-def _windows(day: Day, trips: Sequence[Trip]) -> Iterator[Violation]:
+def missed_windows(day: Day, trips: Sequence[Trip]) -> Iterator[Violation]:
     for trip in trips:
         order = day.order_by_name[trip.order]
         unloads = f"unloading starts at {clock(trip.unload_at)}"
@@ -182,8 +184,9 @@ def _commitments(day: Day, truck: str, trips: Sequence[Trip]) -> Iterator[Violat
         yield _about(rest[0], "pin", "this truck may take no further trip")
     if rest and truck in settled.homebound and rest[0].depot != home:
         yield _about(rest[0], "pin", f"the truck is already on its way to {home}")
-    if rest and leading and settled.not_before is not None and rest[0].load_at < settled.not_before:
-        yield _about(rest[0], "too_early", f"it cannot load before {clock(settled.not_before)}")
+    loads_from = settled.loads_from(truck)
+    if rest and (leading or settled.delays_of(truck)) and rest[0].load_at < loads_from:
+        yield _about(rest[0], "too_early", f"it cannot load before {clock(loads_from)}")
     pins = settled.pins_of(truck)
     lacking = Counter(pin.order for pin in pins) - Counter(trip.order for trip in rest)
     from_depot = Counter((pin.order, pin.depot) for pin in pins if pin.depot is not None)

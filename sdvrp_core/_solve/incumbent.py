@@ -1,7 +1,6 @@
 """The best plan so far. Nothing gets in without passing the rule checker."""
 
 import math
-from collections import Counter
 from dataclasses import replace
 
 import numpy as np
@@ -12,6 +11,7 @@ from sdvrp_core._solve.bound.soundness import ROUNDING, sound_bound
 from sdvrp_core._solve.budget import Budget
 from sdvrp_core._solve.model.instance import Instance, Routes
 from sdvrp_core._solve.search.state import Found
+from sdvrp_core._solve.steadiness import Steadiness
 
 
 class Incumbent:
@@ -19,6 +19,7 @@ class Incumbent:
         self.instance, self._method, self._report = instance, method, budget.on_plan
         self.plan: Plan | None = None
         self.unlimited: Plan | None = None  # the best one with more trucks than an estimate allows
+        self.steadiness = Steadiness(instance.day, instance.objective)
         self._rank: tuple[float, ...] = (math.inf,)
         trucks = instance.problem.trucks
         rates = [trucks[rate] for rate in ("per_minute", "per_pair", "fixed")]
@@ -68,7 +69,11 @@ class Incumbent:
         return found is not None and self.offer(self.instance.plan(found.routes))
 
     def offer(self, plan: Plan) -> bool:
-        if plan.violations or self._standing(plan) >= self._rank:
+        if plan.violations:
+            return False
+        versions = (each for each in self.steadiness.versions(plan) if not each.violations)
+        plan = min(versions, key=self._standing)
+        if self._standing(plan) >= self._rank:
             return False
         plan = without_needless_trips(plan)
         self._rank = self._standing(plan)
@@ -111,17 +116,5 @@ class Incumbent:
     def _standing(self, plan: Plan) -> tuple[float, ...]:
         *shortfalls, value, tie = rank(plan)
         price = self.instance.problem.rules.change_price
-        return (*shortfalls, value + price * _changes(plan), tie)
-
-
-def _changes(plan: Plan) -> int:
-    """As the search counts them: 2 for a trip that left its truck, 1 for another depot."""
-    settled = plan.day.commitments
-    if not settled.preferred:
-        return 0
-    free = [trip for trip in plan.trips if trip not in settled.leading]
-    moved = Counter((p.truck, p.order) for p in settled.preferred)
-    moved -= Counter((t.truck, t.order) for t in free)
-    reloaded = Counter((p.truck, p.order, p.depot) for p in settled.preferred if p.depot)
-    reloaded -= Counter((t.truck, t.order, t.depot) for t in free)
-    return moved.total() + reloaded.total()
+        steady = self.steadiness
+        return (*shortfalls, value + price * steady.changes(plan), tie, steady.differs(plan))

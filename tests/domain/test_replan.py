@@ -6,7 +6,7 @@ import pytest
 
 from sdvrp_core._domain.replan import pin, replan_day
 from sdvrp_core._domain.tables import Stock
-from sdvrp_core._domain.trip import Commitments, Pin
+from sdvrp_core._domain.trip import Breakdown, Commitments, Pin
 from tests.builders import make_day, make_plan, network_day, order, truck
 
 DAY = make_day(
@@ -43,7 +43,9 @@ def test_pinning_drops_earlier_pins_but_not_what_has_happened():
     assert pin(planned(pins=LATER, closed=("T2",))).commitments == Commitments()
     plan = planned(replan_day(planned(), 400, broken=["T2"]))
     begun = plan.trips[0], plan.trips[2]
-    assert pin(plan).commitments == Commitments(leading=begun, closed=("T2",), not_before=400)
+    assert pin(plan).commitments == Commitments(
+        leading=begun, closed=("T2",), not_before=400, breakdowns=(Breakdown("T2", 400),)
+    )
 
 
 def test_a_trip_has_begun_once_its_minute_of_loading_is_past():
@@ -76,6 +78,7 @@ def test_a_broken_truck_ends_its_trip_and_loses_its_pins():
         pins=LATER[1:],
         preferred=LATER[1:],
         not_before=400,
+        breakdowns=(Breakdown("T1", 400),),
     )
 
 

@@ -79,7 +79,7 @@ class SingleTrip:
         self.reached = self.supplied & (lead < NEVER)
 
         to_site = legs["loading"] + legs["out"]
-        at_depot = np.maximum(trucks["ready"] + lead, problem.rules.not_before)
+        at_depot = np.maximum(trucks["ready"] + lead, trucks["not_before"])
         load_at = np.maximum(at_depot, depots["opens"])
         for index in np.flatnonzero(depots["gate"] >= 0):
             closed = day.depot_by_name[sources[index].depot].closed

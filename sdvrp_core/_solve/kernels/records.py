@@ -65,7 +65,6 @@ class Rules:
     break_after: int
     break_min: int
     daily_driving: int
-    not_before: int  # no free trip loads earlier
     queues: bool  # a tour's true times take more than `evaluate`: bays, gaps, or breaks and waits
     tours_fixed: bool = False  # the search changes only times and sequences
     by_round_trips: bool = False  # charge the study's round trips, not what is driven
@@ -85,6 +84,7 @@ class Truck:
     only_depot: int  # NONE if it has a choice
     only_start: int  # the same, for its first trip
     ready: int
+    not_before: int  # no free trip loads earlier
     deadline: int
     longest: int  # from leaving home to the return
     timed: bool  # whether the clock can make it wait

@@ -27,7 +27,7 @@ def fill_clock(problem: Problem, tour: Tour, stops: Table[Stop], detail: int) ->
         leg = legs[stop.order][stop.depot]
         onward = stops[index + 1].depot if index + 1 < tour.length else truck.home
         load.minutes, load.drive = leg.loading, leg.out
-        load.opens, load.closes = max(depot.opens, rules.not_before), depot.closes
+        load.opens, load.closes = max(depot.opens, truck.not_before), depot.closes
         load.gate, load.at_home = depot.gate, stop.depot == truck.home
         unload.minutes, unload.drive = leg.unloading, legs[stop.order][onward].back
         unload.opens, unload.gate = order.opens, order.gate

@@ -4,7 +4,6 @@ from collections import defaultdict
 from dataclasses import replace
 
 from sdvrp_core._domain.build import declare_shortfalls
-from sdvrp_core._domain.plan import Plan
 from sdvrp_core._domain.trip import Stop
 from sdvrp_core._solve.budget import Budget
 from sdvrp_core._solve.incumbent import Incumbent
@@ -42,11 +41,10 @@ def find_first_plan(search: Search, incumbent: Incumbent, budget: Budget) -> Non
 
 def offer_earlier_plan(incumbent: Incumbent) -> None:
     """A search seldom finds the loads that just fill the gaps between settled ones."""
-    day, objective = incumbent.instance.day, incumbent.instance.objective
-    plan = Plan(day=day, objective=objective, method="joint", trips=day.commitments.earlier)
+    day, plan = incumbent.instance.day, incumbent.steadiness.earlier
     # Without a whole plan, an estimated limit on trucks is lifted anyway.
     limit = incumbent.instance.mode.truck_limit if incumbent.whole else None
-    if 0 < len(plan.tours) <= (limit or len(day.trucks)):
+    if plan and 0 < len(plan.tours) <= (limit or len(day.trucks)):
         incumbent.offer(declare_shortfalls(plan))
 
 

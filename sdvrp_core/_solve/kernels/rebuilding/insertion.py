@@ -156,9 +156,7 @@ def _source(
         if not (leg.usable and (access.may_start if place == 0 else access.may_load)):
             continue
         there = access.minutes if place == 0 else legs[came][number].back
-        minutes = (
-            max(there, depot.opens - time, problem.rules.not_before - time) + leg.loading + leg.out
-        )
+        minutes = max(there, depot.opens - time, vehicle.not_before - time) + leg.loading + leg.out
         rating = minutes
         for pin in range(vehicle.pins):
             pinned = problem.pins[truck][pin]

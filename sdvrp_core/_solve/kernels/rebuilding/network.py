@@ -113,7 +113,7 @@ def describe(problem: Problem, state: State, net: Network, number: int) -> None:
             load.lead = problem.access[number][stop.depot].minutes + leg.loading + leg.out
         else:
             load.lead = legs[stops[index - 1].order][stop.depot].back + leg.loading + leg.out
-        loads_from = max(problem.rules.not_before, problem.depots[stop.depot].opens)
+        loads_from = max(truck.not_before, problem.depots[stop.depot].opens)
         load.truck, load.minutes, load.earliest = number, leg.unloading, stop.unload_at
         load.opens = max(order.opens, loads_from + leg.loading + leg.out)
         load.closes = min(order.closes, order.finish_by - leg.unloading)
