@@ -3,6 +3,8 @@
 from collections.abc import Iterator, Sequence
 from typing import Any
 
+from sdvrp_core._domain.day import Day
+from sdvrp_core._domain.incidents import breakdown_note, delay_note
 from sdvrp_core._domain.plan import Plan
 from sdvrp_core._domain.trip import Trip
 from sdvrp_core._domain.words import clock, counted, hours, tonnes
@@ -23,7 +25,8 @@ def run_sheets(plan: Plan, name: str, since: Printed | None) -> Iterator[dict[st
     day, colours, steps = plan.day, truck_colours(plan.day), truck_days(plan)
     changed = changes_by_truck(since, Printed.of(plan)) if since else {}
     guessed = {leg.trip.truck for leg in plan_legs(plan) if leg.road.source == "estimate"}
-    for truck in dict.fromkeys([*plan.tours, *changed]):
+    broken = {each.truck: each for each in day.commitments.breakdowns}
+    for truck in dict.fromkeys([*plan.tours, *changed, *broken]):
         changes = changed.get(truck, _UNCHANGED)
         sheet: dict[str, Any] = {
             "plan": name,
@@ -38,10 +41,21 @@ def run_sheets(plan: Plan, name: str, since: Printed | None) -> Iterator[dict[st
             if truck in guessed
             else None,
         }
-        if truck in plan.tours:
+        sheet["notices"][:0] = _happened(day, truck)
+        stops_at = (broken[truck].at or 0) if truck in broken else 0
+        if truck in broken and all(t.unload_at < stops_at for t in plan.tours.get(truck, ())):
+            sheet |= {"facts": "No further trips. Any earlier sheet no longer holds.", "note": None}
+        elif truck in plan.tours:
             sheet["facts"] = _facts(plan, truck, steps[truck])
             sheet["rows"] = _rows(plan, truck, steps[truck], changes)
         yield sheet
+
+
+def _happened(day: Day, truck: str) -> Iterator[dict[str, Any]]:
+    if breakdown := day.commitments.breakdown_of(truck):
+        yield {"title": "BROKEN DOWN", "lines": [breakdown_note(day, breakdown)], "urgent": True}
+    elif delays := day.commitments.delays_of(truck):
+        yield {"title": "LATE", "lines": list(map(delay_note, delays)), "urgent": True}
 
 
 def _notice(since: Printed, changes: Changes) -> dict[str, Any]:

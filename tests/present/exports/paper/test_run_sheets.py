@@ -4,9 +4,12 @@ from dataclasses import replace
 import pytest
 
 import sdvrp_core as sdvrp
+from sdvrp_core._domain.build import declare_shortfalls
+from sdvrp_core._domain.replan import replan_day
+from sdvrp_core._domain.retiming import standing_plan
 from sdvrp_core._present.exports.paper.changes import changes_by_truck
 from sdvrp_core._present.exports.paper.printed import Printed, address
-from tests.builders import make_day, order, site, truck
+from tests.builders import make_day, make_plan, order, site, truck
 from tests.present.days import (
     AWKWARD_NAMES,
     awkward_plans,
@@ -155,3 +158,21 @@ def test_what_cannot_be_printed_is_refused_with_a_reason(tmp_path):
     with pytest.raises(ValueError, match=r"are for a \.pdf file"):
         sdvrp.export(plans, tmp_path / "plan.xlsx", pdf="summary")
     assert not list(tmp_path.glob("plan.*"))
+
+
+def test_a_broken_truck_gets_a_notice_in_place_of_its_trips(tmp_path):
+    day = make_day([order(), order("O2", "B")], [truck("T1"), truck("T2"), truck("T3")])
+    plan = make_plan(day, T1=["O1"], T2=["O2"])
+
+    def sheets(**happened):
+        after = declare_shortfalls(standing_plan(replan_day(plan, 400, **happened), "duration"))
+        found = exported(tmp_path / "sheets.pdf", after, pdf="sheets")
+        return {name: next(t for t in found if f"Run sheet: {name}" in t) for name in plan.tours}
+
+    stranded = sheets(stranded=["T1"], late={"T2": 40})
+    assert "BROKEN DOWN" in stranded["T1"]
+    assert "Order O1" not in stranded["T1"]
+    assert "T2 is 40 min late" in stranded["T2"]
+    finishing = sheets(broken=["T1"])["T1"]
+    assert "still arrive" in finishing
+    assert "Order O1" in finishing
