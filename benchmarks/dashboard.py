@@ -22,7 +22,8 @@ PAGES = {
     "Map": "document.querySelector('iframe')?.contentDocument?.querySelector('path.leg-loaded')",
     "Customers": _CHART.format("grid_Fewest-trucks"),
     "Orders": _CHART.format("orders"),
-    "Trucks": _CHART.format("timeline"),
+    "Board": "[...document.querySelectorAll('.st-key-board *')]"
+    ".some(node => node.shadowRoot?.querySelector('.trip'))",
 }
 
 

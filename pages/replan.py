@@ -1,17 +1,6 @@
-import streamlit as st
+"""An earlier address of the Board. Without this file, Streamlit may call it not found."""
 
-from sdvrp_core._dashboard import frame, widgets
-from sdvrp_core._dashboard.plans import choice, replan
+from sdvrp_core._dashboard import frame, navigation
 
-workspace = frame.enter()
-widgets.title("Pin and replan")
-choice.require_plans(workspace)
-
-plan = replan.starting_plan(workspace)
-pins, incident = st.columns(2, border=True)
-with pins:
-    replan.show_pinning(workspace, plan)
-with incident:
-    replan.show_incident(workspace, plan)
-if workspace.replanned is not None:
-    replan.show_changes(workspace.replanned)
+frame.enter()
+navigation.go_to("board")

@@ -17,18 +17,17 @@ class MenuItem(NamedTuple):
 PAGES = {
     "start": MenuItem("Start"),
     "compare": MenuItem("Compare"),
+    "board": MenuItem("Board", "day"),
     "tradeoff": MenuItem("Trade-off", "plan"),
     "map": MenuItem("Map", "plan"),
     "customers": MenuItem("Customers", "plan"),
     "orders": MenuItem("Orders", "plan"),
-    "trucks": MenuItem("Trucks", "plan"),
     "download": MenuItem("Download"),
     "tables": MenuItem("Edit the tables", "files", "More"),
-    "check": MenuItem("Check my plan", "day", "More"),
-    "replan": MenuItem("Pin and replan", "plan", "More"),
     "history": MenuItem("History", "", "More"),
     "studies": MenuItem("Studies", "", "More"),
 }
+MOVED = ("trucks", "check", "replan")  # addresses that users may have kept
 
 
 def page(name: str, *, visible: bool = True) -> st.Page:
@@ -45,12 +44,15 @@ def menu(workspace: Workspace | None) -> st.Page:
     has = {
         "": True,
         "files": workspace and workspace.inputs,
-        "day": workspace and workspace.day,
+        "day": workspace and (workspace.day or workspace.plans),
         "plan": workspace and workspace.plans,
     }
     sections: dict[str, list[st.Page]] = {}
     for name, entry in PAGES.items():
         sections.setdefault(entry.section, []).append(page(name, visible=bool(has[entry.needs])))
+    sections[""] += [
+        st.Page(APP_ROOT / "pages" / f"{name}.py", visibility="hidden") for name in MOVED
+    ]
     return st.navigation(sections, position="top" if workspace else "hidden")
 
 

@@ -40,10 +40,10 @@ def sample_source(key: str) -> Source:
     source = Source(f"{sample.label}.xlsx", (DATA / "days" / sample.file).read_bytes())
     if sample.has_bays:
         return source
-    return Source(source.name, cleaned_workbook(_with_bays(read_draft(source))))
+    return Source(source.name, cleaned_workbook(with_bays(read_draft(source))))
 
 
-def _with_bays(draft: Draft) -> Draft:
+def with_bays(draft: Draft) -> Draft:
     depots = [{**row, "bays": _BAYS[row["kind"]]} for row in draft.rows("Depots")]
     settings = {row["name"]: row["value"] for row in draft.rows("Settings")} | _SETTINGS
     rows = [{"name": name, "value": value} for name, value in settings.items()]

@@ -1,6 +1,5 @@
 """From upload to comparison to every page and download, in Chromium."""
 
-import csv
 import io
 import json
 import re
@@ -12,7 +11,6 @@ from playwright.sync_api import expect
 from sdvrp_core._files import DATA
 from sdvrp_core._intake.files.sources import Source
 from tests.browser.steps import (
-    choose,
     click,
     download,
     go,
@@ -24,7 +22,6 @@ from tests.browser.steps import (
     upload,
     visit,
     wait_for_plans,
-    wait_for_solve,
 )
 from tests.builders import make_day, order, truck
 from tests.dashboard.days import HOSTILE, hostile_day, small_day, workbook
@@ -65,7 +62,7 @@ def test_upload_compare_look_and_take_away(server, page, new_page):
     expect(lines.nth(drawn // 2)).not_to_be_attached()
     expect(lines.first).to_be_attached()
 
-    for title in ("Customers", "Orders", "Trucks"):
+    for title in ("Customers", "Orders"):
         go(page, title)
         expect(page.locator(".js-plotly-plot .point").first).to_be_attached()
     go(page, "Start")
@@ -144,7 +141,7 @@ def test_a_clicked_point_of_the_tradeoff_is_on_every_page(server, page):
     point.hover(force=True)
     expect(page.locator(".hovertext")).to_be_visible()
     point.click(force=True)
-    said = page.get_by_text("is now on every page")
+    said = page.get_by_text("is now on show")
     name = re.search("“(.+)”", said.inner_text())[1]
     go(page, "Map")
     expect(map_frame(page).get_by_text(name)).to_be_visible()
@@ -152,41 +149,6 @@ def test_a_clicked_point_of_the_tradeoff_is_on_every_page(server, page):
     go(page, "Download")
     expect(page.locator(".st-key-shown")).to_contain_text(name)
     assert name in download(page, "Download .csv").decode()
-
-
-def test_edit_pin_and_replan(server, page):
-    visit(page, server)
-    upload(page, workbook(small_day()))
-    plan(page, seconds=2)
-
-    go(page, "Check my plan")
-    click(page, "Fewest trucks")
-    see(page, "Your plan keeps every rule")
-    choose(page, "edited_trip", "O2, B")
-    choose(page, "trip_truck", "T2")
-    see(page, "may not serve B")
-    choose(page, "trip_truck", "T3")
-    see(page, "Your plan keeps every rule")
-
-    go(page, "Pin and replan")
-    choose(page, "replan_from", "Your plan")
-    choose(page, "pinned_trucks", "T3")
-    click(page, "Plan the rest again")
-    see(page, "What changes from “Your plan” to “With pins”")
-    wait_for_solve(page)
-
-    click(page, "Add a new order")
-    click(page, "Add it")
-    see(page, "New since this plan: New 1")
-    page.keyboard.press("Escape")
-    choose(page, "broken", "T3")
-    click(page, "Replan from then on")
-    see(page, "What changes from “With pins” to “Replanned at 10:30”")
-    go(page, "Download")
-    rows = csv.DictReader(download(page, "Download .csv").decode("utf-8-sig").splitlines())
-    trucks = {row["order"]: row["truck"] for row in rows}
-    assert trucks["O2"] == "T3"
-    assert trucks["New 1"] != "T3"
 
 
 def test_a_study_and_its_downloads(server, page):
@@ -211,10 +173,16 @@ def test_hostile_names_appear_exactly_as_typed(server, page):
         for name in HOSTILE[:-1]:  # the last is long enough to be wrapped
             expect(page.locator(".js-plotly-plot").first).to_contain_text(name)
 
-    go(page, "Check my plan")
-    click(page, "No trips")
+    go(page, "Board")
+    expect(page.locator(".board .row .customer-name")).to_have_count(len(HOSTILE))
+    for names in (".truck-name b", ".row .customer-name"):
+        assert sorted(page.locator(names).all_text_contents()) == sorted(HOSTILE)
+    page.locator(".trip", has_text=HOSTILE[1]).click()
+    expect(page.locator(".board .menu h3")).to_have_text(HOSTILE[1])
+    click(page, "Own plan")
+    upload(page, ("mine.csv", f"truck,order\n{HOSTILE[5]},{HOSTILE[2]}\n".encode()))
     see(page, "gets no trip")
     shown = page.get_by_test_id("stAlertContentError").inner_text().replace("\N{WORD JOINER}", "")
-    assert [name for name in HOSTILE if f"Order {name} gets no trip" not in shown] == []
+    assert [name for name in HOSTILE if f"Order {name} gets no trip" not in shown] == [HOSTILE[2]]
     assert page.get_by_test_id("stMain").locator("img").count() == 0
     assert not dialogs

@@ -51,9 +51,9 @@ def test_sheets_mark_the_changes_since_the_last_download(visitor, makers):
 
     day = small_day()
     plans = both_plans(day)
-    visitor.bring(day, *plans).open("download").set("sheets_for", plan_name(plans[0]))
+    visitor.bring(day, *plans).open("download").set("driven", plan_name(plans[0]))
     assert "since" not in sheets()
-    visitor.set("sheets_for", plan_name(plans[1]))
+    visitor.set("driven", plan_name(plans[1]))
     assert "2 sheets have changed since the sheets of" in visitor.text
     assert "Dropped: 25 t of order O1 to A at 06:50" in sheets()
     assert "Dropped" in sheets()  # printed again

@@ -4,8 +4,7 @@ from dataclasses import replace
 
 import pytest
 
-from sdvrp_core._dashboard.navigation import PAGES
-from sdvrp_core._dashboard.state.own_plan import OwnPlan
+from sdvrp_core._dashboard.navigation import MOVED, PAGES
 from sdvrp_core._dashboard.state.workspace import Curve
 from sdvrp_core._domain.build import declare_shortfalls
 from sdvrp_core._domain.comparison import Tradeoff
@@ -14,21 +13,21 @@ from tests.builders import make_plan
 from tests.dashboard.days import HOSTILE, both_plans, hostile_day, small_day
 from tests.dashboard.visitor import Visitor
 
-PLAN_PAGES = ["compare", "map", "customers", "orders", "trucks", "download"]
+PLAN_PAGES = ["compare", "map", "customers", "orders", "board", "download"]
 
 
 def test_the_menu_knows_every_page():
-    assert {path.stem for path in (APP_ROOT / "pages").glob("*.py")} == set(PAGES)
+    assert {path.stem for path in (APP_ROOT / "pages").glob("*.py")} == {*PAGES, *MOVED}
 
 
-@pytest.mark.parametrize("page", [*PLAN_PAGES, "tradeoff", "tables", "check", "replan"])
+@pytest.mark.parametrize("page", [*PLAN_PAGES, "tradeoff", "tables"])
 def test_an_empty_page_leads_to_start(visitor, page):
     visitor.open(page)
     assert "Bring" in visitor.said("info")
     assert [link.value for link in visitor.app.page_link] == ["Go to Start"]
 
 
-@pytest.mark.parametrize("page", [*PLAN_PAGES, "replan"])
+@pytest.mark.parametrize("page", PLAN_PAGES)
 def test_with_a_day_but_no_plan_a_page_offers_to_plan(visitor, page):
     visitor.bring(small_day()).open(page)
     assert visitor.app.button(key="plan").label == "Plan the day"
@@ -42,10 +41,9 @@ def test_with_a_day_but_no_plan_a_page_offers_to_plan(visitor, page):
         ("map", "iframe", 1),
         ("customers", "plotly_chart", 2),
         ("orders", "plotly_chart", 1),
-        ("trucks", "plotly_chart", 2),
+        ("board", "bidi_component", 1),
         ("download", "download_button", 7),
         ("tables", "dataframe", 1),
-        ("replan", "multiselect", 3),
     ],
 )
 def test_a_page_with_plans(visitor, page, element, count):
@@ -83,7 +81,6 @@ def test_a_plan_with_no_trips_breaks_no_page(visitor):
     visitor.bring(day, replace(declare_shortfalls(make_plan(day)), method="joint"))
     for page in PLAN_PAGES:
         assert "leaves 2 orders short" in visitor.open(page).text
-    assert visitor.open("replan").app.button(key="replan_now")
 
 
 def test_without_coordinates_only_the_map_has_nothing_to_draw(visitor):
@@ -101,8 +98,17 @@ def test_without_coordinates_only_the_map_has_nothing_to_draw(visitor):
 def test_the_truck_filter_holds_across_pages(visitor):
     day = small_day()
     visitor.bring(day, *both_plans(day)).open("map").set("truck_filter", ["T2"])
-    visitor.open("compare").open("trucks")
-    assert list(visitor.app.dataframe[0].value["Truck"]) == ["T2"]
+    assert visitor.open("compare").open("map").app.multiselect(key="truck_filter").value == ["T2"]
+
+
+@pytest.mark.parametrize(
+    ("tab", "element"),
+    [("Trips", "dataframe"), ("Each truck's day", "dataframe"), ("Bays", "plotly_chart")],
+)
+def test_the_board_has_its_tables_and_bays_in_tabs(visitor, tab, element):
+    day = small_day()
+    assert len(visitor.bring(day, *both_plans(day)).open_tab(tab).app.get(element)) == 1
+    assert "Fewest trucks" in visitor.open_tab("Beside the best").text
 
 
 def test_hostile_names_reach_no_page_as_markup(visitor):
@@ -110,7 +116,6 @@ def test_hostile_names_reach_no_page_as_markup(visitor):
     plan = replace(make_plan(day, **{HOSTILE[0]: [HOSTILE[0]]}), label=HOSTILE[1])
     visitor.bring(day, declare_shortfalls(plan), replace(plan, label=HOSTILE[4]))
     workspace = visitor.workspace
-    workspace.own_plan = OwnPlan.copy_of(plan, workspace.day)
     workspace.curve = Curve(Tradeoff((declare_shortfalls(plan),)), workspace.day)
     workspace.store.save_plans(workspace.plans, HOSTILE[1])
     seen = ""

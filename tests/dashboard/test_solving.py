@@ -114,5 +114,6 @@ def test_a_point_of_the_tradeoff_goes_to_every_page(visitor):
 
     visitor.click("use_within")
     assert [plan.figures.pairs for plan in visitor.workspace.plans] == [2]
-    visitor.set("within", 20.0).click("use_within").open("trucks")
+    picked = visitor.set("within", 20.0).click("use_within").workspace.plan_list.shown_names[-1]
+    visitor.open("board").set("driven", picked).open_tab("Trips")
     assert list(visitor.app.dataframe[0].value["Truck"]) == ["Slow", "Slow"]

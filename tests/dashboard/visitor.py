@@ -53,6 +53,11 @@ class Visitor:
         self.app.switch_page(f"pages/{page}.py")
         return self.run()
 
+    def open_tab(self, label):
+        """Of those below the Board."""
+        self.app.session_state["board_details"] = label
+        return self.open("board")
+
     def click(self, key):
         self.app.button(key=key).click()
         return self.run()

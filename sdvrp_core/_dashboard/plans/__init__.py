@@ -1,1 +1,1 @@
-"""Panels for comparing, editing and replanning plans."""
+"""Panels for comparing plans and taking them away."""

@@ -1,12 +1,15 @@
 """The head of every page about plans: which are shown, and whether they still hold."""
 
 from collections.abc import Callable, Sequence
+from functools import partial
+from typing import Any
 
 import pandas as pd
 import streamlit as st
 
 from sdvrp_core._dashboard import fields, widgets
 from sdvrp_core._dashboard.day.overview import plan_button
+from sdvrp_core._dashboard.state import driving
 from sdvrp_core._dashboard.state.workspace import Workspace
 from sdvrp_core._domain.plan import Plan
 from sdvrp_core._domain.words import counted
@@ -36,6 +39,7 @@ def shown_plans(
                 widgets.note(" · ".join(dict.fromkeys(day_title(plan.day) for plan in plans)))
             else:
                 widgets.title(title, caption if plans else "")
+            _show_driven(workspace)
             _show_picker(workspace)
         if lead and plans:
             widgets.headline(lead(plans))
@@ -83,14 +87,6 @@ def show_faults(plans: Sequence[Plan], *, in_full: bool = False) -> None:
             st.table(pd.DataFrame(cells, columns=headings), hide_index=True)
 
 
-def one_plan(workspace: Workspace, plans: Sequence[Plan]) -> Plan:
-    by_name = {plan_name(plan): plan for plan in plans}
-    names = list(by_name)
-    if len(names) == 1:
-        return plans[0]
-    return by_name[fields.switch(workspace, "one_plan", "Plan", names)]
-
-
 def truck_filter(workspace: Workspace, plans: Sequence[Plan]) -> list[str] | None:
     """The trucks to draw; None for all."""
     used = {truck for plan in plans for truck in plan.tours}
@@ -104,6 +100,29 @@ def truck_filter(workspace: Workspace, plans: Sequence[Plan]) -> list[str] | Non
         **fields.remembered(workspace, "truck_filter", [], trucks),
     )
     return chosen or None
+
+
+def driven_select(workspace: Workspace, **options: Any) -> None:
+    """Names the plan being driven, and lets the user choose another."""
+    names, driven = list(workspace.plan_list.by_name), workspace.plan_list.driven_name
+    st.selectbox(
+        "The plan being driven",
+        names,
+        format_func=lambda name: f"Being driven: {name}" if name == driven else name,
+        label_visibility="collapsed",
+        **fields.bound("driven", driven, partial(driving.switch, workspace), names),
+        **options,
+    )
+
+
+def _show_driven(workspace: Workspace) -> None:
+    if name := workspace.plan_list.driven_name:
+        st.badge(
+            markdown_text(f"Being driven: {name}"),
+            icon=":material/local_shipping:",
+            color="green",
+            help="The Board and the run sheets start from this plan.",
+        )
 
 
 def _show_picker(workspace: Workspace) -> None:

@@ -7,6 +7,7 @@ from typing import Any
 import streamlit as st
 
 from sdvrp_core._dashboard import fields, widgets
+from sdvrp_core._dashboard.plans.choice import driven_select
 from sdvrp_core._dashboard.plans.sheets import sheets_button, sheets_note
 from sdvrp_core._dashboard.plans.yard import variation
 from sdvrp_core._dashboard.state.plan_list import same_day
@@ -57,15 +58,8 @@ def _describe(title: str, description: str) -> None:
 
 def _show_sheets(workspace: Workspace) -> None:
     _describe("For the drivers", "A sheet for each truck, with addresses, windows and signatures.")
-    plan_list = workspace.plan_list
-    plan, names = (plan_list.driven or plan_list.entries[0]).plan, list(plan_list.by_name)
-
-    def drive(name: str) -> None:
-        workspace.plan_list = workspace.plan_list.driving(name)
-
-    if len(names) > 1:
-        chosen = fields.bound("sheets_for", plan_name(plan), drive, names)
-        st.selectbox("The plan being driven", names, **chosen)
+    plan = (workspace.plan_list.driven or workspace.plan_list.entries[0]).plan
+    driven_select(workspace)
     if note := sheets_note(workspace, plan):
         widgets.note(note)
     with st.container(horizontal=True, vertical_alignment="center"):

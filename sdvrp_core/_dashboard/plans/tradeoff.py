@@ -48,7 +48,8 @@ def show_curve(workspace: Workspace, curve: Curve) -> None:
         _show_within(workspace, curve)
         if picked:
             name = plan_name(_as_listed(picked))
-            widgets.message("success", [f"“{name}” is now on every page and in every download."])
+            text = f"“{name}” is now on show. To drive it, choose it on the Board."
+            widgets.message("success", [text])
             navigation.link("compare", "Compare it")
     with st.expander("Every point as a table"):
         import pandas as pd

@@ -20,10 +20,11 @@ def variation(workspace: Workspace) -> int:
     return percent
 
 
-def show_bays(plan: Plan) -> None:
+def show_bays(plan: Plan) -> bool:
+    """Whether there was anything to show."""
     if (figure := bays_chart(plan, dark=widgets.is_dark())) is not None:
-        widgets.heading("Bays at the depots")
         widgets.chart(figure, "bays")
+    return figure is not None
 
 
 def show_dry_run(workspace: Workspace, plans: Sequence[Plan]) -> None:

@@ -9,6 +9,7 @@ from sdvrp_core._domain.plan import BETWEEN, Plan
 from sdvrp_core._present.words.names import OBJECTIVE_NAMES, day_title, plan_name, plan_names
 
 MOST_PLANS = 16
+OWN, REPLANNED = "Your plan", "Replanned"
 
 
 class ListedPlan(NamedTuple):
@@ -104,6 +105,11 @@ class PlanList:
     def free_name(self, wanted: str) -> str:
         names = (wanted, *(f"{wanted} ({number})" for number in range(2, MOST_PLANS + 3)))
         return next(name for name in names if name not in self.by_name)
+
+
+def is_own(name: str) -> bool:
+    """Whether the plan was made on the Board. Only such a plan is changed in place."""
+    return name.startswith((OWN, REPLANNED))
 
 
 def named(plan: Plan, name: str) -> Plan:

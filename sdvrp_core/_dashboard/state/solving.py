@@ -4,9 +4,10 @@ import threading
 from collections.abc import Sequence
 from functools import partial
 
-from sdvrp_core._dashboard.state.plan_list import named, same_day
+from sdvrp_core._dashboard.state import driving
+from sdvrp_core._dashboard.state.plan_list import ListedPlan, is_own, same_day
 from sdvrp_core._dashboard.state.queue import SolveQueue, Ticket
-from sdvrp_core._dashboard.state.workspace import Curve, Replanned, RunningSolve, Workspace
+from sdvrp_core._dashboard.state.workspace import Curve, RunningSolve, Workspace
 from sdvrp_core._domain.comparison import Tradeoff
 from sdvrp_core._domain.day import Day
 from sdvrp_core._domain.plan import Method, Plan
@@ -54,13 +55,12 @@ def trace_curve(workspace: Workspace) -> None:
     _queue(workspace, RunningSolve("tradeoff", Ticket(start), day))
 
 
-def replan(workspace: Workspace, before: Plan, day: Day, name: str) -> None:
+def replan(workspace: Workspace, before: Plan, day: Day, name: str = "") -> None:
     """Solve `day`, which holds what `before` has settled, for the same objective."""
     if not _is_solvable(workspace, day, [before.objective], KEPT):
         return
     seconds = _scaled(workspace, REPLAN_SECONDS)
     start = partial(start_plans, day, [before.objective], time_limit=seconds)
-    name = workspace.plan_list.free_name(name)
     _queue(
         workspace, RunningSolve("replan", Ticket(start), workspace.day, before=before, name=name)
     )
@@ -136,11 +136,12 @@ def _collect_if_unwatched(workspace: Workspace, run: RunningSolve) -> None:
 
 
 def _take_plans(workspace: Workspace, run: RunningSolve, plans: tuple[Plan, ...]) -> None:
+    was_driven = workspace.plan_list.driven_name
     workspace.plan_list = workspace.plan_list.with_result(plans, run.made_from)
     workspace.solved_with = run.request
-    own = workspace.own_plan
-    if own is not None and same_day(own.made_from, run.made_from):
-        workspace.edit(own)
+    if is_own(was_driven) and (driven := workspace.plan_list.driven_name) != was_driven:
+        text = f"“{driven}” is now being driven: “{was_driven}” was made before the day changed."
+        workspace.tell("warning", f"{text} Its pins and reports do not hold in the new plans.")
 
 
 def _take_curve(workspace: Workspace, run: RunningSolve, plans: tuple[Plan, ...]) -> None:
@@ -148,15 +149,9 @@ def _take_curve(workspace: Workspace, run: RunningSolve, plans: tuple[Plan, ...]
 
 
 def _take_replan(workspace: Workspace, run: RunningSolve, plans: tuple[Plan, ...]) -> None:
-    after = named(plans[0], run.name)
-    before = run.before or after
-    workspace.plan_list = workspace.plan_list.adding([after], run.made_from)
-    workspace.replanned = Replanned(before, after)
-    if after.unserved and not before.unserved and after.day.commitments.not_before is None:
-        workspace.tell("warning", f"With these pins, not every order is served. {KEPT}")
-    else:
-        workspace.plan_list = workspace.plan_list.showing([run.name])
-        workspace.choices.pop("replan_from", None)  # the next replan starts from this one
+    driving.take_replan(
+        workspace, run.before or plans[0], ListedPlan(plans[0], run.made_from), run.name
+    )
 
 
 _TAKERS = {"plans": _take_plans, "tradeoff": _take_curve, "replan": _take_replan}

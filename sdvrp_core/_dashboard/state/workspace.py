@@ -7,9 +7,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field, fields, replace
 from typing import Any, Literal, NamedTuple
 
+from sdvrp_core._dashboard.state.board import Board
 from sdvrp_core._dashboard.state.inputs import Inputs
-from sdvrp_core._dashboard.state.own_plan import OwnPlan
-from sdvrp_core._dashboard.state.plan_list import PlanList, same_day
+from sdvrp_core._dashboard.state.plan_list import PlanList, is_own
 from sdvrp_core._dashboard.state.queue import Ticket
 from sdvrp_core._dashboard.state.study_run import StudyReport, StudySetup
 from sdvrp_core._domain.comparison import Tradeoff
@@ -19,7 +19,7 @@ from sdvrp_core._domain.settings import MAIN_OBJECTIVES, Objective
 from sdvrp_core._history.errors import StoreError
 from sdvrp_core._history.open_work import WorkFile
 from sdvrp_core._history.store import Store
-from sdvrp_core._present.words.names import OBJECTIVE_NAMES, day_title, plan_name, plan_names
+from sdvrp_core._present.words.names import OBJECTIVE_NAMES, day_title, plan_names
 from sdvrp_core._solve.jobs.job import PLAN_SECONDS, Progress
 
 MOST_SET_ASIDE = 8
@@ -51,7 +51,7 @@ class RunningSolve:
     ticket: Ticket[Progress]
     made_from: Day | None
     before: Plan | None = None  # what a replan starts from
-    name: str = ""  # of a replan's result
+    name: str = ""  # of the plan that a replan's result replaces, if it is listed already
     request: Request | None = None
     collected: tuple[Plan, ...] = ()
 
@@ -59,11 +59,6 @@ class RunningSolve:
 class Curve(NamedTuple):
     tradeoff: Tradeoff
     made_from: Day | None
-
-
-class Replanned(NamedTuple):
-    before: Plan
-    after: Plan
 
 
 def _now() -> datetime.datetime:
@@ -81,8 +76,6 @@ class Work:
     solved_with: Request | None = None
     plan_list: PlanList = field(default_factory=PlanList)
     curve: Curve | None = None
-    own_plan: OwnPlan | None = None
-    replanned: Replanned | None = None
     company_revision: int | None = None  # of the remembered company when this day was begun
     begun_at: datetime.datetime = field(default_factory=_now)
 
@@ -121,6 +114,7 @@ class Workspace(Work):
     undo_offer: SetAside | None = None  # for the page that is drawn next
     as_saved: Work | None = None  # the History entry that was opened last
     run: RunningSolve | None = None
+    board: Board = field(default_factory=Board)
     study: Ticket[StudyReport] | None = None
     study_setup: StudySetup = field(default_factory=StudySetup)
     choices: dict[str, Any] = field(default_factory=dict)  # filters and the like, by widget
@@ -176,22 +170,6 @@ class Workspace(Work):
         """Leave a message for the page that is drawn next."""
         self.notices.append(Notice(kind, lines))
 
-    def edit(self, own: OwnPlan) -> None:
-        """Take the user's own plan, and show it on every page beside the optimised ones."""
-        self.own_plan = own
-        plan_list = self.plan_list.adding([own.plan], own.made_from)
-        self.plan_list = plan_list.showing(map(plan_name, [*self.rivals(own), own.plan]))
-
-    def rivals(self, own: OwnPlan) -> list[Plan]:
-        """The optimised plans that the user's own is measured against."""
-        if own.copied is not None and own.copied.label:
-            return [own.copied]
-        return [
-            entry.plan
-            for name, entry in self.plan_list.by_name.items()
-            if name in OBJECTIVE_NAMES.values() and same_day(entry.made_from, own.made_from)
-        ]
-
     def revise(self, work: Work) -> None:
         """Go on with the same day in another state. Undo brings back the present one."""
         with self.lock:
@@ -217,6 +195,8 @@ class Workspace(Work):
         """Begin with a day that was stored, and its plans."""
         inputs = Inputs.reopened(day)
         plan_list = PlanList().adding(plans, inputs.day).showing(plan_names(plans))
+        for name in filter(is_own, plan_list.shown_names):
+            plan_list = plan_list.driving(name)
         self.begin(Work(inputs=inputs, plan_list=plan_list))
         self.as_saved = self.work
 

@@ -1,0 +1,1 @@
+"""What the dispatch board shows of a plan, as plain data."""
