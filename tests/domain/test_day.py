@@ -1,0 +1,29 @@
+"""Factory is 30 minutes from the customer and East 10. They are 15 apart."""
+
+from dataclasses import replace
+
+import pytest
+
+from tests.builders import network_day, order, truck
+
+
+def test_a_round_trip_is_loading_both_drives_and_unloading():
+    day = network_day()
+    assert day.round_trip_min(day.trucks[0], day.orders[0], "East") == 20 + 10 + 30 + 10
+
+
+@pytest.mark.parametrize(
+    ("makes", "east_load_min", "first", "later"),
+    [
+        ((), 20, "East", "East"),
+        (("Lime",), 20, "Factory", "Factory"),
+        ((), 26, "Factory", "East"),  # from home 15 + 26 + 10 against 20 + 30
+        ((), 24, "East", "East"),
+        ((), 61, "Factory", "Factory"),
+    ],
+)
+def test_the_usual_depot_is_the_quickest_that_has_the_product(makes, east_load_min, first, later):
+    day = network_day([order()], [truck()], makes=makes)
+    factory, east, yard = day.depots
+    day = replace(day, depots=(factory, replace(east, load_min=east_load_min), yard))
+    assert (day.usual_depot("T1", "O1", first=True), day.usual_depot("T1", "O1")) == (first, later)
