@@ -24,6 +24,7 @@ PAGES = {
     "orders": MenuItem("Orders", "plan"),
     "download": MenuItem("Download"),
     "tables": MenuItem("Edit the tables", "files", "More"),
+    "roads": MenuItem("Roads", "", "More"),
     "history": MenuItem("History", "", "More"),
     "studies": MenuItem("Studies", "", "More"),
 }

@@ -8,6 +8,7 @@ import streamlit as st
 
 from sdvrp_core._dashboard.state import solving
 from sdvrp_core._dashboard.state.queue import Ticket
+from sdvrp_core._dashboard.state.road_build import RoadBuild
 from sdvrp_core._dashboard.state.workspace import RunningSolve, Workspace
 from sdvrp_core._present.text import markdown_text
 from sdvrp_core._solve.jobs.job import COMPILING
@@ -48,7 +49,7 @@ def _poll_seconds(run: RunningSolve) -> float:
     return 0.5 if run.collected else 0.25
 
 
-def progress_row(share: float, text: str, ticket: Ticket[Any], *, key: str) -> None:
+def progress_row(share: float, text: str, ticket: Ticket[Any] | RoadBuild, *, key: str) -> None:
     with st.container(horizontal=True, vertical_alignment="center", border=True):
         st.progress(min(1.0, max(0.0, share)), markdown_text(text))
         st.button(

@@ -3,7 +3,7 @@
 import streamlit as st
 
 from sdvrp_core._dashboard import navigation, widgets
-from sdvrp_core._dashboard.day import bring, company, fleet, problems, settings, understood
+from sdvrp_core._dashboard.day import bring, company, fleet, problems, roads, settings, understood
 from sdvrp_core._dashboard.day.orders import show_orders
 from sdvrp_core._dashboard.day.short_form import show_short_form
 from sdvrp_core._dashboard.state import solving
@@ -40,6 +40,7 @@ def show_day(workspace: Workspace, inputs: Inputs) -> None:
                 widgets.message("warning", warnings, "Before you plan")
         show_short_form(workspace, inputs)
         problems.show_problems(workspace, inputs)
+        roads.show_hint(workspace)
         show_orders(inputs)
     _show_details(workspace, inputs)
 
