@@ -13,6 +13,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from urllib.parse import urlsplit
 
+import platformdirs
 from playwright.sync_api import expect, sync_playwright
 
 from sdvrp_core._files import APP_ROOT
@@ -55,6 +56,7 @@ def environment(folder):
         "HOME": str(folder),
         "USERPROFILE": str(folder),
         "NUMBA_CACHE_DIR": str(cache_folder().parent),  # or each server would compile anew
+        "XDG_CACHE_HOME": str(platformdirs.user_cache_path()),  # and index the places anew
         "PYTHONPATH": str(APP_ROOT),
         "SDVRP_DATA_DIR": str(folder / "data"),
         "no_proxy": ",".join(LOOPBACK),
