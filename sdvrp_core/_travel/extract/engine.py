@@ -17,7 +17,7 @@ _ACTIONS = {"/locate": "locate", "/sources_to_targets": "matrix", "/route": "rou
 
 def what_is_lacking() -> str | None:
     """Why roads cannot be used in this installation, and what to do."""
-    install = 'install the planner with its extra for roads: pip install ".[roads]".'
+    install = 'install the planner with its extra: pip install -c constraints.txt ".[roads]".'
     if sys.version_info < (3, 12):
         version = ".".join(map(str, sys.version_info[:2]))
         return (
