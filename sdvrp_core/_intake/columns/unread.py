@@ -17,6 +17,7 @@ from sdvrp_core._intake.layout.roles import ROLE_NAMES
 from sdvrp_core._intake.layout.spread import columns_of
 from sdvrp_core._intake.limits import column_letters
 from sdvrp_core._intake.problems import Problem
+from sdvrp_core._intake.rows.status import alarming, selecting_role
 from sdvrp_core._intake.schema.column import Table
 from sdvrp_core._intake.schema.reference import holds
 
@@ -53,7 +54,12 @@ def guesses(table: Table, unread: list[Candidate], taken: set[str], known: Known
         return 3 + 4 * has_unit + share(it, r".*[^\W\d]") - 2 * is_code + it.index / 10_000
 
     for it in list(free):
-        if (near := _near(table, it)) and near not in (*taken, *found.values()):
+        match = match_header(table.name, it.label)
+        if selecting_role(table.name, it) or alarming(table.name, [it]):
+            free.remove(it)  # it must stay free to select rows
+        elif (
+            near := match.column if match and not match.weak else _near(table, it)
+        ) and near not in (*taken, *found.values()):
             found[it.label] = near
             free.remove(it)
     taken = taken | set(found.values())

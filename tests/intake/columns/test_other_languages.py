@@ -47,6 +47,11 @@ def test_a_typed_mapping(content, mapping):
     assert amounts(with_orders(content, mapping=typed(mapping, {}))) == BOTH
 
 
+def test_a_column_of_states_is_not_guessed_to_be_the_product():
+    [problem] = with_orders("Klient;Ilość;Stan\nAlpha;56;nowe\nGamma;28;anulowane").problems
+    assert dict(problem.guesses) == {"Klient": "customer", "Ilość": "quantity_kg"}
+
+
 def test_a_mapping_names_sheets_and_leaves_known_ones_alone():
     book = xlsx(
         {
