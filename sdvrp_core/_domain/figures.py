@@ -43,6 +43,7 @@ class Totals:
     delivered_kg: int
     remainder_kg: int  # summed over the orders; no surplus makes up for it
     surplus_kg: int
+    excess_kg: int  # of that, what lies above max_surplus_kg
     cost: float | None
     co2_kg: float | None
 
@@ -110,6 +111,7 @@ def plan_figures(day: Day, tours: Mapping[str, Sequence[Trip]]) -> Figures:
         delivered_kg=sum(delivered.values()),
         remainder_kg=sum(-gap for gap in gaps if gap < 0),
         surplus_kg=sum(gap for gap in gaps if gap > 0),
+        excess_kg=sum(max(0, gap - day.settings.max_surplus_kg) for gap in gaps),
         largest_surplus_kg=max([0, *gaps]),
         largest_remainder_kg=-min([0, *gaps]),
         km=known_total(t.km for t in used),

@@ -30,9 +30,9 @@ def all_costed(options: Sequence[Totals]) -> bool:
 
 
 def price(option: Totals, *, in_money: bool) -> float:
-    """For an ordered kg: what nobody ordered must not make a plan look cheap."""
+    """For a delivered kg. Surplus above the limit must not make a plan look cheap."""
     spent = option.cost or 0 if in_money else option.duration_min
-    return spent / max(1, option.delivered_kg - option.surplus_kg)
+    return spent / max(1, option.delivered_kg - option.excess_kg)
 
 
 def best_value(options: Sequence[Totals], *, avoid_renting: bool) -> int:

@@ -27,6 +27,7 @@ class PlanResult:
     delivered_kg: int | None = None
     remainder_kg: int | None = None
     beyond_kg: int | None = None
+    excess_kg: int | None = None
 
     @classmethod
     def of(cls, plan: Plan) -> "PlanResult":
@@ -48,6 +49,7 @@ class PlanResult:
             trucks_at={name: len(trucks) for name, trucks in figures.trucks_at.items()},
             delivered_kg=int(figures.delivered_kg),
             remainder_kg=int(figures.remainder_kg),
+            excess_kg=int(figures.excess_kg),
             beyond_kg=int(figures.surplus_kg),
         )
 

@@ -56,6 +56,7 @@ def plan_result(minutes, trucks_at, **more):
         "delivered_kg": 150_000,
         "remainder_kg": 0,
         "beyond_kg": 0,
+        "excess_kg": 0,
     }
     pairs = sum(trucks_at.values())
     return PlanResult(duration_min=minutes, pairs=pairs, trucks_at=trucks_at, **figures | more)

@@ -57,7 +57,9 @@ def test_totals_spread_and_customers():
 
 
 def test_days_are_compared_per_tonne_and_with_their_plans_in_between():
-    more = plan_result(660, {"A": 1, "B": 1}, delivered_kg=160_400, beyond_kg=10_400)
+    more = plan_result(
+        660, {"A": 1, "B": 1}, delivered_kg=160_400, beyond_kg=10_400, excess_kg=9000
+    )
     day = day_result(plan_result(600, {"A": 3, "B": 3}), more, between=plan_result(606, {"A": 3}))
     study = study_of({"Mon": day, "Tue": TUESDAY})
     opening, advice, *_ = headline(study)

@@ -20,10 +20,11 @@ from sdvrp_core._present.words.headline import options
 RULE = (
     "The recommendation weighs the plans that keep every rule and leave the least short. It takes "
     f"every 10% fewer different trucks to be worth {percent(WORTH_OF_GAIN / 10)} more cost per "
-    "ordered tonne, so tonnes beyond the orders earn nothing. Without costs it counts time "
+    "tonne. Surplus above the limit does not count as delivered. Without costs it counts time "
     "instead, and first of all avoids renting. If a familiar driver is worth more or less to "
     "your customers, choose by the table."
 )
+_NO_EXCESS = ", once surplus above the limit is left out"
 
 
 class Recommendation(NamedTuple):
@@ -89,18 +90,19 @@ def reason(chosen: Option, among: Sequence[Option]) -> str:
             f"{spent or 'nothing'}. That is {percent(share)} of the gain; the rest is not worth "
             f"{dearer}."
         )
+    aside = _NO_EXCESS * any(each.excess_kg for each in totals)
     worse = [option for option in among if option.totals.pairs > ours.pairs]
     if not worse:
         return (
             "Customers see as many different trucks with any of the plans, and this one is the "
-            f"{'cheapest' if in_money else 'quickest'} for each ordered tonne."
+            f"{'cheapest' if in_money else 'quickest'} per tonne{aside}."
         )
     rival = worse[0]
     gain = percent(change(ours.pairs, rival.totals.pairs))
     sees = f"Customers see {gain} fewer different trucks than with {rival.phrase}"
     if dearer := _dearer(chosen, rival, in_money):
         return f"{sees}, which is worth {dearer}."
-    return f"{sees}, and an ordered tonne {'costs no more' if in_money else 'takes no longer'}."
+    return f"{sees}, and a tonne {'costs no more' if in_money else 'takes no longer'}{aside}."
 
 
 def _nor(chosen: Option, among: Sequence[Option], in_money: bool) -> list[str]:
@@ -118,10 +120,10 @@ def _dearer(fewer: Option, other: Option, in_money: bool) -> str | None:
     ours, theirs = fewer.totals, other.totals
     figure, what = ("cost_per_t", "cost") if in_money else ("min_per_t", "time")
     shown = change(getattr(ours, figure), getattr(theirs, figure))
-    ordered = change(price(ours, in_money=in_money), price(theirs, in_money=in_money))
+    fair = change(price(ours, in_money=in_money), price(theirs, in_money=in_money))
     worth = -WORTH_OF_GAIN * change(ours.pairs, theirs.pairs)
-    if ordered <= 0:
+    if fair <= 0:
         return None
-    if shown > 0 and (shown > worth) == (ordered > worth):
+    if shown > 0 and (shown > worth) == (fair > worth):
         return f"{percent(shown)} more {what} per tonne"
-    return f"{percent(ordered)} more {what} per ordered tonne"
+    return f"{percent(fair)} more {what} per tonne{_NO_EXCESS}"

@@ -52,6 +52,7 @@ def summed(days: Collection[DayResult], side: Side) -> Totals:
         delivered_kg=whole("delivered_kg"),
         remainder_kg=whole("remainder_kg"),
         surplus_kg=whole("beyond_kg"),
+        excess_kg=whole("excess_kg"),
         cost=total(days, side, "cost"),
         co2_kg=total(days, side, "co2_kg"),
     )

@@ -60,19 +60,23 @@ def test_half_the_trucks_are_worth_up_to_five_percent(drive, chosen):
 def test_a_plan_that_costs_more_in_all_but_less_per_tonne_wins():
     assert recommendation(unequal_tonnes()).text == (
         f"Choose {FEWEST}: 3 h 52 min of truck time and CHF 232 for 50 t. Customers see 50% fewer "
-        f"different trucks than with {SHORTEST}, and an ordered tonne costs no more."
+        f"different trucks than with {SHORTEST}, and a tonne costs no more."
     )
 
 
-def test_tonnes_that_nobody_ordered_do_not_make_a_plan_cheap():
+def test_surplus_counts_as_delivered_only_within_its_limit():
     # One truck brings 24 t for an order of 20 t, in 7% more time than two bring 10 t each.
     trucks = [truck("S1", 10_000), truck("S2", 10_000), truck("L", 12_000, drive_factor=1.14)]
-    day = make_day([order(kg=20_000)], trucks)
-    plans = [solved(day, S1=["O1"], S2=["O1"]), solved(day, "trucks", L=["O1", "O1"])]
-    assert plans[1].figures.min_per_t < plans[0].figures.min_per_t
-    advice = recommendation(plans)
-    assert advice.plan is plans[0]
-    assert advice.reason.endswith("is not worth 7% more time per ordered tonne.")
+
+    def advice(limit):
+        day = make_day([order(kg=20_000)], trucks, settings={"max_surplus_kg": limit})
+        large = replace(solved(day, L=["O1", "O1"]), label="Large")
+        return recommendation([solved(day, S1=["O1"], S2=["O1"]), large])
+
+    assert advice(4000).plan.label == "Large"
+    assert advice(0).reason.endswith(
+        "is not worth 7% more time per tonne, once surplus above the limit is left out."
+    )
 
 
 def renting(**rates):
