@@ -8,12 +8,22 @@ from pathlib import Path
 
 import sdvrp_core as sdvrp
 from sdvrp_core._files import DATA
-from sdvrp_core._present.words.names import plan_name
 
-DAYS = ("day02", "day05", "day08", "day11", "day14", "day17", "day20", "day23", "day26", "day29")
+DAYS: tuple[str, ...] = (
+    "day02",
+    "day05",
+    "day08",
+    "day11",
+    "day14",
+    "day17",
+    "day20",
+    "day23",
+    "day26",
+)
+DAYS += ("day18x10",)
 HEADINGS = (
     *("day", "run (s)", "`duration` ÷ best known", "`trucks` − best known"),
-    *("share of the gain", "share of the extra time", "recommended"),
+    *("share of the gain", "share of the extra time"),
 )
 
 
@@ -36,7 +46,6 @@ def measure(name: str, known: dict[tuple[str, str], float]) -> list[str]:
     return [
         *(name, f"{seconds:.1f}", f"{shortest.value / known[name, 'duration']:.4f}"),
         *(f"{fewest.value - known[name, 'trucks']:+g}", *shares),
-        plan_name(plans.recommended) if plans.recommended else "–",
     ]
 
 
