@@ -23,6 +23,7 @@ class Order:
     min_gap_min: int | None = None
     max_gap_min: int | None = None
     priority: float = 0
+    street: str | None = None  # None: the customer's
 
     @property
     def spaced(self) -> bool:
@@ -47,6 +48,7 @@ class Customer:
     latest: int | None = None
     closed: Spans = ()
     bays: int | None = None  # None: the setting site_bays
+    street: str | None = None
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -16,7 +16,16 @@ from sdvrp_core._intake.schema.tables import SETTINGS_TABLE, TABLES
 from sdvrp_core._intake.schema.values import column_text
 
 _OPTIONAL_IN_ORDERS = frozenset(
-    ("earliest", "latest", "closed", "finish_by", "min_gap_min", "max_gap_min", "priority")
+    (
+        "earliest",
+        "latest",
+        "closed",
+        "finish_by",
+        "min_gap_min",
+        "max_gap_min",
+        "priority",
+        "street",
+    )
 )
 
 

@@ -134,6 +134,7 @@ COLUMNS = {
     "cap, codice postale, código postal",
     "town": "town, city, ville, localité, commune, lieu, ort, stadt, ortschaft, lieferort, città,"
     "località, comune, luogo, ciudad, localidad, población, municipio, place",
+    "street": "street, street address, strasse, strasse nr, rue, calle",
     "country": "country, country code, pays, land, paese, nazione, país",
     "unload_min": "unload, unloading, unloading time, unload time, service time, déchargement,"
     "temps de déchargement, durée de déchargement, entladen, entladung, entladezeit, abladezeit,"

@@ -63,6 +63,7 @@ ORDERS = Table(
             default="0",
             allowed=(-1e6, 1e6),
         ),
+        Column("street", "text", "Street and number, for the run sheet.", default="the customer's"),
         *(
             replace(column, meaning="As in Customers, for a customer not listed there.", default="")
             for column in CUSTOMER_DETAILS
@@ -78,6 +79,7 @@ CUSTOMERS = Table(
         *CUSTOMER_DETAILS,
         *_WINDOW,
         _Bays("How many trucks can unload at once.", default="the setting site_bays"),
+        Column("street", "text", "Street and number. It is printed, but finds no place."),
     ),
     required=True,
 )

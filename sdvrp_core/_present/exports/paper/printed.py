@@ -98,9 +98,9 @@ def read_record(path: Path) -> list[Printed]:
 def address(day: Day, order: Order) -> str:
     site = day.customer_by_name[order.customer]
     town = " ".join(filter(None, [site.postcode, site.town]))
-    return ", ".join(filter(None, [town, town and site.country])) or (
-        "" if site.lat is None or site.lon is None else f"{site.lat:.5f}, {site.lon:.5f}"
-    )
+    point = None if site.lat is None or site.lon is None else f"{site.lat:.5f}, {site.lon:.5f}"
+    place = [town, site.country] if town else [point]
+    return ", ".join(filter(None, [order.street or site.street, *place]))
 
 
 def _printed(day: Day, trip: Trip) -> PrintedTrip:

@@ -7,9 +7,12 @@ import sdvrp_core as sdvrp
 from sdvrp_core._domain.build import declare_shortfalls
 from sdvrp_core._domain.replan import replan_day
 from sdvrp_core._domain.retiming import standing_plan
+from sdvrp_core._intake.files.sources import Source
 from sdvrp_core._present.exports.paper.changes import changes_by_truck
 from sdvrp_core._present.exports.paper.printed import Printed, address
 from tests.builders import make_day, make_plan, order, site, truck
+from tests.dashboard.days import workbook
+from tests.intake.made_files import read_day
 from tests.present.days import (
     AWKWARD_NAMES,
     awkward_plans,
@@ -65,6 +68,16 @@ def test_a_sheet_has_date_address_window_pauses_and_signatures_in_order():
 def test_the_address_is_the_best_that_is_known(place, expected):
     day = make_day(customers=[site(**place)])
     assert address(day, day.orders[0]) == expected
+
+
+def test_an_orders_street_is_read_and_goes_before_its_customers():
+    customers = b"customer,street,postcode,town\nA,Rue du Lac 1,1400,Yverdon-les-Bains"
+    orders = "Kunde;Menge (t);Straße\nA;25;Quai 7\nA;25;".encode()
+    day = read_day(
+        Source(*workbook(make_day())), Source("Customers.csv", customers), Source("o.csv", orders)
+    )
+    streets = [address(day, row).partition(", 1400 Yverdon")[0] for row in day.orders]
+    assert streets == ["Quai 7", "Rue du Lac 1"]
 
 
 def test_twenty_trips_fit_one_sheet():
