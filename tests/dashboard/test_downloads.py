@@ -6,7 +6,8 @@ import pytest
 from streamlit.runtime.media_file_manager import MediaFileManager
 from streamlit.runtime.memory_media_file_storage import MemoryMediaFileStorage
 
-from sdvrp_core._dashboard import widgets
+from sdvrp_core._dashboard import frame, widgets
+from sdvrp_core._dashboard.state.workspaces import Workspaces
 from sdvrp_core._files import APP_ROOT
 from sdvrp_core._present.words.names import plan_name
 from tests.builders import make_day, make_plan, order
@@ -45,7 +46,7 @@ def test_large_files_that_differ_in_one_byte_are_two_downloads(visitor):
     assert [content[500_000] for content in served] == [0, 1]
 
 
-def test_sheets_mark_the_changes_since_the_last_download(visitor, makers):
+def test_sheets_mark_the_changes_since_the_last_download(visitor, makers, monkeypatch):
     def sheets():
         return " ".join(texts(makers["Download the run sheets"]()))
 
@@ -53,7 +54,8 @@ def test_sheets_mark_the_changes_since_the_last_download(visitor, makers):
     plans = both_plans(day)
     visitor.bring(day, *plans).open("download").set("driven", plan_name(plans[0]))
     assert "since" not in sheets()
-    visitor.set("driven", plan_name(plans[1]))
+    monkeypatch.setattr(frame, "WORKSPACES", Workspaces())  # a restart
+    visitor.set("driven", plan_name(plans[0])).set("driven", plan_name(plans[1]))
     assert "2 sheets have changed since the sheets of" in visitor.text
     assert "Dropped: 25 t of order O1 to A at 06:50" in sheets()
     assert "Dropped" in sheets()  # printed again

@@ -60,7 +60,7 @@ def _maker(
         printed = Printed.of(plan, at)
         # A tab that still shows an earlier day must not displace the sheets of the open one.
         if workspace.day is None or printed.may_be_for(workspace.day):
-            workspace.choices["printed"] = (printed,) if since is None else (printed, since)
+            workspace.printed = (printed,) if since is None else (printed, since)
         return content
 
     return make
@@ -68,5 +68,5 @@ def _maker(
 
 def _last_sheets(workspace: Workspace, plan: Plan) -> Printed | None:
     """The same sheets downloaded again, say after a paper jam, keep their marks."""
-    earlier = (each for each in workspace.choices.get("printed", ()) if each.may_be_for(plan.day))
+    earlier = (each for each in workspace.printed if each.may_be_for(plan.day))
     return next((each for each in earlier if each.trips != Printed.of(plan).trips), None)

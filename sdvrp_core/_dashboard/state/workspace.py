@@ -19,6 +19,7 @@ from sdvrp_core._domain.settings import MAIN_OBJECTIVES, Objective
 from sdvrp_core._history.errors import StoreError
 from sdvrp_core._history.open_work import WorkFile
 from sdvrp_core._history.store import Store
+from sdvrp_core._present.exports.paper.printed import Printed
 from sdvrp_core._present.words.names import OBJECTIVE_NAMES, day_title, plan_names
 from sdvrp_core._solve.jobs.job import PLAN_SECONDS, Progress
 
@@ -77,6 +78,7 @@ class Work:
     plan_list: PlanList = field(default_factory=PlanList)
     curve: Curve | None = None
     company_revision: int | None = None  # of the remembered company when this day was begun
+    printed: tuple[Printed, ...] = ()  # the last run sheets, and those whose changes they marked
     begun_at: datetime.datetime = field(default_factory=_now)
 
     @property
