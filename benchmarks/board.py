@@ -29,11 +29,13 @@ _STOPWATCH = """board => {
 }"""
 
 
-def bring(server, browser, file: str, seconds: int):
+def bring(server, browser, file: str, seconds: int, more_bays: int = 1):
     """The day with 3 bays at the factory and 1 everywhere else, ready to be planned."""
+    draft = with_bays(read_draft(DATA / "days" / file))
+    depots = [row | {"bays": more_bays * int(row["bays"])} for row in draft.rows("Depots")]
     page = harness.new_page(browser)
     steps.visit(page, server)
-    steps.upload(page, (file, cleaned_workbook(with_bays(read_draft(DATA / "days" / file)))))
+    steps.upload(page, (file, cleaned_workbook(draft.with_rows("Depots", depots))))
     steps.set_time_limit(page, seconds)
     steps.settle(page)
     return page
@@ -83,14 +85,19 @@ def under_load(server, browser, page, count: int) -> dict[str, list[float]]:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--drags", type=int, default=10, help="on each day")
-    count, times, pages = parser.parse_args().drags, {}, {}
+    parser.add_argument(
+        "--more-bays", type=int, default=1, help="a factor on the ten-times day's depots' bays"
+    )
+    arguments = parser.parse_args()
+    count, times, pages = arguments.drags, {}, {}
     with (
         tempfile.TemporaryDirectory() as folder,
         harness.serve(Path(folder)) as server,
         harness.chromium() as browser,
     ):
         for name, (file, seconds) in DAYS.items():
-            pages[name] = page = bring(server, browser, file, seconds)
+            more_bays = 1 if name == "usual" else arguments.more_bays
+            pages[name] = page = bring(server, browser, file, seconds, more_bays)
             steps.plan(page)
             times[f"drag, {name} day"] = drags(page, count)
         times |= under_load(server, browser, pages["usual"], count)

@@ -16,7 +16,7 @@ from sdvrp_core._domain.tour_rules import broken_tour_rules
 from sdvrp_core._domain.trip import Times, Tours, Trip
 
 _RULES_OF_TIME = frozenset(
-    ("too_early", "window", "finish_by", "depot_hours", "hours", "timed_task", "gap")
+    ("too_early", "window", "finish_by", "depot_hours", "hours", "timed_task")
 )
 _Held = Mapping[int, int]  # by visit: the minute before which it does not start
 
@@ -46,11 +46,17 @@ def retimed(
         return build_plan(day, objective, "manual", tours, times)
 
     plan = timed(())
-    late = [each for each in plan.violations if each.rule in _RULES_OF_TIME]
-    first = [truck for truck in changed if any(each.truck in (truck, None) for each in late)]
-    if not (calendar and first):
+    if not calendar:
         return plan
-    return min(plan, timed(first), key=lambda each: len(each.violations))
+    # The whole plan's check is what a large day's drag costs, so the tours are asked first.
+    has_gaps = bool(calendar.turns) and any(each.rule == "gap" for each in plan.violations)
+    faults = {truck: _faults_of_time(day, truck, plan.tours[truck]) for truck in changed}
+    if not (first := [truck for truck in changed if has_gaps or faults[truck]]):
+        return plan
+    other = timed(first)
+    if has_gaps or any(_faults_of_time(day, t, other.tours[t]) < faults[t] for t in first):
+        return min(plan, other, key=lambda each: len(each.violations))
+    return plan
 
 
 def standing_plan(day: Day, objective: Objective) -> Plan:
@@ -62,14 +68,15 @@ def standing_plan(day: Day, objective: Objective) -> Plan:
     anew = [
         truck
         for truck, trips in before.items()
-        if trips[-1].position != len(trips)
-        or any(
-            each.rule in _RULES_OF_TIME
-            for each in broken_tour_rules(day, day.truck_by_name[truck], trips)
-        )
+        if trips[-1].position != len(trips) or _faults_of_time(day, truck, trips)
     ]
     tours = {truck: [trip.stop for trip in trips] for truck, trips in before.items()}
     return retimed(day, objective, tours, before, anew)
+
+
+def _faults_of_time(day: Day, truck: str, trips: Sequence[Trip]) -> int:
+    broken = broken_tour_rules(day, day.truck_by_name[truck], trips)
+    return sum(each.rule in _RULES_OF_TIME for each in broken)
 
 
 def _by_truck(trips: Iterable[Trip]) -> dict[str, list[Trip]]:
