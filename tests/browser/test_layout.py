@@ -1,11 +1,12 @@
 """Nothing overflows or overlaps, on a phone or a laptop."""
 
 import secrets
+from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
 
 import pytest
-from playwright.sync_api import expect
+from playwright.sync_api import Error, expect
 
 import sdvrp_core as sdvrp
 from sdvrp_core._dashboard.frame import COOKIE
@@ -55,6 +56,8 @@ def faults_of(page, server, names):
             page.set_viewport_size({"width": width, "height": 768})
             settle(page)
             page.wait_for_function(DRAWN)
+            with suppress(Error):  # data grids follow later still; a true fault stays
+                page.wait_for_function(f"() => !({FAULTS})().length", timeout=10_000, polling=200)
             found[name, width] = page.evaluate(FAULTS)
     return {where: faults for where, faults in found.items() if faults}
 
