@@ -198,7 +198,8 @@ def best_start(clock: Clock, leave: int) -> tuple[int, int, int]:
 def time_tour(clock: Clock, leave: int) -> tuple[int, int]:
     """Write the tour's best times from `leave`, and return (minutes late, minutes out).
 
-    Where the truck waits anyway, it takes its break early if that does no harm.
+    Where the truck waits anyway, it takes its break early if that does no harm. A truck that is
+    late by no more than its breaks tries one before each visit, since it may leave earlier for it.
     """
     frame, visits = clock.frame, clock.visits
     driving = frame.approach
@@ -208,13 +209,14 @@ def time_tour(clock: Clock, leave: int) -> tuple[int, int]:
     while True:
         start, back, late, in_tasks = run_tour(clock, best[2])
         index = index + 1 if driving > frame.break_after else frame.count
-        while index < frame.count and visits[index].waited == 0:
+        rest_may_help = 0 < late <= breaks_due(driving, frame.break_after) * frame.break_min
+        while index < frame.count and visits[index].waited == 0 and not rest_may_help:
             index += 1
         if index >= frame.count:
             return max(late, back - start - frame.longest), back - start - in_tasks
-        visits[index].rests = True
+        visits[index].rests, waits = True, visits[index].waited > 0
         trial = best_start(clock, leave)
-        if trial[0] < best[0] or (trial[0] == best[0] and trial[1] <= best[1]):
+        if trial[0] < best[0] or (trial[0] == best[0] and trial[1] < best[1] + waits):
             best = trial
         else:
             visits[index].rests = False

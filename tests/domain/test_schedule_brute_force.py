@@ -87,3 +87,14 @@ def test_schedule_is_the_shortest_and_then_the_earliest(tour):
     if not day.settings.break_after_driving_min and expected is not None:
         assert (found.late_min, found.duration_min) == (0, expected.duration_min)
         assert found.times[0].load_at == expected.starts[0]
+
+
+def test_a_truck_leaves_earlier_to_rest_before_a_fixed_time():
+    # With its breaks as late as may be, it would be back at 15:30.
+    day = make_day(
+        [order("X", "A", earliest=600, latest=600), order("Y", "B")],
+        minutes={("Factory", "A"): 90, ("Factory", "B"): 50},
+        settings={"break_after_driving_min": 120, "break_min": 30},
+    )
+    plan = make_plan(day, T1=["X", "Y"])
+    assert (plan.violations, plan.value, plan.trips[0].load_at) == ((), 440, 460)
