@@ -9,7 +9,7 @@ from dataclasses import dataclass, field
 
 from sdvrp_core._domain.settings import Objective
 from sdvrp_core._solve.budget import Budget
-from sdvrp_core._solve.kernels.records import Style
+from sdvrp_core._solve.kernels.rebuilding.style import Style
 
 
 @dataclass(frozen=True)

@@ -11,7 +11,8 @@ from sdvrp_core._domain.clock import NEVER
 from sdvrp_core._solve.budget import Budget
 from sdvrp_core._solve.kernels.rebuilding.network import Load, Marks, Network
 from sdvrp_core._solve.kernels.rebuilding.rebuild import rebuild
-from sdvrp_core._solve.kernels.records import NONE, State, Stop, Style, Tour, packed, zeros
+from sdvrp_core._solve.kernels.rebuilding.style import Style
+from sdvrp_core._solve.kernels.records import NONE, State, Stop, Tour, packed, zeros
 from sdvrp_core._solve.model.instance import Instance, Routes
 from sdvrp_core._solve.search.state import Found, charge_work, empty_state, found_in, no_best
 from sdvrp_core._solve.tuning import REBUILDING, Cooling

@@ -15,7 +15,8 @@ from sdvrp_core._solve.kernels.rebuilding.network import (
     touch,
     way_home,
 )
-from sdvrp_core._solve.kernels.records import NONE, Problem, State, Style
+from sdvrp_core._solve.kernels.rebuilding.style import Style
+from sdvrp_core._solve.kernels.records import NONE, Problem, State
 
 _DUTY_MIN = 2000  # what it is worth to use a truck that must run, or to meet a pin
 

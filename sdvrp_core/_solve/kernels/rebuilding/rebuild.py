@@ -21,7 +21,8 @@ from sdvrp_core._solve.kernels.rebuilding.network import (
     realise,
     roll_back,
 )
-from sdvrp_core._solve.kernels.records import NONE, Best, Problem, State, Style
+from sdvrp_core._solve.kernels.rebuilding.style import Style
+from sdvrp_core._solve.kernels.records import NONE, Best, Problem, State
 
 _IDLE_MIN, _PIN_MIN = 500, 5  # what a truck that must run costs at home, and a minute of pin fault
 
