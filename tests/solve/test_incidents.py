@@ -153,7 +153,7 @@ def test_planning_the_rest_changes_nothing_unless_that_pays():
 def test_on_a_day_with_bays_a_breakdown_leaves_the_others_their_times():
     plan = solved(sample("network/day02"), effort=0.5)
     broken = max(plan.tours, key=lambda name: plan.tours[name][-1].load_at)
-    after = solved(replan_day(plan, 480, stranded=[broken]), effort=0.5)
+    after = solved(replan_day(plan, 361, stranded=[broken]), effort=0.5)
 
     def stops(each, name):
         return sorted(trip.stop for trip in each.tours.get(name, ()))
