@@ -4,6 +4,7 @@ import re
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from itertools import pairwise
 
 from sdvrp_core._intake.cells.grid import Cell, folded, quoted, text_of, word_set, words
 from sdvrp_core._intake.columns.candidate import Candidate
@@ -28,6 +29,7 @@ _OPEN = {table: word_set(phrases) for table, phrases in said.OPEN.items()}
 _ALARM = {table: re.compile(stems) for table, stems in said.ALARMS.items()}
 _ACTIVE, _STATUS, _MAYBE = map(word_set, (said.ACTIVE_HEADERS, said.STATUS, said.MAYBE_STATUS))
 _OWN, _NOT, _PARTLY, _IDLE = map(word_set, (said.OWN, said.NOT, said.PARTLY, said.IDLE))
+_SOON, _BEGUN = map(word_set, (said.SOON, said.BEGUN))
 _PAPERWORK, _OTHERS, _GO, _STOP = map(re.compile, (said.PAPERWORK, said.OTHERS, said.GO, said.STOP))
 
 
@@ -79,6 +81,7 @@ def selecting_role(table: str, it: Candidate) -> str | None:
             return STATUS if it.all_are(lambda text: not re.search(r"\d", text)) else None
         # A day of delivery in every row makes it a list of the past, and selects none.
         is_past = _NOTES[table].get(it.key) == "delivered" and all(it.values)
+        is_past &= it.all_are(re.compile(r"\d").search)
         return CANCELLED if it.key in _NOTES[table] and not it.column and not is_past else None
     if it.column:
         return None
@@ -146,12 +149,12 @@ def _states(
     is_sure = it.by_hand or it.key in _ACTIVE or _is_own_status(it)
     for cell, text in texts.items():
         reason: str | None
-        if it.role == CANCELLED:
+        if it.role and not knows_rest and _PARTLY & set(words(text)):
+            reason = None
+        elif it.role == CANCELLED:
             reason = _flagged(table, it, text)
         elif it.role == ACTIVE:
             reason = {True: _COUNTS, False: _OFF[table], None: None}[flag_of(text)]
-        elif it.role and not knows_rest and _PARTLY & set(words(text)):
-            reason = None
         else:
             reason = _meaning(table, text) if it.role else None
             if not is_sure and (reason or (flag_of(text) and _STOP.search(it.key))):
@@ -180,11 +183,11 @@ def _meaning(table: str, text: str) -> str | None:
         return _COUNTS
     if whole in reasons:
         return reasons[whole]
-    own = {word for word in words(text) if not word.isdecimal() and len(word) > 1} - _IDLE
+    own = set(_telling(text))
     found = {reasons[word] for word in own if word in reasons}
-    if own & _NOT:
-        if found or (table == "Orders" and own & word_set(said.BEGUN)):
-            return _COUNTS
+    if own & (_NOT | _SOON):
+        if found or (table == "Orders" and own & _BEGUN):
+            return _COUNTS if _all_denied(text, reasons) else None
         return _OFF[table] if table == "Trucks" and own - _NOT <= _OPEN[table] else None
     if own & _PARTLY:
         return _COUNTS if found <= {"delivered"} else None
@@ -192,6 +195,20 @@ def _meaning(table: str, text: str) -> str | None:
         return found.pop() if len(found) == 1 and own <= reasons.keys() else None
     lead = folded(re.split(r" [-–/(]|[,:;]", text)[0])  # "Confirmed - ring first"
     return _COUNTS if (own and own <= _OPEN[table]) or lead in _OPEN[table] else None
+
+
+def _telling(text: str) -> list[str]:
+    return [w for w in words(text) if len(w) > 1 and not w.isdecimal() and w not in _IDLE]
+
+
+def _all_denied(text: str, reasons: Mapping[str, str]) -> bool:
+    """As in "not cancelled" or "to be delivered", and not in "cancelled, no stock"."""
+    return all(
+        before in _NOT or (before in _SOON and reasons[word] == "delivered")
+        for clause in re.split(r" [-–/]|[(,:;.]", text)
+        for before, word in pairwise(["", *_telling(clause)])
+        if word in reasons
+    )
 
 
 def _is_blank(text: str) -> bool:

@@ -58,12 +58,12 @@ OPEN = {
     "registered, aktiv, verfügbar, ja, bereit, einsatzbereit, frei, betrieb, einsatz, eigen,"
     "gemietet, actif, disponible, oui, prêt, libre, en service, opérationnel, propre, loué, attivo,"
     "disponibile, sì, pronto, libero, in servizio, operativo, proprio, noleggiato, activo,"
-    "en servicio",
+    "en servicio, back from workshop, back from the workshop, back from repair, out of workshop,"
+    "zurück aus werkstatt, zurück aus der werkstatt, aus der werkstatt zurück, retour d'atelier,"
+    "de retour de l'atelier, rientrato dall'officina",
 }
-NOT = (
-    "not, no, nothing, yet, be, being, awaiting, nicht, nichts, kein, keine, wird, non, pas, rien,"
-    "aucun, être, niente, nessun, sin"
-)
+NOT = "not, no, nothing, nicht, nichts, kein, keine, non, pas, rien, aucun, niente, nessun, sin"
+SOON = "be, being, awaiting, wird, être"
 BEGUN = "processed, started, bearbeitet, begonnen, traité, traitée, elaborato, tratado"
 PARTLY = (
     "partial, partially, partly, teilweise, teilgeliefert, teillieferung, partiel, partielle,"
@@ -71,6 +71,7 @@ PARTLY = (
 )
 # Words that add nothing to a state.
 IDLE = (
+    "yet, been, encore, ancora,"
     "in, on, at, the, is, by, under, fully, completely, already, everything, all, customer, im,"
     "der, vom, durch, kunde, kunden, voll, vollständig, komplett, alles, bereits, en, au, par, le,"
     "client, entièrement, totalement, déjà, dal, cliente, completamente, interamente, totalmente"
@@ -145,5 +146,5 @@ ALARMS = {
     r"|^(exw|ex works|pick[ -]?up|collect(ion|ed)?|(selbst)?abhol(ung|er)|enlèvement|ritiro)$",
     "Trucks": r"workshop|werkstatt|atelier|officina|\btaller|\bin repair|reparatur|defekt|\bpanne"
     r"|broken|guasto|out of service|hors service|fuori servizio|unavailable|not available|inactive"
-    r"|nicht verfügbar|indisponible",
+    r"|nicht verfügbar|indisponible|\b(sick|krank|malade|malato|enfermo)\b",
 }

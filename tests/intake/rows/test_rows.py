@@ -253,3 +253,37 @@ def test_a_count_keeps_to_the_limit():
 
 def test_a_unit_may_be_a_truck():
     assert trucks(fleet("Unit;Payload (t)\n101;28\n102;26")) == {"101": 28_000, "102": 26_000}
+
+
+@pytest.mark.parametrize(
+    "column",
+    [
+        "Status;Open;Cancelled - not delivered",
+        "Status;Open;On hold awaiting payment",
+        "Status;Open;To be cancelled",
+        "Status;Open;Geliefert, nicht fakturiert",
+        "Remark;;no, cancelled",
+        "Remark;;cancelled, no stock",
+        "Delivered;no;partly",
+    ],
+)
+def test_a_no_elsewhere_in_the_cell_does_not_undo_a_state(column):
+    asked, reading = answered(two(*column.split(";")), "leave out")
+    assert asked.rows == (3,)
+    assert amounts(reading) == [ALPHA]
+
+
+@pytest.mark.parametrize(
+    ("remark", "is_asked"),
+    [
+        ("workshop, no brakes", True),
+        ("driver sick", True),
+        ("back from workshop at 14:00", True),
+        ("back from workshop", False),
+        ("not in the workshop", False),
+    ],
+)
+def test_a_remark_on_a_truck(remark, is_asked):
+    trucks = text(f"truck;capacity (t);Remark\nK1;28;\nK2;28;{remark}", "trucks.csv")
+    reading = read(COMPANY_FILE, text("customer;t\nAlpha;28"), trucks)
+    assert [problem.rows for problem in reading.problems] == [(3,)] * is_asked
