@@ -111,6 +111,14 @@ def test_a_tradeoff_with_no_point_gives_only_the_message(command):
     assert command(tradeoff, both_die, DAY18) == (3, "")
 
 
+def test_a_tradeoff_that_lost_a_worker_does_not_blame_the_limits():
+    workers._close_spares()  # a warm one could refuse this day before it is killed
+    ended = one_dies(start_tradeoff(make_day([order(kg=12_000)]), effort=0.1)).wait(120)
+    assert not ended.refused
+    assert "ended early" in ended.error
+    assert "none was found" not in ended.error
+
+
 @pytest.mark.parametrize(("befall", "rivals"), [(one_dies, ["joint"]), (both_die, [])])
 def test_verify_still_checks_your_plan(befall, rivals, command, tmp_path):
     day, own, saved = (tmp_path / name for name in ("day.xlsx", "own.csv", "plans.json"))

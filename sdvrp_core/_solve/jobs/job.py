@@ -128,8 +128,8 @@ class Job:
                     listener.join(_POLL_SECONDS)
             if self._lanes[0].task.objective is not None:
                 self._plans = finished(self._plans, self._between)
-            elif self._refused and self._plans:
-                # The other lane of the trade-off found what this one did not.
+            elif self._refused and (self._plans or any(lane.failure for lane in self._lanes)):
+                # The other lane of the trade-off found what this one did not, or might have.
                 self._error, self._refused = None, False
             self._own_up()
         finally:
