@@ -7,7 +7,7 @@ from typing import Any, Literal
 
 from sdvrp_core._domain.day import Day
 from sdvrp_core._domain.tables import Stock, Truck
-from sdvrp_core._domain.words import clock, counted, tonnes
+from sdvrp_core._domain.words import clock, counted, listed, tonnes
 
 # Most are named for the column or the setting that they change.
 OfOrder = Literal[
@@ -24,6 +24,7 @@ OfSettings = Literal[
     "reserve_min",
 ]
 Kind = Literal[OfOrder, OfPlace, OfTruck, OfSettings, "trucks_for"]
+ADDS_TRUCKS = ("trucks", "trucks_for")
 _LOWERED = ("earliest", "loading_from", "min_gap_min", "reserve_min")
 _ORDINALS = {2: "second", 3: "third", 4: "fourth", 5: "fifth", 6: "sixth"}
 
@@ -124,16 +125,37 @@ def _edited(day: Day, key: str, name: str, columns: Callable[[Any], dict[str, An
     return replace(day, **{f"{key}s": rows})
 
 
+def fleet_model(trucks: Iterable[Truck]) -> Truck:
+    """The one to have more of: an own truck before a rented one, then the largest."""
+    return max(trucks, key=lambda t: (not t.rented, t.capacity_kg, t.available_min))
+
+
 def _model(day: Day, change: Change) -> Truck:
-    """What an added truck is like. It has no duties, and a driver of its own."""
+    """What an added truck is like. `_differences` tells the user all that this changes."""
     if change.kind == "trucks":
         truck = day.truck_by_name[change.target]
     else:
-        order = day.order_by_name[change.target]
-        truck = max(day.trucks, key=lambda truck: truck.capacity_kg)
+        order, truck = day.order_by_name[change.target], fleet_model(day.trucks)
         kg = max(truck.capacity_kg, order.quantity_kg * order.exact)
         truck = replace(truck, capacity_kg=kg, barred_customers=(), barred_products=())
     return replace(truck, driver=None, preloaded=None, first_order=None)
+
+
+def _differences(day: Day, added: Truck) -> list[str]:
+    """From the truck that it is modelled on, with that one's rows in other tables."""
+    name = added.truck
+    truck, shift = day.truck_by_name[name], day.shifts[name]
+    differs = {
+        f"of {tonnes(added.capacity_kg)}": added.capacity_kg != truck.capacity_kg,
+        "allowed at every site": shift.barred_customers and not added.barred_customers,
+        "allowed every product": shift.barred_products and not added.barred_products,
+        "starting empty": truck.preloaded is not None,
+        "with no first order": truck.first_order is not None,
+        "with no tasks": shift.tasks,
+        "with the usual handling times": any(row.truck == name for row in day.handling),
+        f"with a driver of its own for {added.available_min} min": truck.driver,
+    }
+    return [words for words, holds in differs.items() if holds]
 
 
 def described(day: Day, change: Change) -> str:
@@ -154,9 +176,11 @@ def _other_rows(day: Day, change: Change) -> str:
 def _named(day: Day, change: Change) -> str:
     name, amount, time = change.target, change.amount, clock(change.amount)
     who, product = name or "every truck", change.product or "the product"
-    trucks = "one more truck" if amount == 1 else f"{amount} more trucks"
-    if change.kind == "trucks_for":
-        return f"{trucks} of {tonnes(_model(day, change).capacity_kg)} that may carry order {name}"
+    if change.kind in ADDS_TRUCKS:
+        trucks = "one more truck" if amount == 1 else f"{amount} more trucks"
+        model, each = _model(day, change), "each " * (amount > 1)
+        but = listed(differences := _differences(day, model), most=len(differences))
+        return f"{trucks} like {model.truck}" + f" (but {each}{but})" * bool(but)
     if change.kind == "bays":
         one_more = amount - 1 == day.bays(name) and amount in _ORDINALS
         return f"a {_ORDINALS[amount]} bay at {name}" if one_more else f"{amount} bays at {name}"
@@ -178,7 +202,6 @@ def _named(day: Day, change: Change) -> str:
         "available_min": f"{amount} more minutes for {who}",
         "first_order": f"let {name} start with any order (first_order)",
         "preloaded": f"let {name} start empty (preloaded)",
-        "trucks": f"{trucks} like {name}",
         "max_trucks": f"allow {counted(amount, 'truck')} for the day (max_trucks)",
         "max_trucks_per_customer": f"allow {amount} different trucks for a customer "
         "(max_trucks_per_customer)",

@@ -1,7 +1,8 @@
 """Why an order cannot be served, whatever the other orders get. Each cause is a proof."""
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -12,8 +13,11 @@ from sdvrp_core._domain.day import Day
 from sdvrp_core._domain.tables import Order
 from sdvrp_core._domain.words import clock, counted, hours, listed, tonnes
 from sdvrp_core._solve.explain.single_trip import Reach, SingleTrip, first_open
+from sdvrp_core._solve.kernels.records import Array
 from sdvrp_core._solve.model.instance import Instance
 from sdvrp_core._solve.model.problem import NO_CEILING
+
+_DAY_MIN = 24 * 60
 
 
 class Cause(NamedTuple):
@@ -24,7 +28,28 @@ class Cause(NamedTuple):
 def causes_of_their_own(instance: Instance) -> dict[str, str]:
     reach = Reach(instance)
     causes = {name: own_cause(reach, name) for name in instance.day.order_by_name}
-    return {name: cause.text for name, cause in causes.items() if cause}
+    texts = {name: cause.text for name, cause in causes.items() if cause}
+    return _with_duties(reach, texts) if texts and (reach.bound & ~reach.stuck).any() else texts
+
+
+def _with_duties(reach: Reach, causes: dict[str, str]) -> dict[str, str]:
+    """Name the preloads and first orders, in each cause that would read otherwise without them."""
+    instance, day, bound = reach.instance, reach.instance.day, reach.bound & ~reach.stuck
+    trucks = tuple(
+        replace(truck, preloaded=None, first_order=None) if is_bound else truck
+        for truck, is_bound in zip(day.trucks, bound, strict=True)
+    )
+    freed = Reach(Instance(replace(day, trucks=trucks), instance.objective, instance.mode))
+
+    def told(order: str, text: str) -> str:
+        allowed = instance.problem.fits["load"][:, instance.numbers.orders[order]] > 0
+        names = [day.trucks[k].truck for k in np.flatnonzero(bound & allowed)]
+        if not names or ((without := own_cause(freed, order)) and without.text == text):
+            return text
+        duties = listed(f"{name} must first deliver {_duty(day, name)}" for name in names)
+        return f"{text} {duties}, and that is counted."
+
+    return {order: told(order, text) for order, text in causes.items()}
 
 
 def causes_at_one_customer(instance: Instance) -> dict[str, str]:
@@ -67,8 +92,9 @@ def own_cause(reach: Reach, order: str) -> Cause | None:
     with_all = SingleTrip(reach, number)
     if regardless := _cause(with_all):
         return regardless
-    stuck = np.flatnonzero(reach.stuck & with_all.possible.any(axis=1))
-    return cause._replace(text=cannot_start(day, [day.trucks[k].truck for k in stuck]))
+    stuck = np.flatnonzero(reach.stuck & with_all.possible.any(axis=1)).tolist()
+    duties = listed(f"{day.trucks[k].truck} {cannot_deliver(reach, k)}" for k in stuck)
+    return cause._replace(text=f"It needs a truck that cannot start its day: {duties}.")
 
 
 def _pour_broken_off(trip: SingleTrip) -> Cause | None:
@@ -88,12 +114,28 @@ def _pour_broken_off(trip: SingleTrip) -> Cause | None:
     return Cause(text, no_trip=True)
 
 
-def cannot_start(day: Day, trucks: list[str]) -> str:
-    duties = listed(f"{name} cannot deliver {duty(day, name)}" for name in trucks)
-    return f"It needs a truck that cannot start its day: {duties}."
+def idle_notes(reach: Reach, idle: Collection[str]) -> Iterator[str]:
+    day = reach.instance.day
+    for k, name in enumerate(day.truck_by_name):
+        if name in idle:
+            why = f"no plan was found in which it delivers {_duty(day, name)}"
+            why = f"it {cannot_deliver(reach, k)}" if reach.stuck[k] else why
+            yield f"{name} stays at {day.shifts[name].home}: {why}."
 
 
-def duty(day: Day, name: str) -> str:
+def cannot_deliver(reach: Reach, truck: int) -> str:
+    day, row = reach.instance.day, reach.instance.day.trucks[truck]
+    text = f"cannot deliver {_duty(day, row.truck)}"
+    if not reach.too_large[truck]:
+        return text
+    uncut = day.settings.part_loads and day.shifts[row.truck].preload is not None
+    return (
+        f"{text}, as {tonnes(row.capacity_kg)} would leave a surplus of more than "
+        f"{tonnes(day.settings.max_surplus_kg)} (max_surplus_kg)"
+    ) + " and a preload is never cut" * uncut
+
+
+def _duty(day: Day, name: str) -> str:
     order, preload = day.truck_by_name[name].first_order, day.shifts[name].preload
     if order is None:
         return f"its preloaded {preload or 'product'}"
@@ -127,8 +169,27 @@ def _no_supply(trip: SingleTrip) -> str | None:
             "a factory, and no other order gives it one."
         )
     if not trip.loaded.any():
-        return f"No allowed truck can start loading {product} within the hours of {depots}."
+        text = f"No allowed truck can start loading {product} within the hours of {depots}."
+        spans = (day.loading_hours(depot) for depot in trip.depots(trip.reached))
+        return text + max(_next_morning(trip, *span) for span in spans)
     return None
+
+
+def _next_morning(trip: SingleTrip, opens: int, closes: int) -> str:
+    """Hours that are over before a night shift begins may be meant for the day after."""
+    trucks = trip.instance.problem.trucks[trip.allowed]
+    if not ((closes < trucks["ready"]) & (opens + _DAY_MIN < trucks["deadline"])).any():
+        return ""
+    times = f"{clock(opens + _DAY_MIN)}–" * bool(opens) + clock(closes + _DAY_MIN)
+    return f" If the next morning is meant, write {times}."
+
+
+def _least(minutes: Array, among: Array, resting: Array) -> tuple[int, str]:
+    """With the words for the breaks that it includes."""
+    best = minutes[among].argmin()
+    rest = resting[among][best]
+    breaks = f", counting {rest} min of driver's breaks (break_after_driving_min)"
+    return int(minutes[among][best]), breaks if rest else ""
 
 
 def _no_truck_allowed(day: Day, order: Order) -> str:
@@ -151,10 +212,12 @@ def _no_time(trip: SingleTrip) -> str:
     day, record = trip.instance.day, trip.record
     if not trip.in_window.any():
         held = trip.loaded & (trip.arrival - trip.held_at_depot <= record.closes)
+        arrival, breaks = _least(trip.arrival, trip.loaded, trip.rest_there)
         return (
             f"Unloading must start by {clock(record.closes)}, but no allowed truck can be there "
-            f"before {clock(trip.arrival[trip.loaded].min())}"
+            f"before {clock(arrival)}{breaks}"
             + (f", given the hours of {listed(trip.depots(held))}." if held.any() else ".")
+            + _next_morning(trip, record.opens, record.closes)
         )
     if not trip.open.any():
         spans = listed(f"{clock(start)}–{clock(end)}" for start, end in day.closed(trip.order))
@@ -163,9 +226,10 @@ def _no_time(trip: SingleTrip) -> str:
             "be there."
         )
     if not trip.finished.any():
+        end, breaks = _least(trip.start + trip.unloading, trip.open, trip.rest_there)
         return (
             f"Unloading must end by {clock(record.finish_by)} (finish_by), but cannot end before "
-            f"{clock((trip.start + trip.unloading)[trip.open].min())}."
+            f"{clock(end)}{breaks}.{_next_morning(trip, record.opens, record.finish_by)}"
         )
     if trip.back_in_time.any():
         return (
@@ -176,13 +240,15 @@ def _no_time(trip: SingleTrip) -> str:
     but_for_it = (trip.finished & (np.maximum(trip.overtime, trip.late) <= reserve)).any()
     ending = f", less the reserve of {reserve} min (reserve_min)." if but_for_it else "."
     if not trip.short_enough.any():
+        minutes, breaks = _least(trip.minutes, trip.finished, trip.rest_in_all)
         return (
-            f"One trip there takes at least {hours(trip.minutes[trip.finished].min())} from a "
-            f"truck's home and back, more than any allowed truck has in its day{ending}"
+            f"One trip there takes at least {hours(minutes)} from a truck's home and back"
+            f"{breaks}, more than any allowed truck has in its day{ending}"
         )
+    start, breaks = _least(trip.start, trip.short_enough, trip.rest_in_all)
     return (
-        f"Unloading cannot start before {clock(trip.start[trip.short_enough].min())}, and no "
-        f"allowed truck is then back before its day ends{ending}"
+        f"Unloading cannot start before {clock(start)}, and no allowed truck is then back before "
+        f"its day ends{breaks}{ending}"
     )
 
 
@@ -296,6 +362,10 @@ def _too_much(trip: SingleTrip) -> str | None:
             text = f"{why}, and so few can bring {tonnes(most[:limit].sum())} at most in {when}."
             also = f" Even all allowed trucks bring only {tonnes(most.sum())}."
             return text + also * bool(most.sum() < need)
-    if most.sum() < need:
-        return f"In {when}, all allowed trucks together bring {tonnes(most.sum())} at most."
-    return None
+    if most.sum() >= need:
+        return None
+    text = f"In {when}, all allowed trucks together bring {tonnes(most.sum())} at most."
+    for limit, why in _truck_limits(trip):
+        if limit * most[0] < need:
+            text += f" {why}, which is too few even if all were like the best of them."
+    return text

@@ -1,5 +1,6 @@
 """Changes to a day that might serve short orders, each as a ladder from small to large."""
 
+from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from typing import NamedTuple
@@ -8,7 +9,7 @@ from sdvrp_core._domain.bays import peak, stays
 from sdvrp_core._domain.clock import NEVER
 from sdvrp_core._domain.day import Day
 from sdvrp_core._domain.plan import Plan
-from sdvrp_core._domain.remedy import Change, Kind
+from sdvrp_core._domain.remedy import Change, Kind, fleet_model
 from sdvrp_core._domain.tables import Order, Truck
 from sdvrp_core._domain.words import counted, tonnes
 from sdvrp_core._solve.tuning import REMEDIES
@@ -21,6 +22,7 @@ Changes = tuple[Change, ...]
 class Ladder(NamedTuple):
     rungs: Sequence[Changes]
     cause: str = ""  # what holds an order back, if no plan serves it and this remedy does
+    aids: Sequence[Sequence[Changes]] = ()  # ladders that go with it, each as low as will do
 
 
 def _ladder(
@@ -45,7 +47,7 @@ def ladders(plan: Plan, order: Order) -> Iterator[Ladder]:
     if not allowed:
         if order.exact and any(day.may_serve(t, replace(order, exact=False)) for t in free):
             yield _ladder("exact", order.order)
-        yield _more_trucks(day, "trucks_for", order.order, _loads(plan, [order], day.trucks[0]))
+        yield from _larger_fleet(plan, [order])
         return
     # The truck that has the most time to spare after one more trip.
     spare = max(allowed, key=lambda truck: _spare_minutes(plan, truck, order))
@@ -64,7 +66,9 @@ def ladders(plan: Plan, order: Order) -> Iterator[Ladder]:
     if any(day.supplies(factory, order.product) for factory in day.factories):
         yield from _more_supply(day, order, spare)
     yield from _later_start(day, order, "")
-    yield from _larger_fleet(plan, [order], spare.truck)
+    yield from _larger_fleet(plan, [order])
+    yield longer_days(spare.truck)
+    yield longer_days()
 
 
 def ladders_for_all(plan: Plan, orders: Sequence[Order]) -> Iterator[Ladder]:
@@ -72,6 +76,15 @@ def ladders_for_all(plan: Plan, orders: Sequence[Order]) -> Iterator[Ladder]:
     yield from _higher_limits(plan, "a customer")
     yield from _more_bays(plan, list(plan.day.depot_by_name))
     yield from _larger_fleet(plan, orders)
+
+
+def longer_days(truck: str = "") -> Ladder:
+    """The last resort, since it may ask for more hours than anybody can work."""
+    return _ladder("available_min", truck, _MANY_MINUTES)
+
+
+def is_last_resort(change: Change) -> bool:
+    return change.kind == "available_min" and change.amount > _SOME_MINUTES[-1]
 
 
 def _spare_minutes(plan: Plan, truck: Truck, order: Order) -> tuple[bool, int]:
@@ -199,22 +212,41 @@ def _more_supply(day: Day, order: Order, spare: Truck) -> Iterator[Ladder]:
         yield _ladder("products", depot, cause=cause, product=order.product)
 
 
-def _larger_fleet(plan: Plan, orders: Sequence[Order], spare: str = "") -> Iterator[Ladder]:
+def _larger_fleet(plan: Plan, orders: Sequence[Order]) -> Iterator[Ladder]:
     day = plan.day
-    model = max(day.trucks, key=lambda t: (sum(day.may_serve(t, o) for o in orders), t.capacity_kg))
-    loads = _loads(plan, orders, model)
-    trucks = _more_trucks(day, "trucks", model.truck, loads)
-    yield trucks
-    if spare:
-        yield _ladder("available_min", spare, _MANY_MINUTES)
-    yield _ladder("available_min", "", _MANY_MINUTES)
-    # More trucks may be of no use while the limit for a customer, or the bays, stay as they are.
-    room = [Change("bays", depot, 2 * bays) for depot in day.factories if (bays := day.bays(depot))]
+    free = [t for t in day.trucks if t.truck not in day.commitments.closed]
+    if barred := [o for o in orders if not any(day.may_serve(t, o) for t in free)]:
+        largest = max(barred, key=lambda order: order.quantity_kg * order.exact)
+        models = {Change("trucks_for", largest.order): fleet_model(day.trucks)}
+    else:
+        serves = {t.truck: sum(day.may_serve(t, o) for o in orders) for t in day.trucks}
+        best = max(serves.values())
+        able = [truck for truck in day.trucks if serves[truck.truck] == best]
+        longest = max(able, key=lambda truck: truck.available_min)
+        usual = fleet_model(able)
+        trucks = [usual] + [longest] * (longest.available_min > usual.available_min)
+        models = {Change("trucks", truck.truck): truck for truck in trucks}
+    for change, model in models.items():
+        more = _more_trucks(day, change, _loads(plan, orders, model))
+        yield more
+        if aids := list(_room_for_trucks(plan, orders, model)):
+            yield more._replace(aids=aids)
+
+
+def _room_for_trucks(
+    plan: Plan, orders: Sequence[Order], model: Truck
+) -> Iterator[Sequence[Changes]]:
+    """More trucks may be of no use without more bays, or a higher limit for a customer."""
+    day = plan.day
+    for depot in day.factories:
+        if bays := day.bays(depot):
+            yield _ladder("bays", depot, range(bays + 1, 2 * bays + 1)).rungs
     if (limit := day.settings.customer_truck_limit(plan.objective)) is not None:
-        most = limit + max(_loads(plan, [order], model) for order in orders)
-        room.append(Change("max_trucks_per_customer", "", most))
-    if room:
-        yield Ladder([(*rung, *room) for rung in trucks.rungs])
+        loads: Counter[str] = Counter()
+        for order in orders:
+            loads[order.customer] += _loads(plan, [order], model)
+        higher = range(limit + 1, limit + max(1, *loads.values()) + 1)
+        yield _ladder("max_trucks_per_customer", "", higher).rungs
 
 
 def _loads(plan: Plan, orders: Iterable[Order], truck: Truck) -> int:
@@ -223,10 +255,10 @@ def _loads(plan: Plan, orders: Iterable[Order], truck: Truck) -> int:
     return sum(-(-(o.quantity_kg - delivered[o.order]) // truck.capacity_kg) for o in orders)
 
 
-def _more_trucks(day: Day, kind: Kind, target: str, most: int) -> Ladder:
+def _more_trucks(day: Day, added: Change, most: int) -> Ladder:
     limit = day.settings.hard_truck_limit
     rungs: list[Changes] = []
     for more in range(1, min(max(most, 2), REMEDIES.most_trucks) + 1):
         raised = () if limit is None else (Change("max_trucks", "", limit + more),)
-        rungs.append((Change(kind, target, more), *raised))
+        rungs.append((replace(added, amount=more), *raised))
     return Ladder(rungs)

@@ -2,18 +2,33 @@
 
 import math
 from collections import Counter
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
+from itertools import chain
 
 import numpy as np
 
 from sdvrp_core._domain.day import Day
 from sdvrp_core._domain.plan import Plan, Unserved
-from sdvrp_core._domain.remedy import Change, Remedy, combined, described
+from sdvrp_core._domain.remedy import (
+    ADDS_TRUCKS,
+    Change,
+    Remedy,
+    apply_changes,
+    combined,
+    described,
+)
 from sdvrp_core._domain.words import counted, listed, tonnes
 from sdvrp_core._solve.budget import Budget
-from sdvrp_core._solve.explain.causes import duty
-from sdvrp_core._solve.explain.remedies import Changes, Ladder, ladders, ladders_for_all
+from sdvrp_core._solve.explain.causes import cannot_deliver, idle_notes
+from sdvrp_core._solve.explain.remedies import (
+    Changes,
+    Ladder,
+    is_last_resort,
+    ladders,
+    ladders_for_all,
+    longer_days,
+)
 from sdvrp_core._solve.explain.single_trip import Reach, SingleTrip
 from sdvrp_core._solve.explain.trials import Trials, Verified
 from sdvrp_core._solve.model.instance import Instance, Mode
@@ -21,7 +36,8 @@ from sdvrp_core._solve.tuning import REMEDIES
 
 _NOT_FOUND = "No plan that serves it was found in the time allowed; one may exist."
 _NOT_ALL = "The orders cannot all be served together."
-_NOT_KNOWN = f"{_NOT_ALL} Which limit holds this one back is not known."
+_NOT_WHOLE = "It cannot be served in full."
+_NOT_KNOWN = "Which limit holds this one back is not known."
 
 
 def explain(plan: Plan, impossible: Mapping[str, str], proven: bool, budget: Budget) -> Plan:
@@ -32,6 +48,7 @@ def explain(plan: Plan, impossible: Mapping[str, str], proven: bool, budget: Bud
     short = sorted((s.order for s in plan.unserved), key=lambda o: -day.order_by_name[o].priority)
     shared = [order for order in short if order not in impossible]
     remedies, (for_all, days_cause) = _remedies(plan, short, impossible, trials)
+    known = (_NOT_ALL if len(day.orders) > 1 else _NOT_WHOLE) if proven else _NOT_FOUND
 
     def explained(entry: Unserved) -> Unserved:
         order, remedy = entry.order, remedies.get(entry.order)
@@ -40,9 +57,9 @@ def explain(plan: Plan, impossible: Mapping[str, str], proven: bool, budget: Bud
         elif proven and (shown := remedy.cause if remedy and shared == [order] else days_cause):
             reason = shown  # a change that alone turns impossible into possible shows the cause
         elif seen := _seen_in(plan, reach, order):
-            reason = f"{_NOT_ALL if proven else _NOT_FOUND} In this plan: {seen}"
+            reason = f"{known} In this plan: {seen}"
         else:
-            reason = _NOT_KNOWN if proven else _NOT_FOUND
+            reason = f"{known} {_NOT_KNOWN}" if proven else known
         entry = replace(entry, reason=reason, proven=proven or order in impossible)
         if remedy:
             return _with_remedy(day, entry, remedy)
@@ -50,13 +67,7 @@ def explain(plan: Plan, impossible: Mapping[str, str], proven: bool, budget: Bud
             return replace(entry, remedy=_sentence(day, for_all.changes), changes=for_all.changes)
         return entry
 
-    idle = tuple(
-        f"{name} stays at {day.shifts[name].home}: "
-        + ("it cannot deliver" if stuck else "no plan was found in which it delivers")
-        + f" {duty(day, name)}."
-        for name, stuck in zip(day.truck_by_name, reach.stuck, strict=True)
-        if name in plan.idle_trucks
-    )
+    idle = tuple(idle_notes(reach, plan.idle_trucks))
     unserved = tuple(map(explained, plan.unserved))
     return replace(plan, unserved=unserved, notes=plan.notes + idle, remedy=for_all)
 
@@ -98,18 +109,41 @@ def _for_all(
     trials: Trials,
 ) -> tuple[Remedy | None, str]:
     """The remedy, and the cause that it shows."""
-    own = combined(c for o, found in remedies.items() if o in impossible for c in found.changes)
-    each = combined(change for found in remedies.values() for change in found.changes)
     beyond_help = tuple(order for order in short if order in impossible and order not in remedies)
     for leaves in dict.fromkeys([(), beyond_help]):
         if orders := [order for order in short if order not in leaves]:
-            causes = {found.cause for order, found in remedies.items() if order not in impossible}
-            options = [Ladder([each] if each else [], causes.pop() if len(causes) == 1 else "")]
-            options += ladders_for_all(plan, [plan.day.order_by_name[o] for o in orders])
-            found = trials.smallest(orders, options, besides=own)
-            if found and not found.contested:
-                return Remedy(changes=found.changes, leaves=leaves), found.cause
+            for besides, options in _options(plan, orders, impossible, remedies):
+                found = trials.smallest(orders, options, besides)
+                if found and not (found.contested or found.at_risk):
+                    return Remedy(changes=found.changes, leaves=leaves), found.cause
     return None, ""
+
+
+def _options(
+    plan: Plan, orders: Sequence[str], impossible: Collection[str], remedies: Mapping[str, Verified]
+) -> Iterator[tuple[Changes, Iterable[Ladder]]]:
+    """Ladders for the whole day, each with the changes that single orders need besides.
+
+    Trucks and hours that were sized for one order are sized afresh for all.
+    """
+
+    def own_without(*kinds: str) -> Changes:
+        own = (found.changes for order, found in remedies.items() if order in impossible)
+        return combined(c for one in own if all(c.kind not in kinds for c in one) for c in one)
+
+    each = combined(change for found in remedies.values() for change in found.changes)
+    causes = {found.cause for order, found in remedies.items() if order not in impossible}
+    together = Ladder([each] if each else [], causes.pop() if len(causes) == 1 else "")
+    modest = sum(c.kind in ADDS_TRUCKS for c in each) <= 1 and not any(map(is_last_resort, each))
+    if modest:
+        yield (), [together]
+    for own in dict.fromkeys(
+        [own_without(*ADDS_TRUCKS, "available_min"), own_without(*ADDS_TRUCKS)]
+    ):
+        rows = apply_changes(plan.day, own).order_by_name
+        alone = Ladder([()] if own and not (modest and own == each) else [])
+        yield own, chain([alone], ladders_for_all(plan, [rows[order] for order in orders]))
+    yield own_without(), [together] * (not modest) + [longer_days()]
 
 
 def _first(day: Day, order: str) -> Change:
@@ -129,6 +163,11 @@ def _with_remedy(day: Day, entry: Unserved, remedy: Verified) -> Unserved:
         text += f" Also {described(day, first)}, or other short orders may take the gain."
     if takes := remedy.takes_kg:
         text += f" That takes about {tonnes(sum(takes.values()))} from other orders."
+    elif remedy.at_risk:
+        text += (
+            f" Planning again may then take loads from {listed(remedy.at_risk, most=4)}, "
+            f"to give more to {listed(remedy.rivals, most=4, joint='or')}."
+        )
     return replace(entry, remedy=text, changes=changes)
 
 
@@ -151,8 +190,8 @@ def _seen_in(plan: Plan, reach: Reach, order: str) -> str | None:
 
     rest = "no time left for all the loads that it lacks."
     if too_few(spare_kg):
-        held = [day.trucks[k].truck for k in np.flatnonzero(reach.stuck & (trip.load > 0))]
-        idle = (f" {name} is idle, as it cannot deliver {duty(day, name)}." for name in held)
+        held = np.flatnonzero(reach.stuck & (trip.load > 0)).tolist()
+        idle = (f" {day.trucks[k].truck} is idle, as it {cannot_deliver(reach, k)}." for k in held)
         return f"The trucks that can serve it have {rest}{''.join(idle)}"
     if len(used) == settings.max_trucks and too_few(used):
         limit = counted(len(used), "truck")

@@ -1,7 +1,9 @@
 """Verify remedies by solving the changed day, within a budget that counts all the work."""
 
-from collections.abc import Collection, Iterable
+import math
+from collections.abc import Collection, Iterable, Sequence
 from dataclasses import replace
+from itertools import chain
 from typing import NamedTuple
 
 from sdvrp_core._domain.plan import Plan
@@ -25,6 +27,9 @@ class Verified(NamedTuple):
     # Whether an order that is still short could claim the same trucks. If none can, every best
     # plan of the changed day serves the orders.
     contested: bool
+    # Orders that are still short and could get more, and those with loads that they could claim.
+    rivals: tuple[str, ...]
+    at_risk: tuple[str, ...]
     cause: str = ""
 
 
@@ -43,20 +48,36 @@ class Trials:
         self, orders: Collection[str], ladders: Iterable[Ladder], besides: Changes = ()
     ) -> Verified | None:
         """The lowest rung that works, of the first ladder whose top works."""
-        for rungs, cause in ladders:
+        for rungs, cause, aids in ladders:
             if self.spent:
                 break
-            best = self.verify(combined(besides + rungs[-1]), orders) if rungs else None
-            fails, works = -1, len(rungs) - 1
-            while best and works - fails > 1 and not self.spent:
-                middle = (fails + works) // 2
-                if lower := self.verify(combined(besides + rungs[middle]), orders):
-                    best, works = lower, middle
-                else:
-                    fails = middle
-            if best:
+            if not rungs:
+                continue
+            parts = [rungs, *([(), *aid] for aid in aids)]
+            if best := self._lowest(orders, parts, besides):
                 return best._replace(cause=cause)
         return None
+
+    def _lowest(
+        self, orders: Collection[str], parts: Sequence[Sequence[Changes]], besides: Changes
+    ) -> Verified | None:
+        """From the top of every ladder, go down each in turn as far as works."""
+
+        def tried(steps: Sequence[int]) -> Verified | None:
+            rungs = (part[step] for part, step in zip(parts, steps, strict=True))
+            return self.verify(combined(chain(besides, *rungs)), orders)
+
+        works = [len(part) - 1 for part in parts]
+        best = tried(works)
+        for n in range(len(parts)):
+            fails = -1
+            while best and works[n] - fails > 1 and not self.spent:
+                middle = (fails + works[n]) // 2
+                if lower := tried([*works[:n], middle, *works[n + 1 :]]):
+                    best, works[n] = lower, middle
+                else:
+                    fails = middle
+        return best
 
     def verify(
         self, changes: Changes, orders: Collection[str], may_take: bool = False
@@ -89,9 +110,18 @@ class Trials:
         takes = {order: kg for order, kg in lost.items() if kg > 0}
         if trial.violations or lost.keys() & orders or (takes and not may_take):
             return None
-        lowest = min(day.order_by_name[order].priority for order in orders)
-        rivals = (own_cause(reach, o) for o in lost if day.order_by_name[o].priority >= lowest)
-        return Verified(changes, takes, any(not (cause and cause.no_trip) for cause in rivals))
+        rank = {order.order: order.priority for order in day.orders}
+        rivals = [o for o in lost if not ((cause := own_cause(reach, o)) and cause.no_trip)]
+        rivals.sort(key=lambda order: -rank[order])
+
+        def yields(order: str) -> bool:
+            return any(rank[rival] >= rank[order] for rival in rivals[:2] if rival != order)
+
+        loaded = (o for o in rank if plan.figures.kg_by_order[o] and o not in orders)
+        at_risk = tuple(filter(yields, loaded))
+        lowest = min((rank[order] for order in at_risk), default=math.inf)
+        claiming = tuple(o for o in rivals if rank[o] >= lowest and at_risk != (o,))
+        return Verified(changes, takes, any(map(yields, orders)), claiming, at_risk)
 
     def _search(self, instance: Instance, orders: Collection[str], may_take: bool) -> Found | None:
         routes, seed = instance.routes(self._plan), self._budget.seed % 2**62

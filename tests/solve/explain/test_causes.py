@@ -80,10 +80,13 @@ def tightened(plan, rng):
     )
 
 
-def test_no_cause_where_a_checked_plan_only_just_serves_the_order():
+@pytest.mark.parametrize("breaks", [False, True])
+def test_no_cause_where_a_checked_plan_only_just_serves_the_order(breaks):
     served = 0
     for seed in range(SEEDS):
         day = yard_day(seed) if seed % 3 else random_day(seed, timed=True)
+        if breaks:
+            day = day.with_settings(break_after_driving_min=20 + seed % 70, break_min=15)
         instance = Instance(day, "duration", Mode())
         plan = instance.plan(Rebuilding(instance, seed).construct().routes)
         plan = replace(plan, day=tightened(plan, Random(seed)))
@@ -137,3 +140,43 @@ def test_hours_are_not_blamed_for_what_the_surplus_limit_does(minutes, surplus_n
     cause = causes(make_day([order(kg=45_000)], fleet), "trucks")["O1"]
     assert "37 t at most" in cause
     assert ("max_surplus_kg" in cause) == surplus_named
+
+
+def with_breaks(orders, out, **columns):
+    settings = {"break_after_driving_min": 100}
+    return make_day(orders, [truck(**columns)], minutes={("Factory", "A"): out}, settings=settings)
+
+
+def test_a_break_on_the_way_puts_off_the_arrival():
+    assert causes(with_breaks([order(latest=545)], 120)) == {}
+    assert "before 09:05, counting 45 min" in causes(with_breaks([order(latest=544)], 120))["O1"]
+
+
+def test_a_wait_at_the_site_serves_as_the_break():
+    # There by 07:40, it rests until 10:00, unloads, and is back at 11:50.
+    assert causes(with_breaks([order(earliest=600)], 80, available_min=350)) == {}
+    assert causes(with_breaks([order(earliest=600)], 80, available_min=349))
+
+
+def test_a_preload_that_changes_nothing_is_not_named():
+    day = make_day([order(), order("O2", "B", closed=((0, 900),), latest=800)])
+    day = replace(day, trucks=(truck(preloaded="Cement"),))
+    assert "preloaded" not in causes(day)["O2"]
+
+
+@pytest.mark.parametrize(
+    ("start", "columns", "hint"),
+    [
+        (1320, {"earliest": 60, "latest": 120}, "25:00–26:00."),
+        (1320, {"finish_by": 120}, "26:00."),
+        (360, {"earliest": 60, "latest": 120}, ""),
+    ],
+)
+def test_a_night_shift_is_told_how_to_write_the_next_morning(start, columns, hint):
+    cause = causes(make_day([order(**columns)], [truck(start=start)]))["O1"]
+    assert cause.partition("If the next morning is meant, write ")[2] == hint
+
+
+@pytest.mark.parametrize(("kg", "named"), [(305_000, False), (306_000, True)])
+def test_a_limit_that_more_trucks_would_meet_is_named(kg, named):
+    assert ("max_trucks_per_customer" in causes(make_day([order(kg=kg)]))["O1"]) == named

@@ -7,7 +7,7 @@ import pytest
 from sdvrp_core._domain.build import declare_shortfalls
 from sdvrp_core._domain.packing import pack, unpack
 from sdvrp_core._domain.remedy import Change, apply_changes, described
-from sdvrp_core._domain.tables import Depot, Driver, Stock
+from sdvrp_core._domain.tables import Depot, Driver, Stock, Task
 from sdvrp_core._solve.budget import Budget
 from sdvrp_core._solve.explain import trials
 from sdvrp_core._solve.explain.causes import causes_of_their_own
@@ -47,17 +47,30 @@ CASES = {
     "barred": (
         make_day(None, [truck(barred_customers=("A",))]),
         "barred from A",
-        "One more truck of 25 t",
+        "One more truck like T1 (but allowed at every site).",
     ),
     "product": (
         make_day(None, [truck(barred_products=("Cement",))]),
         "may carry Cement",
-        "One more truck",
+        "One more truck like T1 (but allowed every product).",
     ),
     "far": (
         make_day(minutes={("Factory", "A"): 265}),
         "at least 9 h 40 min",
         "40 more minutes for T1.",
+    ),
+    "far with a break": (
+        make_day(minutes={("Factory", "A"): 240}, settings={"break_after_driving_min": 270}),
+        "at least 9 h 35 min from a truck's home and back, counting 45 min of driver's breaks",
+        "35 more minutes for T1.",
+    ),
+    "behind a preload": (
+        make_day(
+            [order(), order("O2", "B", product="Lime", priority=1)],
+            [truck(preloaded="Cement", available_min=150)],
+        ),
+        "T1 must first deliver its preloaded Cement",
+        "50 more minutes for T1.",
     ),
     "far from home": (from_a_yard(240), "at least 9 h 20 min", "20 more minutes for T1."),
     "reserve": (
@@ -268,3 +281,56 @@ def test_a_truck_that_waits_is_not_said_to_have_no_time():
     (short,) = explain(plan, {}, False, Budget(effort=0)).unserved
     assert plan.figures.by_truck["T1"].duration_min > 540 - 110
     assert "no time left" not in short.reason
+
+
+def test_an_added_truck_is_told_apart_from_its_model():
+    day = make_day(
+        None,
+        [truck(preloaded="Cement", first_order="O1", driver="D1"), truck("T2")],
+        drivers=[Driver(driver="D1", available_min=300)],
+        tasks=[Task(truck="T1", task="Wash", minutes=30, when="start")],
+    )
+    assert described(day, Change("trucks", "T1", 1)) == (
+        "one more truck like T1 (but starting empty, with no first order, with no tasks and "
+        "with a driver of its own for 540 min)"
+    )
+    assert described(day, Change("trucks", "T2", 2)) == "2 more trucks like T2"
+
+
+def test_an_own_truck_is_the_model_before_a_rented_one():
+    orders = [order(f"O{n}", f"C{n}", 100_000) for n in range(3)]
+    day = make_day(orders, [truck("R", 26_000, rented=True), truck()])
+    plan = explained(day, True, R=["O0"] * 4, T1=["O1"] * 4)
+    assert plan.remedy.changes == (Change("trucks", "T1", 1),)
+
+
+@pytest.mark.parametrize(("priority", "warned"), [(4, True), (6, False)])
+def test_a_remedy_that_also_helps_a_rival_names_who_may_lose(priority, warned):
+    # Part loads open the way to O1 and O2, but there is time for only one more trip.
+    orders = [order("O0", "B", 75_000, priority=priority), order("O1", "C", 12_000, priority=5)]
+    day = make_day([*orders, order("O2", kg=12_000)], settings={"same_rules": True})
+    short = solved(day, effort=EFFORT).unserved[-1]
+    assert (short.order, short.changes[0].kind) == ("O2", "part_loads")
+    assert ("take loads from O0, to give more to O1" in short.remedy) == warned
+    again = solved(apply_changes(day, short.changes), effort=0.3)
+    assert [entry.order for entry in again.unserved] == ["O0" if warned else "O1"]
+
+
+def test_a_preload_that_the_surplus_limit_forbids_is_said():
+    fleet, settings = [truck(preloaded="Cement"), truck("T2")], {"part_loads": True}
+    plan = solved(make_day([order(kg=8000)], fleet, settings=settings), "trucks", effort=0.3)
+    assert plan.notes[-1].endswith("more than 5 t (max_surplus_kg) and a preload is never cut.")
+
+
+def test_barred_orders_share_the_added_truck():
+    day = make_day([order(f"O{n}") for n in range(4)], [truck(barred_customers=("A",))])
+    (change,) = solved(day, effort=EFFORT).remedy.changes
+    assert described(day, change) == "one more truck like T1 (but allowed at every site)"
+
+
+def test_more_trucks_and_a_higher_limit_come_before_a_longer_day():
+    # A truck has time for one trip to A, and four to B.
+    day = make_day([order(kg=125_000), order("O2", "B", 100_000)], minutes={("Factory", "A"): 120})
+    changes = solved(day, effort=2).remedy.changes
+    assert set(changes) == {Change("trucks", "T1", 4), Change("max_trucks_per_customer", "", 5)}
+    assert not solved(apply_changes(day, changes), effort=0.3).unserved
