@@ -18,7 +18,7 @@ from sdvrp_core._intake.files.sources import File, name_of
 from sdvrp_core._intake.layout.mapping import Choices
 from sdvrp_core._intake.problems import Problem
 from sdvrp_core._intake.read import read_draft
-from sdvrp_core._studies.scenarios import Scenario
+from sdvrp_core._travel.prepare import travel_remarks, with_travel_settings
 
 MOST_PROBLEMS = 5
 
@@ -54,8 +54,10 @@ class StudyDay:
     def with_settings(self, settings: Mapping[str, object]) -> "StudyDay":
         if self.problem or not settings:
             return self
-        changed = Scenario(settings=tuple(settings.items())).apply(self.day())
-        return replace(self, packed=pack(changed))
+        day = self.day()
+        changed = with_travel_settings(day, settings)
+        warnings = (*self.warnings, *travel_remarks(day, changed))
+        return replace(self, packed=pack(changed), warnings=warnings)
 
 
 class _Look(NamedTuple):

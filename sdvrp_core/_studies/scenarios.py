@@ -12,7 +12,7 @@ from sdvrp_core._domain.day import Day
 from sdvrp_core._domain.tables import Depot, Order
 from sdvrp_core._domain.words import clock, counted, hours, listed, tonnes
 from sdvrp_core._intake.schema.settings import SETTINGS, parse_assignments
-from sdvrp_core._travel.prepare import with_travel_settings
+from sdvrp_core._travel.prepare import travel_remarks, with_travel_settings
 
 MOST_EXTRA_TRUCKS = 500
 GRAMMAR = (
@@ -93,6 +93,7 @@ class Scenario:
             changed = self.apply(day)
         except ScenarioError:
             return
+        yield from travel_remarks(day, changed)
         for depot in _to_close(day, self.closed):
             if living := [name for name, shift in changed.shifts.items() if shift.home == depot]:
                 yield (

@@ -7,6 +7,7 @@ import pytest
 
 from sdvrp_core._domain.settings import Settings
 from sdvrp_core._domain.tables import Customer, Depot
+from sdvrp_core._studies.inputs import StudyDay
 from sdvrp_core._studies.scenarios import parse_scenario
 from sdvrp_core._travel.geometry import Point
 from sdvrp_core._travel.prepare import prepare_day
@@ -181,6 +182,21 @@ def test_a_truck_keeps_to_its_top_speed_and_stays_on_the_motorway(asked):
 def test_a_scenario_with_another_truck_asks_again(asked):
     day = parse_scenario("truck_top_speed_kmh=90").apply(prepare_day(on_the_motorway())[0])
     assert day.travel[0].minutes == pytest.approx(51.5, abs=1)
+
+
+@for_valhalla
+def test_a_study_says_where_another_truck_gets_no_road_time(asked):
+    sites = [Customer(customer="Bridge", lat=47.02, lon=DEAD_END_LON), SITE]
+    day, _ = prepare_day(day_of(sites, depots=[FACTORY]).with_settings(truck_weight_kg=26_000))
+    assert not list(parse_scenario("truck_weight_kg=28000").remarks(day))
+    (remark,) = parse_scenario("truck_weight_kg=40000").remarks(day)
+    assert "on 1 route (Factory to Bridge)" in remark
+    assert StudyDay.of(day, "").with_settings({"truck_weight_kg": 40_000}).warnings == (remark,)
+
+
+def test_a_study_says_that_another_truck_changes_no_estimate():
+    (remark,) = parse_scenario("truck_top_speed_kmh=60").remarks(prepared(SITE)[0])
+    assert "change nothing" in remark
 
 
 @for_valhalla
