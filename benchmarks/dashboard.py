@@ -20,7 +20,7 @@ PAGES = {
     "Start": "document.querySelector('.st-key-remember')",
     "Compare": _CHART.format("customers"),
     "Map": "document.querySelector('iframe')?.contentDocument?.querySelector('path.leg-loaded')",
-    "Customers": _CHART.format("grid_Fewest-trucks"),
+    "Customers": _CHART.format("grid_Fewest-trucks-per-customer"),
     "Orders": _CHART.format("orders"),
     "Board": "[...document.querySelectorAll('.st-key-board *')]"
     ".some(node => node.shadowRoot?.querySelector('.trip'))",

@@ -109,12 +109,15 @@ def verify(
     `name` chooses among the plans of a file that holds several.
     """
     from sdvrp_core._intake.hand_plan import plans_from_rows, read_plans
+    from sdvrp_core._present.words.names import for_programs
 
     found = (
         read_plans(plan, day) if isinstance(plan, str | PathLike) else plans_from_rows(plan, day)
     )
     if name is None and len(found) == 1:
         (name,) = found
+    elif name and name not in found:
+        name = for_programs(name)
     if name is None or name not in found:
         raise ValueError(f"Choose a plan with name=, one of: {', '.join(map(repr, found))}.")
     return own_plans(day, {name: found[name]}, objective)[0]

@@ -131,8 +131,10 @@ def reading_from(args: argparse.Namespace) -> Reading:
         mapping=mapping_from(args),
         estimate=args.estimate,
     )
+    doubts = [warning for warning in reading.warnings if not warning.is_note]
     warn(
-        *(f"Warning: {warning}" for warning in with_hints(reading.warnings, _flags, "To overrule"))
+        *(f"Warning: {doubt}" for doubt in with_hints(doubts, _flags, "To overrule")),
+        *(f"Note: {warning.message}" for warning in reading.warnings if warning.is_note),
     )
     if reading.problems:
         raise UsageError("\n".join(with_hints(reading.problems, _flags)))

@@ -4,6 +4,8 @@ from sdvrp_core._domain.day import Day
 from sdvrp_core._domain.incidents import incident_notes
 from sdvrp_core._domain.words import counted
 
+ESTIMATED_TRAVEL = "are estimated from straight-line distances, not taken from roads."
+
 
 def day_cautions(day: Day) -> list[str]:
     cautions = incident_notes(day)
@@ -25,8 +27,5 @@ def day_cautions(day: Day) -> list[str]:
         frozenset((row.origin, row.destination)) for row in day.travel if row.source == "estimate"
     }
     if estimated:
-        cautions.append(
-            f"Travel times for {counted(len(estimated), 'pair')} of places are estimated from "
-            "straight-line distances, not taken from roads."
-        )
+        cautions.append(f"Travel times for {counted(len(estimated), 'route')} {ESTIMATED_TRAVEL}")
     return cautions

@@ -29,6 +29,7 @@ class Problem:
     question: str = ""  # a few words, under which the answer is given and kept
     guesses: tuple[tuple[str, str], ...] = ()  # headers, and the columns that they look like
     parts: tuple["Problem", ...] = field(default=(), repr=False)  # if it stands for many alike
+    is_note: bool = False  # a warning that only says how something was worked out
 
     @property
     def where(self) -> str:

@@ -97,6 +97,6 @@ def _method_note(day: Day, estimate: Estimate) -> Finding:
         f"{estimate.speed_kmh:.0f} km/h ({origin}), on a road {estimate.detour:.2f} times as "
         "long as the straight line.",
         remedy=how_to_get_roads()
-        or "If that does not fit your roads, change the setting estimate_speed_kmh, or give real "
-        "times in the Travel table.",
+        or "If that does not fit your roads, change the setting “Speed for estimated drives”, or "
+        "give real times in the Travel table.",
     )

@@ -116,7 +116,7 @@ def test_an_uploaded_plan_is_driven_and_shows_every_broken_rule(planned):
 
 def test_our_own_workbook_asks_which_plan(planned):
     plans = planned.workspace.plans
-    planned.upload(("plans.xlsx", export_bytes(plans, ".xlsx"))).press("Fewest trucks")
+    planned.upload(("plans.xlsx", export_bytes(plans, ".xlsx"))).press("Fewest trucks per customer")
     assert (driven(planned).trips, driven(planned).objective) == (plans[1].trips, "trucks")
 
 

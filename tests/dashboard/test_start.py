@@ -99,7 +99,9 @@ def short_form(visitor, text=ORDER_LIST):
 def test_an_order_list_and_the_short_form_reach_a_plan(visitor):
     short_form(visitor, f"{ORDER_LIST}C;12000;1227;Carouge\n")
     assert [truck.capacity_kg for truck in visitor.workspace.day.trucks] == [27_000, 27_000]
-    assert "estimated" in visitor.said("warning")
+    assert "routes are estimated" in visitor.said("warning")
+    assert "An estimated drive takes" in visitor.said("caption")
+    assert "An estimated drive takes" not in visitor.said("warning")
     visitor.set("time_limit", 1).plan()
     delivered = [sorted(plan.figures.kg_by_order.values()) for plan in visitor.workspace.plans]
     assert delivered == [[12_000, 27_000, 54_000]] * 2
@@ -110,7 +112,8 @@ def test_the_short_form_asks_for_hours_cost_and_part_loads(visitor):
     assert {(t.start, t.available_min, t.cost_per_hour) for t in day.trucks} == {(360, 540, None)}
     visitor.fill("day_start", datetime.time(22)).fill("day_end", datetime.time(5, 30))
     visitor.fill("cost_per_hour", 95.5).fill("currency", "EUR").fill("part_loads", False)
-    day = visitor.click("use_short_form").open("history").open("start").workspace.day
+    assert "past midnight: 7 h 30 min" in visitor.click("use_short_form").said("info")
+    day = visitor.open("history").open("start").workspace.day
     assert {(t.start, t.available_min, t.cost_per_hour) for t in day.trucks} == {(1320, 450, 95.5)}
     assert (day.settings.part_loads, day.settings.currency) == (False, "EUR")
     assert visitor.app.time_input(key="day_end").value == datetime.time(5, 30)

@@ -33,4 +33,4 @@ def test_estimated_roads_are_counted_once_for_both_directions():
     others = [replace(out, destination=name, source="given") for name in "BC"]
     travel = [out, replace(out, origin="A", destination="Factory"), *others]
     (caution,) = day_cautions(make_day(travel=travel))
-    assert "for 1 pair of places are estimated" in caution
+    assert "for 1 route are estimated" in caution

@@ -63,7 +63,7 @@ def test_days_are_compared_per_tonne_and_with_their_plans_in_between():
     day = day_result(plan_result(600, {"A": 3, "B": 3}), more, between=plan_result(606, {"A": 3}))
     study = study_of({"Mon": day, "Tue": TUESDAY})
     opening, advice, *_ = headline(study)
-    assert opening.endswith("10 t more, so per tonne it takes 1% longer and costs CHF 0.18 more.")
+    assert opening.endswith("10 t more, yet per tonne it takes 1% longer and costs CHF 0.18 more.")
     assert advice.startswith("Choose “In between”: 30 h 06 min")
     assert rows(study, "Per tonne")[0][:4] == ("Time (min)", 6, 6.09, 0.09)
     assert ("Beyond the orders (t)", 0, 10, 10, None, 0) in rows(study, "Totals")

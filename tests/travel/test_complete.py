@@ -16,7 +16,7 @@ def test_a_pair_that_is_not_listed_is_estimated_and_the_day_says_so():
     # 70 km straight are 91 km of road: 78 min at 70 km/h, and 6 min at the ends.
     assert (row.minutes, row.km, row.source, row.km_estimated) == (84, 91, "estimate", True)
     assert "70 km/h (the default)" in findings[0].message
-    assert "1 pair of places" in day_cautions(day)[0]
+    assert "for 1 route " in day_cautions(day)[0]
 
 
 def test_one_direction_serves_for_both():

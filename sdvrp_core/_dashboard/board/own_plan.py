@@ -19,7 +19,7 @@ from sdvrp_core._intake.files.sources import Source
 from sdvrp_core._intake.hand_plan import read_plans
 from sdvrp_core._intake.problems import InputError
 from sdvrp_core._present.text import markdown_text
-from sdvrp_core._present.words.names import OBJECTIVE_NAMES, for_programs
+from sdvrp_core._present.words.names import OBJECTIVE_NAMES, for_people, objective_named
 
 _UPLOADED = "uploaded_plans"
 
@@ -47,7 +47,7 @@ def show_upload_choice(workspace: Workspace) -> None:
         with st.container(horizontal=True):
             for index, name in enumerate(names):
                 st.button(
-                    markdown_text(name or "Unnamed"),
+                    markdown_text(for_people(name) or "Unnamed"),
                     key=f"uploaded_{index}",
                     on_click=partial(_take, workspace, source, name),
                 )
@@ -64,8 +64,8 @@ def _show_rules_choice(workspace: Workspace, driven: ListedPlan) -> None:
         "Hold the plan being driven to the limits of",
         options,
         format_func=OBJECTIVE_NAMES.__getitem__,
-        help="Shortest duration limits the different trucks at a customer; fewest trucks limits "
-        "an order's surplus. “Plan the rest” seeks that objective too.",
+        help="“Shortest duration” limits the different trucks at a customer; “Fewest trucks per "
+        "customer” limits an order's surplus. “Plan the rest” seeks that objective too.",
         **fields.bound("own_rules", driven.plan.objective, hold_to, options),
     )
 
@@ -95,9 +95,7 @@ def _take(workspace: Workspace, source: Source, name: str | None = None) -> None
 def _begin(workspace: Workspace, brought: HandPlan, name: str = "") -> None:
     if (day := workspace.day) is None:
         return
-    by_name = {for_programs(known): key for key, known in OBJECTIVE_NAMES.items()}
-    asked = by_name.get(for_programs(name))
-    [plan] = own_plans(day, {name: brought}, asked)
+    [plan] = own_plans(day, {name: brought}, objective_named(name))
     text = "Your plan is now being driven."
     if not plan.trips:
         plan, text = owning_up(plan, plan), "Drag the loads from the tray to the trucks."

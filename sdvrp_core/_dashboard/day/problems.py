@@ -52,7 +52,7 @@ def show_problems(workspace: Workspace, inputs: Inputs, *, on_start: bool = True
             )
         elif on_start and inputs.draft.tables:
             navigation.link("tables", "Mend the tables here, without uploading again")
-    if warnings := [warning for warning in reading.warnings if warning not in down]:
+    if warnings := [w for w in reading.warnings if w not in down and not w.is_note]:
         warnings.sort(key=lambda warning: not questions([warning]))
         widgets.message("warning", [str(warning) for warning in warnings], most=4)
         asked = questions(warnings)
@@ -60,6 +60,8 @@ def show_problems(workspace: Workspace, inputs: Inputs, *, on_start: bool = True
         if assumed := [w for w in asked if w.kind != "name"]:
             with st.expander("Change what was assumed", type="compact"):
                 _show_questions(workspace, assumed, "overrule")
+    for note in (warning for warning in reading.warnings if warning.is_note):
+        widgets.note(note.message)
 
 
 def _has_form(problem: Problem, inputs: Inputs, on_start: bool) -> bool:

@@ -12,6 +12,7 @@ from sdvrp_core._dashboard.state.short_form import Factory, Fleet, ShortForm
 from sdvrp_core._dashboard.state.workspace import Workspace
 from sdvrp_core._domain.now import MIDNIGHT
 from sdvrp_core._domain.settings import Settings
+from sdvrp_core._domain.words import hours
 from sdvrp_core._travel.geonames.countries import country_names
 
 _SIZES = 3
@@ -154,6 +155,9 @@ def _submit(workspace: Workspace, lacking: set[str]) -> None:
             workspace.revise(replace(workspace.work, inputs=changed))
         else:
             workspace.inputs = changed
+        if redone["Trucks"] and form.fleet.start + form.fleet.available_min > MIDNIGHT:
+            shift = hours(form.fleet.available_min)
+            workspace.tell("info", f"The trucks are taken to work past midnight: {shift} in all.")
 
 
 def _fleet() -> Fleet:

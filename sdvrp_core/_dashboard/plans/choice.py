@@ -12,7 +12,7 @@ from sdvrp_core._dashboard.day.overview import plan_button
 from sdvrp_core._dashboard.state import driving
 from sdvrp_core._dashboard.state.workspace import Workspace
 from sdvrp_core._domain.plan import Plan
-from sdvrp_core._domain.words import counted
+from sdvrp_core._domain.words import counted, listed
 from sdvrp_core._present.tables.plan_tables import short_orders_table
 from sdvrp_core._present.text import markdown_text
 from sdvrp_core._present.words.names import day_title, plan_name
@@ -146,8 +146,9 @@ def _show_picker(workspace: Workspace) -> None:
 def _show_stale(workspace: Workspace) -> None:
     with st.container(horizontal=True, vertical_alignment="center"):
         names = workspace.stale_names
-        which = "these plans were" if len(names) == len(workspace.plans) > 1 else None
-        which = which or f"“{names[0]}” was"
+        which = f"{listed(f'“{name}”' for name in names)} {'were' if names[1:] else 'was'}"
+        if len(names) == len(workspace.plans) > 1:
+            which = "these plans were"
         text = f"Out of date: the day or its settings have changed since {which} made."
         widgets.message("warning", [text])
         if workspace.day is not None:

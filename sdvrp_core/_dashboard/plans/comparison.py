@@ -26,7 +26,8 @@ _STYLE = Path(__file__).with_suffix(".css").read_text(encoding="utf-8")
 def show_data_warnings(workspace: Workspace, report: Report) -> None:
     """With what was assumed about a place in the user's files, while the plans rest on those."""
     inputs = None if workspace.stale else workspace.inputs
-    assumed = [str(w) for w in inputs.reading.warnings if w.file or w.rows] if inputs else []
+    warnings = inputs.reading.warnings if inputs else ()
+    assumed = [str(w) for w in warnings if (w.file or w.rows) and not w.is_note]
     if lines := [*report.data_warnings, *assumed]:
         widgets.message("warning", lines, "Check your data", most=1)
 

@@ -272,6 +272,7 @@ def with_travel(day: Day, draft: Draft, records: Records, log: Log, *, use_serve
             problem = draft.table(finding.table).problem(message, column=finding.column or "")
         kind = "travel_server" if finding.server_down else "place" if finding.choices else ""
         problem = replace(problem, kind=kind, choices=tuple(map(str, finding.choices)))
+        problem = replace(problem, is_note=finding.severity == "note")
         if kind == "place":
             problem = replace(problem, question=f"place of {finding.name}")
         (log.problems if finding.severity == "error" else log.warnings).append(problem)

@@ -163,7 +163,7 @@ _ALL = (
     Setting(
         "estimate_speed_kmh",
         "Speed for estimated drives",
-        "The average speed on the road, in km/h, for pairs of places with no travel time. Empty "
+        "The average speed on the road, in km/h, for routes with no travel time. Empty "
         "means that it is fitted to the Travel rows, if there are any.",
         "number",
         5,

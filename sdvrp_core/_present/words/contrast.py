@@ -67,8 +67,11 @@ def per_tonne(subject: Option, base: Option) -> str:
         amount = money(abs(cost), base.currency, cents=True)
         prices.append(_moved(cost, amount, "costs {} more", "costs {} less", "costs the same"))
     delivers = _moved(kg, tonnes(abs(kg)), "{} more", "{} less", "the same tonnes")
-    price = (" but " if time * (cost or 0) < 0 else " and ").join(prices)
-    return f"It delivers {delivers}, so per tonne it {price}."
+    is_mixed = time * (cost or 0) < 0
+    price = (" but " if is_mixed else " and ").join(prices)
+    # More tonnes explain a lower price per tonne, never a higher one.
+    link = "and" if is_mixed else "yet" if kg * (time or cost or 0) > 0 else "so"
+    return f"It delivers {delivers}, {link} per tonne it {price}."
 
 
 def alone(option: Option) -> str:

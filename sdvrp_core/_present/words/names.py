@@ -37,7 +37,7 @@ _COLUMN_IN_BRACKETS = re.compile(rf" \(({'|'.join(_COLUMNS)}|closed|exact|preloa
 def plan_name(plan: Plan) -> str:
     if _POINT_OF_THE_CURVE.fullmatch(plan.label):
         return f"Trade-off, {trucks_per_customer(plan)} trucks per customer"
-    return _given_name(plan)
+    return for_people(_given_name(plan))
 
 
 def plan_names(plans: Sequence[Plan]) -> list[str]:
@@ -52,6 +52,11 @@ def plan_keys(plans: Sequence[Plan]) -> list[str]:
 
 def for_programs(name: str) -> str:
     return name.replace(OBJECTIVE_NAMES["trucks"], _FEWEST_FOR_PROGRAMS)
+
+
+def for_people(name: str) -> str:
+    """A name that comes from a file, or from an earlier release."""
+    return for_programs(name).replace(_FEWEST_FOR_PROGRAMS, OBJECTIVE_NAMES["trucks"])
 
 
 def objective_named(name: str) -> Objective | None:

@@ -2,7 +2,8 @@
 
 from collections.abc import Iterator, Sequence
 
-from sdvrp_core._domain.cautions import day_cautions
+from sdvrp_core._domain.cautions import ESTIMATED_TRAVEL, day_cautions
+from sdvrp_core._domain.incidents import incident_notes
 from sdvrp_core._domain.objective import money_rates
 from sdvrp_core._domain.plan import BETWEEN, Plan
 from sdvrp_core._domain.recommendation import of_one_day
@@ -17,7 +18,6 @@ from sdvrp_core._present.words.shortfalls import shortfall_lines
 from sdvrp_core._present.words.yard import missing_bays_note
 from sdvrp_core._travel.routing.choice import how_to_get_roads
 
-ESTIMATED_TRAVEL = "are estimated from straight-line distances, not taken from roads."
 _INPUTS = ("orders", "customers", "trucks", "depots", "stock")
 
 
@@ -43,12 +43,15 @@ def all_warnings(plans: Sequence[Plan]) -> list[str]:
 
 def data_warnings(plans: Sequence[Plan]) -> list[str]:
     """What the user should mend in their own tables."""
-    lines = [*_cautions(plans), missing_bays_note(plans), *_cost_gaps(plans)]
+    incidents = _incidents(plans)
+    cautions = [line for line in _cautions(plans) if line not in incidents]
+    lines = [*cautions, missing_bays_note(plans), *_cost_gaps(plans)]
     return [line for line in lines if line and not line.endswith(ESTIMATED_TRAVEL)]
 
 
 def all_notes(plans: Sequence[Plan]) -> list[str]:
     lines = [
+        *_incidents(plans),
         _other_days(plans) or _tonnes(plans),
         *_limits_that_tell(plans),
         *plan_notes(plans),
@@ -89,6 +92,10 @@ def travel_note(plans: Sequence[Plan]) -> str | None:
 def _cautions(plans: Sequence[Plan]) -> list[str]:
     days = {id(plan.day): plan.day for plan in plans}.values()
     return list(dict.fromkeys(text for day in days for text in day_cautions(day)))
+
+
+def _incidents(plans: Sequence[Plan]) -> list[str]:
+    return list(dict.fromkeys(text for plan in plans for text in incident_notes(plan.day)))
 
 
 def _tonnes(plans: Sequence[Plan]) -> str | None:

@@ -12,7 +12,7 @@ from sdvrp_core._domain.recommendation import (
     contenders,
     price,
 )
-from sdvrp_core._domain.words import counted
+from sdvrp_core._domain.words import counted, listed
 from sdvrp_core._present.words.amounts import percent
 from sdvrp_core._present.words.contrast import Option, alone, change, hardly_differ, time_and_money
 from sdvrp_core._present.words.headline import options
@@ -45,7 +45,7 @@ def recommendation(plans: Sequence[Plan]) -> Recommendation | None:
     option_of = dict(zip(map(id, weighed), options(weighed), strict=True))
     option, rivals = option_of[id(chosen)], [option_of[id(plan)] for plan in contenders(weighed)]
     if len(rivals) > 1:
-        why = reason(option, rivals)
+        why = reason(option, rivals, are_all=len(rivals) == len(weighed))
     elif all(plan.violations for plan in weighed if plan is not chosen):
         why = "It is the only plan that keeps every rule."
     elif chosen.unserved:
@@ -62,18 +62,20 @@ def verdict(chosen: Option) -> str:
     return f"Choose {chosen.phrase}: {alone(chosen)}."
 
 
-def reason(chosen: Option, among: Sequence[Option]) -> str:
+def reason(chosen: Option, among: Sequence[Option], *, are_all: bool = True) -> str:
     """Why `best_value` takes this option. The first is the one that the others are held against."""
     totals, ours = [option.totals for option in among], chosen.totals
     in_money = all_costed(totals)
     but_for_renting = among[best_value(totals, avoid_renting=False)]
-    if but_for_renting is not chosen:
-        trucks = counted(but_for_renting.totals.trucks_rented - ours.trucks_rented, "more truck")
+    more_rented = but_for_renting.totals.trucks_rented - ours.trucks_rented
+    if more_rented > 0:
+        trucks = counted(more_rented, "more truck")
         return (
             f"With {but_for_renting.phrase} you would rent {trucks}, at a cost that is not known."
         )
     if all(hardly_differ(each, ours) for each in totals):
-        return "There is next to nothing between the plans, so any of them will do."
+        which = "the plans" if are_all else listed(option.phrase for option in among)
+        return f"There is next to nothing between {which}, so any of them will do."
     base, fewest = among[0], min(among, key=lambda option: option.totals.pairs)
     if fewest.totals.pairs < ours.pairs:
         dearer = _dearer(fewest, chosen, in_money)

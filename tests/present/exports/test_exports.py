@@ -80,6 +80,13 @@ def test_exported_trips_read_back_as_the_same_plan(extension, tmp_path):
     assert verify(plans[1].day, path, name=plans[1].label).trips == plans[1].trips
 
 
+@pytest.mark.parametrize("name", ["Fewest trucks", "Fewest trucks per customer"])
+def test_a_plan_is_found_by_either_name(name, tmp_path):
+    plans, path = main_plans(), tmp_path / "plan.csv"
+    path.write_bytes(export_bytes(plans, ".csv"))
+    assert verify(plans[1].day, path, name=name).trips == plans[1].trips
+
+
 def test_any_table_name_makes_a_sheet():
     tables = [Table(name, (Column("a"),), []) for name in ("a/b", "A B", "x" * 40, "x" * 41)]
     names = openpyxl.load_workbook(io.BytesIO(workbook_bytes(tables))).sheetnames

@@ -5,6 +5,7 @@ import pytest
 from sdvrp_core._domain.build import declare_shortfalls
 from sdvrp_core._present.words.amounts import percent, percent_at_most
 from sdvrp_core._present.words.headline import headline
+from sdvrp_core._present.words.names import plan_keys
 from tests.builders import make_day, make_plan, order, truck
 from tests.present.days import (
     invalid_plan,
@@ -26,6 +27,12 @@ def test_the_main_plans_in_either_order(step):
         f"{FEWEST} sends customers 33% fewer different trucks, but takes 1 h 00 min longer. "
         "It delivers the same tonnes, so per tonne it takes 15% longer."
     )
+
+
+def test_a_plan_read_from_an_export_has_its_name_for_people():
+    own = replace(main_plans()[1], method="manual", label="Your plan (Fewest trucks)")
+    assert headline([own]).startswith("“Your plan (Fewest trucks per customer)” serves")
+    assert plan_keys([own]) == ["Your plan (Fewest trucks)"]
 
 
 def test_the_longer_plan_may_be_the_quicker_per_tonne():

@@ -4,6 +4,7 @@ from dataclasses import replace
 from sdvrp_core._domain.build import declare_shortfalls
 from sdvrp_core._domain.cautions import day_cautions
 from sdvrp_core._domain.remedy import Change, Remedy
+from sdvrp_core._domain.trip import Breakdown
 from sdvrp_core._present.report import Report
 from sdvrp_core._present.tables.plan_tables import short_orders_table
 from sdvrp_core._present.words.certainty import certainty, joint_saving
@@ -82,6 +83,14 @@ def test_gaps_in_the_users_data_stand_apart():
     assert "Cost counts hourly and fixed costs only: no per-km costs are given." in report.method
     uncosted = main_plans(two_customers([trucks[0], truck("T2")]))
     assert data_warnings(uncosted)[0].startswith("No costs are given for T2")
+
+
+def test_a_breakdown_is_a_note_and_no_fault_in_the_data():
+    day = two_customers([truck("T1"), truck("T2"), truck("T3")])
+    settled = replace(day.commitments, closed=("T3",), breakdowns=(Breakdown("T3", 400),))
+    report = Report.of(main_plans(replace(day, commitments=settled)))
+    assert report.data_warnings == []
+    assert report.notes[0] == "T3 broke down at 06:40 and takes no further trip."
 
 
 def test_estimates_are_owned_up_to_once():

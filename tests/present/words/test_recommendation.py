@@ -3,8 +3,10 @@ from dataclasses import replace
 import pytest
 
 from sdvrp_core._domain.comparison import Comparison
+from sdvrp_core._domain.recommendation import best_value
 from sdvrp_core._domain.replan import replan_day
-from sdvrp_core._present.words.recommendation import recommendation
+from sdvrp_core._present.words.contrast import Option
+from sdvrp_core._present.words.recommendation import reason, recommendation
 from tests.builders import make_day, order, truck
 from tests.present.days import (
     invalid_plan,
@@ -109,8 +111,25 @@ def test_no_plan_wins_by_leaving_orders_short_or_breaking_rules():
 
 def test_plans_that_hardly_differ_leave_the_choice_open():
     day = make_day(trucks=[truck("T1"), truck("T2")])
-    advice = recommendation([solved(day, T1=["O1"]), solved(day, "trucks", T2=["O1"])])
-    assert "any of them will do" in advice.reason
+    plans = [solved(day, T1=["O1"]), solved(day, "trucks", T2=["O1"])]
+    assert "between the plans, so any of them will do" in recommendation(plans).reason
+    empty = replace(solved(day), method="manual")
+    assert f"between {SHORTEST} and {FEWEST}, so" in recommendation([*plans, empty]).reason
+
+
+def test_renting_is_the_reason_only_against_a_plan_that_rents_more():
+    # Held against A, which rents, B is the best; held against B, C is.
+    figures = main_plans()[0].figures
+    a, b, c = (
+        Option(name, replace(figures, pairs=pairs, duration_min=minutes, trucks_rented=rented), "")
+        for name, pairs, minutes, rented in (
+            ("A", 200, 100, 1),
+            ("B", 100, 101, 0),
+            ("C", 50, 105, 0),
+        )
+    )
+    assert best_value([a.totals, b.totals, c.totals], avoid_renting=True) == 2
+    assert reason(c, [a, b, c]).startswith("Customers see 75% fewer different trucks than with A")
 
 
 def test_nothing_is_recommended_of_one_plan_or_across_a_breakdown():
