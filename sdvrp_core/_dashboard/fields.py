@@ -108,6 +108,9 @@ def editor(
     key = f"{name}_{opened.turn}"
 
     def keep() -> None:
+        if get_rows() != opened.expected:  # all rows are written, and would replace the newer ones
+            st.toast("This table has changed meanwhile. Make your change again.", duration="long")
+            return
         set_rows(edited(opened.first_rows, st.session_state[key]))
         opened.expected = get_rows()
 

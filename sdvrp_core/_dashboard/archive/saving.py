@@ -1,6 +1,6 @@
 """Save plans or the day to the history; forget the company; back up and restore."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from functools import partial
 
@@ -9,6 +9,8 @@ import streamlit as st
 from sdvrp_core._dashboard import widgets
 from sdvrp_core._dashboard.day.company import describe
 from sdvrp_core._dashboard.state.workspace import Workspace
+from sdvrp_core._domain.day import Day
+from sdvrp_core._domain.plan import Plan
 from sdvrp_core._domain.words import counted
 from sdvrp_core._history.backup import backup, restore
 from sdvrp_core._history.errors import StoreError
@@ -42,22 +44,20 @@ def show_save(workspace: Workspace) -> None:
                 "Save the plans" if len(plans) > 1 else "Save the plan",
                 key="save_plans",
                 icon=":material/save:",
-                on_click=partial(_save, workspace, with_plans=True),
+                on_click=partial(_save, workspace, titled, plans),
             )
         if day:
             st.form_submit_button(
                 "Save only the day" if plans else "Save the day",
                 key="save_day",
-                on_click=partial(_save, workspace, with_plans=False),
+                on_click=partial(_save, workspace, day),
             )
         if workspace.user:
             st.checkbox("Colleagues may open it", key="save_shared")
 
 
-def _save(workspace: Workspace, *, with_plans: bool) -> None:
-    plans = workspace.plans if with_plans else ()
-    if (day := plans[0].day if plans else workspace.day) is None:
-        return
+def _save(workspace: Workspace, day: Day, plans: Sequence[Plan] = ()) -> None:
+    """What the page shows: another tab may have opened another day since."""
     name = st.session_state["save_name"].strip() or day_title(day) or "Unnamed day"
     shared = st.session_state.get("save_shared", False)
     with reporting(workspace, f"Saved to the history as “{name}”."):

@@ -1,5 +1,6 @@
 """The remembered company: use it under today's orders, and save it without overwriting."""
 
+import datetime
 from dataclasses import replace
 from functools import partial
 
@@ -58,7 +59,7 @@ def show_remember(workspace: Workspace) -> None:
             st.button(
                 "Replace it with mine",
                 key="save_anyway",
-                on_click=partial(_remember, workspace, _revision(workspace)),
+                on_click=partial(_remember, workspace, workspace.begun_at, _revision(workspace)),
             )
         return
     widgets.note(
@@ -72,7 +73,7 @@ def show_remember(workspace: Workspace) -> None:
     st.button(
         "Remember this company for the whole team",
         key="remember",
-        on_click=partial(_remember, workspace, workspace.company_revision),
+        on_click=partial(_remember, workspace, workspace.begun_at, workspace.company_revision),
     )
 
 
@@ -95,7 +96,10 @@ def _give_way(workspace: Workspace) -> None:
         _use(workspace, True)
 
 
-def _remember(workspace: Workspace, revision: int) -> None:
+def _remember(workspace: Workspace, begun_at: datetime.datetime, revision: int) -> None:
+    if workspace.begun_at != begun_at:
+        workspace.tell("warning", "Another tab has opened another day, so nothing was remembered.")
+        return
     workspace.choices.pop(_CONFLICT, None)
     inputs = workspace.inputs
     if inputs is None or (day := inputs.reading.day) is None:
