@@ -91,6 +91,12 @@ def require_no_earlier(plan: Plan, now: int | None) -> None:
             f"A breakdown or a delay was reported at {clock(last)}, so it cannot be earlier "
             "than that. Undo the report to go back."
         )
+    for trip in settled.leading:
+        if trip.order in settled.cancelled and (now or 0) <= trip.load_at:
+            raise EditError(
+                f"Order {trip.order} was cancelled after {trip.truck} had loaded for it at "
+                f"{clock(trip.load_at)}, so it must be later than that. Undo the report to go back."
+            )
 
 
 def pinned_trips(plan: Plan) -> list[Trip]:

@@ -72,11 +72,8 @@ def replan_day(
     wanted = day.order_by_name.keys() - dropped
     # A pinned day that can no longer be driven as it is leaves its trips pinned.
     pinned = (*before.pinned_trucks, *day.commitments.pinned_trucks)
-    loosened = [
-        truck
-        for truck in pinned
-        if truck in late or any(trip.order in dropped for trip in plan.tours.get(truck, ()))
-    ]
+    losing = {t.truck for t in plan.trips if t.order in dropped and t.load_at >= (now or 0)}
+    loosened = [truck for truck in pinned if truck in late or truck in losing]
     closed = dict.fromkeys([*(truck for truck in pinned if truck not in loosened), *breakdowns])
     leading: list[Trip] = []
     homebound = []

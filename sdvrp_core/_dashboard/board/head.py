@@ -53,7 +53,7 @@ def show_head(workspace: Workspace, driven: ListedPlan) -> None:
             disabled=busy,
             on_click=partial(replanning.plan_the_rest, workspace),
         )
-        sheets_button(workspace, driven.plan, "Print run sheets", type="primary")
+        sheets_button(workspace, driven.plan, "Print run sheets", type="primary", disabled=busy)
     with st.container(key="status_of_board"):
         own_plan.show_upload_choice(workspace)
         if not (busy or same_day(driven.made_from, workspace.day)):

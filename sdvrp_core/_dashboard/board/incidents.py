@@ -49,7 +49,7 @@ def _form(workspace: Workspace, plan: Plan, kind: str, about: Choice) -> None:
         try:
             if unclear or isinstance(happened, str):
                 raise ValueError(unclear or happened)
-            report(workspace, happened)
+            report(workspace, plan, happened)
         except ValueError as error:
             widgets.message("error", str(error).splitlines())
         else:
@@ -59,8 +59,8 @@ def _form(workspace: Workspace, plan: Plan, kind: str, about: Choice) -> None:
 
 def _ask_time(plan: Plan) -> tuple[int | None, str]:
     """The minute, and what is unclear about it."""
-    usual = plan.day.commitments.not_before
-    if (on_the_clock := minute_at_work(plan, _browser_time())) is not None:
+    usual, moment = plan.day.commitments.not_before, datetime.datetime.now(widgets.local_zone())
+    if (on_the_clock := minute_at_work(plan, moment)) is not None:
         usual = max(usual or 0, on_the_clock)
     if "incident_now" not in st.session_state:
         st.session_state["incident_now"] = "" if usual is None else clock(usual)
@@ -88,12 +88,6 @@ def _ask_time(plan: Plan) -> tuple[int | None, str]:
         key=f"incident_day_{minutes[0]}",
     )
     return now, f"{text} may be on either day of this plan. Choose the day." * (now is None)
-
-
-def _browser_time() -> datetime.datetime:
-    offset = st.context.timezone_offset
-    zone = None if offset is None else datetime.timezone(datetime.timedelta(minutes=-offset))
-    return datetime.datetime.now(zone)
 
 
 def _choose(
@@ -126,6 +120,8 @@ def _breakdown(plan: Plan, happened: Report, about: Choice) -> Report | str:
     answer = st.radio(markdown_text(question), [_ANEW, _ARRIVES], key="incident_load")
     if answer == _ANEW:
         return replace(happened, stranded=(truck,))
+    if happened.now is None:
+        return "Give the time: it tells which load is on board."
     return replace(happened, broken=(truck,))
 
 

@@ -54,12 +54,12 @@ def carry_over(workspace: Workspace) -> None:
         driving.take(workspace, ListedPlan(plan, workspace.day), answer)
 
 
-def report(workspace: Workspace, happened: Report) -> None:
+def report(workspace: Workspace, shown: Plan, happened: Report) -> None:
     """Mark it on the board at once, and replan. A ValueError says why it cannot be taken."""
     with workspace.lock:
         entry, inputs = workspace.plan_list.driven, workspace.inputs
-        if entry is None:
-            return
+        if entry is None or entry.plan is not shown:
+            raise EditError("The plan has changed meanwhile. Close this form, and report again.")
         before, day = entry.plan, _updated_day(workspace, entry)
         require_no_earlier(before, happened.now)
         if inputs and happened.new_order:
@@ -76,9 +76,14 @@ def report(workspace: Workspace, happened: Report) -> None:
         )
         if not rest.orders:
             raise EditError("That is the day's only order. To drop the day, start afresh on Start.")
-        if inputs and happened.cancelled:
-            draft = undrafted(inputs.draft, _read(inputs), happened.cancelled, rest)
-            inputs = inputs.with_draft(draft)
+        # What was loaded for an order that was cancelled earlier may be lost by now.
+        cut = [
+            n
+            for n in day.commitments.cancelled
+            if rest.order_by_name.get(n) != day.order_by_name.get(n)
+        ]
+        if inputs and (cancelled := [*happened.cancelled, *cut]):
+            inputs = inputs.with_draft(undrafted(inputs.draft, _read(inputs), cancelled, rest))
         marked = ListedPlan(_standing(rest, before), _read(inputs) if inputs else entry.made_from)
         name = driving.take(
             workspace,

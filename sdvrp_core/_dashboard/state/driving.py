@@ -15,6 +15,7 @@ from sdvrp_core._dashboard.state.plan_list import (
 )
 from sdvrp_core._dashboard.state.workspace import Workspace
 from sdvrp_core._domain.editing import Place
+from sdvrp_core._domain.incidents import breakdown_note, delay_note
 from sdvrp_core._domain.plan import Plan
 from sdvrp_core._domain.words import counted
 from sdvrp_core._present.board.answer import cost_of, moved_trips, new_faults
@@ -52,6 +53,7 @@ def take(
     name = plan_list.driven_name if in_place else plan_list.free_name(name or OWN)
     swapped = (workspace.inputs, inputs) if workspace.inputs and inputs else None
     step = Step(entry._replace(plan=named(entry.plan, name)), inputs=swapped)
+    _warn_of_reports(workspace, step.driven.plan)
     back = _go(workspace, step, answer)
     workspace.board = replace(workspace.board, undo=(*board.undo, *back)[-UNDO_STEPS:])
     return name
@@ -60,6 +62,7 @@ def take(
 def switch(workspace: Workspace, name: str) -> None:
     if entry := workspace.plan_list.by_name.get(name):
         undo = board_of(workspace).undo
+        _warn_of_reports(workspace, entry.plan)
         back = _go(workspace, Step(entry), Answer(f"“{name}” is now being driven."))
         workspace.board = replace(workspace.board, undo=(*undo, *back)[-UNDO_STEPS:], before=None)
 
@@ -92,6 +95,19 @@ def redo(workspace: Workspace) -> None:
     if (board := board_of(workspace)).redo:
         back = _go(workspace, board.redo[-1], _returning(board, board.redo[-1], "Redone."))
         workspace.board = replace(workspace.board, undo=board.undo + back, redo=board.redo[:-1])
+
+
+def _warn_of_reports(workspace: Workspace, plan: Plan) -> None:
+    """A report belongs to the plan that it led to, so another plan may send out a broken truck."""
+    if (driven := workspace.plan_list.driven) is None:
+        return
+    day, known = driven.plan.day, plan.day.commitments
+    breakdowns = [each for each in day.commitments.breakdowns if not known.breakdown_of(each.truck)]
+    lines = [breakdown_note(day, each) for each in breakdowns]
+    lines += [delay_note(each) for each in day.commitments.delays if each not in known.delays]
+    if lines:
+        text = f"“{plan_name(plan)}” does not allow for what was reported: {' '.join(lines)}"
+        workspace.tell("warning", f"{text} Report it again, or undo this on the Board.")
 
 
 def _returning(board: Board, step: Step, lead: str) -> Answer:

@@ -2,6 +2,7 @@
 
 import threading
 from collections.abc import Sequence
+from dataclasses import replace
 from functools import partial
 
 from sdvrp_core._dashboard.state import driving
@@ -137,7 +138,11 @@ def _collect_if_unwatched(workspace: Workspace, run: RunningSolve) -> None:
 
 def _take_plans(workspace: Workspace, run: RunningSolve, plans: tuple[Plan, ...]) -> None:
     was_driven = workspace.plan_list.driven_name
-    workspace.plan_list = workspace.plan_list.with_result(plans, run.made_from)
+    plan_list = workspace.plan_list.with_result(plans, run.made_from)
+    if any(map(is_own, workspace.plan_list.by_name.keys() - plan_list.by_name.keys())):
+        workspace.revise(replace(workspace.work, plan_list=plan_list))  # those of another date
+    else:
+        workspace.plan_list = plan_list
     workspace.solved_with = run.request
     if is_own(was_driven) and (driven := workspace.plan_list.driven_name) != was_driven:
         text = f"“{driven}” is now being driven: “{was_driven}” was made before the day changed."

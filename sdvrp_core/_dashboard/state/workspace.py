@@ -9,7 +9,7 @@ from typing import Any, Literal, NamedTuple
 
 from sdvrp_core._dashboard.state.board import Board
 from sdvrp_core._dashboard.state.inputs import Inputs
-from sdvrp_core._dashboard.state.plan_list import PlanList, is_own
+from sdvrp_core._dashboard.state.plan_list import PlanList, is_own, named
 from sdvrp_core._dashboard.state.queue import Ticket
 from sdvrp_core._dashboard.state.study_run import StudyReport, StudySetup
 from sdvrp_core._domain.comparison import Tradeoff
@@ -196,7 +196,14 @@ class Workspace(Work):
     def reopen(self, day: Day, plans: Sequence[Plan] = ()) -> None:
         """Begin with a day that was stored, and its plans."""
         inputs = Inputs.reopened(day)
-        plan_list = PlanList().adding(plans, inputs.day).showing(plan_names(plans))
+        plan_list, names = PlanList(), plan_names(plans)
+        for plan, name in zip(plans, names, strict=True):
+            # One that was made before an order came or went is as out of date as it was.
+            is_outdated = day_title(plan.day) == day_title(day) and plan.day.orders != day.orders
+            plan_list = plan_list.adding(
+                [named(plan, name)], plan.day if is_outdated else inputs.day
+            )
+            plan_list = plan_list.showing(names)
         for name in filter(is_own, plan_list.shown_names):
             plan_list = plan_list.driving(name)
         self.begin(Work(inputs=inputs, plan_list=plan_list))
