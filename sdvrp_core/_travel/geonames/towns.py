@@ -2,9 +2,9 @@
 
 import math
 import re
-from bisect import bisect_left
 from collections import defaultdict
 from functools import cache
+from itertools import groupby
 from typing import NamedTuple
 
 import msgspec
@@ -49,9 +49,8 @@ def listed_towns(smallest: int) -> list[ListedTown]:
 
 
 def towns_within(south: float, west: float, north: float, east: float) -> list[Town]:
-    towns = _by_latitude()
-    band = towns[bisect_left(towns, (south,)) : bisect_left(towns, (north,))]
-    return [town for town in band if west <= town.lon <= east]
+    towns = (town for lat in _bands() if south - 1 < lat < north for town in _band(lat))
+    return [town for town in towns if south <= town.lat < north and west <= town.lon <= east]
 
 
 def towns_near(point: Point, km: float) -> list[tuple[float, Town]]:
@@ -70,14 +69,23 @@ def countries_with_town(name: str) -> list[str]:
 
 
 @cache
-def _by_latitude() -> list[Town]:
-    def make() -> list[Town]:
-        return sorted(
+def _band(lat: int) -> list[Town]:
+    return msgspec.msgpack.decode(_bands()[lat], type=list[Town])
+
+
+@cache
+def _bands() -> dict[int, bytes]:
+    """By degree of latitude, and still packed: a day needs only a few."""
+
+    def make() -> dict[int, bytes]:
+        towns = sorted(
             Town(town.latitude, town.longitude, town.name, town.countrycode, town.population)
             for town in listed_towns(5000)
         )
+        bands = groupby(towns, lambda town: math.floor(town.lat))
+        return {lat: msgspec.msgpack.encode(list(band)) for lat, band in bands}
 
-    return kept("towns", list[Town], make)
+    return kept("towns", dict[int, bytes], make)
 
 
 @cache
