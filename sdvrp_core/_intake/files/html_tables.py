@@ -17,6 +17,7 @@ _STRIKES = re.compile(
 )
 _FORMAT = re.compile(r"""number-format\s*:\s*(?:"((?:\\.|[^"\\])*)"|'([^']*)'|((?:\\.|[^;])*))""")
 _POSITION = re.compile(r"l\d{4}(\d{3})")  # SAP numbers each piece of a list by line and column
+_RAISED = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
 _DEEPEST = 200
 Attributes = dict[str, str | None]
 
@@ -59,7 +60,7 @@ class Page:
 
 def read_page(html: str) -> Page:
     limits.check_cells(len(re.findall(r"<t[dh]\b", html, re.IGNORECASE)))
-    parser = _Parser(_class_looks(html))
+    parser = _Parser(_class_looks(html), is_excel="Excel.Sheet" in html[:5000])
     parser.feed(html)
     # Closing the parser would take minutes over a long tail that is no HTML.
     is_cut_short = bool(parser.tables) and not re.search(r"</(body|html)>\s*$", html[-200:], re.I)
@@ -93,13 +94,14 @@ def _style_look(style: str) -> Look:
 
 
 class _Parser(HTMLParser):
-    def __init__(self, classes: dict[str, Look]) -> None:
+    def __init__(self, classes: dict[str, Look], *, is_excel: bool) -> None:
         super().__init__()
         self.classes = classes
+        self.is_excel = is_excel  # it hides the part of a value that does not fit its cell
         self.parts: list[HtmlTable | str] = []
         self.tables: list[HtmlTable] = []  # those that are open, the innermost last
         self.cells: list[HtmlCell | None] = []  # the open cell of each
-        self.open: list[tuple[str, bool]] = []  # elements, and whether their text is struck out
+        self.open: list[tuple[str, bool, bool]] = []  # elements; is their text struck out? hidden?
         self.line: list[str] = []  # text that is in no cell
         self.unseen = ""
 
@@ -111,6 +113,11 @@ class _Parser(HTMLParser):
             self.unseen = self.unseen or tag
             return
         look = self._look(own) if own else PLAIN
+        is_aside = self.is_aside
+        if tag in ("table", "tr", "td", "th"):
+            is_aside = False
+        elif own and self.cell and not self.is_excel:
+            is_aside |= _is_hidden(own)
         if tag == "table":
             self.end_line()
             if len(self.tables) > _DEEPEST:
@@ -126,7 +133,8 @@ class _Parser(HTMLParser):
         elif (at := _POSITION.fullmatch(own.get("id") or "")) and (cell := self.cell):
             cell.positions = (*cell.positions[:_DEEPEST], (len(cell.runs), int(at[1])))
         if tag not in _VOID and (len(self.open) < _DEEPEST or tag == "table"):
-            self.open.append((tag, look.struck or self.struck or tag in ("s", "strike", "del")))
+            is_struck = look.struck or self.struck or tag in ("s", "strike", "del")
+            self.open.append((tag, is_struck, is_aside))
 
     def handle_endtag(self, tag: str) -> None:
         if self.unseen:
@@ -142,8 +150,10 @@ class _Parser(HTMLParser):
             self._break()
 
     def handle_data(self, data: str) -> None:
-        if self.unseen:
+        if self.unseen or self.is_aside:
             return
+        if self.open and self.open[-1][0] == "sup":  # a footnote is no further digit
+            data = data.translate(_RAISED)
         if cell := self.cell:
             cell.runs.append((data.replace("\n", " "), self.struck))
         else:
@@ -162,6 +172,11 @@ class _Parser(HTMLParser):
     def struck(self) -> bool:
         return bool(self.open) and self.open[-1][1]
 
+    @property
+    def is_aside(self) -> bool:
+        """Hidden within a cell, as a key for sorting is."""
+        return bool(self.open) and self.open[-1][2]
+
     def _look(self, own: Attributes) -> Look:
         looks = [self.classes.get(name, PLAIN) for name in (own.get("class") or "").split()]
         style = own.get("style") or ""
@@ -174,7 +189,7 @@ class _Parser(HTMLParser):
         self._close("td", "th")  # their end tags are optional
         if tag == "tr" or not table.rows:
             self._close("tr")
-            if "display:none" in (own.get("style") or "").replace(" ", "") or "hidden" in own:
+            if _is_hidden(own):
                 table.hidden.add(len(table.rows))
             table.rows.append([])
             limits.check_rows(len(table.rows))
@@ -220,6 +235,10 @@ class _Parser(HTMLParser):
             self.parts += [HtmlTable(outer.rows, outer.hidden), table]
             self.cells[-1] = rest = HtmlCell()
             outer.rows, outer.hidden = [[rest]], set()
+
+
+def _is_hidden(own: Attributes) -> bool:
+    return "hidden" in own or "display:none" in (own.get("style") or "").replace(" ", "")
 
 
 def _span(text: str | None) -> int:

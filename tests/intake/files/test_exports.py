@@ -134,6 +134,9 @@ PAGES = {
     "a unit in the style": '<style>.m {mso-number-format:"0\\.0\\\\ \\0022t\\0022";}</style>'
     "<table><tr><td>Customer<td>Quantity<tr><td>Alpha<td class=m>27"
     "<tr><td>Béton Bex<td class=m>12.5</table>",
+    "hidden keys for sorting": TABLE.replace("<td>27", '<td><i style="display: none">1</i>27'),
+    "overflow that Excel hides": "<meta name=ProgId content=Excel.Sheet>"
+    + TABLE.replace("Béton Bex", "Béton<span style='display:none'> Bex</span>"),
     "a form": "<table><tr><td>Customer<td>kg<tr><td><select><option>Gamma<option selected>"
     "Alpha<option>Other</select><td><input value=27000><tr><td>Béton Bex<td>12500</table>",
     "a list with no bars": '<table class="list">'
@@ -146,6 +149,12 @@ PAGES = {
 @pytest.mark.parametrize("name", PAGES)
 def test_web_pages(name):
     assert amounts(with_orders(text(PAGES[name], "export.xls"))) == WANTED
+
+
+def test_a_footnote_is_no_digit():
+    page = text(TABLE.replace("27000", "27000<sup>1</sup>"), "export.xls")
+    [problem] = with_orders(page).problems
+    assert '"27000¹" ' in problem.message
 
 
 def test_a_page_may_hold_a_whole_day():
