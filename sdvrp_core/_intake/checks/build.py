@@ -27,7 +27,7 @@ from sdvrp_core._intake.checks.calendar import (
 from sdvrp_core._intake.checks.depots import drop_other_homes
 from sdvrp_core._intake.checks.links import defined_names, resolve_links
 from sdvrp_core._intake.checks.open_names import resolve_drivers, resolve_products, resolve_types
-from sdvrp_core._intake.checks.order_list import customers_from_orders, number_orders
+from sdvrp_core._intake.checks.order_list import customers_from_orders, extend_bars, number_orders
 from sdvrp_core._intake.checks.records import Log, Record, Records, read_records
 from sdvrp_core._intake.checks.sense import check_sense
 from sdvrp_core._intake.checks.weights import weigh
@@ -209,6 +209,7 @@ def _records(draft: Draft, unread: set[str], log: Log) -> Records:
     records = {name: read_records(table, draft.table(name), log) for name, table in TABLES.items()}
     number_orders(records["Orders"])
     records["Customers"] = customers_from_orders(records["Orders"], records["Customers"], log)
+    extend_bars(records)
     names = defined_names(records, log)
     drop_other_homes(records, names["Depots"], log)
     resolve_links(records, names, draft, unread, log)

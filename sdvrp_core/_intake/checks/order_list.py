@@ -6,7 +6,7 @@ from itertools import count, product
 
 from sdvrp_core._intake.cells.grid import quoted
 from sdvrp_core._intake.cells.names import Names, name_key
-from sdvrp_core._intake.checks.records import Log, Record
+from sdvrp_core._intake.checks.records import Log, Record, Records
 from sdvrp_core._intake.drafts.answers import KNOWN_PLACE, NEW_SITE
 from sdvrp_core._intake.schema.tables import CUSTOMER_DETAILS
 from sdvrp_core._travel.address import read_address
@@ -50,6 +50,24 @@ def customers_from_orders(orders: list[Record], customers: list[Record], log: Lo
         for column in CUSTOMER_DETAILS:
             order.values.pop(column.name, None)
     return customers + added
+
+
+def extend_bars(records: Records) -> None:
+    """A bar on a customer holds at each site that the orders have given it."""
+    listed = Names(filter(None, (record["customer"] for record in records["Customers"])))
+    sites = defaultdict(list)
+    for site in records["Customers"]:
+        if site.table.name == "Orders" and site["customer"].endswith(")"):
+            parent = site["customer"].rpartition(" (")[0]
+            sites[listed.find(parent) or parent].append(site["customer"])
+    known = Names([*listed, *sites])
+    for record in (*records["Trucks"], *records["Drivers"]) if sites else ():
+        barred = []
+        for name in known.split(record["barred_customers"] or ""):
+            own = sites.get(known.find(name) or "", [])
+            barred += own if own and not listed.find(name) else [name, *own]
+        if barred:
+            record.values["barred_customers"] = "; ".join(barred)
 
 
 def _has_place(record: Record) -> bool:

@@ -41,6 +41,21 @@ def test_a_new_site_is_known_the_next_day():
     assert amounts(read(text(FAR), base=day)) == [("Alpha (1860)", 9000)]
 
 
+@pytest.mark.parametrize(
+    ("orders", "barred"),
+    [
+        (FAR, ("Alpha", "Alpha (1860)")),
+        ("customer;town;t\nNeu;Aigle;9\nNeu;Orbe;9", ("Neu (Aigle)", "Neu (Orbe)")),
+    ],
+)
+def test_a_bar_on_a_customer_holds_at_its_new_sites(orders, barred):
+    name = barred[0].split()[0].upper()
+    trucks = text(f"truck,capacity (t),barred_customers\nK1,28,Gamma; {name}\nK2,28,", "trucks.csv")
+    mapping = typed({}, {"Alpha (1860)": "new site"})
+    day = read(COMPANY_FILE, text(orders), trucks, mapping=mapping).require()
+    assert [set(truck.barred_customers) for truck in day.trucks] == [{"Gamma", *barred}, set()]
+
+
 def test_a_warning_that_suggests_a_name_takes_an_answer():
     content = "customer;lat;lon;t\nGama;46.8;6.65;9\nGama;46.8;6.65;5"
     [asked] = questions(with_orders(content).warnings)
