@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 
 from sdvrp_core._intake.cells.grid import Cell, Fault, GridRow, folded, plain, text_of
 from sdvrp_core._intake.cells.names import Names
+from sdvrp_core._intake.limits import column_letters
 from sdvrp_core._intake.schema.column import Column
 from sdvrp_core._intake.schema.values import read_values
 
@@ -21,6 +22,7 @@ class Known(NamedTuple):
 
     customers: Names
     products: Names
+    addresses: Mapping[str, str]  # each customer's name, postcode and town
 
 
 @dataclass(frozen=True, eq=False)
@@ -44,6 +46,10 @@ class Candidate:
     @property
     def by_hand(self) -> bool:
         return self.rank < 0
+
+    @property
+    def is_headed(self) -> bool:
+        return self.label != f"[{column_letters(self.index)}]"
 
     @cached_property
     def key(self) -> str:

@@ -5,11 +5,12 @@ from collections import defaultdict
 from dataclasses import replace
 from functools import partial
 
-from sdvrp_core._intake.cells.grid import Cell, quoted, text_of
+from sdvrp_core._intake.cells.grid import Cell, quoted, text_of, words
 from sdvrp_core._intake.cells.names import Names
 from sdvrp_core._intake.columns.candidate import (
     Candidate,
     CellsAt,
+    Known,
     Verdict,
     best,
     filled_from,
@@ -20,9 +21,9 @@ from sdvrp_core._intake.layout.qualifiers import SHIP_TO
 _MAY_BE_A_NOTE = frozenset(("site", "address"))  # "North gate", or a street
 
 
-def weigh_customers(candidates: list[Candidate], known: Names, has_places: bool) -> Verdict:
+def weigh_customers(candidates: list[Candidate], known: Known, has_places: bool) -> Verdict:
     def merit(it: Candidate) -> tuple[int, ...]:
-        share = it.share_in(known)
+        share = it.share_in(known.customers)
         is_code = bool(it.tags - {"name", "number", "reference"}) and it.all_are(str.isdecimal)
         return (
             share <= 0.5,
@@ -43,16 +44,18 @@ def weigh_customers(candidates: list[Candidate], known: Names, has_places: bool)
     if not buyers:
         return Verdict(sites)
     buyer = buyers[0]
-    combine = partial(_site_or_buyer, known)
+    combine = partial(_site_or_buyer, known.customers)
     sites = [replace(site, helpers=(buyer,), combine=combine) for site in sites]
     site, why = sites[0], "The load goes to the ship-to party."
     pairs = [pair for pair in zip(buyer.values, site.values, strict=True) if pair[0] != pair[1]]
-    if any(known.find(name) for name in {to for _, to in pairs if to}):
+    if any(known.customers.find(name) for name in {to for _, to in pairs if to}):
         return Verdict(sites, why)
-    is_listed = buyer.share_in(known) > 0
+    is_listed = buyer.share_in(known.customers) > 0
     if site.tags & _MAY_BE_A_NOTE and "ship_to" not in site.tags:
         if has_places and not buyer.all_are(str.isdecimal):
             return Verdict(buyers, "Each order's own place says where it goes.")
+        if all(_is_own_town(known, *pair) for pair in set(pairs)):
+            return Verdict(buyers, f"Each {quoted(site.label)} is the customer's own town.")
         if len(site.texts) == 1 < len(buyer.texts):
             return Verdict(buyers, f"All have the same {quoted(site.label)}, such as a plant.")
         if "address" in site.tags and _one_street_each(pairs):
@@ -90,6 +93,11 @@ def _site_or_buyer(known: Names, site: Candidate, cells_at: CellsAt) -> list[Cel
         if isinstance(cell := cells[place], str) and ", " in cell and not known.find(cell):
             cells[place] = known.find(cell.removeprefix(f"{text_of(buyer)}, ")) or cell
     return cells
+
+
+def _is_own_town(known: Known, buyer: str | None, place: str | None) -> bool:
+    address = known.addresses.get(known.customers.find(buyer or "") or "")
+    return address is not None and set(words(place or "")) <= set(words(address))
 
 
 def _one_street_each(pairs: list[tuple[str | None, str | None]]) -> bool:

@@ -15,7 +15,6 @@ from sdvrp_core._intake.drafts.draft import ROW, DraftTable
 from sdvrp_core._intake.layout.headers import match_header, nearest_column, stated_unit
 from sdvrp_core._intake.layout.roles import ROLE_NAMES
 from sdvrp_core._intake.layout.spread import columns_of
-from sdvrp_core._intake.limits import column_letters
 from sdvrp_core._intake.problems import Problem
 from sdvrp_core._intake.rows.status import alarming, selecting_role
 from sdvrp_core._intake.schema.column import Table
@@ -138,7 +137,7 @@ def left_out(draft: DraftTable, table: Table, unread: list[Candidate]) -> Iterat
 
 def _lies_beside(draft: DraftTable, it: Candidate) -> bool:
     """It has no header, and holds only what is no row of the table, such as the heads of pages."""
-    if it.label != f"[{column_letters(it.index)}]":
+    if it.is_headed:
         return False
     filled = {str(row.number) for row in it.rows if row.at(it.index) != ""}
     return not any(row[ROW] in filled for row in draft.rows)

@@ -121,13 +121,19 @@ def _candidates(
 def _unit_columns(
     draft: DraftTable, every: list[Candidate], amounts: list[Candidate], result: Columns
 ) -> list[Candidate]:
-    """Those that count. One that is far off, or that gainsays the header, is asked about."""
+    """Those that count. One that is in doubt, or that gainsays the header, is asked about."""
     units, bound = [], {it.unit_at for it in every}
     for it in [it for it in every if it.role == UNIT and it.texts and it.index not in bound]:
         said = {unit_named("mass", text) for text in it.texts}
         stated = {amount.unit for amount in amounts}
-        is_far = DOUBTED in it.tags and all(abs(it.index - a.index) > 1 for a in amounts)
-        if amounts and not it.by_hand and not said <= stated and (is_far or None not in stated):
+        is_unsure = False
+        if DOUBTED in it.tags:
+            # Under an unknown header, L, MT or M3 may as well be a size, initials or a zone.
+            may_be_codes = it.is_headed and not said <= {"kg", "t"}
+            if may_be_codes and None not in stated and not said & {"kg", "lb"}:
+                continue
+            is_unsure = may_be_codes or all(abs(it.index - a.index) > 1 for a in amounts)
+        if amounts and not it.by_hand and not said <= stated and (is_unsure or None not in stated):
             question, choices = "column of units", (it.label, NEITHER)
             answer = draft.answer(question, choices)
             if answer is None:
@@ -168,7 +174,7 @@ def _verdict(
                 it.role in _PLACES[:-1] and not it.tags & {"buyer", "customer"} and it.texts
                 for it in result.every
             )
-            return weigh_customers(rivals, known.customers, has_places)
+            return weigh_customers(rivals, known, has_places)
         if role == "product":
             return Verdict(best(rivals, lambda it: (it.share_in(known.products) <= 0.5, it.rank)))
         if role == "date":

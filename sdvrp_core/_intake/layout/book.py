@@ -75,7 +75,12 @@ def _known(tables: Mapping[str, DraftTable]) -> Known:
         rows = (row for name in within if name in tables for row in tables[name].rows)
         return Names(row[column] for row in rows if column in row)
 
-    return Known(names("customer", "Customers"), names("product", "Products", "Stock"))
+    addresses = {
+        row["customer"]: " ".join(row.get(part, "") for part in ("customer", "postcode", "town"))
+        for row in (tables["Customers"].rows if "Customers" in tables else ())
+        if "customer" in row
+    }
+    return Known(names("customer", "Customers"), names("product", "Products", "Stock"), addresses)
 
 
 def _draft(book: _Book, tables: Sequence[Table]) -> Draft:

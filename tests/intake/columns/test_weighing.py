@@ -4,7 +4,7 @@ import pytest
 
 from sdvrp_core._intake.layout.mapping import typed, with_answer
 from sdvrp_core._intake.read import read
-from tests.intake.made_files import COMPANY, amounts, said, text, with_orders, xlsx
+from tests.intake.made_files import COMPANY, COMPANY_FILE, amounts, said, text, with_orders, xlsx
 
 DAY = "2027-03-15"
 BOTH = [("Alpha", 56_000), ("Gamma", 28_000)]
@@ -186,3 +186,19 @@ def test_a_hint_needs_a_slip_and_fitting_cells(header, cell, hint):
     fleet = text(f"Truck;Capacity (t);{header}\nK1;28;{cell}", "trucks.csv")
     told = said(read(xlsx(COMPANY), fleet).warnings)
     assert f"If it means {hint}" in told if hint else "If it means" not in told
+
+
+def test_codes_that_look_like_units_are_never_taken_for_them_in_silence():
+    rows = "\nAlpha;27;L\nGamma;28;MT"
+    stated = with_orders(f"customer;Quantity (t);Silo{rows}")
+    assert amounts(stated) == [("Alpha", 27_000), ("Gamma", 28_000)]
+    [asked] = with_orders(f"customer;Quantity;Sales rep{rows.replace('L', 'LB')}").problems
+    assert asked.question == "column of units"
+
+
+@pytest.mark.parametrize(("town", "is_asked"), [("1880 Bex", False), ("Orbe", True)])
+def test_a_destination_raises_a_question_unless_it_is_the_customers_town(town, is_asked):
+    customers = text("customer;postcode;town\nAlpha;1860;Aigle\nGamma;1880;Bex", "customers.csv")
+    orders = text(f"customer;t;Destination\nAlpha;27;Aigle\nGamma;28;{town}")
+    problems = read(COMPANY_FILE, customers, orders).problems
+    assert [problem.question for problem in problems] == ["column for customer"] * is_asked
