@@ -17,6 +17,7 @@ from sdvrp_core._present.words.tradeoff import point_colour, point_name
 
 _ROWS_OF_CUSTOMERS = {1: 8, 2: 6, 3: 4}  # of three each, by the number of plans
 _MOST_ORDER_LABELS, _LONGEST_ORDER_LABEL = 50, 14
+_MOST_CUSTOMER_LABELS = 10
 
 
 def busiest_customers(plans: Sequence[Plan]) -> list[dict[str, Any]]:
@@ -60,8 +61,11 @@ def order_gaps(plans: Sequence[Plan]) -> dict[str, Any]:
     values = [kg for each in gaps for kg in each.values()]
     values += [kg for band in bands for kg in (-band.remainder_kg, band.surplus_kg)]
     axis = _Axis(min(values) / 1000 - 0.5, max(values) / 1000 + 0.5)
+    customers = {order.order: order.customer for plan in plans for order in plan.day.orders}
+    has_room = named and len(orders) <= _MOST_CUSTOMER_LABELS
     return {
         "labels": orders if named else [],
+        "customers": [customers[order] for order in orders] if has_room else [],
         "caption": "" if named else f"{counted(len(orders), 'order')}, sorted for each plan",
         "ticks": axis.ticks("{:+g} t"),
         "zero": axis.share(0),

@@ -12,7 +12,7 @@ from sdvrp_core._travel.shapes import with_road_shapes
 
 _KM_PER_DEGREE = 111.2
 _LEAST_SPAN_KM = 12
-_MOST_MAPS, _MOST_TOWNS = 4, 60
+_MOST_MAPS, _MOST_TOWNS, _MOST_NAMED = 4, 60, 12
 _FINEST_STEP = 1 / 400  # of the span: finer detail does not show on paper
 
 
@@ -58,6 +58,7 @@ def _drawn(plan: Plan, view: "_View") -> dict[str, Any]:
     return {
         "routes": [view.line(leg["line"]) for leg in legs if leg["loaded"]],
         "customers": customers,
+        "names": list(_customers(plan)) if len(customers) <= _MOST_NAMED else [],
         "depots": [
             (*view.at(point), name, day.depot_by_name[name].kind)
             for name, point in _depots(plan).items()

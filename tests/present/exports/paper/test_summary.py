@@ -46,6 +46,14 @@ def test_the_summary_has_date_answer_figures_maps_orders_and_tradeoff():
         assert wanted in back
 
 
+def test_a_small_day_names_its_customers_on_the_maps_and_under_their_orders():
+    day = make_day([order("O1", "Reuss Bau"), order("O2", "Seetal Kies")])
+    front, back = pages([solved(day, T1=["O1", "O2"])], "summary")
+    for name in ("Reuss Bau", "Seetal Kies"):
+        assert name in front.partition("Routes")[2]
+        assert name in back.partition("of each order")[2]
+
+
 def test_a_traced_curve_is_drawn_and_told():
     traced = curve()
     assert "22 min" in pages(traced.highlights(), "summary", tradeoff=traced)[1]

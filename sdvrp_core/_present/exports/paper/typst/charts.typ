@@ -38,7 +38,8 @@
   let count = calc.max(1, ..chart.series.map(array.len))
   let upright = chart.labels.len() * calc.max(2, ..chart.labels.map(str.len)) * 5pt > size.width - 40pt
   let longest = if upright { calc.max(..chart.labels.map(name => name.clusters().len())) } else { 2 }
-  plot(size, chart.ticks, 8pt + longest * 4pt, _ => {
+  let (labels-end, names-high) = (8pt + longest * 4pt, if chart.customers.len() > 0 { 28pt } else { 0pt })
+  plot(size, chart.ticks, labels-end + names-high, inner => {
     for (low, high, _) in chart.bands {
       at(0, high, rect(width: 100%, height: (high - low) * 100%, fill: muted.transparentize(87%)))
     }
@@ -60,6 +61,12 @@
     for (order, name) in chart.labels.enumerate() {
       let label = rotate(if upright { -90deg } else { 0deg }, reflow: true, text(size: 7.5pt, fill: muted, name))
       around((order + 0.5) / count, 0, move(dy: 54pt, label), side: center + top)
+    }
+    for (order, name) in chart.customers.enumerate() {
+      let words = text(size: 7.5pt, hyphenate: true, par(leading: 3.5pt, name.split(" ").map(box).join(" ")))
+      at(order / count, 0, move(dy: labels-end - 4pt, box(
+        width: inner.width / count, height: names-high, inset: 1.5pt, clip: true, align(center, words),
+      )))
     }
     caption(6pt, chart.caption)
   })

@@ -63,6 +63,7 @@
     taken.push((0pt, size.height - 16pt, size.width / 4 + 36pt, size.height))
     let backed(words) = box(fill: white.transparentize(20%), outset: 1.2pt, radius: 1pt, words)
     let names = plan.depots.map(depot => (..spot(depot), 7pt, backed(text(size: 7.5pt, weight: 600, depot.at(2)))))
+    names += spots.zip(plan.names).map(((at, name)) => (..at, 7pt, backed(text(size: 7pt, name))))
     let (drawn, taken) = labelled(size, names, taken: taken)
     drawn
     let in-view(town) = calc.abs(town.at(0)) * km < size.width / 2 and calc.abs(town.at(1)) * km < size.height / 2

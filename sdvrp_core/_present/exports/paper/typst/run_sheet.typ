@@ -4,6 +4,8 @@
 #let blank(width) = box(width: width, line(length: 100%, stroke: 0.5pt + muted))
 #let lines(..all) = all.pos().filter(line => line not in ("", none)).join(linebreak())
 #let minor(words) = if words not in ("", none) { text(size: 9.5pt, words) }
+// A line ends after the street, and not between postcode and town.
+#let address(words) = if words not in ("", none) { minor(words.split(", ").map(box).join(", ")) }
 #let badge(words) = box(fill: ink, inset: (x: 3pt), outset: (y: 2.5pt), text(size: 8pt, weight: 700, fill: white, words))
 
 #let cells(row, tall) = if "event" in row {
@@ -17,7 +19,7 @@
     main(strong(row.number)), main(strong(row.time)),
     main(lines(row.depot, [#strong(row.load) #minor(row.product)], ..row.about_load.map(minor))),
     main(strong(row.unload_at)),
-    main(lines(strong(row.customer), minor(row.address), minor[Order #row.order])),
+    main(lines(strong(row.customer), address(row.address), minor[Order #row.order])),
     main(lines(..row.window.map(minor))),
     main(inset: 4pt, rect(width: 100%, height: tall, stroke: 0.5pt + muted, fill: white)),
   )
