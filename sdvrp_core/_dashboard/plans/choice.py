@@ -16,7 +16,7 @@ from sdvrp_core._domain.words import counted, listed
 from sdvrp_core._present.tables.plan_tables import short_orders_table
 from sdvrp_core._present.text import markdown_text
 from sdvrp_core._present.words.names import day_title, plan_name
-from sdvrp_core._present.words.notes import plan_warnings
+from sdvrp_core._present.words.notes import fall_short_alike, plan_warnings
 
 _MOST_SHOWN = 4
 
@@ -65,7 +65,8 @@ def require_plans(workspace: Workspace) -> None:
 
 def show_faults(plans: Sequence[Plan], *, in_full: bool = False) -> None:
     """Broken rules and short orders. No page shows such a plan as if it were sound."""
-    for plan in plans:
+    are_alike = fall_short_alike(plans)
+    for plan in plans[:1] if are_alike else plans:
         if not (lines := plan_warnings(plan)):
             continue
         if plan.violations:
@@ -74,7 +75,7 @@ def show_faults(plans: Sequence[Plan], *, in_full: bool = False) -> None:
             kind, what = "warning", f"leaves {counted(len(plan.unserved), 'order')} short"
         else:
             kind, what = "warning", f"leaves {counted(len(plan.idle_trucks), 'truck')} at home"
-        text = f"“{plan_name(plan)}” {what}"
+        text = f"Each plan {what}" if are_alike else f"“{plan_name(plan)}” {what}"
         if not in_full:
             widgets.message(kind, [f"{text}. Compare has the details."])
         else:

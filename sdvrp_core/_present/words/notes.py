@@ -32,8 +32,16 @@ def plan_warnings(plan: Plan) -> list[str]:
     ]
 
 
+def fall_short_alike(plans: Sequence[Plan]) -> bool:
+    """Then it is said once, for all of them."""
+    is_partial = len(plans) > 1 and all(plan.status == "partial" for plan in plans)
+    return is_partial and len({tuple(plan_warnings(plan)) for plan in plans}) == 1
+
+
 def all_warnings(plans: Sequence[Plan]) -> list[str]:
     """Those of several plans, each under its plan's name; broken rules come first."""
+    if fall_short_alike(plans):
+        return [f"Each plan: {text}" for text in plan_warnings(plans[0])]
     return [
         f"{name}{' is NOT VALID' if plan.violations else ''}: {text}"
         for name, plan in sorted(named(plans), key=lambda entry: not entry[1].violations)

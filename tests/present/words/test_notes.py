@@ -85,6 +85,13 @@ def test_gaps_in_the_users_data_stand_apart():
     assert data_warnings(uncosted)[0].startswith("No costs are given for T2")
 
 
+def test_plans_that_fall_short_alike_say_so_once():
+    short = partial_plan()
+    (once,) = Report.of([short, replace(short, objective="trucks")]).faults
+    assert once.startswith("Each plan: Order O2 for B is short by 23 t")
+    assert len(Report.of([short, partial_plan(reason="Another cause.")]).faults) == 2
+
+
 def test_a_breakdown_is_a_note_and_no_fault_in_the_data():
     day = two_customers([truck("T1"), truck("T2"), truck("T3")])
     settled = replace(day.commitments, closed=("T3",), breakdowns=(Breakdown("T3", 400),))
