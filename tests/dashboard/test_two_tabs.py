@@ -37,6 +37,11 @@ def test_another_days_company_is_not_remembered(monday):
     assert Store().company() is None
 
 
+def test_another_days_plan_is_not_chosen(monday):
+    open_tuesday(monday.open("compare")).click("choose_Fewest trucks per customer")
+    assert monday.workspace.plan_list.driven.plan.day == TUESDAY
+
+
 def test_a_report_is_not_taken_for_another_days_truck(monday):
     shown = monday.workspace.plan_list.driven.plan
     with pytest.raises(ValueError, match="changed meanwhile"):

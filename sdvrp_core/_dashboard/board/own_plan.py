@@ -55,6 +55,8 @@ def show_upload_choice(workspace: Workspace) -> None:
 
 def _show_rules_choice(workspace: Workspace, driven: ListedPlan) -> None:
     def hold_to(objective: Objective) -> None:
+        if workspace.plan_list.driven != driven:  # changed in another tab
+            return
         entry = driven._replace(plan=replace(driven.plan, objective=objective))
         text = f"The plan is held to the limits of “{OBJECTIVE_NAMES[objective]}”."
         driving.take(workspace, entry, Answer(text))

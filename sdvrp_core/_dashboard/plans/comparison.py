@@ -9,7 +9,10 @@ import streamlit as st
 
 from sdvrp_core._dashboard import fields, widgets
 from sdvrp_core._dashboard.plans import yard
+from sdvrp_core._dashboard.state import driving
+from sdvrp_core._dashboard.state.plan_list import same_day
 from sdvrp_core._dashboard.state.workspace import Workspace
+from sdvrp_core._domain.day import Day
 from sdvrp_core._domain.plan import Plan
 from sdvrp_core._present.report import Report
 from sdvrp_core._present.tables.frames import readable
@@ -62,15 +65,19 @@ def _choose_button(workspace: Workspace, plan: Plan, *, is_advised: bool) -> Non
         type="primary" if is_chosen or (is_advised and not has_chosen) else "secondary",
         icon=":material/check:" if is_chosen else None,
         help="The chosen plan is the one to be driven: run sheets and replanning start from it.",
-        on_click=partial(_choose, workspace, plan),
+        on_click=partial(_choose, workspace, plan, workspace.day),
     )
 
 
-def _choose(workspace: Workspace, plan: Plan) -> None:
+def _choose(workspace: Workspace, plan: Plan, day: Day | None) -> None:
     plan_list, name = workspace.plan_list, plan_name(plan)
-    if name not in plan_list.shown_names:
-        plan_list = plan_list.adding([plan], workspace.day)
-    workspace.plan_list = plan_list.driving(name)
+    if not same_day(day, workspace.day):
+        workspace.tell("warning", "The day was changed meanwhile, so no plan was chosen.")
+        return
+    if name not in plan_list.by_name:
+        workspace.plan_list = plan_list.adding([plan], day)
+    driving.switch(workspace, name)
+    workspace.plan_list = workspace.plan_list.showing([*plan_list.shown_names, name])
 
 
 def show_figures(plans: Sequence[Plan], rows: Sequence[FigureRow] = ()) -> None:
