@@ -13,6 +13,7 @@ from sdvrp_core._intake.schema.column import Column
 from sdvrp_core._intake.schema.values import read_values
 
 LAST = 100_000  # the rank of a column that only its values, or its neighbours, speak for
+DOUBTED = "doubted"  # the tag of a column that only its cells speak for: the user is asked
 _SAMPLE = 200
 CellsAt = Callable[[int], list[Cell]]  # the cells of a sheet's column, by its index
 
@@ -100,6 +101,9 @@ class Candidate:
 
     def all_are(self, test: Callable[[str], object]) -> bool:
         return bool(self.texts) and all(map(test, self.texts))
+
+
+Recast = Callable[..., Candidate]  # gives a column another role, and tags
 
 
 class Verdict(NamedTuple):

@@ -1,18 +1,18 @@
 """Headers that get their meaning from their neighbours or their cells: "No.", "Name 1", "Item"."""
 
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from dataclasses import replace
 
 from sdvrp_core._intake.cells.dates import date_readings
 from sdvrp_core._intake.cells.grid import word_set, words
 from sdvrp_core._intake.cells.units import FOREIGN, unit_named
-from sdvrp_core._intake.columns.candidate import LAST, Candidate, Known
+from sdvrp_core._intake.columns.candidate import DOUBTED, LAST, Candidate, Known, Recast
+from sdvrp_core._intake.columns.hours import holds_ranges, hours_by_cells, with_joined_windows
 from sdvrp_core._intake.layout.spread import UNIT, columns_of
 from sdvrp_core._intake.rows.status import selecting_role
 from sdvrp_core._intake.schema.column import Column, Table
 
-DOUBTED = "doubted"  # the tag of a column that only its cells speak for: the user is asked
 _NUMBER = word_set("no, nr, n")
 _NAME = word_set("name, name 1, nom, nom 1, nome, nome 1, nombre, nombre 1")
 _DESCRIPTION = word_set(
@@ -35,7 +35,6 @@ _CLOCK = re.compile(r"\d\d?:\d\d")
 _YEAR = re.compile(r"199\d|20(0[1-9]|[1-4]\d)")
 _FEW = re.compile(r"0|[1-9]\d?")
 _DELIVERY = word_set("delivery, lieferung, livraison, consegna, entrega")
-_Recast = Callable[..., Candidate]
 
 
 def in_context(table: Table, candidates: list[Candidate], known: Known) -> list[Candidate]:
@@ -55,6 +54,7 @@ def in_context(table: Table, candidates: list[Candidate], known: Known) -> list[
     for place, candidate in enumerate(found):
         if not candidate.by_hand:
             found[place] = _by_cells(table, candidate, columns, recast)
+    found = with_joined_windows(found, recast)
     roles = {it.role for it in found} | {"truck" for it in found if it.role == "count"}
     is_whole = roles >= set(table.required_columns)
     # One date for all rows selects none. And a table that needs mapping raises no other question.
@@ -88,7 +88,7 @@ def holds_units(candidate: Candidate) -> bool:
 
 
 def _by_cells(
-    table: Table, candidate: Candidate, columns: dict[str, Column], recast: _Recast
+    table: Table, candidate: Candidate, columns: dict[str, Column], recast: Recast
 ) -> Candidate:
     """What any table's column may turn out to be."""
     if candidate.role == UNIT and candidate.texts:
@@ -124,7 +124,7 @@ def _is_long_or_high(numbers: Candidate, others: list[Candidate]) -> bool:
 
 
 def _order_numbers(
-    it: Candidate, others: list[Candidate], _: Known, recast: _Recast
+    it: Candidate, others: list[Candidate], _: Known, recast: Recast
 ) -> Iterator[Candidate]:
     if it.role == "order" and it.tags & {"document", "delivery"}:
         if not any(re.search(r"\d", text) for text in it.texts[:5]) or holds_dates(it):
@@ -144,7 +144,7 @@ def _order_numbers(
 
 
 def _names(
-    it: Candidate, others: list[Candidate], known: Known, recast: _Recast
+    it: Candidate, others: list[Candidate], known: Known, recast: Recast
 ) -> Iterator[Candidate]:
     if it.role == "date" and not it.tags and is_other_date(it):
         yield recast(it, "")  # "Date ordered"
@@ -167,9 +167,7 @@ def _names(
         yield recast(it, "date", DOUBTED)
 
 
-def _fleet(
-    it: Candidate, others: list[Candidate], _: Known, recast: _Recast
-) -> Iterator[Candidate]:
+def _fleet(it: Candidate, others: list[Candidate], _: Known, recast: Recast) -> Iterator[Candidate]:
     names = [other for other in others if other.role == "truck"]
     is_numbered = any(re.search(r"\d", text) for other in names for text in other.texts)
     if it.role in ("start", "end") and it.all_are(_YEAR.fullmatch):
@@ -197,10 +195,17 @@ def _fleet(
         yield recast(it, "count", DOUBTED)  # rows that name no truck must count them
     elif it.role == "available_min" and it.all_are(re.compile(r"\d.*\d ?[-–] ?\d").match):
         yield recast(it, "shift")
+    elif not it.column and holds_ranges(it):
+        if not _BREAK.search(it.key) and not _has(others, "available_min"):
+            yield recast(it, "shift", DOUBTED)
     elif not it.column and it.all_are(_CLOCK.match):
-        is_late = any(int(text.partition(":")[0]) >= 11 for text in it.texts)
+        is_late = any(int(t.partition(":")[0]) >= 11 or "p" in t.lower() for t in it.texts)
         if is_late and not _BREAK.search(it.key) and not _has(others, "available_min"):
             yield recast(it, "end", DOUBTED)
 
 
-_RULES = {"Orders": (_order_numbers, _names), "Trucks": (_fleet,)}
+_RULES = {
+    "Orders": (_order_numbers, hours_by_cells, _names),
+    "Customers": (hours_by_cells,),
+    "Trucks": (_fleet,),
+}

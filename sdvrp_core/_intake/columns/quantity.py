@@ -7,8 +7,7 @@ from dataclasses import replace
 from sdvrp_core._intake.cells.grid import Cell, Fault, Measured, text_of
 from sdvrp_core._intake.cells.numbers import number_text, readings, split_unit
 from sdvrp_core._intake.cells.units import FOREIGN, LITRES, Nominal, unit_named
-from sdvrp_core._intake.columns.candidate import Candidate, CellsAt, Verdict, best
-from sdvrp_core._intake.columns.context import DOUBTED
+from sdvrp_core._intake.columns.candidate import DOUBTED, Candidate, CellsAt, Verdict, best
 from sdvrp_core._intake.layout.spread import with_unit
 from sdvrp_core._intake.schema.values import read_values
 

@@ -8,8 +8,9 @@ from typing import Any
 from sdvrp_core._domain.words import listed
 from sdvrp_core._intake.cells.grid import Grid, folded, quoted
 from sdvrp_core._intake.cells.units import unit_named
-from sdvrp_core._intake.columns.candidate import Candidate, Known, Verdict, best
-from sdvrp_core._intake.columns.context import DOUBTED, in_context
+from sdvrp_core._intake.columns.candidate import DOUBTED, Candidate, Known, Verdict, best
+from sdvrp_core._intake.columns.context import in_context
+from sdvrp_core._intake.columns.hours import APPOINTED
 from sdvrp_core._intake.columns.next_unit import with_next_units
 from sdvrp_core._intake.columns.party import weigh_customers, weigh_dates, weigh_places
 from sdvrp_core._intake.columns.quantity import agree, weigh_quantities, with_units
@@ -27,6 +28,7 @@ NEITHER = "none"
 _PLACES = ("postcode", "town", "postcode_town", "lat", "lon", "coordinates", "country")
 _SPOKEN = {"quantity_kg": "quantity", "capacity_kg": "capacity", "end": "end of the shift"}
 _SPOKEN |= {"count": "number of trucks", "date": "delivery date", "order": "order number"}
+_SPOKEN |= {"earliest": "earliest start of unloading"}
 _KEYS = {"Customers": "customer", "Trucks": "truck", "Depots": "depot", "Drivers": "driver"}
 
 
@@ -46,7 +48,9 @@ class Columns:
         """By index: those taken, and those that they draw on."""
         parts = [part for it in self.taken.values() for part in (it, *it.helpers)]
         indices = {index for part in parts for index in (part.index, part.unit_at)}
-        found = {it.index: it.column for it in (*self.every, *self.taken.values()) if it.column}
+        found = {
+            it.index: it.column for it in (*parts, *self.every, *self.taken.values()) if it.column
+        }
         return {index: found[index] for index in sorted(found) if index in indices}
 
     @property
@@ -217,7 +221,7 @@ def _take(
     result.taken[role] = first
     own = {it.index for it in (first, *first.helpers)}
     passed = [quoted(it.label) for it in rivals if it.index not in own or _is_spare(it, first)]
-    if passed or first.helpers:
+    if passed or first.helpers or APPOINTED in first.tags:
         message = f"The {what} was read from {quoted(first.label)}"
         message += f", and not from {listed(passed, joint='or')}." if passed else "."
         result.warnings.append(draft.problem(f"{message} {verdict.why}".strip()))

@@ -156,7 +156,7 @@ COLUMNS = {
     "start": "start, start time, shift start, début, heure de début, départ, heure de départ,"
     "beginn, startzeit, arbeitsbeginn, abfahrt, inizio, ora di inizio, partenza, inicio,"
     "hora de inicio, salida, ?available from, ?shift begin, ?schichtbeginn, ?dienstbeginn,"
-    "?début de service, ?inizio turno, ?from, ?von",
+    "?début de service, ?inizio turno, ?from, ?von, ?clock in, ?on duty from, ?shift from",
     "rail": "rail, rail truck, train, ferroviaire, bahn, schiene, ferrovia, ferroviario, treno,"
     "ferrocarril, tren",
     "rented": "rented, hired, rental, external, loué, externe, gemietet, miete, mietfahrzeug,"
@@ -240,7 +240,8 @@ COLUMNS = {
     "end": "?end, ?end time, ?shift end, ?end of shift, ?finish, ?finish time, ?until, ?back by,"
     "?available until, ?available to, ?return by, ?latest return, ?ende, ?endzeit, ?schichtende,"
     "?arbeitsende, ?dienstende, ?feierabend, ?bis, ?verfügbar bis, ?fin, ?heure de fin,"
-    "?fin de service, ?retour, ?fine, ?ora di fine, ?fine turno, ?rientro, ?hora de fin",
+    "?fin de service, ?retour, ?fine, ?ora di fine, ?fine turno, ?rientro, ?hora de fin,"
+    "?clock out, ?shift to, ?shift until, ?knock off",
     "shift": "?shift, ?shift times, ?schicht, ?horaire, ?horaires, ?turno, ?orario, ?horario",
     # Columns that stand for others: see `spread`.
     "unit": "unit, uom, unité, einheit, me, mengeneinheit, unità, um, unidad, unit of measure,"
@@ -253,7 +254,8 @@ COLUMNS = {
     "window": "window, time window, delivery window, créneau, fenêtre, plage horaire, zeitfenster,"
     "lieferfenster, fascia oraria, finestra, franja horaria, ventana",
     "Orders.window": "?delivery time, ?delivery hours, ?time slot, ?slot, ?heure de livraison,"
-    "?lieferzeit, ?orario di consegna, ?horario de entrega",
+    "?lieferzeit, ?orario di consegna, ?horario de entrega, ?time, ?zeit, ?uhrzeit, ?horaire,"
+    "?horaires, ?horario, ?orario, ?receiving hours, ?opening hours, ?öffnungszeiten",
     "postcode_town": "postcode town, zip city, npa localité, npa lieu, cp ville, plz ort,"
     "cap località, cap città, cp ciudad",
 }

@@ -196,6 +196,10 @@ def _bays(column: Column, cell: Written) -> int | Fault | None:
     return int(count[1]) or Fault(text_of(cell), why)
 
 
+def _spans(column: Column, cell: Written) -> object:
+    return None if _word(cell) in _NO else read_spans(cell, overnight=column.name == "shift")
+
+
 def _moment(_: Column, cell: Written) -> int | Fault:
     minutes = re.fullmatch(r"0|[1-9]\d{0,3}", text_of(cell))
     return read_clock(clock(int(minutes[0])) if minutes else cell)
@@ -230,7 +234,7 @@ def _priority(column: Column, cell: Written) -> float | Fault:
 
 _READERS: dict[str, Callable[[Column, Written], object]] = {
     "flag": _flag,
-    "spans": lambda _, cell: None if _word(cell) in _NO else read_spans(cell),
+    "spans": _spans,
     "moment": _moment,
     "bays": _bays,
     "kind": _depot_kind,

@@ -1,0 +1,113 @@
+"""Columns of times that their cells make plain: "Time", "Deliver until", "Window 2"."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import replace
+
+from sdvrp_core._domain.words import listed
+from sdvrp_core._intake.cells.grid import Cell, text_of, word_set, words
+from sdvrp_core._intake.cells.times import read_moment
+from sdvrp_core._intake.columns.candidate import DOUBTED, Candidate, CellsAt, Known, Recast
+from sdvrp_core._intake.layout.headers import BRACKETS, HOURS, match_header, stated_unit
+from sdvrp_core._intake.schema.windows import WINDOW
+
+ONE_OF_SEVERAL, APPOINTED = "one of several", "appointed"  # tags
+_ENDS = {
+    "earliest": word_set("from, start, begin, open, ready, von, ab, beginn, début, da, desde"),
+    "latest": word_set("to, until, till, by, end, close, closing, due, bis, ende, fin, hasta"),
+}
+_TIME = word_set("time, uhrzeit, zeit, heure, ora, orario, hora, horario, date, de, di")
+_ARRIVAL = word_set(
+    "delivery, deliver, deliv, dlv, requested, req, arrival, arrive, appointment, appt, site, on,"
+    "unloading, receiving, window, tw, slot, lieferzeit, lieferuhrzeit, lieferung, anlieferung,"
+    "anlieferzeit, ankunft, wunschzeit, termin, warenannahme, annahme, zeitfenster, livraison,"
+    "souhaitée, créneau, rdv, consegna, entrega"
+)
+_HALVES = word_set("morning, afternoon, vormittag, nachmittag, matin, après-midi, mattina")
+_HALVES |= word_set("pomeriggio, mañana, tarde")
+_COUNTING = re.compile(r"\d(?:st|nd)?|\b(?:first|second)\b| \[[A-Z]+\]$", re.IGNORECASE)
+_CLOCK = r"\d(?:[:h]\d\d|\.[0-5]\d(?![.\d])| ?(?:h|uhr|[ap]\.?m)\b)"
+_RANGE = re.compile(rf"(?:{_CLOCK}|\b\d\d?) ?(?:[-–]|to|bis|à|a) ?\d?{_CLOCK}", re.IGNORECASE)
+_NOT_OPEN = re.compile("clos|lunch|break|paus|sperr|ferm|chius|cerr|^(?!un).*load|^(be)?lade|pick")
+
+
+def holds_ranges(it: Candidate) -> bool:
+    """Of clock times, and not of prices such as 1.20-1.50."""
+    return it.all_are(lambda text: _RANGE.search(text[:80]) and re.search(r"[:hm]", text.lower()))
+
+
+def hours_by_cells(
+    it: Candidate, others: list[Candidate], _: Known, recast: Recast
+) -> Iterator[Candidate]:
+    if it.column or not it.texts:
+        return
+    said = set(words(BRACKETS.sub("", bare := _COUNTING.sub(" ", it.label))))
+    tags = [ONE_OF_SEVERAL] * (bare != it.label or it.key in _HALVES)
+    has_window = any(other.role in ("earliest", WINDOW) for other in others)
+    if tags and (match := match_header("Orders", bare)) and match.column in HOURS:
+        numbered = replace(recast(it, match.column, *tags), unit=match.unit)
+        if numbered.column and it.fits(numbered.column):
+            yield numbered
+    if holds_ranges(it):
+        if it.key in _HALVES or (said and said <= _TIME | _ARRIVAL):
+            yield recast(it, WINDOW, *tags)
+        elif not has_window and not _NOT_OPEN.search(it.key):
+            yield recast(it, WINDOW, DOUBTED)
+    elif said and ((unit := stated_unit("clock", it.label)) == "min" or _holds_times(it)):
+        for role, ends in _ENDS.items():
+            if said & ends and said <= ends | _TIME | _ARRIVAL:
+                yield replace(recast(it, role, *tags), unit=unit)
+        is_plain = unit != "min" and not any(map(_has_date, it.texts))
+        if has_window or not is_plain or not said <= _TIME | _ARRIVAL:
+            return
+        # A bare "Time" goes with the date before it, which may be that of entry.
+        left = next((other for other in others if other.index == it.index - 1), None)
+        dates = [other for other in others if other.role == "date"]
+        if said & _ARRIVAL or (left in dates and (left.tags or len(dates) == 1)):
+            yield recast(it, "earliest", APPOINTED)
+        elif not (left and left.all_are(_has_date)):
+            yield recast(it, "earliest", DOUBTED)
+
+
+def _has_date(text: str) -> bool:
+    return bool((moment := read_moment(text)) and moment.date)
+
+
+def _holds_times(it: Candidate) -> bool:
+    """That somebody chose: neither all at midnight, nor with seconds."""
+    times = [text for text in it.texts if re.search(r"\d ?[:h]|\d ?([ap]\.?m|uhr)", text.lower())]
+    return (
+        2 * len(times) > len(it.texts)
+        and any((moment := read_moment(text)) and moment.minutes for text in times)
+        and not any(re.search(r"\d:\d\d:(?!00)", text) for text in times)
+    )
+
+
+def with_joined_windows(every: list[Candidate], recast: Recast) -> list[Candidate]:
+    """Several windows, each in one column or two, become one column that lists them."""
+    parts = [it for it in every if it.role in HOURS]
+    roles = [it.role for it in parts if it.role != "latest"]
+    mapped = [it for it in parts if it.by_hand and it.role == WINDOW]
+    is_counted = any(ONE_OF_SEVERAL in it.tags or it.label.endswith("]") for it in parts)
+    is_paired = roles.count("earliest") == len(parts) - len(roles)
+    if len(roles) < 2 or len(set(roles)) > 1 or not is_paired or not (is_counted or mapped[1:]):
+        return every
+    joined = replace(
+        recast(parts[0], WINDOW),
+        label=listed(it.label for it in parts),
+        unit=parts[0].unit,
+        helpers=tuple(parts),
+        combine=_joined,
+    )
+    return [joined if it is parts[0] else it for it in every if it not in parts[1:]]
+
+
+def _joined(it: Candidate, cells_at: CellsAt) -> list[Cell]:
+    def texts(role: str) -> list[list[str]]:
+        own = (cells_at(part.index) for part in it.helpers if part.role == role)
+        return [[text_of(cell).strip("-–") for cell in cells] for cells in own]
+
+    windows = [list(map(text_of, cells_at(p.index))) for p in it.helpers if p.role == WINDOW]
+    for starts, ends in zip(texts("earliest"), texts("latest"), strict=True):
+        windows.append([f"{start}-{end}" for start, end in zip(starts, ends, strict=True)])
+    return ["; ".join(w for w in row if w.strip("-–")) for row in zip(*windows, strict=True)]
