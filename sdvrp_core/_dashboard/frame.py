@@ -45,6 +45,9 @@ def enter(*, live: bool = False) -> Workspace:
         status.show_progress(workspace, live=live)
         while workspace.notices:
             widgets.message(*workspace.notices.pop(0))
+        workspace.keep_again()
+        if workspace.unkept:
+            widgets.message("warning", [workspace.unkept])
         undo.show_offer(workspace)
     return workspace
 

@@ -18,6 +18,7 @@ from sdvrp_core._dashboard.state.workspace import (
     Request,
     RunningSolve,
     Work,
+    _Kept,
 )
 from sdvrp_core._dashboard.state.workspaces import Workspaces
 from sdvrp_core._domain.comparison import Tradeoff
@@ -117,21 +118,32 @@ def test_work_that_no_page_could_show_does_not_lock_its_owner_out():
     assert "could not be read" in told(after_restart())
 
 
-def test_a_failed_write_leaves_the_earlier_work_and_is_reported_once(monkeypatch):
-    workspace = at_work()
-    before = workspace.work
+def test_a_failed_write_is_named_on_every_page_until_it_is_made_good(visitor, monkeypatch):
+    before, workspace = with_own_work(visitor), visitor.workspace
 
     def disk_is_full(_):
         raise OSError(28, "No space left on device")
 
     with monkeypatch.context() as patch:
         patch.setattr(os, "fsync", disk_is_full)
-        workspace.change(settings={"part_loads": True})
         workspace.change(settings={"same_rules": True})
-    assert told(workspace).count("No space left") == 1
+        for page in ("start", "board"):
+            assert visitor.open(page).said("warning").count("No space left") == 1
     assert workspace.day.settings.same_rules
-    assert after_restart().work == before
+    assert workspace.file.read(_Kept).work == before
     assert list(workspace.file.path.parent.iterdir()) == [workspace.file.path]
+
+    assert "No space left" not in visitor.run().said("warning")
+    assert workspace.file.read(_Kept).work == workspace.work != before
+
+
+def test_no_page_can_show_a_change_before_it_is_on_disk(monkeypatch):
+    workspace, seen = at_work(), []
+    before = workspace.plan_list
+    monkeypatch.setattr(os, "fsync", lambda _: seen.append(workspace.plan_list))
+    workspace.plan_list = before.driving(before.shown_names[1])
+    assert seen == [before]
+    assert after_restart().plan_list == workspace.plan_list != before
 
 
 def test_work_that_nobody_has_opened_for_long_is_deleted():

@@ -3,7 +3,7 @@
 import datetime
 import logging
 import threading
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, fields, replace
 from typing import Any, Literal, NamedTuple
 
@@ -28,7 +28,10 @@ _UNREADABLE = (
     "The day that was open last time could not be read again: its file is damaged, or from "
     "another version of the planner. Bring the day again. What is in the History is not affected."
 )
-_INTERRUPTED = "Planning was cut short by a restart. Any plan found by then is kept; plan again."
+_INTERRUPTED = (
+    "Planning was cut short by a restart. Your changes and any plan shown by then are kept. "
+    "Plan again, or choose “Plan the rest” on the Board."
+)
 _log = logging.getLogger(__name__)
 
 
@@ -123,13 +126,14 @@ class Workspace(Work):
     notices: list[Notice] = field(default_factory=list)
     lock: threading.RLock = field(default_factory=threading.RLock)  # two tabs may share it
     file: WorkFile | None = None
-    unkept: bool = False  # the last write failed, and the user has been told
+    unkept: str = ""  # why the last write failed; every page says so until one succeeds
 
     def __setattr__(self, name: str, value: object) -> None:
         """Work is on disk before any page shows it, whichever callback or thread changed it."""
-        super().__setattr__(name, value)
         if name in _KEPT:
-            self._keep()
+            self._assign(**{name: value})
+        else:
+            super().__setattr__(name, value)
 
     @property
     def work(self) -> Work:
@@ -234,7 +238,7 @@ class Workspace(Work):
             self.file = file
             if kept and kept.was_solving:
                 self.tell("info", _INTERRUPTED)
-                self._keep()
+                self._assign()
 
     def cancel_work(self) -> None:
         for ticket in (self.run.ticket if self.run else None, self.study):
@@ -248,27 +252,35 @@ class Workspace(Work):
         is_spare = is_as_saved or bool(inputs and inputs.files.is_sample)
         return SetAside(work, title or "Your day", _now(), is_spare)
 
-    def _assign(self, **values: object) -> None:
-        """Several fields in one write."""
-        vars(self).update(values)
-        self._keep()
+    def keep_again(self) -> None:
+        """What made the last write fail may have passed."""
+        if self.unkept:
+            self._assign()
 
-    def _keep(self) -> None:
+    def _assign(self, **values: object) -> None:
+        """Several fields in one write. Pages read without the lock, so the disk comes first."""
         if self.file is None:
+            vars(self).update(values)
             return
         with self.lock:
-            if self.is_empty and not self.set_aside:
-                self.file.delete()
-                return
-            is_solving = self.run is not None and not self.run.ticket.cancelled
-            try:
-                self.file.write(_Kept(self.work, self.request, self.set_aside, is_solving))
-            except StoreError as error:
-                if not self.unkept:
-                    self.tell("warning", str(error))
-                self.unkept = True
-            else:
-                self.unkept = False
+            unkept = _keep(self.file, vars(self) | values)
+            vars(self).update(values, unkept=unkept)
+
+
+def _keep(file: WorkFile, state: Mapping[str, Any]) -> str:
+    """Write a workspace's fields. If that fails, say why."""
+    work, run = Work(**{name: state[name] for name in _WORK}), state["run"]
+    if work.is_empty and not state["set_aside"]:
+        file.delete()
+        return ""
+    is_solving = run is not None and not run.ticket.cancelled
+    try:
+        file.write(_Kept(work, state["request"], state["set_aside"], is_solving))
+    except StoreError as error:
+        if not state["unkept"]:
+            _log.warning("%s could not be written", file.path, exc_info=True)
+        return str(error)
+    return ""
 
 
 def _fewer(aside: tuple[SetAside, ...]) -> tuple[SetAside, ...]:
