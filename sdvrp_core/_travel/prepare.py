@@ -8,6 +8,7 @@ from sdvrp_core._domain.day import Day
 from sdvrp_core._domain.words import counted, listed
 from sdvrp_core._travel.complete import complete_travel
 from sdvrp_core._travel.finding import Finding
+from sdvrp_core._travel.geometry import name_of, sites_in_use
 from sdvrp_core._travel.locate import locate_places
 from sdvrp_core._travel.oddities import odd_places, odd_times
 from sdvrp_core._travel.road_times import add_road_times
@@ -19,6 +20,11 @@ def prepare_day(day: Day, *, use_server: bool = True) -> tuple[Day, list[Finding
     """Locate places, question odd figures and fill in travel. An error means: do not plan."""
     day = replace(day, travel=given_travel(day))
     vital = {name for pair in missing_pairs(day) for name in pair}
+    looked_up = {
+        name_of(site): "postcode" if site.postcode else "town"
+        for site in sites_in_use(day)
+        if site.lat is site.lon is None and (site.postcode or site.town)
+    }
     day, findings = locate_places(day, vital)
     odd = list(odd_places(day, vital))
     findings += odd + odd_times(day, {finding.name for finding in odd if finding.name})
@@ -27,7 +33,12 @@ def prepare_day(day: Day, *, use_server: bool = True) -> tuple[Day, list[Finding
         findings += asked
     day, completed = complete_travel(day)
     explained = {finding.name for finding in findings if finding.severity == "error"} - {None}
-    return day, findings + [finding for finding in completed if finding.name not in explained]
+    findings += [finding for finding in completed if finding.name not in explained]
+    # A position that was looked up is mended in the cell that it came from.
+    return day, [
+        replace(f, column=looked_up.get(f.name or "", "lat")) if f.column == "lat" else f
+        for f in findings
+    ]
 
 
 def with_travel_settings(day: Day, settings: Mapping[str, Any]) -> Day:

@@ -29,6 +29,12 @@ def test_postcodes_that_differ_only_in_letters_are_two_sites(read):
     assert len({customer.lat for customer in day.customers}) == 2
 
 
+def test_a_doubt_about_a_position_names_the_column_that_gave_it(read):
+    with pytest.warns(UserWarning, match=".") as warnings:
+        read("customer,quantity_kg,town\nA,27000,Bedford\nB,27000,Watford\nC,27000,Inverness")
+    assert any("row 4, column town: C (" in str(warning.message) for warning in warnings)
+
+
 def test_a_longitude_too_large_for_a_latitude_is_called_swapped(read):
     with pytest.raises(sdvrp.InputError, match="Are lat and lon swapped"):
         read("customer,quantity_kg,lat,lon\nA,27000,151.2,-33.9")
