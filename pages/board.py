@@ -10,5 +10,6 @@ head.show_head(workspace, driven)
 component.show_board(workspace, driven.plan)
 with st.container(key="status_of_rules"):
     choice.show_faults([driven.plan], in_full=True)
+    choice.show_short_orders([driven.plan])
 details.show_details(workspace, driven.plan)
 incidents.show_form(workspace, driven.plan)

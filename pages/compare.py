@@ -15,6 +15,7 @@ with first:
 comparison.show_recommendation(workspace, report)
 choice.show_faults(plans, in_full=True)
 remedies.show_remedies(workspace, plans)
+choice.show_short_orders(plans)
 comparison.show_figures(report.plans, report.lead_rows)
 comparison.show_notes(report)
 with st.expander("More figures"):

@@ -11,7 +11,7 @@ from streamlit.runtime import memory_media_file_storage
 
 from sdvrp_core._dashboard import navigation
 from sdvrp_core._history.errors import StoreError
-from sdvrp_core._present.text import html_text, markdown_text
+from sdvrp_core._present.text import html_sentence, html_text, markdown_text
 
 XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 
@@ -42,7 +42,7 @@ def heading(text: str) -> None:
 
 
 def headline(text: str) -> None:
-    st.html(f'<p class="headline">{html_text(text)}</p>')
+    st.html(f'<p class="headline">{html_sentence(text)}</p>')
 
 
 def note(text: str) -> None:

@@ -12,10 +12,16 @@ _REWRITTEN = re.compile(
     r"|(?<=www)(?=\.)|(?<=\S@)(?=\w)|(?<=:)(?=//|streamlit:)",
     re.IGNORECASE,
 )
+_AMOUNT = re.compile(r"(\b(?:[A-Z]{3} \d[\d.,]*\d|\d[\d.,]* (?:h \d\d min|h|min|t|km|kg))\b)")
 
 
 def html_text(text: str) -> str:
     return html.escape(text)
+
+
+def html_sentence(text: str) -> str:
+    """No line ends between a number and its unit."""
+    return _AMOUNT.sub(r'<span style="white-space: nowrap">\1</span>', html_text(text))
 
 
 def markdown_text(text: str) -> str:

@@ -1,7 +1,10 @@
 from dataclasses import replace
 
+import pytest
+
 from sdvrp_core._dashboard.state.plan_list import PlanList
 from tests.builders import truck
+from tests.dashboard.days import short_plan
 from tests.present.days import main_plans, two_customers, with_between
 
 
@@ -49,3 +52,25 @@ def test_warnings_about_the_users_data_come_before_the_answer(visitor):
         for words in ("No costs are given for T2", "fewer different trucks")
     )
     assert warning < opening
+
+
+@pytest.mark.parametrize("choice", ["In between", "Shortest duration"])
+def test_run_sheets_for_another_plan_than_the_recommended_say_so_until_one_is_chosen(
+    visitor, choice
+):
+    plans = with_between()
+    visitor.bring(plans[0].day, *plans).open("download")
+    assert "The summary recommends “In between”" in visitor.text
+    if choice != "In between":
+        visitor.open("compare")
+    visitor.press(f"Choose “{choice}”")
+    assert visitor.workspace.plan_list.driven_name == choice
+    assert "The summary recommends" not in visitor.open("download").text
+
+
+def test_the_remedy_comes_before_the_list_of_short_orders(visitor):
+    plan = short_plan()
+    visitor.bring(plan.day, plan, replace(plan, objective="trucks")).open("compare")
+    assert visitor.text.count("50 t short in 2 orders") == 1
+    shown = [e.type for e in visitor.app.main if e.type == "table" or e.key == "remedy_0"]
+    assert shown[:2] == ["button", "table"]

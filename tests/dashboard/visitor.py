@@ -38,7 +38,10 @@ class Visitor:
     def text(self):
         parts = [plain(element.value) for kind in _TEXT for element in self.app.get(kind)]
         parts += [plain(box.proto.title) for box in (*self.app.error, *self.app.warning)]
-        parts += [html.unescape(re.sub("<[^>]*>", " ", e.value)) for e in self.app.html]
+        unbroken = (
+            re.sub('<span style="white[^>]*>(.*?)</span>', r"\1", e.value) for e in self.app.html
+        )
+        parts += [html.unescape(re.sub("<[^>]*>", " ", text)) for text in unbroken]
         return "\n".join(parts)
 
     def said(self, kind):

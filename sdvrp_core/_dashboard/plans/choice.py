@@ -80,8 +80,11 @@ def show_faults(plans: Sequence[Plan], *, in_full: bool = False) -> None:
             widgets.message(kind, [f"{text}. Compare has the details."])
         else:
             widgets.message(kind, lines, text, most=12 if plan.violations else 2)
+
+
+def show_short_orders(plans: Sequence[Plan]) -> None:
     headings, *short = short_orders_table(plans).texts()
-    if in_full and short:
+    if short:
         # Not a data grid, which would cut the sentences off.
         cells = [list(map(markdown_text, row)) for row in short]
         with st.container(height=320 if len(short) > 5 else "content", border=False):

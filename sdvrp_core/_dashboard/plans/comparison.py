@@ -12,12 +12,13 @@ from sdvrp_core._dashboard.plans import yard
 from sdvrp_core._dashboard.state import driving
 from sdvrp_core._dashboard.state.plan_list import same_day
 from sdvrp_core._dashboard.state.workspace import Workspace
+from sdvrp_core._domain.comparison import Comparison
 from sdvrp_core._domain.day import Day
 from sdvrp_core._domain.plan import Plan
 from sdvrp_core._present.report import Report
 from sdvrp_core._present.tables.frames import readable
 from sdvrp_core._present.tables.side_by_side import FigureRow, lead_and_rest
-from sdvrp_core._present.text import html_text, markdown_text
+from sdvrp_core._present.text import html_sentence, html_text, markdown_text
 from sdvrp_core._present.theme import plan_colours
 from sdvrp_core._present.words.differences import differences
 from sdvrp_core._present.words.method import METHOD_TITLE
@@ -46,13 +47,27 @@ def show_recommendation(workspace: Workspace, report: Report) -> None:
         return
     with st.container(key="advice", gap="small"):
         st.html(
-            f'<p class="verdict">{html_text(advice.verdict)}</p>'
-            f'<p class="reason">{html_text(advice.reason)}</p>'
+            f'<p class="verdict">{html_sentence(advice.verdict)}</p>'
+            f'<p class="reason">{html_sentence(advice.reason)}</p>'
         )
         with st.container(horizontal=True, vertical_alignment="center"):
             others = [plan for plan in report.plans if plan is not advice.plan]
             for plan in (advice.plan, *(plan for plan in others if not plan.violations)):
                 _choose_button(workspace, plan, is_advised=plan is advice.plan)
+
+
+def offer_the_recommended(workspace: Workspace) -> None:
+    """Until the user has chosen, the plan being driven need not be the one that they were told."""
+    plan_list, plan = workspace.plan_list, Comparison(workspace.plans).recommended
+    if plan is None or workspace.stale or workspace.run is not None:
+        return
+    if plan_list.driven_name not in (plan_list.chosen_name, plan_name(plan)):
+        text = (
+            f"These sheets are for “{plan_list.driven_name}”, since you have not chosen a plan "
+            f"yet. The summary recommends “{plan_name(plan)}”."
+        )
+        widgets.message("warning", [text])
+        _choose_button(workspace, plan, is_advised=False)
 
 
 def _choose_button(workspace: Workspace, plan: Plan, *, is_advised: bool) -> None:

@@ -8,6 +8,7 @@ import streamlit as st
 
 from sdvrp_core._dashboard import fields, widgets
 from sdvrp_core._dashboard.plans.choice import driven_select
+from sdvrp_core._dashboard.plans.comparison import offer_the_recommended
 from sdvrp_core._dashboard.plans.sheets import sheets_button, sheets_note
 from sdvrp_core._dashboard.plans.yard import variation
 from sdvrp_core._dashboard.state.plan_list import same_day
@@ -60,6 +61,7 @@ def _show_sheets(workspace: Workspace) -> None:
     _describe("For the drivers", "A sheet for each truck, with addresses, windows and signatures.")
     plan = (workspace.plan_list.driven or workspace.plan_list.entries[0]).plan
     driven_select(workspace)
+    offer_the_recommended(workspace)
     if note := sheets_note(workspace, plan):
         widgets.note(note)
     with st.container(horizontal=True, vertical_alignment="center"):

@@ -152,7 +152,9 @@ def shortfalls_table(plans: Sequence[Plan]) -> Table:
 
 def short_orders_table(plans: Sequence[Plan]) -> Table:
     """For people, under the one answer that a plan with several short orders gets."""
-    table = shortfalls_table(plans).without("verdict", *["plan"] * (len(plans) == 1))
+    each = [shortfalls_table([plan]).without("verdict", "plan") for plan in plans]
+    are_alike = bool(each) and all(table == each[0] for table in each)
+    table = each[0] if are_alike else shortfalls_table(plans).without("verdict")
     if all(len(plan.unserved) < 2 for plan in plans):
         return Table(table.name, table.columns, [])
     return table.without_empty_columns()

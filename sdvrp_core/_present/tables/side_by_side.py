@@ -41,6 +41,8 @@ def lead_and_rest(plans: Sequence[Plan]) -> tuple[list[FigureRow], list[FigureRo
         "min_per_t",
     }
     leading |= {"cost", "cost_per_t"} if "cost" in known else {"remainder_kg", "surplus_kg"}
+    if "missing_kg" in known:
+        leading.discard("remainder_kg")  # it includes those tonnes, and would read as more
     if any(plan.figures.trucks_rented for plan in plans):
         leading.add("trucks_rented")
     if any(plan.objective == "co2" for plan in plans):

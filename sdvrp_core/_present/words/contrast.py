@@ -37,6 +37,10 @@ def hardly_differ(one: Totals, other: Totals) -> bool:
     )
 
 
+def are_level(subject: Option, base: Option, *, with_co2: bool = False) -> bool:
+    return not any(clause.change for clause in _clauses(subject, base, with_co2))
+
+
 def gain_and_price(subject: Option, base: Option, *, with_co2: bool = False) -> str:
     """What the subject does better, and then what it does worse."""
     clauses = list(_clauses(subject, base, with_co2))
@@ -85,15 +89,19 @@ def alone(option: Option) -> str:
 def tonnes_line(options: Sequence[Option]) -> str:
     """Why plans that all serve the same orders deliver different tonnes."""
     (phrase, first), *others = [(option.phrase, tonnage(option.totals)) for option in options]
+    every = [first, *(other for _, other in others)]
+    ways = {
+        "remainder_kg": "leaves {} for another day",
+        "surplus_kg": "delivers {} beyond the orders",
+    }
+    told = [way for way in ways if any(getattr(each, way) for each in every)] or list(ways)
+    does = listed(ways[way].format(tonnes(getattr(first, way))) for way in told)
     more = "".join(
-        f"; {name} {tonnes(t.remainder_kg)} and {tonnes(t.surplus_kg)}" for name, t in others
+        f"; {name} {listed(tonnes(getattr(other, way)) for way in told)}" for name, other in others
     )
     if others and all(other == first for _, other in others):
         phrase, more = "each plan", ""
-    return (
-        f"Of the {tonnes(first.ordered_kg)} ordered, {phrase} leaves {tonnes(first.remainder_kg)} "
-        f"for another day and delivers {tonnes(first.surplus_kg)} beyond the orders{more}."
-    )
+    return f"Of the {tonnes(first.ordered_kg)} ordered, {phrase} {does}{more}."
 
 
 def _clauses(subject: Option, base: Option, with_co2: bool) -> Iterator[_Clause]:

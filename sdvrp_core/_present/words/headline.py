@@ -1,6 +1,6 @@
 """The opening: what one plan gains over another, at what price, and at what price per tonne."""
 
-from collections.abc import Sequence
+from collections.abc import Sequence, Sized
 from typing import NamedTuple
 
 from sdvrp_core._domain.comparison import Comparison
@@ -54,27 +54,36 @@ def _trouble(plan: Plan) -> str | None:
     if {broken.rule for broken in plan.violations} == {"short_order"}:
         short = short_orders(plan.day, plan.figures.kg_by_order)
         lacks = f"{counted(len(short), 'order')} short by {tonnes(sum(short.values()))}"
+        lacks += _in_all(short)
         return f"is not valid because it leaves {lacks}, though it keeps every other rule"
     if plan.violations:
         return f"breaks {counted(len(plan.violations), 'rule')} and cannot be driven as it is"
     if plan.unserved:
-        missing = tonnes(sum(entry.missing_kg for entry in plan.unserved))
+        missing = tonnes(sum(entry.missing_kg for entry in plan.unserved)) + _in_all(plan.unserved)
         return f"leaves {counted(len(plan.unserved), 'order')} short by {missing}"
     if plan.idle_trucks:
         return f"serves every order but leaves {listed(plan.idle_trucks)} unused"
     return None
 
 
+def _in_all(orders: Sized) -> str:
+    return " in all" * (len(orders) > 1)
+
+
 def _alone(entry: _Entry) -> list[str]:
-    option, figures = entry.option, entry.plan.figures
-    each = [f"{figures.min_per_t or 0:,.2f} min"]
-    if figures.cost_per_t is not None:
-        each.append(money(figures.cost_per_t, option.currency, cents=True))
-    trucks = counted(figures.trucks_used, "truck")
+    option, trucks = entry.option, counted(entry.plan.figures.trucks_used, "truck")
     return [
         sentence(f"{option.phrase} serves every order with {trucks}: {contrast.alone(option)}"),
-        f"That is {listed(each)} per tonne.",
+        f"That is {_for_a_tonne(option)}.",
     ]
+
+
+def _for_a_tonne(option: Option) -> str:
+    totals = option.totals
+    each = [f"{totals.min_per_t or 0:,.2f} min"]
+    if totals.cost_per_t is not None:
+        each.append(money(totals.cost_per_t, option.currency, cents=True))
+    return f"{listed(each)} per tonne"
 
 
 def _compared(entries: Sequence[_Entry]) -> list[str]:
@@ -84,23 +93,38 @@ def _compared(entries: Sequence[_Entry]) -> list[str]:
     ours, theirs = subject.option, base.option
     if subject.plan.tours == base.plan.tours and not subject.plan.violations:
         same = sentence(f"{theirs.phrase} and {ours.phrase} are the same plan")
-        return [same, f"It takes {contrast.alone(theirs)}."]
+        return [same, f"It takes {_for_a_tonne(theirs)}."]
     with_co2 = "co2" in (subject.plan.objective, base.plan.objective)
     does = contrast.gain_and_price(ours, theirs, with_co2=with_co2)
     rivals = [entry for entry in others if entry is not subject]
+    hardly = f"{'the plans' if len(entries) == 2 else 'two plans'} hardly differ: " * (
+        contrast.hardly_differ(ours.totals, theirs.totals)
+        and not with_co2
+        and _trouble(subject.plan) == _trouble(base.plan)
+    )
     if subject.plan.method == "manual" and rivals:
         does += _against_the_fewest(subject, min([base, *rivals], key=_pairs), base)
+    elif contrast.are_level(ours, theirs, with_co2=with_co2):
+        return _level(ours, theirs, hardly)
     goes_without_saying = all(_is_main(e.plan) or e.plan.label == BETWEEN for e in entries) and (
         (base.plan.objective, subject.plan.objective) == ("duration", "trucks")
     )
     first = (
         f"{'' if goes_without_saying else f'compared with {theirs.phrase}, '}{ours.phrase} {does}"
     )
-    if contrast.hardly_differ(ours.totals, theirs.totals) and not (
-        with_co2 or _trouble(subject.plan)
-    ):
-        first = f"{'the plans' if len(entries) == 2 else 'two plans'} hardly differ: {first}"
-    return [sentence(first), contrast.per_tonne(ours, theirs)]
+    return [sentence(hardly + first), contrast.per_tonne(ours, theirs)]
+
+
+def _level(ours: Option, theirs: Option, hardly: str) -> list[str]:
+    """Neither plan gains or pays anything, so only their tonnes can set them apart."""
+    first = sentence(
+        f"{hardly}{theirs.phrase} and {ours.phrase} take the same time, and send customers the "
+        "same number of different trucks"
+    )
+    if ours.totals.delivered_kg == theirs.totals.delivered_kg:
+        return [first, f"That is {_for_a_tonne(theirs)}."]
+    delivers = contrast.per_tonne(ours, theirs).removeprefix("It ").removesuffix(".")
+    return [first, sentence(f"{ours.phrase} {delivers}")]
 
 
 def _interest(plan: Plan) -> tuple[bool, ...]:

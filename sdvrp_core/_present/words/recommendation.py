@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from sdvrp_core._domain.comparison import Comparison
-from sdvrp_core._domain.plan import Plan
+from sdvrp_core._domain.plan import Plan, missing_kg
 from sdvrp_core._domain.recommendation import (
     WORTH_OF_GAIN,
     all_costed,
@@ -12,8 +12,8 @@ from sdvrp_core._domain.recommendation import (
     contenders,
     price,
 )
-from sdvrp_core._domain.words import counted, listed
-from sdvrp_core._present.words.amounts import percent
+from sdvrp_core._domain.words import counted, listed, tonnes
+from sdvrp_core._present.words.amounts import percent, tonnage
 from sdvrp_core._present.words.contrast import Option, alone, change, hardly_differ, time_and_money
 from sdvrp_core._present.words.headline import options
 
@@ -46,6 +46,10 @@ def recommendation(plans: Sequence[Plan]) -> Recommendation | None:
     option, rivals = option_of[id(chosen)], [option_of[id(plan)] for plan in contenders(weighed)]
     if len(rivals) > 1:
         why = reason(option, rivals, are_all=len(rivals) == len(weighed))
+        if all(plan.tours == chosen.tours for plan in weighed):
+            why = "The trips are the same in every plan."
+        if missing := sum(missing_kg(chosen)):
+            why += f" This one still leaves {tonnes(missing)} short."
     elif all(plan.violations for plan in weighed if plan is not chosen):
         why = "It is the only plan that keeps every rule."
     elif chosen.unserved:
@@ -87,16 +91,22 @@ def reason(chosen: Option, among: Sequence[Option], *, are_all: bool = True) -> 
             return " ".join([said, *_nor(chosen, among, in_money)])
         share = (base.totals.pairs - ours.pairs) / (base.totals.pairs - fewest.totals.pairs)
         gain, spent = percent(change(ours.pairs, base.totals.pairs)), time_and_money(chosen, base)
+        kg = tonnage(ours).delivered_kg - tonnage(base.totals).delivered_kg
+        gets = f", and get {tonnes(abs(kg))} {'more' if kg > 0 else 'less'}," if kg else ""
         return (
-            f"Against {base.phrase}, customers see {gain} fewer different trucks for "
+            f"Against {base.phrase}, customers see {gain} fewer different trucks{gets} for "
             f"{spent or 'nothing'}. That is {percent(share)} of the gain; the rest is not worth "
             f"{dearer}."
         )
-    aside = _NO_EXCESS * any(each.excess_kg for each in totals)
     worse = [option for option in among if option.totals.pairs > ours.pairs]
+    figure = "cost_per_t" if in_money else "min_per_t"
+    aside = _NO_EXCESS * any(
+        change(getattr(ours, figure), getattr(option.totals, figure)) > 0
+        for option in worse[:1] or among
+    )
     if not worse:
         return (
-            "Customers see as many different trucks with any of the plans, and this one is the "
+            "Customers see the same number of different trucks with each plan, and this is the "
             f"{'cheapest' if in_money else 'quickest'} per tonne{aside}."
         )
     rival = worse[0]

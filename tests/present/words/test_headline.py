@@ -52,7 +52,7 @@ def test_the_plan_in_between_leaves_the_opening_to_the_main_plans():
 def test_the_same_plan_under_both_objectives():
     plans = [solved(make_day(), objective, T1=["O1"]) for objective in ("duration", "trucks")]
     assert headline(plans) == (
-        f"{SHORTEST} and {FEWEST} are the same plan. It takes 1 h 50 min of truck time for 25 t."
+        f"{SHORTEST} and {FEWEST} are the same plan. It takes 4.40 min per tonne."
     )
 
 
@@ -61,7 +61,15 @@ def test_plans_that_hardly_differ_say_so(slower, hardly):
     day = make_day(trucks=[truck("T1"), truck("T2", drive_factor=slower)])
     said = headline([solved(day, T1=["O1"]), solved(day, "trucks", T2=["O1"])])
     assert said.startswith("The plans hardly differ") == hardly
-    assert "as many different trucks" in said
+    assert ("the same number of different trucks. That is 4.40 min per tonne." in said) == hardly
+
+
+def test_plans_that_differ_only_in_tonnes_say_just_that():
+    day = make_day(trucks=[truck("T1"), truck("T2", 22_000)])
+    assert headline([solved(day, T1=["O1"]), solved(day, "trucks", T2=["O1"])]) == (
+        f"{SHORTEST} and {FEWEST} take the same time, and send customers the same number of "
+        f"different trucks. {FEWEST} delivers 3 t less, so per tonne it takes 14% longer."
+    )
 
 
 def test_a_plan_that_is_better_on_both_has_no_but():
@@ -99,7 +107,7 @@ def test_plans_that_are_short_alike_are_still_compared():
 
 def test_a_plan_without_trips():
     plan = declare_shortfalls(solved(two_customers()))
-    assert headline([plan]) == f"{SHORTEST} leaves 2 orders short by 73 t."
+    assert headline([plan]) == f"{SHORTEST} leaves 2 orders short by 73 t in all."
 
 
 def test_your_plan_is_held_against_the_best_for_each_figure():

@@ -38,8 +38,8 @@ def test_a_default_run_says_only_where_the_tonnes_go():
     report = Report.of(unequal_tonnes())
     assert report.data_warnings == []
     assert report.notes == [
-        "Of the 50 t ordered, “Shortest duration” leaves 4 t for another day and delivers 0 t "
-        "beyond the orders; “Fewest trucks per customer” 0 t and 0 t."
+        "Of the 50 t ordered, “Shortest duration” leaves 4 t for another day; "
+        "“Fewest trucks per customer” 0 t."
     ]
     method = " ".join(report.method)
     assert "no limit for “Shortest duration”, at most 5 t for “Fewest trucks per" in method
@@ -173,3 +173,15 @@ def test_a_note_that_all_plans_carry_stands_once():
     first, second = main_plans()
     notes = plan_notes([replace(first, notes=("Both.", "One.")), replace(second, notes=("Both.",))])
     assert notes == ["Both.", "Shortest duration: One."]
+
+
+def test_orders_that_every_plan_leaves_short_are_listed_and_counted_once():
+    day = make_day([order("O1"), order("O2"), order("O3")])
+    first, alike, other = (
+        declare_shortfalls(solved(day, objective, T1=[name]))
+        for objective, name in (("duration", "O1"), ("trucks", "O1"), ("trucks", "O2"))
+    )
+    report = Report.of([first, alike])
+    assert [row.label for row in report.lead_rows if row.cells[0] == "50 t"] == ["Not delivered"]
+    assert [row[0] for row in short_orders_table([first, alike]).rows] == ["O2", "O3"]
+    assert [row[1] for row in short_orders_table([first, other]).rows] == ["O2", "O3", "O1", "O3"]

@@ -137,3 +137,34 @@ def test_nothing_is_recommended_of_one_plan_or_across_a_breakdown():
     after = solved(replan_day(before, 300, broken=["T1"]), T2=["O1", "O1", "O2"])
     assert recommendation([before]) is None
     assert recommendation([before, after]) is None
+
+
+def test_a_choice_among_short_plans_says_what_is_not_delivered():
+    plans = [partial_plan(), replace(partial_plan(), objective="trucks")]
+    assert recommendation(plans).reason == (
+        "The trips are the same in every plan. This one still leaves 23 t short."
+    )
+
+
+def options_of(*rows):
+    figures = main_plans()[0].figures
+    return [
+        Option(name, replace(figures, **row), "") for name, row in zip("ABC", rows, strict=False)
+    ]
+
+
+def test_the_price_of_the_plan_in_between_stands_beside_the_tonnes_that_it_adds():
+    a, b, c = options_of(
+        {"pairs": 6},
+        {"pairs": 4, "duration_min": 400, "delivered_kg": 78_000, "surplus_kg": 5000},
+        {"pairs": 3, "duration_min": 500},
+    )
+    assert "33% fewer different trucks, and get 3 t more, for 10 min more." in reason(b, [a, b, c])
+
+
+@pytest.mark.parametrize(("excess_kg", "chosen"), [(1000, 0), (9000, 1)])
+def test_surplus_is_named_only_where_the_table_points_the_other_way(excess_kg, chosen):
+    more = {"delivered_kg": 84_000, "surplus_kg": 11_000, "excess_kg": excess_kg}
+    among = options_of(more | {"duration_min": 400}, {})
+    assert best_value([option.totals for option in among], avoid_renting=True) == chosen
+    assert ("surplus" in reason(among[chosen], among)) == bool(chosen)
