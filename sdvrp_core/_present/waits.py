@@ -1,7 +1,7 @@
 """Each truck's day with the cause of every wait: what kept it from starting in that minute."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import groupby, pairwise
 from typing import Literal
@@ -12,7 +12,7 @@ from sdvrp_core._domain.plan import Plan
 from sdvrp_core._domain.tables import Spans
 from sdvrp_core._domain.timeline import Activity, timeline, tour_activities
 
-Cause = Literal["hours", "gap", "bay"]
+Cause = Literal["delay", "hours", "gap", "bay"]
 
 
 @dataclass(frozen=True)
@@ -56,12 +56,24 @@ class _Yard:
             if step.kind == "wait":
                 after = tour[tour.index(activity) :]
                 visit = next(other for other in after if other.kind in ("load", "unload"))
-                yield from self._by_cause(step, visit, trips[(visit.position or 1) - 1].order)
+                order = trips[(visit.position or 1) - 1].order
+                yield from self._by_cause(step, visit, order, self._late(truck, tour, visit))
             else:
                 moving = following[activity] if step.kind == "break" else step
                 yield replace(step, on_the_way=moving.kind.startswith("drive"))
 
-    def _by_cause(self, wait: Step, visit: Activity, order_name: str) -> Iterator[Step]:
+    def _late(self, truck: str, tour: Sequence[Activity], visit: Activity) -> range:
+        """The minutes by which reports put off this visit, which was then the truck's next."""
+        starts = [other.start for other in tour if other.kind in ("load", "unload")]
+        previous = max((start for start in starts if start < visit.start), default=-1)
+        delays = self._plan.day.commitments.delays_of(truck)
+        delays = [delay for delay in delays if previous < (delay.at or 0) <= visit.start]
+        end = max((delay.loads_from or visit.start for delay in delays), default=0)
+        return range(end - sum(delay.minutes for delay in delays), end)
+
+    def _by_cause(
+        self, wait: Step, visit: Activity, order_name: str, late: range
+    ) -> Iterator[Step]:
         day = self._plan.day
         order, own = day.order_by_name[order_name], Span(visit.start, visit.end)
         closed: Spans
@@ -75,6 +87,8 @@ class _Yard:
         bays, present = day.bays(visit.place), self._at_bays.get(visit.place, Counter())
 
         def cause(minute: int) -> Cause | None:
+            if minute in late:
+                return "delay"
             if minute < opens or any(start < minute < end for start, end in closed):
                 return "hours"
             if minute < turn:
@@ -85,4 +99,5 @@ class _Yard:
 
         for why, run in groupby(range(wait.start, wait.end), cause):
             minutes = list(run)
-            yield replace(wait, start=minutes[0], end=minutes[-1] + 1, cause=why)
+            start, end = minutes[0], minutes[-1] + 1
+            yield replace(wait, start=start, end=end, cause=why, on_the_way=why == "delay")

@@ -7,6 +7,9 @@ import pytest
 
 import sdvrp_core as sdvrp
 from sdvrp_core._domain.build import build_plan
+from sdvrp_core._domain.editing import Place, added
+from sdvrp_core._domain.replan import replan_day
+from sdvrp_core._domain.retiming import standing_plan
 from sdvrp_core._domain.tables import Depot
 from sdvrp_core._domain.trip import Stop, Times
 from sdvrp_core._present.exports.formats import export_bytes
@@ -16,6 +19,7 @@ from sdvrp_core._present.maps.routes import map_message
 from sdvrp_core._present.waits import truck_days
 from sdvrp_core._present.words.method import limits_note, rules_notes
 from sdvrp_core._present.words.notes import data_warnings
+from sdvrp_core._present.words.yard import step_words
 from tests.builders import make_day, order, truck
 from tests.present.days import invalid_plan, network_plan, solved
 
@@ -44,6 +48,17 @@ def test_each_minute_of_a_wait_has_its_true_cause():
     assert waits_of_t2(460, closed=((430, 460),), settings=one_bay) == [("bay", 21), ("hours", 29)]
     # The bay is empty until 07:00, but for too short a time.
     assert waits_of_t2(450, first_at=420, settings=one_bay) == [("bay", 40)]
+
+
+@pytest.mark.parametrize(("now", "place"), [(385, "A"), (450, "Factory")])
+def test_a_late_truck_is_not_said_to_be_waiting(now, place):
+    day = make_day([order(kg=50_000)], [truck("T1")])
+    plan = build_plan(day, "duration", "manual", {"T1": [Stop("O1", "Factory")] * 2})
+    late = standing_plan(replan_day(plan, now, late={"T1": 25}), "duration")
+    if len(late.trips) == 1:
+        late = added(late, "O1", Place("T1", 2))
+    waits = [(step_words(s), s.minutes) for s in truck_days(late)["T1"] if s.kind == "wait"]
+    assert waits == [(f"Running late on the way to {place}", 25)]
 
 
 def test_tables_count_queueing_and_the_drive_from_home():

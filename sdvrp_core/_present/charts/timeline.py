@@ -124,6 +124,7 @@ def _markers(colour: str, dark: bool) -> dict[str, dict[str, Any]]:
         ACTIVITY_NAMES["unload"]: {"color": tone.text},
         ACTIVITY_NAMES["drive_empty"]: {"color": translucent(colour, 0.35)},
         WAIT_NAMES["bay"]: hatched("|", QUEUE_COLOUR, 0.7),
+        WAIT_NAMES["delay"]: hatched("+", "#E69F00"),
         WAIT_NAMES["hours"]: hatched("/", "#E69F00"),
         WAIT_NAMES["gap"]: hatched("-", "#009E73"),
         ACTIVITY_NAMES["wait"]: hatched("\\", tone.muted),

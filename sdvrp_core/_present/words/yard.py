@@ -11,6 +11,7 @@ from sdvrp_core._present.waits import Cause, Step
 from sdvrp_core._present.words.names import ACTIVITY_NAMES, window_words
 
 WAIT_NAMES: dict[Cause, str] = {
+    "delay": "Running late",
     "bay": "Queueing for a bay",
     "hours": "Waiting for opening",
     "gap": "Waiting between loads",
@@ -23,7 +24,7 @@ def step_name(step: Step) -> str:
 
 
 def step_words(step: Step) -> str:
-    where = "at" if not step.on_the_way else "on the way to" if step.kind == "break" else "to"
+    where = "at" if not step.on_the_way else "to" if "drive" in step.kind else "on the way to"
     return f"{step_name(step)} {where} {step.place}"
 
 

@@ -9,6 +9,7 @@ const STEPS = {
   unload: "Unloading at",
   drive_empty: "Driving empty to",
   bay: "Queueing for a bay at",
+  delay: "Running late on the way to",
   hours: "Waiting for opening at",
   gap: "Waiting between loads at",
   wait: "Waiting at",
