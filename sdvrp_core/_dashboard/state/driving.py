@@ -17,8 +17,7 @@ from sdvrp_core._dashboard.state.workspace import Workspace
 from sdvrp_core._domain.editing import Place
 from sdvrp_core._domain.incidents import breakdown_note, delay_note
 from sdvrp_core._domain.plan import Plan
-from sdvrp_core._domain.words import counted
-from sdvrp_core._present.board.answer import cost_of, moved_trips, new_faults
+from sdvrp_core._present.board.answer import cost_of, new_faults, replanned
 from sdvrp_core._present.words.names import plan_name
 
 UNDO_STEPS = 50
@@ -70,8 +69,7 @@ def switch(workspace: Workspace, name: str) -> None:
 def take_replan(workspace: Workspace, before: Plan, result: ListedPlan, name: str) -> None:
     """With a `name`, the result replaces the plan that a report left, as part of the same step."""
     board, plan_list, (after, made_from) = board_of(workspace), workspace.plan_list, result
-    moved = counted(moved_trips(before, after), "trip")
-    answer = answer_to(before, after, f"Replanned, with {moved} moved or added.")
+    answer = answer_to(before, after, replanned(before, after))
     if name:
         after = named(after, name)
         workspace.plan_list = plan_list.adding([after], made_from)

@@ -28,10 +28,26 @@ def new_faults(before: Plan, after: Plan) -> list[str]:
     return [violation.message for violation in after.violations if violation.message not in known]
 
 
-def moved_trips(before: Plan, after: Plan) -> int:
-    """How many trips are on a truck, or from a depot, that did not have them."""
+def replanned(before: Plan, after: Plan) -> str:
+    """A trip that stays on its truck may still reach its customer hours later."""
     old, new = (Counter((trip.truck, trip.stop) for trip in p.trips) for p in (before, after))
-    return (new - old).total()
+    text = f"Replanned, with {counted((new - old).total(), 'trip')} moved or added"
+    if shifts := list(_shifts(before, after)):
+        by = f"{'up to ' * (len(shifts) > 1)}{hours(max(shifts))}"
+        text += f", and {counted(len(shifts), 'delivery', 'deliveries')} shifted by {by}"
+    return f"{text}."
+
+
+def _shifts(before: Plan, after: Plan) -> Iterator[int]:
+    """By how many minutes each trip that keeps its truck and depot unloads earlier or later."""
+    for truck, tour in after.tours.items():
+        for stop in {trip.stop for trip in tour}:
+            old, new = (
+                {trip.unload_at for trip in trips if trip.stop == stop}
+                for trips in (before.tours.get(truck, ()), tour)
+            )
+            pairs = zip(sorted(old - new), sorted(new - old), strict=False)
+            yield from (abs(now - was) for was, now in pairs)
 
 
 def _sign(amount: float) -> str:
