@@ -200,6 +200,7 @@ def test_a_plan_is_carried_over_to_a_changed_day_unless_a_pin_contradicts_it(pla
     planned.open("start").set("absent", ["T2"]).open("board").click("plan_rest")
     assert "T2 for order O1 is pinned" in planned.said("error")
     assert "no longer has the truck T2" in planned.said("error")
+    assert "Unpin it" in planned.said("error")
     assert driven(planned) is before
     act(planned, "pin", ("T2",), on=False)
     board = shown(planned.click("carry_over"))

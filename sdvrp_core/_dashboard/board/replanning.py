@@ -17,6 +17,11 @@ from sdvrp_core._domain.retiming import standing_plan
 from sdvrp_core._domain.words import clock
 from sdvrp_core._intake.new_orders import drafted, joined, undrafted
 
+_WAY_OUT = (
+    "Unpin it, or put back what the day has lost. Once the day is under way, use “Report” for a "
+    "truck that stops or an order that is cancelled."
+)
+
 
 @dataclass(frozen=True, kw_only=True)
 class Report:
@@ -34,9 +39,9 @@ def plan_the_rest(workspace: Workspace) -> None:
     if (entry := workspace.plan_list.driven) is None:
         return
     try:
-        rest = _as_it_stands(workspace, entry)
+        rest = _whole(_as_it_stands(workspace, entry))
     except EditError as error:
-        workspace.tell("error", str(error), solving.KEPT)
+        workspace.tell("error", *str(error).splitlines(), solving.KEPT)
     else:
         solving.replan(workspace, entry.plan, rest)
 
@@ -48,7 +53,7 @@ def carry_over(workspace: Workspace) -> None:
     try:
         plan = _standing(_as_it_stands(workspace, entry), entry.plan)
     except EditError as error:
-        workspace.tell("error", str(error), solving.KEPT)
+        workspace.tell("error", *str(error).splitlines(), solving.KEPT)
     else:
         answer = driving.answer_to(entry.plan, plan, "Carried over.")
         driving.take(workspace, ListedPlan(plan, workspace.day), answer)
@@ -107,9 +112,14 @@ def _as_it_stands(workspace: Workspace, entry: ListedPlan) -> Day:
 
 
 def _standing(rest: Day, before: Plan) -> Plan:
+    return owning_up(standing_plan(_whole(rest), before.objective), before)
+
+
+def _whole(rest: Day) -> Day:
+    """Unless it lacks something that is pinned or has begun."""
     if lacking := list(unknown_names(rest)):
-        raise EditError("\n".join(lacking))
-    return owning_up(standing_plan(rest, before.objective), before)
+        raise EditError("\n".join([*lacking, _WAY_OUT]))
+    return rest
 
 
 def _updated_day(workspace: Workspace, entry: ListedPlan) -> Day:
