@@ -52,6 +52,7 @@ def printed(page):
 
 def test_drag_undo_and_the_tray(server, page):
     open_board(page, server, small_day(minutes={("Factory", "B"): 40}))
+    assert page.locator(".board").bounding_box()["height"] == 520  # three rows need no more
     drag(page, trip(page, "T1", 2), row(page, "T3"), across=0.15)
     expect(customers(page, "T3")).to_have_text(["A", "B"])
     expect(page.locator(".bubble")).to_have_text("Same total time, one more truck at A")

@@ -8,6 +8,7 @@ export function drawAxis(board) {
   const { first, last } = board.data;
   board.frame.style.setProperty("--first", String(first));
   board.frame.style.setProperty("--span", String(last - first));
+  board.frame.style.setProperty("--trucks", String(board.data.trucks.length));
   const step = 60 * Math.ceil((last - first) / 60 / 14);
   const hours = [];
   for (let at = first; at < last; at += step) {
