@@ -72,5 +72,11 @@ def test_the_remedy_comes_before_the_list_of_short_orders(visitor):
     plan = short_plan()
     visitor.bring(plan.day, plan, replace(plan, objective="trucks")).open("compare")
     assert visitor.text.count("50 t short in 2 orders") == 1
-    shown = [e.type for e in visitor.app.main if e.type == "table" or e.key == "remedy_0"]
-    assert shown[:2] == ["button", "table"]
+    assert visitor.text.count("A lacks 25 t of order O2") == 1
+    assert visitor.text.count(plan.unserved[0].reason) == 1
+    shown = [
+        e.type
+        for e in visitor.app.main
+        if e.key == "remedy_0" or (e.type == "markdown" and "lacks 25 t" in e.value)
+    ]
+    assert shown == ["button", "markdown"]

@@ -1,10 +1,10 @@
 """The head of every page about plans: which are shown, and whether they still hold."""
 
+from collections import defaultdict
 from collections.abc import Callable, Sequence
 from functools import partial
 from typing import Any
 
-import pandas as pd
 import streamlit as st
 
 from sdvrp_core._dashboard import fields, widgets
@@ -12,8 +12,8 @@ from sdvrp_core._dashboard.day.overview import plan_button
 from sdvrp_core._dashboard.state import driving
 from sdvrp_core._dashboard.state.workspace import Workspace
 from sdvrp_core._domain.plan import Plan
-from sdvrp_core._domain.words import counted, listed
-from sdvrp_core._present.tables.plan_tables import short_orders_table
+from sdvrp_core._domain.words import counted, listed, tonnes
+from sdvrp_core._present.tables.plan_tables import EACH_PLAN, short_orders_table
 from sdvrp_core._present.text import markdown_text
 from sdvrp_core._present.words.names import day_title, plan_name
 from sdvrp_core._present.words.notes import fall_short_alike, plan_warnings
@@ -83,12 +83,19 @@ def show_faults(plans: Sequence[Plan], *, in_full: bool = False) -> None:
 
 
 def show_short_orders(plans: Sequence[Plan]) -> None:
-    headings, *short = short_orders_table(plans).texts()
-    if short:
-        # Not a data grid, which would cut the sentences off.
-        cells = [list(map(markdown_text, row)) for row in short]
-        with st.container(height=320 if len(short) > 5 else "content", border=False):
-            st.table(pd.DataFrame(cells, columns=headings), hide_index=True)
+    """In lines: a data grid cuts sentences off, and on a phone a table leaves them no width."""
+    table = short_orders_table(plans)
+    names = [column.name for column in table.columns]
+    by_cause: dict[str, list[str]] = defaultdict(list)
+    for values, texts in zip(table.rows, table.texts()[1:], strict=True):
+        row, kg = dict(zip(names, texts, strict=True)), values[names.index("missing_kg")]
+        who = f"{row['customer']} lacks {tonnes(kg)} of order {row['order']}"
+        who += f" ({row['plan']})" if row.get("plan", EACH_PLAN) != EACH_PLAN else ""
+        line = f"- **{markdown_text(who)}.** {markdown_text(row.get('remedy', ''))}"
+        by_cause[markdown_text(row.get("cause", ""))].append(line)
+    if by_cause:
+        with st.container(height=320 if len(table.rows) > 8 else "content", border=False):
+            st.markdown("\n\n".join("\n".join([why, *lines]) for why, lines in by_cause.items()))
 
 
 def truck_filter(workspace: Workspace, plans: Sequence[Plan]) -> list[str] | None:

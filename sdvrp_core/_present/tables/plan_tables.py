@@ -2,6 +2,7 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import replace
 from typing import Any
 
 from sdvrp_core._domain.bays import unloading
@@ -9,6 +10,7 @@ from sdvrp_core._domain.clock import NEVER
 from sdvrp_core._domain.figures import known_total
 from sdvrp_core._domain.plan import Plan
 from sdvrp_core._domain.trip import Trip
+from sdvrp_core._domain.words import listed
 from sdvrp_core._present.legs import plan_legs
 from sdvrp_core._present.tables.table import Column, Table
 from sdvrp_core._present.waits import queueing_min, truck_days
@@ -17,6 +19,7 @@ from sdvrp_core._present.words.names import plan_keys, plan_names, without_colum
 from sdvrp_core._present.words.shortfalls import verdict
 from sdvrp_core._present.words.yard import closed_words
 
+EACH_PLAN = "Each plan"
 _Rows = Iterator[tuple[Any, ...]]
 _ORDER, _CUSTOMER = Column("order", label="Order"), Column("customer", label="Customer")
 _PRODUCT = Column("product", label="Product")
@@ -151,13 +154,23 @@ def shortfalls_table(plans: Sequence[Plan]) -> Table:
 
 
 def short_orders_table(plans: Sequence[Plan]) -> Table:
-    """For people, under the one answer that a plan with several short orders gets."""
-    each = [shortfalls_table([plan]).without("verdict", "plan") for plan in plans]
-    are_alike = bool(each) and all(table == each[0] for table in each)
-    table = each[0] if are_alike else shortfalls_table(plans).without("verdict")
-    if all(len(plan.unserved) < 2 for plan in plans):
-        return Table(table.name, table.columns, [])
-    return table.without_empty_columns()
+    """For people, under the one answer that a plan with several short orders gets.
+
+    A row that several plans share stands once.
+    """
+    table = shortfalls_table(plans).without("verdict")
+    whose: dict[tuple[Any, ...], list[str]] = defaultdict(list)
+    if any(len(plan.unserved) > 1 for plan in plans):
+        for plan, *row in table.rows:
+            whose[tuple(row)].append(table.columns[0].text(plan))
+    rows = [
+        (EACH_PLAN if len(names) == len(plans) else listed(names), *row)
+        for row, names in whose.items()
+    ]
+    places = {order: at for at, order in enumerate(dict.fromkeys(row[1] for row in rows))}
+    rows.sort(key=lambda row: places[row[1]])
+    are_alike = all(len(names) == len(plans) for names in whose.values())
+    return replace(table, rows=rows).without(*["plan"] * are_alike).without_empty_columns()
 
 
 def stages_table(plans: Sequence[Plan]) -> Table:

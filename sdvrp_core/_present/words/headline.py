@@ -117,9 +117,9 @@ def _compared(entries: Sequence[_Entry]) -> list[str]:
 
 def _level(ours: Option, theirs: Option, hardly: str) -> list[str]:
     """Neither plan gains or pays anything, so only their tonnes can set them apart."""
+    both = "they" if hardly.startswith("the") else f"{theirs.phrase} and {ours.phrase}"
     first = sentence(
-        f"{hardly}{theirs.phrase} and {ours.phrase} take the same time, and send customers the "
-        "same number of different trucks"
+        f"{hardly}{both} take the same time, and send customers the same number of different trucks"
     )
     if ours.totals.delivered_kg == theirs.totals.delivered_kg:
         return [first, f"That is {_for_a_tonne(theirs)}."]

@@ -184,4 +184,8 @@ def test_orders_that_every_plan_leaves_short_are_listed_and_counted_once():
     report = Report.of([first, alike])
     assert [row.label for row in report.lead_rows if row.cells[0] == "50 t"] == ["Not delivered"]
     assert [row[0] for row in short_orders_table([first, alike]).rows] == ["O2", "O3"]
-    assert [row[1] for row in short_orders_table([first, other]).rows] == ["O2", "O3", "O1", "O3"]
+    assert [row[:2] for row in short_orders_table([first, other]).rows] == [
+        ("Shortest duration", "O2"),
+        ("Each plan", "O3"),
+        ("Fewest trucks per customer", "O1"),
+    ]
