@@ -1,6 +1,7 @@
 """Postcode, town and country, taken apart in whichever cells they stand."""
 
 import re
+import unicodedata
 from typing import NamedTuple
 
 from sdvrp_core._travel.geonames.countries import country_code
@@ -26,7 +27,7 @@ class Address(NamedTuple):
 
 def read_address(postcode: str | None, town: str | None, country: str | None) -> Address:
     """Also takes apart "CH-1400 Yverdon" and "Austin, TX 78701, USA"."""
-    postcode, town, country = ((text or "").strip() for text in (postcode, town, country))
+    postcode, town, country = (_plain(text or "") for text in (postcode, town, country))
     country = country_code(country) or country
     rest, comma, last = (part.strip() for part in town.rpartition(","))
     # Two letters are more often a region, and so is the Georgia of "Atlanta, Georgia".
@@ -40,6 +41,12 @@ def read_address(postcode: str | None, town: str | None, country: str | None) ->
     if parts := _leading(postcode, country):
         postcode, town, country = parts.postcode, town or parts.town, parts.country
     return Address(postcode, re.sub(r"(?i)\s*\bcedex\b.*", "", town), country)
+
+
+def _plain(text: str) -> str:
+    """With ordinary digits and hyphens for wide ones, and without Japan's postal mark."""
+    text = unicodedata.normalize("NFKC", text).replace("\u3012", "")
+    return re.sub(r"(?<=\d)[\u2010-\u2015\u2212\u30fc](?=\d)", "-", text).strip()
 
 
 def _leading(text: str, country: str) -> Address | None:

@@ -9,18 +9,14 @@ from typing import NamedTuple
 from sdvrp_core._travel.address import Address, read_address
 from sdvrp_core._travel.geometry import Point, middle, straight_km
 from sdvrp_core._travel.geonames.countries import country_names
-from sdvrp_core._travel.geonames.postcodes import (
-    Directory,
-    Namesake,
-    Place,
-    directories,
-    region_key,
-)
+from sdvrp_core._travel.geonames.postcodes import Directory, Namesake, Place, directories
+from sdvrp_core._travel.geonames.regions import region_key
 from sdvrp_core._travel.geonames.spelling import postcode_key, town_key
 from sdvrp_core._travel.geonames.towns import CITY_POPULATION, TOWN_POPULATION, countries_with_town
 
 # Where a bare postcode is sought if nothing says in which part of the world the day lies.
 DEFAULT_COUNTRIES = frozenset({"CH", "LI", "DE", "AT", "FR", "IT"})
+PARTLY_LISTED = frozenset({"BR"})  # one postcode for each municipality, and none for its streets
 SAME_TOWN_KM = 8  # between neighbouring postcodes of one town
 CENTRE_KM = 4  # from a city's own position, the middle of its postcodes will do for it
 NEIGHBOUR_KM = 15  # a hamlet may go by the postcode of a town this far away
@@ -119,8 +115,9 @@ def _match(address: Address, lists: Sequence[Directory]) -> Match:
         return Match(_postcode_areas(both))
     name, namesakes = _namesakes(address.town, lists)
     if not coded:
-        # Without postcodes for its country, nobody can have mistyped one.
-        unknown = address.postcode and any(directory.places for directory in lists)
+        # Without all postcodes of its country, nobody can be said to have mistyped one.
+        countries = {place.country for place in namesakes} - PARTLY_LISTED
+        unknown = address.postcode and any(d.places for d in lists if d.country in countries)
         return Match(_towns(namesakes, name, lists), "postcode" if unknown else "")
     if not namesakes:
         return Match(_postcode_areas(coded), "town")
@@ -178,7 +175,7 @@ def _namesakes(town: str, lists: Sequence[Directory]) -> tuple[_Name, list[Place
 def _readings(town: str) -> Iterator[_Name]:
     """As typed; "Aigle VD" and "Albany, New York"; "Como (CO)", "Lausanne 25"."""
     words = town_key(town).split()
-    for cut in range(len(words), max(0, len(words) - 4), -1):
+    for cut in range(len(words), max(0, len(words) - 5), -1):
         yield _Name(" ".join(words[:cut]), " ".join(words[cut:]))
     if bare := town_key(re.sub(r"[\s,]+\d+\w*$|\s*\(.*\)$", "", town)):
         yield _Name(bare)

@@ -12,6 +12,7 @@ from sdvrp_core._travel.address import Address, read_address
 from sdvrp_core._travel.finding import Finding, Severity, about
 from sdvrp_core._travel.gazetteer import (
     DEFAULT_COUNTRIES,
+    PARTLY_LISTED,
     Match,
     as_written,
     match_address,
@@ -166,6 +167,8 @@ def _question(
         where = _names([address.country] if address.country else nearby or DEFAULT_COUNTRIES)
         message = f"'{typed}' of {name} is not in the list of postcodes and towns of {where}."
         remedy = f"Correct it,{'' if address.country else ' add its country,'} or give lat and lon."
+        if not address.town and PARTLY_LISTED.intersection([address.country, *nearby]):
+            remedy = "Give its town, since the list has few of the postcodes there; or lat and lon."
         if similar := similar_towns(address, nearby):
             remedy = f"Did you mean {' or '.join(similar)}? {remedy}"
     return about(site, severity, column, message, remedy, match.places)

@@ -45,6 +45,13 @@ def _ask(
         for name in names
         if (metres := snaps[points[name]]) is None or metres > FARTHEST_SNAP_METRES
     }
+    if len(off_map) == len(names):
+        message = (
+            f"None of the {len(names)} places lies near a road that {router.backend.title} knows, "
+            "so their travel times are estimated."
+        )
+        remedy = "Use a map of their region, or give their times in the Travel table."
+        return day, [Finding(severity="warning", message=message, remedy=remedy)]
     outward = [(a, b) for a, b in pairs if a not in off_map and b not in off_map]
     rows = []
     for direction in (outward, [(b, a) for a, b in outward]):

@@ -1,5 +1,6 @@
 import pytest
 
+from sdvrp_core._travel.address import read_address
 from sdvrp_core._travel.gazetteer import look_up, place_cells
 from sdvrp_core._travel.geonames.countries import country_code
 from sdvrp_core._travel.geonames.postcodes import directories
@@ -20,6 +21,7 @@ def _indexed_in_one_pass():
             "GB",
             "GR",
             "IE",
+            "IN",
             "IT",
             "LI",
             "LU",
@@ -78,6 +80,19 @@ def _indexed_in_one_pass():
         ((None, "Atlanta, Georgia"), 33.76, -84.39),
         ((None, "Sao Paulo", "Brasil"), -23.55, -46.64),
         (("3000", "Melbourne"), -37.81, 144.96),
+        ((None, "Washington, DC"), 38.90, -77.04),
+        ((None, "Mt. Pocono, PA", "US"), 41.12, -75.36),
+        ((None, "Campinas - SP", "BR"), -22.91, -47.06),
+        ((None, "Itu/SP"), -23.26, -47.30),
+        ((None, "Santa Maria, Rio Grande do Sul", "BR"), -29.68, -53.81),
+        ((None, "Berrima NSW", "AU"), -34.49, 150.34),
+        ((None, "Canberra ACT"), -35.28, 149.13),
+        ((None, "London, ON", "CA"), 42.98, -81.23),
+        # GeoNames lists these postcodes 85 and 338 km from their towns.
+        (("422001", "Nashik", "IN"), 20.00, 73.79),
+        (("68370-000", None, "BR"), -3.20, -52.21),
+        # The city, and not the village that has a postcode under this very name.
+        ((None, "Satara, Maharashtra", "IN"), 17.69, 73.99),
         # GeoNames has no postcodes for these.
         (("54624", "Θεσσαλονίκη", "Ελλάδα"), 40.64, 22.93),
         ((None, "Ibadan"), 7.38, 3.91),
@@ -111,6 +126,7 @@ def test_ambiguous_addresses_give_every_candidate(address, towns):
     [
         (None, "Lausane"),
         (None, "Aigle ZH"),
+        (None, "Sorocaba - RS", "BR"),
         ("0", None),
         (None, "?"),
         (None, None),
@@ -120,6 +136,11 @@ def test_ambiguous_addresses_give_every_candidate(address, towns):
 )
 def test_nothing_is_guessed(address):
     assert look_up(*address) == ()
+
+
+def test_a_postcode_may_be_typed_in_wide_digits_after_the_postal_mark():
+    typed = "\u3012\uff13\uff12\uff10\uff0d\uff10\uff18\uff10\uff16"
+    assert read_address(typed, None, "Japan") == ("320-0806", "", "JP")
 
 
 @pytest.mark.parametrize(

@@ -94,6 +94,14 @@ def test_postcodes_are_sought_around_the_factory(factory, needed, monkeypatch):
     assert postcodes._loaded.keys() <= needed
 
 
+def test_a_street_postcode_of_brazil_is_not_called_wrong():
+    factory = replace(FACTORY, lat=-23.55, lon=-47.44)
+    site = Customer(customer="A", postcode="01310-100", town="São Paulo", country="BR")
+    assert doubts([site], factory=factory) == []
+    (error,) = doubts([replace(site, town=None)], factory=factory)
+    assert error.remedy.startswith("Give its town")
+
+
 def test_a_postcode_that_is_unknown_nearby_is_not_taken_for_one_overseas():
     columbus = replace(FACTORY, lat=39.96, lon=-83.0)
     (error,) = doubts([Customer(customer="A", postcode="80331")], factory=columbus)

@@ -4,6 +4,7 @@ import re
 import unicodedata
 
 _SHORT = {"saint": "st", "sankt": "st", "sainte": "ste", "san": "s", "santa": "s", "bei": "b"}
+_SHORT |= {"mount": "mt", "fort": "ft"}
 _LETTERS = str.maketrans(
     {"œ": "oe", "æ": "ae", "ø": "o", "ł": "l", "đ": "d", "ð": "d", "þ": "th", "\u0131": "i"}
 )

@@ -64,7 +64,7 @@ def towns_near(point: Point, km: float) -> list[tuple[float, Town]]:
 
 def countries_with_town(name: str) -> list[str]:
     """Those of the largest towns of this name: London is not the one in Canada."""
-    bare = re.sub(r",.*| [A-Z]{2}$", "", name)  # without its region
+    bare = re.sub(r",.*|[ /][A-Z]{2,3}$", "", name)  # without its region
     return _countries_by_name().get(town_key(bare), "").split() if bare else []
 
 

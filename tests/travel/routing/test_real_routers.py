@@ -128,6 +128,14 @@ def test_a_place_off_the_map_is_named_and_estimated(asked, lat):
     assert [row.source for row in day.travel] == ["server", "server", "estimate"]
 
 
+def test_a_day_in_another_region_gets_one_warning(asked):
+    far = [replace(SITE, customer=name, lat=48.5) for name in "AB"]
+    day, findings = prepare_day(day_of(far, depots=[replace(FACTORY, lat=48.6)]))
+    (warning,) = of_severity(findings, "warning")
+    assert warning.message.startswith("None of the 3 places")
+    assert {row.source for row in day.travel} == {"estimate"}
+
+
 def test_an_unreachable_place_is_named_and_does_not_spoil_the_rest(asked):
     island = Customer(customer="Island", lat=47.04, lon=ISLAND_LON + 0.035)
     day, findings = prepared(SITE, island)
