@@ -44,10 +44,16 @@ def headline(plans: Sequence[Plan]) -> str:
         if not entry.plan.violations or entry.plan.method == "manual"
     ]
     if len(fair) > 1:
+        if len({_ordered(entry.plan) for entry in fair}) > 1:
+            said.append("The plans serve different orders, so they are not like for like.")
         said += _compared(fair)
     elif fair and not _trouble(fair[0].plan):
         said += _alone(fair[0])
     return " ".join(said)
+
+
+def _ordered(plan: Plan) -> tuple[tuple[str, int], ...]:
+    return tuple(sorted((order.customer, order.quantity_kg) for order in plan.day.orders))
 
 
 def _trouble(plan: Plan) -> str | None:

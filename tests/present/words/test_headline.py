@@ -161,3 +161,10 @@ def test_rounding_hides_no_difference(share, words):
 
 def test_a_guarantee_is_rounded_up():
     assert list(map(percent_at_most, (0.0101, 0.01, 1e-7))) == ["1.1%", "1%", "0.1%"]
+
+
+def test_plans_for_different_orders_are_not_passed_off_as_rivals():
+    day = two_customers()
+    later = solved(replace(day, orders=day.orders[:1]), T1=["O1", "O1"])
+    said = headline([main_plans(day)[0], replace(later, label="Replanned at 09:00")])
+    assert said.startswith("The plans serve different orders, so they are not like for like.")
