@@ -15,6 +15,7 @@ from sdvrp_core._intake.files.sources import File, name_of
 from sdvrp_core._intake.layout.book import read_files
 from sdvrp_core._intake.layout.by_hand import typing_errors
 from sdvrp_core._intake.layout.mapping import Choices, typed_part
+from sdvrp_core._intake.rows.drivers import with_rota
 from sdvrp_core._intake.schema.tables import TABLES
 
 
@@ -58,7 +59,7 @@ def read_draft(
             file_problems=draft.file_problems + new.file_problems,
             file_warnings=draft.file_warnings + new.file_warnings,
         )
-    return draft
+    return with_rota(draft)
 
 
 def _without_old_first_orders(draft: Draft, new: Draft) -> Draft:

@@ -190,6 +190,7 @@ def _index(name: str) -> dict[str, _Entry]:
         for rank, phrase in enumerate(filter(None, phrases)):
             # A depot's "Ouverture" may as well be a year, or its weekdays.
             is_loose = name == "Depots" and column.name in HOURS and phrase != column.name
+            is_loose |= (name, column.name) == ("Drivers", "start")  # or of the contract
             keys = [f"~{column.kind}"] if phrase == "~" else [key_of(words(phrase)), folded(phrase)]
             for key in keys:
                 index.setdefault(key, _Entry(rank, column, phrase.startswith("?") or is_loose))

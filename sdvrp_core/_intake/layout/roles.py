@@ -9,6 +9,10 @@ _SELECTING = (
     Column(ACTIVE, "text", "A row with a no is left out."),
 )
 _COUNT = Column("count", "number", "How many the row stands for.", allowed=(0, 2000), whole=True)
+_SHIFT = (
+    Column("end", "clock", "When the shift ends."),
+    Column("shift", "window", "When the shift begins and ends."),
+)
 ROLES = {
     "Orders": (
         Column("line", "name", "The line's number within its order."),
@@ -16,11 +20,7 @@ ROLES = {
         _COUNT,
         *_SELECTING,
     ),
-    "Trucks": (
-        _COUNT,
-        Column("end", "clock", "When its shift ends."),
-        Column("shift", "spans", "When its shift begins and ends."),
-        *_SELECTING,
-    ),
+    "Trucks": (_COUNT, *_SHIFT, *_SELECTING),
+    "Drivers": (Column("start", "clock", "When the shift begins."), *_SHIFT, *_SELECTING),
 }
-ROLE_NAMES = frozenset(column.name for columns in ROLES.values() for column in columns)
+ROLE_NAMES = frozenset(column.name for columns in ROLES.values() for column in columns) - {"start"}

@@ -15,6 +15,7 @@ from sdvrp_core._intake.layout.spread import spread
 from sdvrp_core._intake.problems import Problem, RefusedError
 from sdvrp_core._intake.rows.fleet import as_trucks
 from sdvrp_core._intake.rows.lines import fill_parents, leave_repeats, leave_zeros, number_lines
+from sdvrp_core._intake.rows.shifts import split_shifts
 from sdvrp_core._intake.rows.status import Sifting, leave_by_status
 from sdvrp_core._intake.rows.struck import leave_struck
 from sdvrp_core._intake.schema.column import Table
@@ -41,7 +42,7 @@ def tabulate(
 
     cells = {role: it.read(body.column) for role, it in columns.taken.items()}
     shared = share_times(table, cells, headers, stated)
-    came_from = shared.came_from | spread(table, cells)
+    came_from = shared.came_from | spread(table, cells) | split_shifts(cells)
     headers = headers | {name: headers[origin] for name, origin in came_from.items()}
     draft = sifting.draft = replace(draft, headers=headers)
     for (name, message), places in shared.notes.items():

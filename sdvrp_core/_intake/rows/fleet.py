@@ -6,12 +6,11 @@ from dataclasses import replace
 
 from sdvrp_core._domain.words import counted
 from sdvrp_core._intake import limits
-from sdvrp_core._intake.cells.times import DAY_MINUTES, read_clock
 from sdvrp_core._intake.drafts.draft import ROW, DraftRow, DraftTable
 from sdvrp_core._intake.problems import Problem, RefusedError
-from sdvrp_core._intake.schema.tables import TRUCKS
+from sdvrp_core._intake.rows.shifts import USUAL_START, faults_in, with_end
 
-_OWN = ("count", "end", "shift")
+_OWN = ("count", "end")
 
 
 def as_trucks(draft: DraftTable) -> DraftTable:
@@ -19,13 +18,11 @@ def as_trucks(draft: DraftTable) -> DraftTable:
     draft = _with_absent(draft)
     if not draft.headers.keys() & set(_OWN):
         return draft
-    problems = [
-        draft.problem(fault.message, row, column)
-        for (row, column, _), fault in draft.faults.items()
-        if column in _OWN and any(row == own[ROW] for own in draft.rows)
-    ]
+    problems = faults_in(draft, _OWN)
     faulty = {str(problem.rows[0]) for problem in problems}
-    rows = [row if row[ROW] in faulty else _with_hours(row) for row in draft.rows]
+    rows = [
+        row if row[ROW] in faulty else with_end(draft, row, row, problems) for row in draft.rows
+    ]
     warnings, headers = list(_told_hours(draft, rows)), dict(draft.headers)
     if "count" in headers:
         rows = list(_counted_out(draft, [row for row in rows if row[ROW] not in faulty]))
@@ -54,24 +51,9 @@ def _with_absent(draft: DraftTable) -> DraftTable:
     return replace(draft, rows=tuple(rows), left_out=left_out)
 
 
-def _with_hours(row: DraftRow) -> DraftRow:
-    row = dict(row)
-    if shift := row.get("shift"):
-        row = {"start": shift.partition("-")[0], "end": shift.rpartition("-")[2]} | row
-    # Whenever it starts, it must be back by the end.
-    start = row.get("latest_start") or row.get("start") or TRUCKS.column("start").default
-    begin, end = read_clock(start), read_clock(row.get("end") or "?")
-    given = row.get("available_min", "")
-    if isinstance(begin, int) and isinstance(end, int) and (given.isdecimal() or not given):
-        length = end - begin if end >= begin else end + DAY_MINUTES - begin
-        row["available_min"] = str(min(length, int(given or length)))
-    return row
-
-
 def _told_hours(draft: DraftTable, rows: list[DraftRow]) -> Iterator[Problem]:
     if any("end" in row and "start" not in row for row in rows):
-        start = TRUCKS.column("start").default
-        message = f"No start is given, so the shift runs from {start} to this time."
+        message = f"No start is given, so the shift runs from {USUAL_START} to this time."
         yield draft.problem(message, column="end")
 
 

@@ -17,7 +17,7 @@ from sdvrp_core._intake.schema.values import flag_of, means_nothing
 KEEP, LEAVE_OUT = "keep", "leave out"
 _COUNTS = ""  # the reason to leave out a row that counts
 _MOST_STATES = 12  # a column with more holds remarks
-_OFF = {"Orders": "inactive", "Trucks": "unavailable"}
+_OFF = {"Orders": "inactive", "Trucks": "unavailable", "Drivers": "unavailable"}
 _REASONS, _NOTES, _FLAGS = (
     {
         table: {word: why for why, phrases in reasons.items() for word in word_set(phrases)}
@@ -29,7 +29,7 @@ _OPEN = {table: word_set(phrases) for table, phrases in said.OPEN.items()}
 _ALARM = {table: re.compile(stems) for table, stems in said.ALARMS.items()}
 _ACTIVE, _STATUS, _MAYBE = map(word_set, (said.ACTIVE_HEADERS, said.STATUS, said.MAYBE_STATUS))
 _OWN, _NOT, _PARTLY, _IDLE = map(word_set, (said.OWN, said.NOT, said.PARTLY, said.IDLE))
-_SOON, _BEGUN = map(word_set, (said.SOON, said.BEGUN))
+_SOON, _BEGUN, _DRIVER = map(word_set, (said.SOON, said.BEGUN, said.DRIVER))
 _PAPERWORK, _OTHERS, _GO, _STOP = map(re.compile, (said.PAPERWORK, said.OTHERS, said.GO, said.STOP))
 
 
@@ -85,7 +85,7 @@ def selecting_role(table: str, it: Candidate) -> str | None:
         return CANCELLED if it.key in _NOTES[table] and not it.column and not is_past else None
     if it.column:
         return None
-    if _is_own_status(it):
+    if _is_own_status(table, it):
         is_telling = any(_meaning(table, text) for text in it.texts)
         return STATUS if is_telling or any(noun in it.key for noun in _STATUS) else None
     if any(noun in it.key for noun in _STATUS):
@@ -94,10 +94,11 @@ def selecting_role(table: str, it: Candidate) -> str | None:
     return STATUS if are_flags and (_GO.search(it.key) or _STOP.search(it.key)) else None
 
 
-def _is_own_status(it: Candidate) -> bool:
+def _is_own_status(table: str, it: Candidate) -> bool:
     """Of the order or truck itself. A "Picking status" is complete before the load has gone."""
     noun = max((noun for noun in _STATUS | _MAYBE if noun in it.key), key=len, default=None)
-    return noun is not None and {w.replace(noun, "") for w in words(it.label)} <= _OWN | {""}
+    own = _OWN | {""} | (_DRIVER if table == "Drivers" else set())
+    return noun is not None and {w.replace(noun, "") for w in words(it.label)} <= own
 
 
 def alarming(table: str, unread: list[Candidate]) -> list[Candidate]:
@@ -146,7 +147,7 @@ def _states(
         by_cell[cell].append(number)
     texts = {cell: text_of(cell) for cell in by_cell}
     is_remark = not it.role or (it.role == STATUS and len(texts) > _MOST_STATES)
-    is_sure = it.by_hand or it.key in _ACTIVE or _is_own_status(it)
+    is_sure = it.by_hand or it.key in _ACTIVE or _is_own_status(table, it)
     for cell, text in texts.items():
         reason: str | None
         if it.role and not knows_rest and _PARTLY & set(words(text)):
@@ -188,7 +189,7 @@ def _meaning(table: str, text: str) -> str | None:
     if own & (_NOT | _SOON):
         if found or (table == "Orders" and own & _BEGUN):
             return _COUNTS if _all_denied(text, reasons) else None
-        return _OFF[table] if table == "Trucks" and own - _NOT <= _OPEN[table] else None
+        return _OFF[table] if table != "Orders" and own - _NOT <= _OPEN[table] else None
     if own & _PARTLY:
         return _COUNTS if found <= {"delivered"} else None
     if found:  # "Credit check completed" is no delivery

@@ -1,5 +1,11 @@
 """What order systems and fleet lists call the state of a row, in five languages."""
 
+_AWAY = (
+    "sick, ill, sick leave, leave, on leave, holiday, vacation, off, day off, off duty, away,"
+    "absent, unavailable, inactive, retired, krank, urlaub, ferien, abwesend, inaktiv, malade,"
+    "congé, congés, vacances, absente, indisponible, inactif, malato, malattia, ferie, assente,"
+    "inattivo, enfermo, vacaciones, ausente, inactivo, baja"
+)
 REASONS = {
     "Orders": {
         "cancelled": "cancelled, canceled, cancel, cancellation, void, voided, deleted, rejected,"
@@ -38,6 +44,7 @@ REASONS = {
         "manutenzione, guasto, fuori servizio, fermo, inattivo, indisponibile, venduto, taller,"
         "reparación, mantenimiento, averiado, fuera de servicio, inactivo, baja"
     },
+    "Drivers": {"unavailable": _AWAY},
 }
 OPEN = {
     "Orders": "open, new, active, ok, yes, confirmed, released, approved, accepted, ready, planned,"
@@ -61,6 +68,10 @@ OPEN = {
     "en servicio, back from workshop, back from the workshop, back from repair, out of workshop,"
     "zurück aus werkstatt, zurück aus der werkstatt, aus der werkstatt zurück, retour d'atelier,"
     "de retour de l'atelier, rientrato dall'officina",
+    "Drivers": "active, available, ok, yes, ready, present, working, on duty, standby, employed,"
+    "employee, permanent, temporary, agency, full time, part time, own, external, aktiv, verfügbar,"
+    "ja, anwesend, im dienst, vollzeit, teilzeit, actif, disponible, oui, en service, attivo,"
+    "disponibile, sì, presente, in servizio, activo",
 }
 NOT = "not, no, nothing, nicht, nichts, kein, keine, non, pas, rien, aucun, niente, nessun, sin"
 SOON = "be, being, awaiting, wird, être"
@@ -88,6 +99,7 @@ OWN = (
     "livraison, global, véhicule, camion, ordine, riga, consegna, documento, globale, di, della,"
     "dell, del, veicolo, mezzo, pedido, entrega"
 )
+DRIVER = "driver, fahrer, chauffeur, autista, conductor"
 # The state of an invoice does not say whether the goods have gone.
 PAPERWORK = "invoic|billing|payment|rechnung|faktura|zahlung|factur|paiement|fattura|pagament"
 OTHERS = "custom|kunde|client|driver|fahrer|chauffeur|autista|stock|fuel|tank|insur|owner"
@@ -116,6 +128,7 @@ NOTE_HEADERS = {
         "in werkstatt, nicht verfügbar, inaktiv, gesperrt, hors service, en panne, indisponible,"
         "fuori servizio, in officina, fuera de servicio"
     },
+    "Drivers": {"unavailable": "absent, absent today, abwesend, absente, assente, ausente"},
 }
 # These count only above yes and no: "Workshop" may as well name one.
 FLAG_HEADERS = {
@@ -130,6 +143,7 @@ FLAG_HEADERS = {
         "unavailable": "workshop, repair, maintenance, broken, sold, werkstatt, reparatur, wartung,"
         "atelier, panne, officina, guasto, taller"
     },
+    "Drivers": {"unavailable": _AWAY},
 }
 ACTIVE_HEADERS = (
     "is available,"
@@ -147,4 +161,5 @@ ALARMS = {
     "Trucks": r"workshop|werkstatt|atelier|officina|\btaller|\bin repair|reparatur|defekt|\bpanne"
     r"|broken|guasto|out of service|hors service|fuori servizio|unavailable|not available|inactive"
     r"|nicht verfügbar|indisponible|\b(sick|krank|malade|malato|enfermo)\b",
+    "Drivers": r"\b(sick|krank|malade|malato|enfermo|on leave|on holiday|im urlaub|en congé)\b",
 }
