@@ -62,7 +62,7 @@ def extend_bars(records: Records) -> None:
             sites[listed.find(parent) or parent].append(site["customer"])
     known = Names([*listed, *sites])
     for record in (*records["Trucks"], *records["Drivers"]) if sites else ():
-        barred = []
+        barred: list[str] = []
         for name in known.split(record["barred_customers"] or ""):
             own = sites.get(known.find(name) or "", [])
             barred += own if own and not listed.find(name) else [name, *own]

@@ -28,6 +28,8 @@ _TIMES = ("earliest", "latest", "finish_by")
 _DEADLINES = word_set("due, deadline, by, latest, bis, spätestens, limite, entro, scadenza")
 _NO_TIME = re.compile(r"|0?0:00(:00([.,]0+)?)?z?|12:00(:00)? ?am|23:59(:59([.,]\d+)?)?", re.I)
 _STAMP = re.compile(r"\d:\d\d:(?!00)\d\d")
+_CLOCK = re.compile(r"([01]?\d|2[0-3]):[0-5]\d(:[0-5]\d)?")
+_ANY_DAY = "2000-01-01"
 _OPTIONAL = ORDERS.column("earliest")
 _NIGHT_ENDS = 6 * 60
 
@@ -61,8 +63,8 @@ def share_times(
         for cell in distinct[name]
         if (moment := read_moment(cell, units.get(name))) and moment.date
     }
-    times = {split_date(text_of(cell))[1] for cell in distinct.get("date", ())}
-    times = {time for time in times if not _NO_TIME.fullmatch(time)}
+    halves = {cell: split_date(text_of(cell)) for cell in distinct.get("date", ())}
+    times = {time for time in {time for _, time in halves.values()} if not _NO_TIME.fullmatch(time)}
     if not (dated or times or WINDOW in names):
         return shared
     reader = _RowReader(
@@ -72,6 +74,12 @@ def share_times(
         is_stamped=2 * sum(bool(_STAMP.search(time)) for time in times) > len(times),
         has_one_day=len(dated) == 1,
     )
+    days = None
+    if not dated and WINDOW not in names and all(map(_CLOCK.fullmatch, times)):
+        # A plain time means the same on every day, so a long export has few different rows.
+        timed = {cell: (day, time) for cell, (day, time) in halves.items() if day and time in times}
+        days = [timed[cell][0] if cell in timed else cell for cell in cells["date"]]
+        cells["date"] = [f"{_ANY_DAY} {timed[c][1]}" if c in timed else "" for c in cells["date"]]
     rows = list(zip(*(cells[name] for name in names), strict=True))
     read = {row: reader.read(dict(zip(names, row, strict=True))) for row in dict.fromkeys(rows)}
     for place, row in enumerate(rows):
@@ -82,6 +90,7 @@ def share_times(
         for note in read[row].notes:
             shared.notes[note].append(place)
     cells.pop(WINDOW, None)
+    cells |= {"date": days} if days else {}
     return shared
 
 
