@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from itertools import pairwise
 
-from sdvrp_core._intake.cells.grid import Cell, folded, quoted, text_of, word_set, words
+from sdvrp_core._intake.cells.grid import Cell, Fault, folded, quoted, text_of, word_set, words
 from sdvrp_core._intake.columns.candidate import Candidate
 from sdvrp_core._intake.drafts.draft import ROW, DraftTable
 from sdvrp_core._intake.layout.roles import ACTIVE, CANCELLED, STATUS
@@ -16,6 +16,7 @@ from sdvrp_core._intake.schema.values import flag_of, means_nothing
 
 KEEP, LEAVE_OUT = "keep", "leave out"
 _COUNTS = ""  # the reason to leave out a row that counts
+_UNKNOWN = "unknown"  # it counts too, but the user is told
 _MOST_STATES = 12  # a column with more holds remarks
 _OFF = {"Orders": "inactive", "Trucks": "unavailable", "Drivers": "unavailable"}
 _REASONS, _NOTES, _FLAGS = (
@@ -81,7 +82,7 @@ def selecting_role(table: str, it: Candidate) -> str | None:
             return STATUS if it.all_are(lambda text: not re.search(r"\d", text)) else None
         # A day of delivery in every row makes it a list of the past, and selects none.
         is_past = _NOTES[table].get(it.key) == "delivered" and all(it.values)
-        is_past &= it.all_are(re.compile(r"\d").search)
+        is_past &= all(flag_of(text) is None for text in it.texts)
         return CANCELLED if it.key in _NOTES[table] and not it.column and not is_past else None
     if it.column:
         return None
@@ -119,7 +120,15 @@ def leave_by_status(
         for state, rows, reason in _states(draft.name, it, sifting.numbers, cells, knows_rest):
             question = f"{it.label} {quoted(state) if state else 'empty'}"
             what = quoted(state) if state else "An empty cell"
-            if answer := draft.answer(question, (KEEP, LEAVE_OUT)):
+            answer = draft.answer(question, (KEEP, LEAVE_OUT))
+            if reason == _UNKNOWN:
+                reason = _COUNTS
+                if not answer and (rows := sifting.counting(rows)):
+                    message = f"{what} is no known state, and was kept."
+                    sifting.warnings.append(
+                        draft.ask(question, message, [LEAVE_OUT], rows, it.label)
+                    )
+            if answer:
                 if answer == KEEP and reason != _COUNTS:  # the answer may be an earlier day's
                     message = f"{what} is kept, as was answered."
                     sifting.warnings.append(
@@ -150,7 +159,8 @@ def _states(
     is_sure = it.by_hand or it.key in _ACTIVE or _is_own_status(table, it)
     for cell, text in texts.items():
         reason: str | None
-        if it.role and not knows_rest and _PARTLY & set(words(text)):
+        is_partly = not knows_rest and _PARTLY & set(words(text))
+        if it.role and (is_partly or isinstance(cell, Fault) or text == "?"):
             reason = None
         elif it.role == CANCELLED:
             reason = _flagged(table, it, text)
@@ -165,7 +175,7 @@ def _states(
             is_alarm = _ALARM[table].search(text.lower()) and _meaning(table, text) != _COUNTS
             # A state that all rows share tells none from another.
             if reason is None and (is_remark or len(texts) == 1) and not is_alarm:
-                reason = _COUNTS
+                reason = _UNKNOWN if it.role else _COUNTS
         yield text, by_cell[cell], reason
 
 

@@ -265,9 +265,10 @@ def test_a_unit_may_be_a_truck():
         "Remark;;no, cancelled",
         "Remark;;cancelled, no stock",
         "Delivered;no;partly",
+        "Cancelled;no;#REF!",
     ],
 )
-def test_a_no_elsewhere_in_the_cell_does_not_undo_a_state(column):
+def test_a_state_that_is_not_plain_is_asked_about(column):
     asked, reading = answered(two(*column.split(";")), "leave out")
     assert asked.rows == (3,)
     assert amounts(reading) == [ALPHA]
@@ -287,3 +288,12 @@ def test_a_remark_on_a_truck(remark, is_asked):
     trucks = text(f"truck;capacity (t);Remark\nK1;28;\nK2;28;{remark}", "trucks.csv")
     reading = read(COMPANY_FILE, text("customer;t\nAlpha;28"), trucks)
     assert [problem.rows for problem in reading.problems] == [(3,)] * is_asked
+
+
+@pytest.mark.parametrize("states", [["Draft"] * 2, [f"Z{n}" for n in range(14)]])
+def test_unknown_states_that_raise_no_question_are_named_once(states):
+    rows = "".join(f"\nAlpha;{5 + n};{state}" for n, state in enumerate(states))
+    reading = with_orders(f"customer;t;Status{rows}")
+    [told] = [warning for warning in reading.warnings if warning.column == "Status"]
+    assert len(told.rows) == len(reading.day.orders) == len(states)
+    assert f'"{states[0]}" is no known state, and was kept' in told.message
