@@ -36,6 +36,7 @@ DATE = re.compile(
     rf"|{_MONTH} {_DAY},? \d{{4}})(?!:?\d)",
     re.IGNORECASE,
 )
+YEAR = re.compile(r"19[7-9]\d|20(0[1-9]|[1-4]\d)")  # 2000 is rather 20:00
 _USUAL = re.compile(r"(\d{4}-\d\d-\d\d)(?: (\d\d?:\d\d(?::\d\d)?))?")
 _JOINT = re.compile(r"^[ ,./-]*(?:T(?=\d)|(?:at|um|à|ore|a las) |@)? ?|[ ,]+$", re.IGNORECASE)
 # With such an offset the time is local as it stands. UTC is not, and stays in the text.

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 from dataclasses import replace
 
-from sdvrp_core._intake.cells.dates import date_readings
+from sdvrp_core._intake.cells.dates import YEAR, date_readings
 from sdvrp_core._intake.cells.grid import word_set, words
 from sdvrp_core._intake.cells.units import FOREIGN, unit_named
 from sdvrp_core._intake.columns.candidate import DOUBTED, LAST, Candidate, Known, Recast
@@ -32,7 +32,6 @@ _PRICE = re.compile(r"pric|preis|prix|prezzo|precio|cond|rate|tarif|^per$|^pro$"
 _BREAK = re.compile(r"lunch|break|paus|mittag|midi|pranzo|descanso|updat|last|driv|lenk")
 _MAY_BE_FLAGS = ("available_min", "closed", "delivered", "quantity_kg")
 _CLOCK = re.compile(r"\d\d?:\d\d")
-_YEAR = re.compile(r"199\d|20(0[1-9]|[1-4]\d)")
 _FEW = re.compile(r"0|[1-9]\d?")
 _DELIVERY = word_set("delivery, lieferung, livraison, consegna, entrega")
 
@@ -170,7 +169,7 @@ def _names(
 def _fleet(it: Candidate, others: list[Candidate], _: Known, recast: Recast) -> Iterator[Candidate]:
     names = [other for other in others if other.role == "truck"]
     is_numbered = any(re.search(r"\d", text) for other in names for text in other.texts)
-    if it.role in ("start", "end") and it.all_are(_YEAR.fullmatch):
+    if it.role in ("start", "end") and it.all_are(YEAR.fullmatch):
         yield recast(it, "")
     elif it.role == "count" and is_numbered and set(it.texts) - {"1"}:
         yield recast(it, "count", DOUBTED)

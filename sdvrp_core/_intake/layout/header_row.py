@@ -1,11 +1,10 @@
 """Find a sheet's header, and the table that it stands for."""
 
-import re
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from itertools import islice
 
-from sdvrp_core._intake.cells.dates import date_readings
+from sdvrp_core._intake.cells.dates import YEAR, date_readings
 from sdvrp_core._intake.cells.grid import (
     Cell,
     Fault,
@@ -32,7 +31,6 @@ _SEARCHED_ROWS = 40
 _SEARCHED_COLUMNS = 300
 _SEARCHED_CELLS = 2000  # of a column that is mostly empty
 _LAST_RANK = 10_000
-_YEAR = re.compile(r"19[7-9]\d|20(0[1-9]|[1-4]\d)")
 _DAYS = word_set(vocabulary.DAYS)
 # Drivers have a home too, and customers products.
 _COMMON = frozenset(("home", "latest_start", "products", "bays", "closed")) | ROLE_NAMES
@@ -181,7 +179,7 @@ def _is_meant(grid: Grid, body: int, index: int, table: Table, match: HeaderMatc
     column = next(c for c in columns_of(table) if c.name == match.column)
     if column.kind == "mass":  # zeros and unknown units are dealt with later
         return 2 * sum(split_unit(text_of(cell)) is not None for cell in cells) > len(cells)
-    if table.name == "Drivers" and all(_YEAR.fullmatch(text_of(cell)) for cell in cells):
+    if table.name == "Drivers" and all(YEAR.fullmatch(text_of(cell)) for cell in cells):
         return False
     return fit(column, cells)
 
