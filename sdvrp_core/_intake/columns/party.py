@@ -8,6 +8,7 @@ from functools import partial
 from sdvrp_core._intake.cells.grid import Cell, quoted, text_of, words
 from sdvrp_core._intake.cells.names import Names
 from sdvrp_core._intake.columns.candidate import (
+    DOUBTED,
     Candidate,
     CellsAt,
     Known,
@@ -15,7 +16,6 @@ from sdvrp_core._intake.columns.candidate import (
     best,
     filled_from,
 )
-from sdvrp_core._intake.columns.context import DOUBTED
 from sdvrp_core._intake.layout.qualifiers import SHIP_TO
 
 _MAY_BE_A_NOTE = frozenset(("site", "address"))  # "North gate", or a street
