@@ -5,12 +5,15 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from sdvrp_core._intake.cells.dates import YEAR, date_readings
-from sdvrp_core._intake.cells.grid import word_set, words
+from sdvrp_core._intake.cells.grid import Cell, text_of, word_set, words
 from sdvrp_core._intake.cells.units import FOREIGN, unit_named
-from sdvrp_core._intake.columns.candidate import DOUBTED, LAST, Candidate, Known, Recast
+from sdvrp_core._intake.columns.candidate import DOUBTED, LAST, Candidate, CellsAt, Known, Recast
 from sdvrp_core._intake.columns.hours import holds_ranges, hours_by_cells, with_joined_windows
+from sdvrp_core._intake.layout.qualifiers import peeled
+from sdvrp_core._intake.layout.roles import STATUS
 from sdvrp_core._intake.layout.spread import UNIT, columns_of
-from sdvrp_core._intake.rows.status import selecting_role
+from sdvrp_core._intake.layout.vocabulary import DAYS
+from sdvrp_core._intake.rows.status import is_off_header, selecting_role
 from sdvrp_core._intake.schema.column import Column, Table
 
 _NUMBER = word_set("no, nr, n")
@@ -22,17 +25,21 @@ _DESCRIPTION = word_set(
 _ITEM = word_set("item, item no, item number")
 _HOW_MANY = word_set("number, nombre, numero, nummer")
 _OTHER_DATES = re.compile(
-    r"order|creat|entr(y|ed)|enter|doc|post|chang|modif|updat|invoic|bill|pay|pric|valid|expir"
-    r"|print|export|book|receiv|quot|last|since|confirmation|^po|auftrag|bestell|beleg|erfass"
+    r"order(?!deliv|du|ship|req)|creat|entr(y|ed)|enter|doc|post|chang|modif|updat|invoic|bill|pay"
+    r"|pric|valid|expir|print|export|book|receiv(?!er|ing)|quot|last|since|confirmation|^po(?!ur)"
+    r"|auftrag|bestell|beleg|erfass"
     r"|angel|erstell|buch|ander|rechnung|faktur|zahl|preis|gultig|eingang|command|cree|saisi"
     r"|factur|compta|echeance|ordin|inseri|registr|fattur|scadenz|pedido|cancel|storn|annul"
-    r"|closed|delivered|shipped|actual|geliefert|stamp|call|phone|anruf|appel"
+    r"|closed|delivered|shipped|actual|geliefert|stamp|call(?!off)|phone|anruf|appel"
 )
+_ON_DATES = re.compile(r"(date|datum|data|fecha|day|tag)$|avail|verfugb|disponib")
 _PRICE = re.compile(r"pric|preis|prix|prezzo|precio|cond|rate|tarif|^per$|^pro$")
 _BREAK = re.compile(r"lunch|break|paus|mittag|midi|pranzo|descanso|updat|last|driv|lenk")
 _MAY_BE_FLAGS = ("available_min", "closed", "delivered", "quantity_kg")
 _CLOCK = re.compile(r"\d\d?:\d\d")
+_NO_YEAR = re.compile(r"[0-3]?\d\.[01]?\d\.|[0-3]\d/[0-3]\d|[0-3]?\d[- ][A-Z][a-z]{2}")
 _FEW = re.compile(r"0|[1-9]\d?")
+_DAYS, _DAY = word_set(DAYS), word_set("day, weekday, tag, wochentag, jour, giorno, día")
 _DELIVERY = word_set("delivery, lieferung, livraison, consegna, entrega")
 
 
@@ -77,7 +84,8 @@ def is_other_date(candidate: Candidate) -> bool:
 
 
 def holds_dates(candidate: Candidate) -> bool:
-    dates = [text for text in candidate.texts[:20] if not re.fullmatch(r"\d+([.,]\d+)?", text)]
+    number = r"(?!20\d{6}$)" * ("dat" in candidate.key) + r"\d+([.,]\d+)?"
+    dates = [text for text in candidate.texts[:20] if not re.fullmatch(number, text)]
     return 2 * sum(bool(date_readings(text)) for text in dates) > len(candidate.texts[:20])
 
 
@@ -163,7 +171,44 @@ def _names(
         if _has(others, "customer") and not _OTHER_DATES.search(it.key):
             yield recast(it, "customer", DOUBTED)
     elif holds_dates(it) and not is_other_date(it):
-        yield recast(it, "date", DOUBTED)
+        said = next((tags for stem, tags in peeled(it.key) if not stem), frozenset())
+        yield recast(it, "date", *(said if said == {"wanted", "delivery"} else [DOUBTED]))
+
+
+def _weekdays(
+    it: Candidate, others: list[Candidate], _: Known, recast: Recast
+) -> Iterator[Candidate]:
+    """A week's list that has no whole dates: each of its days is asked about, as a status is."""
+    days = {word for text in it.texts for word in words(text) if word.isalpha()}
+    is_week = len(days) > 1 and days <= _DAYS and (it.key in _DAY or max(map(len, days)) > 2)
+    is_week |= len(it.texts) > 1 and it.all_are(_NO_YEAR.fullmatch)
+    is_open = not it.column and not _has(others, "date") and not _OTHER_DATES.search(it.key)
+    if is_week and is_open and not re.search("clos|ferm|ruhe|chius|cerr", it.key):
+        yield recast(it, STATUS)
+
+
+def _in_service(
+    it: Candidate, others: list[Candidate], _: Known, recast: Recast
+) -> Iterator[Candidate]:
+    """Beside a count of trucks, "Available" and "In workshop" may count some of them."""
+    count = next((other for other in others if other.role == "count"), None)
+    if not count or it.role == "count" or it.unit or not it.all_are(_FEW.fullmatch):
+        return
+    if set(count.texts) <= {"0", "1"} or set(it.texts) == {"0"}:
+        return
+    as_count = recast(it, "count", rank=count.rank)
+    if any((n or 0) > (of or 0) for n, of in zip(as_count.values, count.values, strict=True)):
+        return
+    if is_off_header("Trucks", it):
+        label = f"{count.label} less {it.label}"
+        yield replace(as_count, label=label, helpers=(count, as_count), combine=_less)
+    elif it.role == "available_min" and set(it.texts) - {"0", "1"}:
+        yield as_count
+
+
+def _less(it: Candidate, cells_at: CellsAt) -> list[Cell]:
+    pairs = zip(*(map(text_of, cells_at(part.index)) for part in it.helpers), strict=True)
+    return [int(n) - int(off) if n.isdecimal() and off.isdecimal() else n for n, off in pairs]
 
 
 def _fleet(it: Candidate, others: list[Candidate], _: Known, recast: Recast) -> Iterator[Candidate]:
@@ -194,6 +239,8 @@ def _fleet(it: Candidate, others: list[Candidate], _: Known, recast: Recast) -> 
         yield recast(it, "count", DOUBTED)  # rows that name no truck must count them
     elif it.role == "available_min" and it.all_are(re.compile(r"\d.*\d ?[-–] ?\d").match):
         yield recast(it, "shift")
+    elif not it.column and _ON_DATES.match(it.key) and len(it.texts) > 1 and holds_dates(it):
+        yield recast(it, STATUS)  # a roster of several days: each is asked about
     elif not it.column and holds_ranges(it):
         if not _BREAK.search(it.key) and not _has(others, "available_min"):
             yield recast(it, "shift", DOUBTED)
@@ -204,7 +251,7 @@ def _fleet(it: Candidate, others: list[Candidate], _: Known, recast: Recast) -> 
 
 
 _RULES = {
-    "Orders": (_order_numbers, hours_by_cells, _names),
+    "Orders": (_order_numbers, hours_by_cells, _names, _weekdays),
     "Customers": (hours_by_cells,),
-    "Trucks": (_fleet,),
+    "Trucks": (_fleet, _in_service),
 }

@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from sdvrp_core._domain.words import listed
 from sdvrp_core._intake.cells.grid import Cell, text_of, word_set, words
-from sdvrp_core._intake.cells.times import read_moment
+from sdvrp_core._intake.cells.times import DAY_MINUTES, read_moment
 from sdvrp_core._intake.columns.candidate import DOUBTED, Candidate, CellsAt, Known, Recast
 from sdvrp_core._intake.layout.headers import BRACKETS, HOURS, match_header, stated_unit
 from sdvrp_core._intake.schema.windows import WINDOW
@@ -28,12 +28,15 @@ _HALVES |= word_set("pomeriggio, mañana, tarde")
 _COUNTING = re.compile(r"\d(?:st|nd)?|\b(?:first|second)\b| \[[A-Z]+\]$", re.IGNORECASE)
 _CLOCK = r"\d(?:[:h]\d\d|\.[0-5]\d(?![.\d])| ?(?:h|uhr|[ap]\.?m)\b)"
 _RANGE = re.compile(rf"(?:{_CLOCK}|\b\d\d?) ?(?:[-–]|to|bis|à|a) ?\d?{_CLOCK}", re.IGNORECASE)
+_DAYS_LONG = re.compile(r"\b(36|48|72|96) ?h")
+_DAWN = 5 * 60
 _NOT_OPEN = re.compile("clos|lunch|break|paus|sperr|ferm|chius|cerr|^(?!un).*load|^(be)?lade|pick")
 
 
 def holds_ranges(it: Candidate) -> bool:
-    """Of clock times, and not of prices such as 1.20-1.50."""
-    return it.all_are(lambda text: _RANGE.search(text[:80]) and re.search(r"[:hm]", text.lower()))
+    """Of clock times, and not of prices such as 1.20-1.50, or of lead times."""
+    are_ranges = it.all_are(lambda text: _RANGE.search(text[:80]) and re.search("[:hmHM]", text))
+    return are_ranges and not any(map(_DAYS_LONG.search, it.texts))
 
 
 def hours_by_cells(
@@ -74,11 +77,11 @@ def _has_date(text: str) -> bool:
 
 
 def _holds_times(it: Candidate) -> bool:
-    """That somebody chose: neither all at midnight, nor with seconds."""
+    """That somebody chose: no durations, and none with seconds."""
     times = [text for text in it.texts if re.search(r"\d ?[:h]|\d ?([ap]\.?m|uhr)", text.lower())]
     return (
         2 * len(times) > len(it.texts)
-        and any((moment := read_moment(text)) and moment.minutes for text in times)
+        and any(_DAWN <= (at.minutes or 0) < DAY_MINUTES for at in map(read_moment, times) if at)
         and not any(re.search(r"\d:\d\d:(?!00)", text) for text in times)
     )
 

@@ -2,19 +2,30 @@
 
 import math
 import re
+from collections.abc import Iterator
 from dataclasses import replace
 
 from sdvrp_core._intake.cells.grid import Cell, Fault, Measured, text_of
 from sdvrp_core._intake.cells.numbers import number_text, readings, split_unit
 from sdvrp_core._intake.cells.units import FOREIGN, LITRES, Nominal, unit_named
 from sdvrp_core._intake.columns.candidate import DOUBTED, Candidate, CellsAt, Verdict, best
+from sdvrp_core._intake.layout.headers import stated_unit
 from sdvrp_core._intake.layout.spread import with_unit
 from sdvrp_core._intake.schema.values import read_values
 
 _WEIGHT = re.compile("weight|wt$|^wun|gewi|gewe|^gew|poids|peso")
 _MONEY = re.compile("pric|preis|prix|prezzo|precio|currenc|wahrung|devise|valuta|vat$|tax|mwst")
-_BALANCE = ("balance", "solde", "left")
+_AMOUNT = re.compile("qty|quantit|qte|qta|menge|cantidad|weight|gewicht|poids|peso|^mass")
+# Weights that are no part of an order.
+_OTHER_AMOUNT = re.compile(
+    "silo|stock|bestand|lager|hand|capa[cz]|kapaz|tar[ea]|m(in|ax)|limit|toler|co2|last|year|ytd"
+    "|month|jahr|monat|annu|contra|kontra|vertrag|cost|kost|cout|rate|freight|fracht|value|wert"
+    "|chf|eur|usd|gbp|pack|pal|bag|sac|truck|vehic|payload|gross|brut|av(g|er)|percent"
+    "|surch|zuschlag|margin|fee|discount|rabatt"
+)
+_BALANCE = ("balance", "bal", "pending", "solde", "left")
 _LOOSE = 1000
+_LEAST_KG = 200
 _LOAD_KG = (3_000, 45_000)
 _WEIGHED, _CALLED_WEIGHT, _BARE, _COUNTED = range(4)
 
@@ -40,6 +51,7 @@ def weigh_quantities(candidates: list[Candidate], sheet: list[Candidate]) -> Ver
     """`sheet` has all the sheet's columns, with the delivered quantity and the number of loads."""
     options, why = _weigh(candidates, sheet)
     first = options[0]
+    options = [*options, *_strangers(first, sheet)]
     if "open" not in first.tags:
         done = [it for it in sheet if it.role == "delivered"]
         # Odoo calls what has been delivered "Delivery Quantity".
@@ -53,6 +65,34 @@ def weigh_quantities(candidates: list[Candidate], sheet: list[Candidate]) -> Ver
         if all(kg <= _LOAD_KG[1] for kg, _ in pairs) and any(kg / n < 15e3 < kg for kg, n in pairs):
             options = [*options, _combined(first, "times", loads)]
     return Verdict(options, why)
+
+
+def _strangers(first: Candidate, sheet: list[Candidate]) -> Iterator[Candidate]:
+    """Amounts under unknown headers: the weight of a bare count, what is open, or what has gone."""
+    is_weighed = _evidence(first) <= _CALLED_WEIGHT
+    for it in sheet:
+        if it.column or _OTHER_AMOUNT.search(it.key) or _MONEY.search(it.key):
+            continue
+        unit = stated_unit("mass", it.label)
+        is_amount = unit or _AMOUNT.search(it.key)
+        if (
+            not is_amount
+            or unit == FOREIGN
+            or re.search(r"[%$€£]|/ ?(t|kg|m3|km)|(?i: (per|pro|par|je) | to$)", it.label)
+        ):
+            continue
+        it = replace(it, column=first.column, unit=unit or first.unit)
+        if not unit and first.unit_at is not None:
+            it = replace(it, unit_at=first.unit_at, combine=with_unit_column)
+        if not any(kg and kg >= _LEAST_KG for kg in it.values) or agree(it, first):
+            continue
+        if not is_weighed and (unit or _is_weight(it)):
+            yield it
+        elif "open" not in first.tags and not any(
+            part and whole and part > whole
+            for part, whole in zip(it.values, first.values, strict=True)
+        ):
+            yield from (it, _combined(first, "less", it))
 
 
 def _weigh(candidates: list[Candidate], sheet: list[Candidate]) -> Verdict:

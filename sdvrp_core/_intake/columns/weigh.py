@@ -93,7 +93,8 @@ def weigh(
     if "count" in by_role and not result.taken.keys() & {"count", "truck"}:
         result.taken["truck"] = replace(by_role["count"][0], column=table.column("truck"))
     helping *= "quantity_kg" not in by_role
-    result.unread += [it for it in units + helping if it.index not in result.read]
+    read = result.read
+    result.unread = [it for it in result.unread + units + helping if it.index not in read]
     return result
 
 

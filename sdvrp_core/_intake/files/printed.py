@@ -33,6 +33,8 @@ def read_printed(text: str) -> Grid | None:
         line.strip("| ").count("|") > line.count(";") and not _RULE.fullmatch(line)
         for line in ruled
     ) and (sum("|" in line for line in top) > 1 or len(top) < 4)
+    if not ruled and not any(sign in line for line in top for sign in "\t;|"):
+        ruled = [line for line in top if "," not in line and _known_headers(line) > 2]
     header = max(ruled, key=_known_headers, default="")
     is_aligned = _known_headers(header) > 1
     if not (has_bars or is_aligned):

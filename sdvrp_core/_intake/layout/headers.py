@@ -24,6 +24,11 @@ _QUALIFIED = 300
 BRACKETS = re.compile(r"[(\[{][^)\]}]*[)\]}]")
 HOURS = frozenset(("earliest", "latest", "window"))
 _MILE = re.compile(r"(?<![^\W_])(miles?|mi|meile)(?![^\W_])", re.IGNORECASE)
+# Without this, "due" would pass for the French "du", and the sign for pounds be lost.
+_RESPELT = {
+    re.compile(r"\b(qty\.?|quantity|ton(ne)?s|weight) due\b", re.IGNORECASE): r"\1 open",
+    re.compile(r"\b(weight|wt\.?) ?\(#\)", re.IGNORECASE): r"\1 (lb)",
+}
 _PER_DISTANCE = {"mileage": "per mile", "emission": "kg/mile"}
 _VOLUME = word_set("volume, volumen, vol")  # it names a quantity only beside its unit
 _INITIALS = (("m",), ("l",), ("mc",), ("cy",))  # on their own, these are seldom units
@@ -54,6 +59,8 @@ class _Entry(NamedTuple):
 def match_header(table: str, header: str) -> HeaderMatch | None:
     if len(header) > 120:
         return None
+    for pattern, meant in _RESPELT.items():
+        header = pattern.sub(meant, header)
     parent, _, child = header.partition("/")
     if child and folded(parent) in _LINES:
         return match_header(table, child)
@@ -188,6 +195,7 @@ def _index(name: str) -> dict[str, _Entry]:
         if not {column.name, f"?{column.name}"} & set(phrases):
             phrases.insert(0, column.name)
         for rank, phrase in enumerate(filter(None, phrases)):
+            rank += _LOOSE * phrase.startswith("*")
             # A depot's "Ouverture" may as well be a year, or its weekdays.
             is_loose = name == "Depots" and column.name in HOURS and phrase != column.name
             is_loose |= (name, column.name) == ("Drivers", "start")  # or of the contract

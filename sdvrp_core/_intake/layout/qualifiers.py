@@ -11,7 +11,7 @@ from sdvrp_core._intake.layout import vocabulary
 Tags = frozenset[str]
 _WORDS = {
     "name": "name, name 1, nom, nom 1, nome, nome 1, nombre, bezeichnung, description, désignation,"
-    "descrizione, descripción, beschreibung, kurztext, text, display name",
+    "descrizione, descripción, beschreibung, kurztext, text, desc, display name",
     "number": "number, nummer, numero, num, no, nr, n, id, code, cod, codice, codigo",
     "reference": "ref, reference, referenz, riferimento",
     "ship_to": "ship to, ship to party, ship to pt, deliver to, consignee, recipient,"
@@ -53,11 +53,13 @@ _WORDS = {
     "bestätigt, bestätigte, bestätigtes, bestätigter, bestä, zugesagt, zugesagtes, zugesagter,"
     "neu, neues, neuer, confirmée, promise, nouvelle, confermata, promessa, confirmada",
     "open": "open, outstanding, remaining, remainder, balance, backlog, undelivered, unshipped,"
+    "pending, unfulfilled, bal, o/s, noch offen, restant à livrer,"
     "left, to ship, to deliver, to be delivered, offen, offene, offenes, rest, zu liefern,"
     "zu liefernde, noch zu liefern, ouverte, ouvert, restante, restant, reste, reliquat, solde,"
     "à livrer, à expédier, en cours, aperta, residua, residuo, inevasa, inevaso, rimanente,"
     "da spedire, da consegnare, da evadere, pendiente",
     "done": "cancelled, canceled, storniert, stornierte, annulée, annullata,"
+    "already shipped, dispatched, despatched, fulfilled, ausgeliefert, ausgelieferte,"
     "delivered, shipped, already delivered, geliefert, gelieferte, gel, bereits geliefert,"
     "livrée, livré, déjà livrée, expédiée, consegnata, consegnato, spedita, evasa, entregada",
     "gross": "gross, brutto, brut, lordo, bruto",

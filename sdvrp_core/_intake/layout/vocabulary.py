@@ -1,7 +1,8 @@
 """What offices call the tables and columns, in English, French, German, Italian and Spanish.
 
 Earlier words win over later ones. A word with "?" counts only if the cells beneath it fit, and
-"~" stands for a header that is nothing but a unit, such as "Tonnes".
+"~" stands for a header that is nothing but a unit, such as "Tonnes". A word with "*" gives way to
+every other header for its column.
 """
 
 SHEETS = {
@@ -70,18 +71,21 @@ _QUANTITY = (
 COLUMNS = {
     "order": "order, commande, cde, auftrag, auftrags, bestellung, bestell, ordine, pedido, orden,"
     "sales order, po, delivery note, lieferschein",
-    "Orders.order": "no, nr, n, id, number, nummer, numero, ref, reference, referenz, riferimento",
+    "Orders.order": "no, nr, n, id, number, nummer, numero, ref, reference, referenz, riferimento,"
+    "*vbeln, *docnum",
     "customer": _CUSTOMER,
-    "Orders.customer": "debitor, deb",
+    "Orders.customer": "debitor, deb, *cust, *cardname, *cardcode, *kunnr",
     "Customers.customer": _NAME,
     "product": "product, produit, produkt, prodotto, producto, article, artikel, articolo,"
     "material, materiale, matériau, item, goods, sorte, ware, cement, ciment, zement, cemento,"
     "cement type, zementsorte, type de ciment",
+    "Orders.product": "*arktx, *maktx, *matnr",
     "Products.product": _NAME,
     "quantity_kg": _QUANTITY,
     "Orders.quantity_kg": "order quantity, order qty, bestellmenge, liefermenge, auftragsmenge,"
     "demand, amount, auftr menge, mng, mg, product uom qty, ?ordered, ?bestellt, ?commandé,"
-    "?ordinato",
+    "?ordinato, *kwmeng, *lfimg, *qty ord, *ord qty, *net tons, *net tonnes, *net kg, *net lbs,"
+    "*net wt, *wt, *tonnage, *mass, *masse",
     "Stock.quantity_kg": "stock, bestand, lagerbestand, giacenza, scorta, existencias, available,"
     "disponible, verfügbar, disponibile, amount",
     "exact": "exact, exacte, exakt, genau, esatto, esatta, exacto, exacta, exact quantity,"
@@ -145,9 +149,11 @@ COLUMNS = {
     "truck": "truck, vehicle, lorry, camion, véhicule, lkw, lastwagen, fahrzeug, veicolo,"
     "automezzo, mezzo, vehículo, plate, licence plate, immatriculation, plaque, kennzeichen,"
     "targa, matrícula",
-    "Trucks.truck": _NAME,
+    "Trucks.truck": _NAME + ", *fleet no, *fleet number, *unit no, *unit number, *unit id,"
+    "*registration, *reg, *tractor, *tanker, *kfz",
     "capacity_kg": "capacity, payload, load capacity, max load, capacité, charge utile, kapazität,"
-    "nutzlast, ladekapazität, capacità, portata, capacidad, carga útil, ~",
+    "nutzlast, ladekapazität, capacità, portata, capacidad, carga útil, ~,"
+    "*max payload, *payload capacity, *carrying capacity, *zuladung",
     "available_min": "available, availability, available time, working time, working, shift length,"
     "disponible, disponibilité, temps disponible, temps de travail, travail, verfügbar,"
     "verfügbarkeit, verfügbare zeit, verfügbare, arbeitszeit, einsatzzeit, disponibile,"
@@ -156,7 +162,8 @@ COLUMNS = {
     "start": "start, start time, shift start, début, heure de début, départ, heure de départ,"
     "beginn, startzeit, arbeitsbeginn, abfahrt, inizio, ora di inizio, partenza, inicio,"
     "hora de inicio, salida, ?available from, ?shift begin, ?schichtbeginn, ?dienstbeginn,"
-    "?début de service, ?inizio turno, ?from, ?von, ?clock in, ?on duty from, ?shift from",
+    "?début de service, ?inizio turno, ?from, ?von, ?clock in, ?on duty from, ?shift from,"
+    "?earliest start, ?depart, ?departure",
     "rail": "rail, rail truck, train, ferroviaire, bahn, schiene, ferrovia, ferroviario, treno,"
     "ferrocarril, tren",
     "rented": "rented, hired, rental, external, loué, externe, gemietet, miete, mietfahrzeug,"
@@ -189,13 +196,14 @@ COLUMNS = {
     "coût par heure, coût/h, kosten pro stunde, kosten/h, stundensatz, costo orario, costo/ora,"
     "costo/h, coste por hora, costo por hora, coste/h, CHF/h, EUR/h",
     "cost_per_km": "cost per km, coût par km, kosten pro km, kilometersatz, costo al km,"
-    "coste por km, CHF/km, EUR/km, USD/km, GBP/km, rate per km",
+    "coste por km, CHF/km, EUR/km, USD/km, GBP/km, rate per km, cost USD/km, rate USD/km",
     "fixed_cost": "fixed cost, fixed costs, coût fixe, coûts fixes, frais fixes, fixkosten,"
     "costo fisso, costi fissi, coste fijo, costo fijo",
     "co2_kg_per_km": "co2, co2 per km, emissions, émissions co2, co2 emissions, emissionen,"
     "co2 ausstoss, emissioni, emisiones",
     "depot": _DEPOT,
-    "Depots.depot": "site, standort, location" + _NAME,
+    "Depots.depot": "site, standort, location" + _NAME + ", *plant, *factory, *works, *werk,"
+    "*usine, *stabilimento, *planta",
     "Trips.depot": "loads at, loading depot, lieu de chargement, ladeort",
     "load_at": "?loading starts, ?début chargement, ?ladebeginn, ?inizio carico, ?inicio carga",
     "unload_at": "?unloading starts, ?début déchargement, ?entladebeginn, ?inizio scarico,"
@@ -225,7 +233,7 @@ COLUMNS = {
     "posizione, sequenza, viaggio, posición, secuencia, viaje",
     # Columns that no day stores: see `roles`.
     "line": "sales order line,"
-    "line, order line, line item, order item, sales document item, document item, itm,"
+    "line, order line, line item, order item, sales document item, document item, itm, posnr,"
     "position, pos, zeile, zeilen, auftragsposition, ligne, poste, riga, posizione, línea",
     "delivered": "?delivered",
     "Orders.count": "?count, ?loads, ?number of loads, ?truckloads, ?trips, ?fuhren, ?anzahl,"
@@ -241,11 +249,12 @@ COLUMNS = {
     "?available until, ?available to, ?return by, ?latest return, ?ende, ?endzeit, ?schichtende,"
     "?arbeitsende, ?dienstende, ?feierabend, ?bis, ?verfügbar bis, ?fin, ?heure de fin,"
     "?fin de service, ?retour, ?fine, ?ora di fine, ?fine turno, ?rientro, ?hora de fin,"
-    "?clock out, ?shift to, ?shift until, ?knock off",
+    "?clock out, ?shift to, ?shift until, ?knock off, ?latest end, ?off duty",
     "shift": "?shift, ?shift times, ?schicht, ?horaire, ?horaires, ?turno, ?orario, ?horario",
     # Columns that stand for others: see `spread`.
     "unit": "unit, uom, unité, einheit, me, mengeneinheit, unità, um, unidad, unit of measure,"
     "sales unit, su, sales uom, order unit, quantity unit, qty unit, product uom, bun, weight unit,"
+    "order uom, uom code, unit code, capacity unit, capacity uom, payload unit,"
     "weight uom, wun, einheiten, masseinheit, verkaufsmengeneinheit, vme, vrkme,"
     "bme, gewichtseinheit, unité de mesure, udm, unité de vente, unité de quantité, uq, uv,"
     "unité de poids, unità di misura, unità di vendita, unità di peso, unidad de medida",

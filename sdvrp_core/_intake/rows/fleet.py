@@ -1,5 +1,6 @@
 """Fleets as offices list them: counted by type, and with the end of each shift."""
 
+import re
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import replace
@@ -11,11 +12,12 @@ from sdvrp_core._intake.problems import Problem, RefusedError
 from sdvrp_core._intake.rows.shifts import USUAL_START, faults_in, with_end
 
 _OWN = ("count", "end")
+_TIMES = re.compile(r"(\d{1,3}) ?[x×] (\D.*)")
 
 
 def as_trucks(draft: DraftTable) -> DraftTable:
     """One row for each truck, in the table's own columns."""
-    draft = _with_absent(draft)
+    draft = _with_counts(_with_absent(draft))
     if not draft.headers.keys() & set(_OWN):
         return draft
     problems = faults_in(draft, _OWN)
@@ -49,6 +51,18 @@ def _with_absent(draft: DraftTable) -> DraftTable:
     rows = sorted([*draft.rows, *absent.values()], key=lambda row: int(row[ROW]))
     left_out = tuple((why, row) for why, row in draft.left_out if row[ROW] not in absent)
     return replace(draft, rows=tuple(rows), left_out=left_out)
+
+
+def _with_counts(draft: DraftTable) -> DraftTable:
+    """A truck that is called "3 x Artic" is three."""
+    found = [_TIMES.fullmatch(row.get("truck", "")) for row in draft.rows]
+    if "count" in draft.headers or not any(found):
+        return draft
+    rows = tuple(
+        row | {"count": said[1], "truck": said[2]} if said else row
+        for row, said in zip(draft.rows, found, strict=True)
+    )
+    return replace(draft, rows=rows, headers={**draft.headers, "count": draft.headers["truck"]})
 
 
 def _told_hours(draft: DraftTable, rows: list[DraftRow]) -> Iterator[Problem]:

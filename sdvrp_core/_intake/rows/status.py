@@ -31,6 +31,7 @@ _ALARM = {table: re.compile(stems) for table, stems in said.ALARMS.items()}
 _ACTIVE, _STATUS, _MAYBE = map(word_set, (said.ACTIVE_HEADERS, said.STATUS, said.MAYBE_STATUS))
 _OWN, _NOT, _PARTLY, _IDLE = map(word_set, (said.OWN, said.NOT, said.PARTLY, said.IDLE))
 _SOON, _BEGUN, _DRIVER = map(word_set, (said.SOON, said.BEGUN, said.DRIVER))
+_STATUS_CODES = word_set(said.STATUS_CODES)
 _PAPERWORK, _OTHERS, _GO, _STOP = map(re.compile, (said.PAPERWORK, said.OTHERS, said.GO, said.STOP))
 
 
@@ -74,8 +75,7 @@ def selecting_role(table: str, it: Candidate) -> str | None:
     """The role of a column whose header, and cells, say that it selects rows."""
     if table not in _REASONS or _PAPERWORK.search(it.key):
         return None
-    is_known = it.key in _ACTIVE or it.key in _NOTES[table] or it.key in _FLAGS[table]
-    if is_known and it.unit is None:
+    if (it.key in _ACTIVE or is_off_header(table, it)) and it.unit is None:
         if it.all_are(lambda text: flag_of(text) is not None or _is_blank(text)):
             return ACTIVE if it.key in _ACTIVE else CANCELLED
         if it.key in _ACTIVE:
@@ -86,13 +86,21 @@ def selecting_role(table: str, it: Candidate) -> str | None:
         return CANCELLED if it.key in _NOTES[table] and not it.column and not is_past else None
     if it.column:
         return None
+    if it.key in _STATUS_CODES:
+        return STATUS
     if _is_own_status(table, it):
         is_telling = any(_meaning(table, text) for text in it.texts)
         return STATUS if is_telling or any(noun in it.key for noun in _STATUS) else None
     if any(noun in it.key for noun in _STATUS):
         return None if _OTHERS.search(it.key) else STATUS
     are_flags = it.all_are(lambda text: flag_of(text) is not None)
-    return STATUS if are_flags and (_GO.search(it.key) or _STOP.search(it.key)) else None
+    # "Hold code" and "Unavailable from" are filled only where they apply.
+    stops = _STOP.search(it.key) and (are_flags or (it.texts and not all(it.values)))
+    return STATUS if stops or (are_flags and _GO.search(it.key)) else None
+
+
+def is_off_header(table: str, it: Candidate) -> bool:
+    return it.key in _NOTES[table] or it.key in _FLAGS[table]
 
 
 def _is_own_status(table: str, it: Candidate) -> bool:
@@ -156,7 +164,7 @@ def _states(
         by_cell[cell].append(number)
     texts = {cell: text_of(cell) for cell in by_cell}
     is_remark = not it.role or (it.role == STATUS and len(texts) > _MOST_STATES)
-    is_sure = it.by_hand or it.key in _ACTIVE or _is_own_status(table, it)
+    is_sure = it.by_hand or it.key in _ACTIVE | _STATUS_CODES or _is_own_status(table, it)
     for cell, text in texts.items():
         reason: str | None
         is_partly = not knows_rest and _PARTLY & set(words(text))

@@ -8,7 +8,8 @@ _AWAY = (
 )
 REASONS = {
     "Orders": {
-        "cancelled": "cancelled, canceled, cancel, cancellation, void, voided, deleted, rejected,"
+        "cancelled": "cxl, canc,"
+        "cancelled, canceled, cancel, cancellation, void, voided, deleted, rejected,"
         "refused, declined, withdrawn, storniert, storno, abgesagt, abgebrochen, annulliert,"
         "gelöscht, abgelehnt, annulé, annulée, refusé, refusée, rejeté, rejetée, supprimé,"
         "supprimée, annullato, annullata, cancellato, cancellata, stornato, rifiutato, respinto,"
@@ -54,6 +55,8 @@ OPEN = {
     "bestätigt, freigegeben, bereit, geplant, disponiert, erfasst, bestellt, dringend, bearbeitung,"
     "arbeit, auftrag, verkaufsauftrag, artikel, zu liefern, ouvert, ouverte, nouveau, nouvelle,"
     "oui, confirmé, confirmée, validé, validée, lancé, lancée, prêt, prête, planifié, planifiée,"
+    "awaiting shipping, awaiting shipment, awaiting delivery, awaiting dispatch, backordered,"
+    "pending fulfillment, pending delivery, pending shipment, to deliver and bill, entered,"
     "en attente, in attesa, ausstehend, assigned, allocated, loaded, reserved, waiting,"
     "cours, à livrer, à traiter, commande, bon de commande, commande client, article, aperto,"
     "aperta, nuovo, attivo, sì, confermato, confermata, rilasciato, pronto, pianificato, corso,"
@@ -89,8 +92,10 @@ IDLE = (
 )
 
 STATUS = "status, statut"
+# As a whole header: short for it, its field in SAP, or the word in a further language.
+STATUS_CODES = "stat, sts, gbstk, gbsta, lfstk, lfsta, stav, situação, durum, tila, статус"
 # These have other meanings too, such as a state of the USA, so the cells must bear them out.
-MAYBE_STATUS = "state, stato, estado, état, zustand, stat, type, typ, tipo, art"
+MAYBE_STATUS = "state, stato, estado, état, zustand, condition, type, typ, tipo, art"
 # Beside these words, it is still the status of the row itself.
 OWN = (
     "order, line, item, overall, delivery, shipping, shipment, document, processing, rejection,"
@@ -107,6 +112,7 @@ OTHERS = "custom|kunde|client|driver|fahrer|chauffeur|autista|stock|fuel|tank|in
 GO = "avail|verfugb|disponib|activ|aktiv|confirmed|bestatigt|confirmee?$|confermat|released"
 GO += "|freigegeben|approved|^(deliver|ship|plan|include|liefern|livrer|consegnare)$"
 STOP = "cancel|storn|annul|reject|block|sperr|unavail|notavail|inactiv|inaktiv|exclude|skip"
+STOP += "|^hold(?!er|ing)|(on|credit|order)hold|absent|abwesen|downtime|ausfall|indispon|postpon"
 # Anything but a no beneath these leaves the row out: a yes, a reason or a date.
 NOTE_HEADERS = {
     "Orders": {
@@ -146,7 +152,7 @@ FLAG_HEADERS = {
     "Drivers": {"unavailable": _AWAY},
 }
 ACTIVE_HEADERS = (
-    "is available,"
+    "is available, roadworthy, fahrbereit,"
     "open, offen, active, is active, available, available today, availability, in service,"
     "operational, in use,"
     "aktiv, verfügbar, verfügbarkeit, einsatzbereit, in betrieb, im einsatz, actif, disponible,"
@@ -156,9 +162,11 @@ ACTIVE_HEADERS = (
 ALARMS = {
     "Orders": r"(?m)cancel|\bstorn|\bann?ull?[aeéio]|\babgesagt|\brejected|\bon hold|\bpostponed"
     r"|\bverschoben|do not (deliver|ship)|nicht liefern|ne pas livrer|non consegnare|already deliv"
+    r"|geannul|\bzruš|отмен|скасов|\biptal|makuler|peruu?te?t|töröl|取消|^(cxl|cnl|void(ed)?)$"
     r"|^(delivered|shipped|geliefert|livrée?|consegnat[oa]|entregad[oa]|blocked|gesperrt)$"
     r"|^(exw|ex works|pick[ -]?up|collect(ion|ed)?|(selbst)?abhol(ung|er)|enlèvement|ritiro)$",
-    "Trucks": r"workshop|werkstatt|atelier|officina|\btaller|\bin repair|reparatur|defekt|\bpanne"
+    "Trucks": r"(?m)off.(the )?road$|^(at )?(mot|tüv)( today| heute)?$|breakdown|^repair"
+    r"|workshop|werkstatt|atelier|officina|\btaller|\bin repair|reparatur|defekt|\bpanne"
     r"|broken|guasto|out of service|hors service|fuori servizio|unavailable|not available|inactive"
     r"|nicht verfügbar|indisponible|\b(sick|krank|malade|malato|enfermo)\b",
     "Drivers": r"\b(sick|krank|malade|malato|enfermo|on leave|on holiday|im urlaub|en congé)\b",

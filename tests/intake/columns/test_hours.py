@@ -31,6 +31,8 @@ def reading(headers, cells):
         ("Created on;Time", "2027-03-01;13:30", "-"),
         ("Date;Time", f"{DAY};13:30:17", f"{DAY} -"),
         ("Lieferzeit", "3", "-"),
+        ("Lieferzeit", "24-48h", "-"),
+        ("Time on site", "0:45", "-"),
         ("Loading slot", "06:00-07:00", "-"),
     ],
 )

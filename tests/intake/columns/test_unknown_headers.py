@@ -1,0 +1,108 @@
+"""A column that could change the day is understood or asked about, whatever its header."""
+
+import pytest
+
+from sdvrp_core._intake.layout.mapping import typed
+from sdvrp_core._intake.read import read
+from tests.intake.made_files import amounts, text
+from tests.intake.test_decoys import COMPANY
+
+
+def orders(headers, *rows):
+    lines = (f"{name};{row}" for name, row in zip(("Alpha", "Gamma"), rows, strict=False))
+    return "\n".join([f"Customer;{headers}", *lines])
+
+
+def reading(content, answers=None):
+    return read(text(content, "list.csv"), base=COMPANY, mapping=typed({}, answers or {}))
+
+
+@pytest.mark.parametrize(
+    ("headers", "cells", "answer"),
+    [
+        ("Qty (t);Qty due", "140;28", None),
+        ("Qty (t);Pending qty", "140;28", None),
+        ("Qty (t);Dispatched (t)", "140;112", "Qty (t) less Dispatched (t)"),
+        ("Qty;Tonnage (t)", "1;28", None),
+        ("Weight (#)", "61729.4", None),
+        ("Qty (t);Silo (t);Price (EUR/t);Min load (t)", "28;20;12;5", None),
+        ("Qty (t);Margin per ton;Sent to;Additive (kg)", "28;3;4;30", None),
+        ("Qty (t);Today (t)", "140;28", "Today (t)"),
+        ("Qty (t);Qty invoiced", "140;112", "Qty (t) less Qty invoiced"),
+        ("Qty;Est. tons", "1;28", "Est. tons"),
+    ],
+)
+def test_a_second_amount(headers, cells, answer):
+    found = reading(orders(headers, cells))
+    if answer:
+        assert [problem.question for problem in found.problems] == ["column for quantity"]
+        found = reading(orders(headers, cells), {"column for quantity": answer})
+    assert amounts(found) == [("Alpha", 28_000)]
+
+
+@pytest.mark.parametrize(
+    "column",
+    [
+        "Day;Mon;Tue",
+        "Termín;15.03.;16.03.",
+        "Pour date;20270315;20270316",
+        "Order due date;2027-03-15;2027-03-16",
+        "Call-off date;2027-03-15;2027-03-16",
+        "Postponed to;;2027-03-17",
+        "Hold code;;CR",
+        "Stat;O;X",
+        "Opmerking;;geannuleerd",
+        "Receiver;Gamma;Gamma",
+    ],
+)
+def test_a_column_that_may_select_orders_is_asked_about(column):
+    header, *cells = column.split(";")
+    problems = reading(orders(f"t;{header}", *(f"28;{cell}" for cell in cells))).problems
+    assert problems
+    assert all(problem.question for problem in problems)
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        orders("t;is_cancelled", "28;f", "56;t"),
+        "VBELN;KUNNR;NAME1;KWMENG;VRKME\n4100231;100;Alpha;28,000;TO",
+        "SO #;Cust Name;Qty Ord;UOM\n1;Alpha;28;MT",
+        "OPEN ORDERS\n\nORDER  CUSTOMER   TONNES\n1      Alpha       28.00",
+    ],
+)
+def test_further_exports(content):
+    assert amounts(reading(content)) == [("Alpha", 28_000)]
+
+
+@pytest.mark.parametrize(
+    ("content", "answers", "wanted"),
+    [
+        ("Truck;t\n2 x Artic;28\n6x4 Rigid;18", {}, ["Artic 1", "Artic 2", "6x4 Rigid"]),
+        ("Fleet No;Max payload (t)\nK1;28", {}, ["K1"]),
+        ("Truck No;Registration;t\nK1;VD 12;28", {}, ["K1"]),
+        (
+            "Type;Count;Available;Payload (t)\nA;4;2;28",
+            {"column for number of trucks": "Available"},
+            ["A 1", "A 2"],
+        ),
+        (
+            "Type;Count;In workshop;Payload (t)\nA;3;1;28",
+            {"column for number of trucks": "Count less In workshop"},
+            ["A 1", "A 2"],
+        ),
+        (
+            "Truck;t;Unavailable from\nK1;28;\nK2;28;2027-03-10",
+            {'Unavailable from "2027-03-10"': "leave out"},
+            ["K1"],
+        ),
+    ],
+)
+def test_further_fleets(content, answers, wanted):
+    assert bool(reading(content).problems) == bool(answers)
+    assert [t.truck for t in reading(content, answers).require().trucks] == wanted
+
+
+def test_a_night_shift_in_one_cell():
+    (truck,) = reading("Truck;t;Shift\nK1;28;22:00-06:00").require().trucks
+    assert (truck.start, truck.available_min) == (22 * 60, 480)
