@@ -95,17 +95,14 @@ def read_windows(cell: str | float, unit: str | None = None) -> list[Window] | N
     return windows or None
 
 
-def read_spans(cell: str | float, *, overnight: bool = False) -> Spans | Fault:
-    """Spans of clock time, such as "12:00-13:00; 15h to 15h15", or `overnight` "22:00-06:00"."""
+def read_spans(cell: str | float) -> Spans | Fault:
+    """Spans of clock time, such as "12:00-13:00; 15h to 15h15"."""
     text = text_of(cell)
     spans = []
     for start, end in read_windows(cell) or [(Moment(None), Moment(None))]:
         if start.minutes is None or end.minutes is None or start.date:
             wanted = "Write it like 12:00-13:00, or 12:00-13:00; 15:00-15:15."
             return Fault(text, f"{quoted(cell)} cannot be read as from and to. {wanted}")
-        if overnight and end.minutes < _NOON <= start.minutes:
-            spans.append((start.minutes, end.minutes + DAY_MINUTES))
-            continue
         if start.minutes >= end.minutes:
             wanted = "Write the earlier time first; 13:00 is 1 pm, and 26:00 is 2 the next morning."
             return Fault(text, f"{quoted(cell)} does not end after it begins. {wanted}")

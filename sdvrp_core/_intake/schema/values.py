@@ -197,10 +197,6 @@ def _bays(column: Column, cell: Written) -> int | Fault | None:
     return int(count[1]) or Fault(text_of(cell), why)
 
 
-def _spans(column: Column, cell: Written) -> object:
-    return None if _word(cell) in _NO else read_spans(cell, overnight=column.name == "shift")
-
-
 def _moment(_: Column, cell: Written) -> int | Fault:
     minutes = re.fullmatch(r"0|[1-9]\d{0,3}", text_of(cell))
     return read_clock(clock(int(minutes[0])) if minutes else cell)
@@ -235,7 +231,7 @@ def _priority(column: Column, cell: Written) -> float | Fault:
 
 _READERS: dict[str, Callable[[Column, Written], object]] = {
     "flag": _flag,
-    "spans": _spans,
+    "spans": lambda _, cell: None if _word(cell) in _NO else read_spans(cell),
     "moment": _moment,
     "bays": _bays,
     "kind": _depot_kind,
