@@ -5,15 +5,21 @@ from typing import Any
 
 from sdvrp_core._domain.day import Day
 from sdvrp_core._domain.plan import Plan, Stage
+from sdvrp_core._domain.settings import Settings
 from sdvrp_core._domain.words import listed
 
+_NEW_SETTINGS = (
+    *("whole_orders", "site_bays", "reserve_min", "ton", "density", "truck_top_speed_kmh"),
+    *("truck_weight_kg", "truck_height_m", "truck_width_m", "truck_length_m"),
+)
 # By table: the fields that it lacks, each with the value that says nothing.
 _LACKING: dict[str, dict[str, Any]] = {
-    "orders": {"closed": (), "finish_by": None, "min_gap_min": None, "max_gap_min": None},
-    "customers": {"closed": (), "bays": None},
+    "orders": {"closed": ()} | dict.fromkeys(("finish_by", "min_gap_min", "max_gap_min", "street")),
+    "customers": {"closed": (), "bays": None, "street": None},
+    "products": {"density": None},
     "trucks": {"latest_start": None, "home": None},
     "depots": {"products": (), "bays": None, "earliest": None, "latest": None, "closed": ()},
-    "settings": {"whole_orders": False, "site_bays": None, "reserve_min": 0},
+    "settings": {name: getattr(Settings(), name) for name in _NEW_SETTINGS},
     "commitments": {"breakdowns": (), "delays": (), "cancelled": ()},
 }
 _SINGLE = ("settings", "commitments")  # one record, and not rows
