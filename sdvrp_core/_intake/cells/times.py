@@ -110,12 +110,13 @@ def read_spans(cell: str | float) -> Spans | Fault:
     return tuple(sorted(set(spans)))
 
 
-def afternoon_doubt(text: str, minutes: int | None) -> str:
-    """A warning if a time like "2" or "1:30" was read as one of the small hours."""
+def afternoon_doubt(text: str, minutes: int | None, end: int | None = None) -> str:
+    """A warning if a time like "1:30", or a window like "4-6", was read as the small hours."""
+    dawn = 6 * 60 if end is not None and end <= 9 * 60 else 4 * 60
     if (
         minutes is None
-        or not 60 <= minutes < 4 * 60
-        or not re.match(r"[1-3](?!\d)[^a]*$", text.lower())
+        or not 60 <= minutes < dawn
+        or not re.match(r"[1-5](?!\d)[^a]*$", text.lower())
     ):
         return ""
     return f"{quoted(text)} was read as {clock(minutes)} at night. Add pm if it is the afternoon."

@@ -46,7 +46,7 @@ FACTORS: dict[str, dict[str, float]] = {
     },
     "number": {"": 1, "%": 0.01},
     "money": {"": 1},
-    "mileage": {"per km": 1, "per mile": 1 / _MILE},
+    "mileage": {"per km": 1, "per mile": 1 / _MILE, "per 100 km": 0.01},
     "speed": {"km/h": 1, "mph": _MILE},
 }
 FOREIGN = "foreign"  # a real unit that it would take a guess to convert
@@ -113,7 +113,11 @@ _WORDS = {
     },
     "number": {"%": "%, percent, prozent", "": "x"},
     "money": {"": CURRENCIES},
-    "mileage": {"per km": f"km, per km, {CURRENCIES}", "per mile": "mi, mile, per mi, per mile"},
+    "mileage": {
+        "per km": f"km, per km, {CURRENCIES}",
+        "per mile": "mi, mile, per mi, per mile",
+        "per 100 km": "100 km, per 100 km",
+    },
     "speed": {"km/h": "km/h, kph", "mph": "mph"},
 }
 UNIT_WORDS: dict[str, dict[str, str]] = {

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 from dataclasses import replace
+from itertools import pairwise
 
 from sdvrp_core._intake.cells.dates import YEAR, date_readings
 from sdvrp_core._intake.cells.grid import Cell, text_of, word_set, words
@@ -31,8 +32,9 @@ _OTHER_DATES = re.compile(
     r"|angel|erstell|buch|ander|rechnung|faktur|zahl|preis|gultig|eingang|command|cree|saisi"
     r"|factur|compta|echeance|ordin|inseri|registr|fattur|scadenz|pedido|cancel|storn|annul"
     r"|closed|delivered|shipped|actual|geliefert|stamp|call(?!off)|phone|anruf|appel"
+    r"|(?<!delivery)(?<!ship)datecode|manufactur"
 )
-_ON_DATES = re.compile(r"(date|datum|data|fecha|day|tag)$|avail|verfugb|disponib")
+_DATE, _AVAILABLE = word_set("date, datum, data, fecha, day, tag"), ("avail", "verfugb", "disponib")
 _PRICE = re.compile(r"pric|preis|prix|prezzo|precio|cond|rate|tarif|^per$|^pro$")
 _BREAK = re.compile(r"lunch|break|paus|mittag|midi|pranzo|descanso|updat|last|driv|lenk")
 _MAY_BE_FLAGS = ("available_min", "closed", "delivered", "quantity_kg")
@@ -175,6 +177,15 @@ def _names(
         yield recast(it, "date", *(said if said == {"wanted", "delivery"} else [DOUBTED]))
 
 
+def _nothing_pending(
+    it: Candidate, others: list[Candidate], _: Known, recast: Recast
+) -> Iterator[Candidate]:
+    """A bare "Pending" that is zero throughout is not what is left to deliver."""
+    is_zero = it.key == "pending" and it.all_are(re.compile(r"0([.,]0+)?").fullmatch)
+    if is_zero and _has(others, "quantity_kg") and not _has(others, "delivered"):
+        yield recast(it, "")
+
+
 def _weekdays(
     it: Candidate, others: list[Candidate], _: Known, recast: Recast
 ) -> Iterator[Candidate]:
@@ -211,6 +222,18 @@ def _less(it: Candidate, cells_at: CellsAt) -> list[Cell]:
     return [int(n) - int(off) if n.isdecimal() and off.isdecimal() else n for n, off in pairs]
 
 
+def _dates_the_trucks(it: Candidate) -> bool:
+    """The days of a roster lie close together, and those of purchase or inspection do not."""
+    if it.key not in _DATE:
+        return it.key.startswith(_AVAILABLE) and holds_dates(it)
+    readings = [date_readings(text) for text in it.texts] if holds_dates(it) else []
+    for order in {order for found in readings for order in found}:
+        days = sorted({found[order] for found in readings if order in found})
+        if any((later - day).days <= 7 for day, later in pairwise(days)):
+            return True
+    return False
+
+
 def _fleet(it: Candidate, others: list[Candidate], _: Known, recast: Recast) -> Iterator[Candidate]:
     names = [other for other in others if other.role == "truck"]
     is_numbered = any(re.search(r"\d", text) for other in names for text in other.texts)
@@ -239,8 +262,8 @@ def _fleet(it: Candidate, others: list[Candidate], _: Known, recast: Recast) -> 
         yield recast(it, "count", DOUBTED)  # rows that name no truck must count them
     elif it.role == "available_min" and it.all_are(re.compile(r"\d.*\d ?[-–] ?\d").match):
         yield recast(it, "shift")
-    elif not it.column and _ON_DATES.match(it.key) and len(it.texts) > 1 and holds_dates(it):
-        yield recast(it, STATUS)  # a roster of several days: each is asked about
+    elif not it.column and _dates_the_trucks(it):
+        yield recast(it, STATUS)  # each date is asked about
     elif not it.column and holds_ranges(it):
         if not _BREAK.search(it.key) and not _has(others, "available_min"):
             yield recast(it, "shift", DOUBTED)
@@ -251,7 +274,7 @@ def _fleet(it: Candidate, others: list[Candidate], _: Known, recast: Recast) -> 
 
 
 _RULES = {
-    "Orders": (_order_numbers, hours_by_cells, _names, _weekdays),
+    "Orders": (_order_numbers, hours_by_cells, _names, _nothing_pending, _weekdays),
     "Customers": (hours_by_cells,),
     "Trucks": (_fleet, _in_service),
 }

@@ -10,7 +10,8 @@ from sdvrp_core._intake.cells.numbers import number_text, readings, split_unit
 from sdvrp_core._intake.cells.units import FOREIGN, LITRES, Nominal, unit_named
 from sdvrp_core._intake.columns.candidate import DOUBTED, Candidate, CellsAt, Verdict, best
 from sdvrp_core._intake.layout.headers import stated_unit
-from sdvrp_core._intake.layout.spread import with_unit
+from sdvrp_core._intake.layout.spread import UNIT, with_unit
+from sdvrp_core._intake.schema.column import Column
 from sdvrp_core._intake.schema.values import read_values
 
 _WEIGHT = re.compile("weight|wt$|^wun|gewi|gewe|^gew|poids|peso")
@@ -24,6 +25,8 @@ _OTHER_AMOUNT = re.compile(
     "|surch|zuschlag|margin|fee|discount|rabatt"
 )
 _BALANCE = ("balance", "bal", "pending", "solde", "left")
+_PACKAGING = re.compile("pack|gebinde|conditionn|embal|imball|confez|envase|bag|sac|unit|uom|einh")
+_PACK_SIZE = re.compile(r"\d+(?:[.,]\d+)? ?(?:kg|lbs?|t)\b", re.IGNORECASE)
 _LOOSE = 1000
 _LEAST_KG = 200
 _LOAD_KG = (3_000, 45_000)
@@ -37,6 +40,10 @@ def with_units(amounts: list[Candidate], units: list[Candidate]) -> list[Candida
     for it in amounts:
         like = [other for other in amounts if _is_weight(other) == _is_weight(it)]
         own = [unit for unit in units if _goes_with(unit, it, amounts, weights)]
+        # The base unit is that of the stock, so a sales unit that no other amount has goes first.
+        sold = [u for u in own if not _is_base(u) and all(u.index != a.index + 1 for a in amounts)]
+        if sold and not _is_base(it) and not _is_weight(it):
+            own = [unit for unit in own if unit.by_hand or not _is_base(unit)]
         if own:
             unit = min(own, key=lambda u: (u.rank >= 0, abs(u.index - it.index - 0.6)))
             it = replace(it, unit_at=unit.index, combine=with_unit_column)
@@ -51,7 +58,7 @@ def weigh_quantities(candidates: list[Candidate], sheet: list[Candidate]) -> Ver
     """`sheet` has all the sheet's columns, with the delivered quantity and the number of loads."""
     options, why = _weigh(candidates, sheet)
     first = options[0]
-    options = [*options, *_strangers(first, sheet)]
+    options = [*options, *_strangers(first, sheet), *_in_packs(first, sheet)]
     if "open" not in first.tags:
         done = [it for it in sheet if it.role == "delivered"]
         # Odoo calls what has been delivered "Delivery Quantity".
@@ -95,7 +102,32 @@ def _strangers(first: Candidate, sheet: list[Candidate]) -> Iterator[Candidate]:
             yield from (it, _combined(first, "less", it))
 
 
+def _in_packs(first: Candidate, sheet: list[Candidate]) -> Iterator[Candidate]:
+    """A quantity that is no weight may count the packs of a column that says "25 kg bag"."""
+    for it in sheet if _evidence(first) >= _BARE and not first.helpers else ():
+        if not it.column and _PACKAGING.search(it.key) and any(map(_PACK_SIZE.search, it.texts)):
+            packs = replace(it, column=Column(UNIT, "text", ""))
+            yield replace(_combined(first, "times", packs), combine=_packed)
+
+
+def _packed(it: Candidate, cells_at: CellsAt) -> list[Cell]:
+    """A row with no size, such as one in bulk, keeps its own quantity."""
+    count, packs = it.helpers
+    assert count.column is not None
+    anything = replace(count.column, allowed=(0, math.inf), usual=(0.1, 2000), whole=False)
+    found = (_PACK_SIZE.search(text_of(cell)) for cell in cells_at(packs.index))
+    sizes = [size[0] if size else "" for size in found]
+    kg = read_values(anything, sizes).by_cell
+    rows = zip(count.read(cells_at), _numbers(count, cells_at), sizes, strict=True)
+    return [
+        _scaled(kg[size], n) if isinstance(kg[size], int | float) and n is not None else cell
+        for cell, n, size in rows
+    ]
+
+
 def _weigh(candidates: list[Candidate], sheet: list[Candidate]) -> Verdict:
+    if any(_evidence(it) == _WEIGHED for it in candidates):
+        candidates = [it for it in candidates if not _is_measure(it)]
     money = [it for it in candidates if _may_be_money(it, candidates)]
     if money == candidates and _has_prices(money[0], sheet):
         return Verdict([replace(money[0], tags=money[0].tags | {DOUBTED})])
@@ -162,6 +194,16 @@ def _exceeds(part: Candidate, whole: Candidate) -> bool:
 
 def _is_weight(it: Candidate) -> bool:
     return bool(_WEIGHT.search(it.key))
+
+
+def _is_base(it: Candidate) -> bool:
+    return "base" in it.tags or it.key in ("bun", "bme")
+
+
+def _is_measure(it: Candidate) -> bool:
+    """ "Mass" is also German for a size, and such small numbers weigh no load."""
+    is_bare = it.key in ("mass", "masse") and _evidence(it) == _BARE
+    return is_bare and all((kg or 0) < _LOAD_KG[0] for kg in it.values)
 
 
 def _is_bare_unit(it: Candidate) -> bool:

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, replace
 from typing import Any
 
 from sdvrp_core._domain.words import listed
-from sdvrp_core._intake.cells.grid import Grid, folded, quoted
+from sdvrp_core._intake.cells.grid import Grid, folded, quoted, word_set, words
 from sdvrp_core._intake.cells.units import unit_named
 from sdvrp_core._intake.columns.candidate import DOUBTED, Candidate, Known, Verdict, best
 from sdvrp_core._intake.columns.context import in_context
@@ -19,12 +19,15 @@ from sdvrp_core._intake.layout.header_row import Header, labels
 from sdvrp_core._intake.layout.headers import stated_unit
 from sdvrp_core._intake.layout.roles import ACTIVE, CANCELLED, STATUS
 from sdvrp_core._intake.layout.spread import UNIT, columns_of
+from sdvrp_core._intake.layout.vocabulary import DAYS
 from sdvrp_core._intake.problems import Problem
 from sdvrp_core._intake.rows.status import alarming
 from sdvrp_core._intake.schema.column import Column, Table
 from sdvrp_core._intake.schema.tables import ORDERS
+from sdvrp_core._intake.schema.values import flag_of
 
 NEITHER = "none"
+_DAYS = word_set(DAYS)
 _PLACES = ("postcode", "town", "postcode_town", "lat", "lon", "coordinates", "country")
 _SPOKEN = {"quantity_kg": "quantity", "capacity_kg": "capacity", "end": "end of the shift"}
 _SPOKEN |= {"count": "number of trucks", "date": "delivery date", "order": "order number"}
@@ -84,6 +87,8 @@ def weigh(
         by_role[it.role].append(it)
     result.unread = by_role.pop("", [])
     result.selecting = [it for role in (STATUS, CANCELLED, ACTIVE) for it in by_role.pop(role, [])]
+    if table.name in ("Trucks", "Drivers"):
+        _take_roster(draft, table, result)
     result.selecting += alarming(table.name, result.unread)
     units = by_role.pop(UNIT, [])
     helping = by_role.pop("delivered", []) + by_role.pop("count", []) if table is ORDERS else []
@@ -153,6 +158,25 @@ def _unit_columns(
                 continue
         units.append(it)
     return units
+
+
+def _take_roster(draft: DraftTable, table: Table, result: Columns) -> None:
+    """Of a column for each weekday, the one that the user names says who is there."""
+    days = {it.label: it for it in result.unread if _DAYS.intersection(words(it.label)[:1])}
+    if len(days) < 2 or all(flag_of(cell or "") for it in days.values() for cell in it.values):
+        return
+    question, choices = "day of the roster", [*days, NEITHER]
+    answer = draft.answer(question, choices)
+    if answer is None:
+        message = f"{listed(map(quoted, days))} may say who works on which day. Say which counts."
+        result.problems.append(draft.ask(question, message, choices, kind="column"))
+        return
+    message = f"As was answered, the day of the roster is {quoted(answer)}."
+    result.warnings.append(draft.ask(question, message, [c for c in choices if c != answer]))
+    if answer in days:
+        result.unread = [it for it in result.unread if it.label not in days]
+        active = next(column for column in columns_of(table) if column.name == ACTIVE)
+        result.selecting.append(replace(days[answer], column=active))
 
 
 def _serious(rivals: list[Candidate]) -> list[Candidate]:

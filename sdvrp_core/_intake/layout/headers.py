@@ -24,6 +24,7 @@ _QUALIFIED = 300
 BRACKETS = re.compile(r"[(\[{][^)\]}]*[)\]}]")
 HOURS = frozenset(("earliest", "latest", "window"))
 _MILE = re.compile(r"(?<![^\W_])(miles?|mi|meile)(?![^\W_])", re.IGNORECASE)
+_HUNDRED_KM = re.compile(r"(?<!\d)100[ _]?km", re.IGNORECASE)
 # Without this, "due" would pass for the French "du", and the sign for pounds be lost.
 _RESPELT = {
     re.compile(r"\b(qty\.?|quantity|ton(ne)?s|weight) due\b", re.IGNORECASE): r"\1 open",
@@ -64,10 +65,11 @@ def match_header(table: str, header: str) -> HeaderMatch | None:
     parent, _, child = header.partition("/")
     if child and folded(parent) in _LINES:
         return match_header(table, child)
-    if (per_km := _MILE.sub("km", header.replace("$", " USD "))) != header.replace("$", " USD "):
-        match = match_header(table, per_km)
-        if match and (kind := _kind(table, match.column)) in _PER_DISTANCE:
-            return match._replace(unit=stated_unit(kind, header))
+    for distance, kinds in ((_MILE, tuple(_PER_DISTANCE)), (_HUNDRED_KM, ("mileage",))):
+        if distance.search(header):
+            match = match_header(table, distance.sub("km", header.replace("$", " USD ")))
+            if match and (kind := _kind(table, match.column)) in kinds:
+                return match._replace(unit=stated_unit(kind, header))
     if match := _match(table, words(header)):
         return match
     # "Customer (site)", and "Kunde / Client".
@@ -102,6 +104,8 @@ def nearest_column(table: str, header: str) -> str | None:
 def stated_unit(kind: str, header: str) -> str | None:
     """The unit that a header states for this kind of amount, if any."""
     units = UNIT_WORDS.get(kind, {})
+    if kind == "mileage" and _HUNDRED_KM.search(header):
+        return "per 100 km"
     if kind in _PER_DISTANCE and _MILE.search(header):
         weights = (units.get(f"{word}mile") for word in words(header))
         return next(filter(None, weights), _PER_DISTANCE[kind])

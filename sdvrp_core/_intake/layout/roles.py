@@ -21,6 +21,7 @@ ROLES = {
         *_SELECTING,
     ),
     "Trucks": (_COUNT, *_SHIFT, *_SELECTING),
+    "Depots": _SELECTING,
     "Drivers": (Column("start", "clock", "When the shift begins."), *_SHIFT, *_SELECTING),
 }
 ROLE_NAMES = frozenset(column.name for columns in ROLES.values() for column in columns) - {"start"}

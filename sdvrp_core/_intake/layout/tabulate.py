@@ -19,7 +19,7 @@ from sdvrp_core._intake.rows.shifts import split_shifts
 from sdvrp_core._intake.rows.status import Sifting, leave_by_status
 from sdvrp_core._intake.rows.struck import leave_struck
 from sdvrp_core._intake.schema.column import Table
-from sdvrp_core._intake.schema.tables import ORDERS, TRUCKS
+from sdvrp_core._intake.schema.tables import DEPOTS, ORDERS, TRUCKS
 from sdvrp_core._intake.schema.values import column_text, read_values
 from sdvrp_core._intake.schema.windows import share_times
 
@@ -65,6 +65,8 @@ def tabulate(
     draft = sifting.applied_to(draft)
     if table is TRUCKS:
         draft = as_trucks(draft)
+    elif table is DEPOTS:
+        draft = _closed_as_yards(draft)
 
     if columns.problems:  # all else may only be the echo of a column that is not settled
         return replace(draft, problems=tuple(columns.problems), warnings=()), units
@@ -74,6 +76,20 @@ def tabulate(
         problems += [draft.problem(message, number) for number in body.date_headings]
     warnings = (*columns.warnings, *draft.warnings, *_left_out(draft, grid, header, body))
     return replace(draft, problems=tuple(problems), warnings=warnings), units
+
+
+def _closed_as_yards(draft: DraftTable) -> DraftTable:
+    """Homes, stock and travel times may still name a depot that is closed."""
+    yards = [row | {"kind": "yard"} for why, row in draft.left_out if why != "struck-out"]
+    if not yards:
+        return draft
+    told = draft.problem("No truck loads at a depot that is left out: it counts as a yard.")
+    return replace(
+        draft,
+        rows=tuple(sorted([*draft.rows, *yards], key=lambda row: int(row[ROW]))),
+        left_out=tuple((why, row) for why, row in draft.left_out if why == "struck-out"),
+        warnings=(*draft.warnings, replace(told, rows=tuple(int(row[ROW]) for row in yards))),
+    )
 
 
 def _refuse_huge_day(grid: Grid, header: Header, columns: Columns) -> None:

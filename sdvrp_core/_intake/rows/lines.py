@@ -73,11 +73,13 @@ def _is_zero(cell: Cell) -> bool:
 def leave_repeats(sifting: Sifting, cells: Cells, rows: Sequence[GridRow]) -> None:
     """Two like loads for one customer are usual; a like order number, or a like block, is not."""
     draft, blank = sifting.draft, [""] * len(rows)
-    if len(set(cells.get("order", blank))) == len(rows):
+    if len(set(_caseless(cells.get("order", blank)))) == len(rows):
         return
     own = zip(rows, cells.get("order", blank), cells.get("customer", blank), strict=True)
     counting = set(sifting.counting(sifting.numbers))
-    content = {row.number: (*key, *row.cells) for row, *key in own if row.number in counting}
+    content = {
+        row.number: _caseless((*key, *row.cells)) for row, *key in own if row.number in counting
+    }
     numbers, contents = list(content), list(content.values())
     if len(set(contents)) == len(contents):
         return
@@ -99,6 +101,15 @@ def leave_repeats(sifting: Sifting, cells: Cells, rows: Sequence[GridRow]) -> No
             sifting.problems.append(draft.ask(question, message, (LEAVE_OUT, KEEP), again))
     sifting.lines.update(alike)
     sifting.warn("The same as an earlier row, and planned too. Delete it if it is a slip.", alike)
+
+
+def _caseless(cells: Iterable[object]) -> tuple[object, ...]:
+    return tuple(
+        [
+            cell.strip().casefold().removesuffix(".0") if isinstance(cell, str) else cell
+            for cell in cells
+        ]
+    )
 
 
 def _runs(contents: Sequence[Hashable]) -> Iterator[tuple[int, int, int]]:

@@ -18,7 +18,7 @@ KEEP, LEAVE_OUT = "keep", "leave out"
 _COUNTS = ""  # the reason to leave out a row that counts
 _UNKNOWN = "unknown"  # it counts too, but the user is told
 _MOST_STATES = 12  # a column with more holds remarks
-_OFF = {"Orders": "inactive", "Trucks": "unavailable", "Drivers": "unavailable"}
+_OFF = {"Orders": "inactive", "Trucks": "unavailable", "Drivers": "unavailable", "Depots": "closed"}
 _REASONS, _NOTES, _FLAGS = (
     {
         table: {word: why for why, phrases in reasons.items() for word in word_set(phrases)}
@@ -27,7 +27,6 @@ _REASONS, _NOTES, _FLAGS = (
     for lists in (said.REASONS, said.NOTE_HEADERS, said.FLAG_HEADERS)
 )
 _OPEN = {table: word_set(phrases) for table, phrases in said.OPEN.items()}
-_ALARM = {table: re.compile(stems) for table, stems in said.ALARMS.items()}
 _ACTIVE, _STATUS, _MAYBE = map(word_set, (said.ACTIVE_HEADERS, said.STATUS, said.MAYBE_STATUS))
 _OWN, _NOT, _PARTLY, _IDLE = map(word_set, (said.OWN, said.NOT, said.PARTLY, said.IDLE))
 _SOON, _BEGUN, _DRIVER = map(word_set, (said.SOON, said.BEGUN, said.DRIVER))
@@ -78,6 +77,8 @@ def selecting_role(table: str, it: Candidate) -> str | None:
     if (it.key in _ACTIVE or is_off_header(table, it)) and it.unit is None:
         if it.all_are(lambda text: flag_of(text) is not None or _is_blank(text)):
             return ACTIVE if it.key in _ACTIVE else CANCELLED
+        if table == "Depots" and not any(_meaning(table, text) for text in it.texts):
+            return None  # "Open" gives its days
         if it.key in _ACTIVE:
             return STATUS if it.all_are(lambda text: not re.search(r"\d", text)) else None
         # A day of delivery in every row makes it a list of the past, and selects none.
@@ -91,9 +92,15 @@ def selecting_role(table: str, it: Candidate) -> str | None:
     if _is_own_status(table, it):
         is_telling = any(_meaning(table, text) for text in it.texts)
         return STATUS if is_telling or any(noun in it.key for noun in _STATUS) else None
+    if table == "Depots":  # "Rail available" says nothing of the depot itself
+        is_closed = any(_meaning(table, text) for text in it.texts)
+        return STATUS if is_closed and any(noun in it.key for noun in _STATUS) else None
     if any(noun in it.key for noun in _STATUS):
         return None if _OTHERS.search(it.key) else STATUS
     are_flags = it.all_are(lambda text: flag_of(text) is not None)
+    is_place = it.key == "block" and not re.search(said.BLOCK_CODE, _all_text(it), re.MULTILINE)
+    if is_place and not are_flags:
+        return None
     # "Hold code" and "Unavailable from" are filled only where they apply.
     stops = _STOP.search(it.key) and (are_flags or (it.texts and not all(it.values)))
     return STATUS if stops or (are_flags and _GO.search(it.key)) else None
@@ -114,9 +121,14 @@ def alarming(table: str, unread: list[Candidate]) -> list[Candidate]:
     """The columns without a role in which a word like "cancelled" stands."""
     return [
         it
-        for it in (unread if table in _ALARM else ())
-        if not _PAPERWORK.search(it.key) and _ALARM[table].search(_all_text(it))
+        for it in (unread if table in said.ALARMS else ())
+        if not _PAPERWORK.search(it.key) and _alarm(table, it).search(_all_text(it))
     ]
+
+
+def _alarm(table: str, it: Candidate) -> re.Pattern[str]:
+    is_type = table == "Orders" and re.fullmatch(said.ORDER_TYPE, it.key)
+    return re.compile(said.ALARMS[table] + said.RETURN_CODE * bool(is_type))
 
 
 def leave_by_status(
@@ -165,6 +177,7 @@ def _states(
     texts = {cell: text_of(cell) for cell in by_cell}
     is_remark = not it.role or (it.role == STATUS and len(texts) > _MOST_STATES)
     is_sure = it.by_hand or it.key in _ACTIVE | _STATUS_CODES or _is_own_status(table, it)
+    alarm = _alarm(table, it)
     for cell, text in texts.items():
         reason: str | None
         is_partly = not knows_rest and _PARTLY & set(words(text))
@@ -180,7 +193,7 @@ def _states(
                 reason = None
             elif flag_of(text) is not None and it.role and not is_sure:
                 reason = _COUNTS if flag_of(text) or _STOP.search(it.key) else None
-            is_alarm = _ALARM[table].search(text.lower()) and _meaning(table, text) != _COUNTS
+            is_alarm = alarm.search(text.lower()) and _meaning(table, text) != _COUNTS
             # A state that all rows share tells none from another.
             if reason is None and (is_remark or len(texts) == 1) and not is_alarm:
                 reason = _UNKNOWN if it.role else _COUNTS

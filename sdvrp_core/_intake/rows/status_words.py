@@ -46,8 +46,17 @@ REASONS = {
         "reparación, mantenimiento, averiado, fuera de servicio, inactivo, baja"
     },
     "Drivers": {"unavailable": _AWAY},
+    "Depots": {
+        "closed": "closed, shut, shut down, down, inactive, unavailable, out of service, blocked,"
+        "maintenance, mothballed, geschlossen, stillgelegt, ausser betrieb, inaktiv, gesperrt,"
+        "wartung, revision, fermé, fermée, hors service, inactif, chiuso, chiusa, fuori servizio,"
+        "inattivo, cerrado, cerrada, inactivo"
+    },
 }
 OPEN = {
+    "Depots": "open, active, available, ok, yes, operating, operational, running, in service,"
+    "in use, own, owned, rented, leased, offen, geöffnet, aktiv, ja, betrieb, ouvert, ouverte,"
+    "actif, oui, en service, aperto, aperta, attivo, sì, abierto, abierta, activo",
     "Orders": "open, new, active, ok, yes, confirmed, released, approved, accepted, ready, planned,"
     "scheduled, booked, pending, ordered, firm, normal, urgent, order, sale, sales order, item,"
     "progress, process, processing, being processed, unplanned, undelivered, to deliver, to ship,"
@@ -107,6 +116,14 @@ OWN = (
 DRIVER = "driver, fahrer, chauffeur, autista, conductor"
 # The state of an invoice does not say whether the goods have gone.
 PAPERWORK = "invoic|billing|payment|rechnung|faktura|zahlung|factur|paiement|fattura|pagament"
+# Nor do the terms on which an order could be cancelled.
+PAPERWORK += "|(cancel|storn).*(polic|terms|period|frist|bedingung)|(condi|delai|politi).*ann?ul"
+# SAP's code for a return. Under another header, RE may be "released" or a province.
+ORDER_TYPE = "(sales)?(order|doc|document|so)?type?|(auftrags|verkaufsbeleg|beleg|v|au)art|saty"
+ORDER_TYPE += "|(type|tipo).*(commande|doc|ordine|pedido).*"
+RETURN_CODE = r"|^[yz]?re\d?$"
+# A bare "Block" is part of a building or a site, unless such a code or reason stands beneath it.
+BLOCK_CODE = r"^(0\d|z\w)$|[ck]r[eé]dit|hold|block|sperr|stop|pay|deliv"
 OTHERS = "custom|kunde|client|driver|fahrer|chauffeur|autista|stock|fuel|tank|insur|owner"
 # Above yes and no, a header with these stems raises a question about the no, or about the yes.
 GO = "avail|verfugb|disponib|activ|aktiv|confirmed|bestatigt|confirmee?$|confermat|released"
@@ -135,6 +152,7 @@ NOTE_HEADERS = {
         "fuori servizio, in officina, fuera de servicio"
     },
     "Drivers": {"unavailable": "absent, absent today, abwesend, absente, assente, ausente"},
+    "Depots": {},
 }
 # These count only above yes and no: "Workshop" may as well name one.
 FLAG_HEADERS = {
@@ -150,6 +168,7 @@ FLAG_HEADERS = {
         "atelier, panne, officina, guasto, taller"
     },
     "Drivers": {"unavailable": _AWAY},
+    "Depots": {"closed": "inactive, out of service, inaktiv, ausser betrieb, hors service"},
 }
 ACTIVE_HEADERS = (
     "is available, roadworthy, fahrbereit,"
@@ -169,5 +188,6 @@ ALARMS = {
     r"|workshop|werkstatt|atelier|officina|\btaller|\bin repair|reparatur|defekt|\bpanne"
     r"|broken|guasto|out of service|hors service|fuori servizio|unavailable|not available|inactive"
     r"|nicht verfügbar|indisponible|\b(sick|krank|malade|malato|enfermo)\b",
+    "Depots": r"(?m)^(shut ?down|out of service|closed today|stillgelegt|hors service)$",
     "Drivers": r"\b(sick|krank|malade|malato|enfermo|on leave|on holiday|im urlaub|en congé)\b",
 }

@@ -29,6 +29,7 @@ _DEADLINES = word_set("due, deadline, by, latest, bis, spätestens, limite, entr
 _NO_TIME = re.compile(r"|0?0:00(:00([.,]0+)?)?z?|12:00(:00)? ?am|23:59(:59([.,]\d+)?)?", re.I)
 _STAMP = re.compile(r"\d:\d\d:(?!00)\d\d")
 _CLOCK = re.compile(r"([01]?\d|2[0-3]):[0-5]\d(:[0-5]\d)?")
+_SMALL_HOUR = re.compile(r"[1-5]([:.][0-5]\d)?")
 _ANY_DAY = "2000-01-01"
 _OPTIONAL = ORDERS.column("earliest")
 _NIGHT_ENDS = 6 * 60
@@ -56,6 +57,10 @@ def share_times(
     names = [name for name in ("date", *_TIMES, "closed", WINDOW) if name in cells]
     if "earliest" not in known or not names:
         return shared
+    if {"earliest", "latest"} <= cells.keys() and not (
+        units.get("earliest") or units.get("latest")
+    ):
+        _share_afternoon(cells, shared)
     distinct = {name: [c for c in set(cells[name]) if not isinstance(c, Fault)] for name in names}
     dated = {
         moment.date
@@ -92,6 +97,24 @@ def share_times(
     cells.pop(WINDOW, None)
     cells |= {"date": days} if days else {}
     return shared
+
+
+def _share_afternoon(cells: dict[str, list[Cell]], shared: Shared) -> None:
+    """From 1 to 3 pm is one window, as it is in one cell."""
+    starts = cells["earliest"]
+    small = {cell for cell in set(starts) if _SMALL_HOUR.fullmatch(text_of(cell))}
+    for place, (first, last) in enumerate(
+        zip(starts, cells["latest"], strict=True) if small else ()
+    ):
+        if first not in small or not (windows := read_windows(f"{text_of(first)}-{text_of(last)}")):
+            continue
+        text, start, end = text_of(first), windows[0][0].minutes or 0, windows[0][1].minutes
+        told = "" if afternoon_doubt(text, start) else afternoon_doubt(text, start, end)
+        if DAY_MINUTES // 2 < start < (end or 0) < DAY_MINUTES:
+            starts[place] = clock(start)
+            told = f"{quoted(text)} was read as {clock(start)}, since the window ends with pm."
+        if told:
+            shared.notes[Note("earliest", told)].append(place)
 
 
 @dataclass(slots=True)
@@ -136,7 +159,7 @@ class _RowReader:
         windows = None if isinstance(cell, Fault) else read_windows(cell, self.units.get(WINDOW))
         if windows:
             _take(row, windows, WINDOW)
-            if doubt := afternoon_doubt(text_of(cell), windows[0][0].minutes):
+            if doubt := afternoon_doubt(text_of(cell), *(at.minutes for at in windows[0])):
                 row.notes.append(Note(WINDOW, doubt))
         elif "earliest" not in row.given:
             wanted = "Write it like 08:00-12:00, or 08:00-12:00; 13:00-17:00."
