@@ -148,7 +148,8 @@ def test_a_clicked_point_of_the_tradeoff_is_on_every_page(server, page):
     expect(page.locator(".st-key-shown")).to_contain_text(name)
     go(page, "Download")
     expect(page.locator(".st-key-shown")).to_contain_text(name)
-    assert name in download(page, "Download .csv").decode()
+    # Programs read the plan column, so it keeps its own names.
+    assert '"Trade-off, 2 pairs"' in download(page, "Download .csv").decode()
 
 
 def test_a_study_and_its_downloads(server, page):

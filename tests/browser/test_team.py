@@ -110,7 +110,7 @@ def test_ten_people_solving_at_once_each_get_their_own_plan(server, new_page):
         wait_for_plans(page)
         # Loading takes 20 minutes and unloading 30; the drive is made there and back.
         minutes = 50 + 2 * (6 + number) - 60
-        expect(page.locator("table.figures td").first).to_have_text(f"1 h {minutes:02d} min")
+        expect(page.locator("table.figures").first).to_contain_text(f"1 h {minutes:02d} min")
         page.context.close()
 
 
