@@ -1,4 +1,10 @@
-from tests.builders import make_day, order, truck
+from sdvrp_core._domain.build import declare_shortfalls
+from sdvrp_core._solve.budget import Budget
+from sdvrp_core._solve.incumbent import Incumbent
+from sdvrp_core._solve.model.instance import Instance, Mode
+from sdvrp_core._solve.search.annealing import Search
+from sdvrp_core._solve.search.partial import top_up
+from tests.builders import make_day, make_plan, order, truck
 from tests.solve.solving import sample, solved
 
 
@@ -32,3 +38,14 @@ def test_with_no_time_at_all_no_small_order_waits_beside_an_idle_truck():
     # Three trucks for a customer bring twelve loads.
     assert {(s.order, s.missing_kg) for s in plan.unserved} == {(o.order, 100_000) for o in huge}
     assert all(s.proven and "max_trucks_per_customer" in s.reason for s in plan.unserved)
+
+
+def test_a_load_that_leaves_no_room_for_another_yields_to_an_idle_truck():
+    # 18 t are too few for 24 t, and any second load is too many.
+    orders = [order(kg=18_000), order("O2", kg=24_000)]
+    day = make_day(orders, [truck(kg=18_000), truck("T2")])
+    instance = Instance(day, "trucks", Mode())
+    incumbent = Incumbent(instance, "joint", Budget())
+    assert incumbent.offer(declare_shortfalls(make_plan(day, "trucks", T1=["O1", "O2"])))
+    top_up(Search(instance, 0), incumbent)
+    assert incumbent.whole

@@ -47,9 +47,25 @@ def rebuild(
 
 def top_up(search: Search, incumbent: Incumbent) -> None:
     """Add every load that still fits, so that no order is short beside a truck that could go."""
-    if incumbent.plan is not None and incumbent.plan.unserved:
-        run = Rebuilding(incumbent.instance, search.new_seed(), incumbent.routes)
-        incumbent.offer_found(run.construct())
+    for afresh in (True, False):
+        if incumbent.plan is not None and incumbent.plan.unserved:
+            routes = _without_short_orders(incumbent) if afresh else incumbent.routes
+            run = Rebuilding(incumbent.instance, search.new_seed(), routes)
+            incumbent.offer_found(run.construct())
+
+
+def _without_short_orders(incumbent: Incumbent) -> Routes:
+    """Under a surplus limit, an order's loads so far may leave no room for any other."""
+    assert incumbent.plan is not None
+    instance = incumbent.instance
+    short = {instance.numbers.orders[entry.order] for entry in incumbent.plan.unserved}
+    kept = np.maximum(1, instance.problem.trucks["leading"])  # a first trip may be imposed
+    return {
+        truck: tuple(
+            stop for n, stop in enumerate(route) if n < kept[truck] or stop[0] not in short
+        )
+        for truck, route in incumbent.routes.items()
+    }
 
 
 def shorten(search: Search, incumbent: Incumbent, budget: Budget, fewer_idle: int = 0) -> None:
