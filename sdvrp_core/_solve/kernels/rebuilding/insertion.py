@@ -35,6 +35,10 @@ def add_load(problem: Problem, state: State, net: Network, number: int, style: S
         closes = min(closes, before.latest + before.minutes + order.max_gap)
     state.totals.work += 25 * len(state.active)
     least, best = math.inf, (NONE, NONE, NONE, NONE, 0, 0)
+    smallest = order.ceiling
+    for active in range(len(state.active)):
+        load = problem.fits[state.active[active]][number].load
+        smallest = min(smallest, load) if load > 0 else smallest
     for active in range(len(state.active)):
         truck = state.active[active]
         vehicle, tour, stops = problem.trucks[truck], state.tours[truck], state.stops[truck]
@@ -45,6 +49,8 @@ def add_load(problem: Problem, state: State, net: Network, number: int, style: S
         if exceeds_trucks(problem, state, truck, number, vehicle.home):
             continue
         minutes, useful = legs[number][0].unloading, min(fit.load, order.need - served.used)
+        # After such a load the order is still short, and any further one would be too much.
+        blocks = order.ceiling - smallest < served.used + fit.load < order.need
         # The loads still to come take about as long, and must be in time too.
         to_come = (order.need - served.used - useful) * minutes * style.foresight / fit.load
         last_start = min(closes, order.finish_by - minutes - int(to_come / order.at_once))
@@ -93,6 +99,7 @@ def add_load(problem: Problem, state: State, net: Network, number: int, style: S
             cost = added * vehicle.dearness + style.idling * idle + style.delaying * (start - opens)
             cost = (cost + _charges(problem, state, truck, number)) / useful
             cost += abs(cost) * style.noise * uniform(state.totals)
+            cost += NEVER if blocks and not order.part_load else 0
             if cost < least:
                 least, best = cost, (truck, place, depot, onward_depot, start, latest)
     truck, place, depot, onward_depot, start, latest = best
