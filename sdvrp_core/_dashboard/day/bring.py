@@ -16,6 +16,7 @@ from sdvrp_core._dashboard.state.inputs import Files, Inputs
 from sdvrp_core._dashboard.state.workspace import Work, Workspace
 from sdvrp_core._intake.drafts.workbook import template_workbook
 from sdvrp_core._intake.files.sources import Source, pasted
+from sdvrp_core._intake.layout.mapping import for_another_day
 from sdvrp_core._intake.samples import SAMPLES, sample_source
 from sdvrp_core._present.text import markdown_text
 
@@ -94,7 +95,7 @@ def take_files(workspace: Workspace, sources: Sequence[Source]) -> None:
     company = remembered_company(workspace)
     before = workspace.inputs
     workspace.choices.pop(CHOSEN_SHEET, None)
-    mapping = known_mapping(company) | dict(before.files.mapping if before else {})
+    mapping = known_mapping(company) | for_another_day(before.files.mapping if before else {})
     take_in(workspace, sources, company=company, mapping=mapping)
 
 

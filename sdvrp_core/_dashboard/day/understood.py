@@ -14,7 +14,7 @@ from sdvrp_core._history.errors import StoreError
 from sdvrp_core._history.layouts import remember_layouts, remembered_layouts
 from sdvrp_core._history.records import Company
 from sdvrp_core._intake.drafts.draft import ColumnReport, SheetReport
-from sdvrp_core._intake.layout.mapping import remap
+from sdvrp_core._intake.layout.mapping import for_another_day, remap
 from sdvrp_core._intake.layout.spread import columns_of
 from sdvrp_core._intake.schema.column import Table
 from sdvrp_core._intake.schema.tables import TABLES
@@ -166,7 +166,7 @@ def _remap(workspace: Workspace, sheet: SheetReport, **changes: Any) -> None:
 
 def known_mapping(company: Company | None) -> dict[str, Any]:
     """For new files: what was chosen for their layouts before."""
-    return (company.mappings if company else {}) | remembered_layouts()
+    return for_another_day((company.mappings if company else {}) | remembered_layouts())
 
 
 def with_mapping(workspace: Workspace, inputs: Inputs, mapping: Mapping[str, Any]) -> Inputs:

@@ -17,6 +17,7 @@ from sdvrp_core._intake.columns.quantity import agree, weigh_quantities, with_un
 from sdvrp_core._intake.drafts.draft import DraftTable
 from sdvrp_core._intake.layout.header_row import Header, labels
 from sdvrp_core._intake.layout.headers import stated_unit
+from sdvrp_core._intake.layout.mapping import ROSTER_DAY
 from sdvrp_core._intake.layout.roles import ACTIVE, CANCELLED, STATUS
 from sdvrp_core._intake.layout.spread import UNIT, columns_of
 from sdvrp_core._intake.layout.vocabulary import DAYS
@@ -165,7 +166,7 @@ def _take_roster(draft: DraftTable, table: Table, result: Columns) -> None:
     days = {it.label: it for it in result.unread if _DAYS.intersection(words(it.label)[:1])}
     if len(days) < 2 or all(flag_of(cell or "") for it in days.values() for cell in it.values):
         return
-    question, choices = "day of the roster", [*days, NEITHER]
+    question, choices = ROSTER_DAY, [*days, NEITHER]
     answer = draft.answer(question, choices)
     if answer is None:
         message = f"{listed(map(quoted, days))} may say who works on which day. Say which counts."

@@ -12,6 +12,7 @@ from sdvrp_core._intake.problems import Problem
 
 # By key: {"format": 1, "table": str | None, "columns": {}, "units": {}, "answers": {}}
 Choices = Mapping[str, Any]
+ROSTER_DAY = "day of the roster"
 _FORMAT = 1
 _NO_CHOICE: Choices = {"format": _FORMAT, "table": None, "columns": {}, "units": {}}
 _TYPED = "*"  # the key of what the command or the library was given, for any sheet
@@ -39,6 +40,15 @@ def with_answer(
             answers = {**old.get("answers", {}), answer_key(problem.question): answer}
             result[sheet.key] = {**old, "answers": answers}
     return result
+
+
+def for_another_day(mapping: Choices) -> dict[str, Any]:
+    """Without the answer that holds for one day only."""
+    passing = answer_key(ROSTER_DAY)
+    return {
+        key: {**old, "answers": {q: a for q, a in old.get("answers", {}).items() if q != passing}}
+        for key, old in mapping.items()
+    }
 
 
 def sheet_key(sheet: str, headers: Iterable[str]) -> str:

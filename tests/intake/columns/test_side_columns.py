@@ -2,7 +2,7 @@
 
 import pytest
 
-from sdvrp_core._intake.layout.mapping import typed
+from sdvrp_core._intake.layout.mapping import ROSTER_DAY, for_another_day, typed, typed_part
 from sdvrp_core._intake.read import read
 from tests.intake.columns.test_unknown_headers import orders, reading
 from tests.intake.made_files import COMPANY, ORDERS, amounts, said, with_sheets, xlsx
@@ -160,3 +160,8 @@ def test_a_block_pasted_again_in_another_case(rows):
 def test_a_cost_per_100_km(header):
     found = reading(fleet(f"{header};Fuel (l/100 km)", "149;31", "200;33"))
     assert [truck.cost_per_km for truck in found.require().trucks] == [1.49, 2]
+
+
+def test_the_day_of_a_roster_is_not_kept_for_another_day():
+    mapping = typed({}, {ROSTER_DAY: "Mon", "ton": "short"})
+    assert typed_part(for_another_day(mapping), "answers") == {"ton": "short"}
