@@ -76,11 +76,10 @@ def _large_day(search: Search, incumbent: Incumbent, budget: Budget) -> None:
     cooling = LARGE_DAY.cooling_before_bound if has_time_to_prove else LARGE_DAY.cooling
     if instance.objective != "trucks":
         incumbent.raise_bound(flow_bound(instance, LARGE_DAY.flow_bound.of(budget)))
-        _anneal(search, incumbent, cooling.of(budget))
-    elif instance.has_longest_gaps:
-        _anneal(search, incumbent, cooling.of(budget))
-    else:
+    if instance.objective == "trucks" and not instance.has_longest_gaps:
         _gather_customers(search, incumbent, cooling.of(budget))
+    else:
+        _anneal(search, incumbent, cooling.of(budget))
     weigh_estimate(search, incumbent, LARGE_DAY.estimate.of(budget))
     if has_time_to_prove and (prover := _bounded(search, incumbent, LARGE_DAY.bound.of(budget))):
         prover.prove(LARGE_DAY.proof.of(budget))
