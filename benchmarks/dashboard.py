@@ -20,7 +20,9 @@ PAGES = {
     "Start": "document.querySelector('.st-key-remember')",
     "Compare": _CHART.format("customers"),
     "Map": "document.querySelector('iframe')?.contentDocument?.querySelector('path.leg-loaded')",
-    "Customers": _CHART.format("grid_Fewest-trucks-per-customer"),
+    "Customers": _CHART.format("grid_Fewest-trucks-per-customer")
+    + " || "  # a large day has another chart
+    + _CHART.format("spread"),
     "Orders": _CHART.format("orders"),
     "Board": "[...document.querySelectorAll('.st-key-board *')]"
     ".some(node => node.shadowRoot?.querySelector('.trip'))",
