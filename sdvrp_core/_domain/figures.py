@@ -138,7 +138,7 @@ def _truck_figures(day: Day, name: str, trips: Sequence[Trip]) -> TruckFigures:
     def in_tasks(start: int, end: int) -> int:
         return sum(max(0, min(end, t.end) - max(start, t.start)) for t in shift.timed_tasks)
 
-    duration = back - leaves - in_tasks(leaves, back)
+    duration, due = back - leaves - in_tasks(leaves, back), shift.due_back(leaves)
     drives = list(tour_drives(day, name, trips))
     loaded_km, empty_km = (
         known_total(
@@ -160,7 +160,7 @@ def _truck_figures(day: Day, name: str, trips: Sequence[Trip]) -> TruckFigures:
         driving_min=spent["drive_loaded"] + spent["drive_empty"],
         waiting_min=spent["wait"],
         break_min=spent["break"],
-        usable_min=shift.longest - in_tasks(shift.ready, shift.deadline),
+        usable_min=shift.longest - in_tasks(due - shift.longest, due),
         pairs=len({drive.destination for drive in drives if drive.loaded}),
         km=km,
         empty_km=empty_km,

@@ -2,7 +2,7 @@ import pytest
 
 from sdvrp_core._domain.tables import Handling, Product, Stock, Task, Travel
 from sdvrp_core._domain.timeline import timeline
-from tests.builders import make_day, make_plan, order, truck
+from tests.builders import make_day, make_plan, network_day, order, truck
 
 
 def duration(day, **tours):
@@ -139,6 +139,7 @@ def test_the_totals_of_a_plan():
     assert (total.largest_surplus_kg, total.largest_remainder_kg) == (7000, 3000)
     assert total.trucks_at == {"A": ("T1", "T2"), "B": ("T1",)}
     assert (total.delivered_kg, total.remainder_kg, total.surplus_kg) == (100_000, 3000, 7000)
+    assert total.excess_kg == 7000 - 5000
     assert total.kg_by_order == {"O1": 75_000, "O2": 25_000}
     assert total.drawn_kg == {("R", "Cement"): 50_000}
 
@@ -170,3 +171,25 @@ def test_without_distances_only_a_cost_by_the_hour_is_known(per_km, cost):
     assert (total.km, total.co2_kg, total.cost) == (None, None, cost)
     assert ("cost" in total.missing) == (cost is None)
     assert all("Distances are missing" in total.missing[name] for name in ("km", "co2_kg"))
+
+
+def test_a_single_kg_counts_as_remainder_or_surplus():
+    day = make_day([order(kg=25_001), order("O2", kg=24_999)])
+    total = make_plan(day, T1=["O1", "O2"]).figures
+    assert (total.remainder_kg, total.surplus_kg, total.excess_kg) == (1, 1, 0)
+
+
+def test_empty_km_lead_to_the_next_trips_depot():
+    # From A it is 10 km to East and 30 to Factory.
+    plan = make_plan(network_day(), T1=["O1", "O1", ("O1", "East")])
+    assert (plan.figures.empty_km, plan.figures.km) == (30 + 10 + 30, 70 + 30 + 30 + 10)
+
+
+@pytest.mark.parametrize(("opens", "usable"), [(410, 110), (500, 100)])
+def test_only_tasks_within_the_shift_as_it_is_worked_lessen_its_hours(opens, usable):
+    # The shift is from 360 to 470, or from 450 to 560. Its task is at 550, and its trip takes 80.
+    lorry = truck(available_min=110, latest_start=450, drive_factor=0.5)
+    day = make_day(
+        [order(earliest=opens - 15)], [lorry], tasks=[Task(truck="T1", minutes=10, when=550)]
+    )
+    assert make_plan(day, T1=["O1"]).figures.by_truck["T1"].usable_min == usable
