@@ -1,8 +1,9 @@
 from dataclasses import replace
 
-from sdvrp_core._domain.absence import absent_trucks, with_absent, with_whole_fleet
+from sdvrp_core._domain.absence import absent_trucks, with_absent, with_whole_fleet, without_trucks
 from sdvrp_core._domain.tables import Driver, Handling, Task
-from tests.builders import make_day, truck
+from sdvrp_core._domain.trip import Commitments, Pin
+from tests.builders import make_day, make_plan, truck
 
 DAY = make_day(
     trucks=[truck("T1"), truck("T2", driver="D1"), truck("T3", driver="D2")],
@@ -29,3 +30,15 @@ def test_what_was_changed_during_the_absence_stays():
     whole = with_whole_fleet(replace(day, trucks=(longer, truck("T4")), tasks=(extra,)))
     assert whole.trucks == (*DAY.trucks[:2], longer, truck("T4"))
     assert whole.tasks == (DAY.tasks[0], extra)
+
+
+def test_a_day_without_a_truck_keeps_no_row_or_commitment_of_it():
+    def settled(*names):
+        pins = tuple(Pin(name, "O1") for name in names)
+        trips = make_plan(DAY, **{name: ["O1"] for name in names}).trips
+        return Commitments(pins=pins, preferred=pins, leading=trips, closed=names, homebound=names)
+
+    day = without_trucks(replace(DAY, commitments=settled("T1", "T3")), ["T1"])
+    assert day.drivers == (Driver(driver="D2", trucks=("T3",)),)
+    assert (day.tasks, day.handling) == (DAY.tasks[1:], DAY.handling[1:])
+    assert (day.commitments, absent_trucks(day)) == (settled("T3"), ())

@@ -168,6 +168,22 @@ def test_the_least_gap_is_not_above_the_longest():
     ]
 
 
+def test_loads_may_have_to_follow_each_other_at_once():
+    assert found(make_day([order(max_gap_min=0)])) == []
+
+
+def test_breaks_never_prove_that_pins_clash():
+    # The trip takes 110 minutes and a break of 45, but where breaks fall is the solver's to find.
+    day = make_day(None, [truck(available_min=110)], settings={"break_after_driving_min": 40})
+    assert found(day, pins=(O1,)) == []
+
+
+def test_a_truck_with_a_quicker_way_hides_no_clash_of_the_next():
+    day = make_day([order(latest=409)], [truck("T0", preloaded="Cement"), truck()])
+    (text,) = found(day, pins=(O1,))
+    assert text.startswith("T1 cannot make order O1")
+
+
 def test_a_pin_from_a_factory_that_lacks_the_product():
     assert found(network_day(makes=("Lime",)), pins=(Pin("T1", "O1", "East"),)) == [
         "Order O1 is pinned to T1 from East, but that depot has none of its product."

@@ -4,7 +4,8 @@ from dataclasses import replace
 
 import pytest
 
-from tests.builders import network_day, order, truck
+from sdvrp_core._domain.tables import Stock
+from tests.builders import make_day, network_day, order, truck
 
 
 def test_a_round_trip_is_loading_both_drives_and_unloading():
@@ -27,3 +28,16 @@ def test_the_usual_depot_is_the_quickest_that_has_the_product(makes, east_load_m
     factory, east, yard = day.depots
     day = replace(day, depots=(factory, replace(east, load_min=east_load_min), yard))
     assert (day.usual_depot("T1", "O1", first=True), day.usual_depot("T1", "O1")) == (first, later)
+
+
+def test_a_preload_comes_from_home_and_later_loads_from_a_factory():
+    day = network_day(None, [truck(home="Yard", preloaded="Cement")])
+    assert [day.usual_depot("T1", "O1", first=first) for first in (True, False)] == ["Yard", "East"]
+
+
+def test_rows_of_stock_add_up_and_a_rail_depot_supplies_its_last_kg():
+    rows = [("Cement", 2), ("Cement", 3), ("Lime", 1), ("Sand", 0)]
+    stock = [Stock(depot="R", product=product, quantity_kg=kg) for product, kg in rows]
+    day = make_day(rail="R", stock=stock)
+    assert day.stock_kg["R", "Cement"] == 5
+    assert [day.supplies("R", name) for name in ("Lime", "Sand", "Salt")] == [True, False, False]

@@ -7,7 +7,7 @@ import pytest
 
 from sdvrp_core._domain.dry_run import dry_run
 from sdvrp_core._domain.replan import replan_day
-from sdvrp_core._domain.tables import Depot, Task
+from sdvrp_core._domain.tables import Customer, Depot, Task
 from tests.builders import make_day, make_plan, order, truck
 
 
@@ -118,7 +118,9 @@ def test_a_task_at_a_clock_time_holds_the_truck():
     # The second trip starts at 09:00 however early the first is back, and has no time to spare.
     tasks = [Task(truck="T1", minutes=30, when=510)]
     day = make_day([order(kg=50_000)], [truck(available_min=290)], tasks=tasks)
-    assert chances(make_plan(day, T1=["O1", "O1"]))["hours", "T1"] > 0.35
+    plan = make_plan(day, T1=["O1", "O1"])
+    assert chances(plan)["hours", "T1"] > 0.35
+    assert chances(plan, variation=0) == {}
 
 
 def test_what_has_happened_does_not_vary():
@@ -128,8 +130,10 @@ def test_what_has_happened_does_not_vary():
 
 @pytest.mark.parametrize("variation", [-1, 101, float("nan")])
 def test_the_variation_is_a_percentage(variation):
+    plan = make_plan(make_day(), T1=["O1"])
+    assert dry_run(plan, 100).risks == ()  # at worst 220 minutes of 540
     with pytest.raises(ValueError, match="from 0 to 100"):
-        dry_run(make_plan(make_day(), T1=["O1"]), variation)
+        dry_run(plan, variation)
 
 
 def test_a_load_that_is_held_back_for_the_next_stays_so():
@@ -137,3 +141,52 @@ def test_a_load_that_is_held_back_for_the_next_stays_so():
     plan = make_plan(day, T1=["O1"], T2=["O1"])
     held = replace(plan.trips[0], load_at=360, unload_at=490)  # it is there from 06:50
     assert chances(replace(plan, trips=(held, plan.trips[1])), variation=0) == {}
+
+
+def test_the_totals_add_up_the_risks_which_name_their_trips_the_likeliest_first():
+    orders = [order(latest=413), order("O2", latest=410)]
+    fleet = [truck(available_min=114), truck("T2", available_min=110)]
+    run = dry_run(make_plan(make_day(orders, fleet), T1=["O1"], T2=["O2"]))
+    found = {(risk.truck, risk.position, risk.order): risk.chance for risk in run.risks}
+    assert list(found.values()) == sorted(found.values(), reverse=True)
+    assert run.trucks_over == pytest.approx(found["T1", None, None] + found["T2", None, None])
+    assert run.deliveries_late == pytest.approx(found["T1", 1, "O1"] + found["T2", 1, "O2"])
+
+
+def test_lateness_is_the_mean_of_the_replays_that_are_late():
+    # 2% of the drive are 0.6 minutes, of which the last 0.1 round up: one time in twelve.
+    [risk] = dry_run(make_plan(make_day([order(latest=410)]), T1=["O1"]), 2).risks
+    assert (risk.late_min, risk.chance) == (1, pytest.approx(1 / 12, abs=0.03))
+
+
+def test_a_late_load_passes_its_delay_on_through_the_least_gap():
+    day = make_day([order(kg=50_000, min_gap_min=20, latest=460)], [truck(), truck("T2")])
+    assert list(chances(make_plan(day, T1=["O1"], T2=["O1"]))) == [("window", "T2")]
+
+
+@pytest.mark.parametrize("terms", [{"max_gap_min": 0}, {"closed": ((410, 470),), "latest": 410}])
+def test_a_limit_that_is_kept_to_the_minute_is_no_risk_without_variation(terms):
+    day = make_day([order(kg=50_000, **terms)], [truck(), truck("T2")])
+    assert chances(make_plan(day, T1=["O1"], T2=["O1"]), variation=0) == {}
+
+
+def test_a_break_does_not_vary():
+    # Two drives of a minute, which 15% cannot change, and a break between them.
+    day = make_day(
+        None,
+        [truck(available_min=47)],
+        minutes={("Factory", "A"): 1},
+        depots=factory(load_min=0),
+        customers=[Customer(customer="A", unload_min=0)],
+        settings={"break_after_driving_min": 1},
+    )
+    assert chances(make_plan(day, T1=["O1"])) == {}
+
+
+def test_a_third_truck_waits_for_the_first_of_two_bays():
+    # The depot closes at 06:20. Each of the two before it is late 5 times in 12, both 25 in 144.
+    fleet = [truck(f"T{n}") for n in (1, 2, 3)]
+    day = make_day([order(kg=75_000)], fleet, depots=factory(bays=2, latest=380))
+    assert chances(make_plan(day, T1=["O1"], T2=["O1"], T3=["O1"])) == {
+        ("depot_hours", "T3"): pytest.approx(25 / 144, abs=0.05)
+    }

@@ -7,12 +7,12 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from sdvrp_core._domain import editing
-from sdvrp_core._domain.build import build_plan, stops_of
+from sdvrp_core._domain.build import build_plan, declare_shortfalls, stops_of
 from sdvrp_core._domain.editing import EditError, Place
 from sdvrp_core._domain.replan import replan_day
 from sdvrp_core._domain.tables import Stock
-from sdvrp_core._domain.trip import Pin, Times
-from tests.builders import depot, make_day, make_plan, order, truck
+from sdvrp_core._domain.trip import Commitments, Pin, Times
+from tests.builders import depot, make_day, make_plan, network_day, order, truck
 
 TRUCKS = [truck("T1", rail=True), truck("T2"), truck("T3")]
 STOCK = [Stock(depot="Rail", product="Cement", quantity_kg=25_000)]
@@ -117,6 +117,69 @@ def test_a_pin_marks_the_trip_that_was_meant_and_moves_with_it():
     assert editing.with_trip_pinned(after, Place("T3", 1), False).day.commitments.pins == ()
 
 
+def test_a_trip_is_put_just_where_it_is_dropped():
+    plan = editing.added(make_plan(DAY, T1=["O1"] * 3), "O2", Place("T1", 3))
+    assert [trip.order for trip in plan.trips] == ["O1", "O1", "O2", "O1"]
+
+
+def test_an_edit_mends_the_depot_of_the_trips_that_it_moves_and_of_no_other():
+    wrong = make_plan(DAY, T1=["O1", ("O1", "Rail")], T2=["O2", ("O1", "Rail")])  # no rail truck
+
+    def depots(plan):
+        return [trip.depot for trip in plan.tours["T2"]]
+
+    assert depots(editing.added(wrong, "O2", Place("T2", 3))) == ["Factory", "Rail", "Factory"]
+    assert depots(editing.moved(wrong, Place("T1", 2), Place("T2", 2))) == ["Factory"] * 3
+
+
+def test_a_new_trip_loads_at_the_usual_factory_for_its_place_in_the_day():
+    # With 26 minutes to load, East is the quicker for a round trip, but not from home.
+    day = network_day()
+    day = replace(day, depots=(day.depots[0], depot("East", load_min=26)))
+    first = editing.added(make_plan(day), "O1", Place("T1", 1))
+    both = editing.added(first, "O1", Place("T1", 2))
+    assert [trip.depot for trip in both.trips] == ["Factory", "East"]
+
+
+def test_a_truck_that_is_driving_home_loads_its_next_trip_there():
+    plan = editing.under_way(make_plan(network_day(), T1=["O1"]), 441)
+    for position in (2, 3):
+        plan = editing.added(plan, "O1", Place("T1", position))
+    assert [trip.depot for trip in plan.trips] == ["Factory", "Factory", "East"]
+
+
+def test_a_trip_for_a_truck_on_its_way_to_its_yard_is_taken_and_breaks_a_rule():
+    plan = editing.under_way(make_plan(network_day(None, [truck(home="Yard")]), T1=["O1"]), 466)
+    assert [each.rule for each in editing.added(plan, "O1", Place("T1", 2)).violations] == ["pin"]
+
+
+def test_a_short_order_keeps_its_reason_until_an_edit_takes_more_from_it():
+    day = make_day([order(kg=75_000), order("O2")], [truck(), truck("T2", first_order="O2")])
+    plan = declare_shortfalls(make_plan(day, T1=["O1", "O2"]))
+    plan = replace(plan, unserved=(replace(plan.unserved[0], reason="No time."),))
+
+    def told(edited):
+        assert edited.idle_trucks == ("T2",)
+        return [(short.missing_kg, short.reason) for short in edited.unserved]
+
+    assert told(editing.moved(plan, Place("T1", 1), Place("T1", 2))) == [(50_000, "No time.")]
+    assert told(editing.added(plan, "O1", Place("T1", 1))) == [(25_000, "No time.")]
+    assert told(editing.removed(plan, Place("T1", 1))) == [(75_000, editing.NO_TRUCK_YET)]
+
+
+def test_pins_mark_their_own_trips_through_edits_and_the_pinning_of_another_truck():
+    def marked(plan):
+        return [(trip.truck, trip.position) for trip in editing.pinned_trips(plan)]
+
+    plan = make_plan(DAY, T1=["O2", "O1", "O1", "O1"], T2=["O2"])
+    for place in (Place("T1", 3), Place("T2", 1)):
+        plan = editing.with_trip_pinned(plan, place, True)
+    assert marked(editing.added(plan, "O1", Place("T3", 1))) == [("T1", 3), ("T2", 1)]
+    assert marked(editing.with_truck_pinned(plan, "T2", True)) == [("T1", 3)]
+    any_depot = replace(DAY, commitments=Commitments(pins=(Pin("T1", "O1"),)))
+    assert marked(replace(plan, day=any_depot)) == [("T1", 2)]
+
+
 def test_unpinning_a_truck_frees_only_what_has_not_begun():
     pinned = editing.with_truck_pinned(editing.under_way(PLAN, 400), "T1", True)
     assert pinned.day.commitments.leading_of("T1") == list(PLAN.tours["T1"])
@@ -132,6 +195,20 @@ def test_no_edit_reaches_into_the_past():
 BEGUN = editing.under_way(PLAN, 400)
 PINNED = editing.with_truck_pinned(PLAN, "T2", True)
 BROKEN = replace(PLAN, day=replan_day(PLAN, 400, broken=["T2"]))
+CANCELLED = replace(PLAN, day=replan_day(PLAN, 400, cancelled=["O2"]))
+
+
+@pytest.mark.parametrize(
+    ("plan", "now"),
+    [
+        (BEGUN, None),
+        (BROKEN, 400),
+        (CANCELLED, 361),
+        (replace(PLAN, day=replan_day(PLAN, None, broken=["T3"])), None),
+    ],
+)
+def test_the_clock_can_go_back_as_far_as_the_reports_allow(plan, now):
+    assert editing.under_way(plan, now).day.commitments.not_before == now
 
 
 @pytest.mark.parametrize(
@@ -143,6 +220,8 @@ BROKEN = replace(PLAN, day=replan_day(PLAN, 400, broken=["T2"]))
         (lambda: editing.moved(BROKEN, Place("T1", 2), Place("T2", 2)), "T2 has broken down"),
         (lambda: editing.with_truck_pinned(BROKEN, "T2", False), "T2 has broken down"),
         (lambda: editing.under_way(BROKEN, 399), "reported at 06:40"),
+        (lambda: editing.under_way(BROKEN, None), "reported at 06:40"),
+        (lambda: editing.under_way(CANCELLED, 360), "after T2 had loaded for it at 06:00"),
         (lambda: editing.removed(PLAN, Place("T1", 0)), "no trip 0"),
         (lambda: editing.added(PLAN, "O1", Place("T3", 2)), "no place 2"),
         (lambda: editing.added(PLAN, "O9", Place("T3", 1)), "no order named O9"),

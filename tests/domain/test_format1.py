@@ -6,6 +6,7 @@ from dataclasses import replace
 import pytest
 
 from sdvrp_core._domain.packing import pack, unpack
+from sdvrp_core._domain.plan import Stage, Unserved
 from sdvrp_core._domain.tables import Depot, Task
 from sdvrp_core._history.backup import backup, restore
 from sdvrp_core._history.store import Store
@@ -106,3 +107,25 @@ def test_a_lightened_preload_opens_and_breaks_a_rule():
     opened = as_saved_by_format_1(replace(plan, trips=(replace(plan.trips[0], load_kg=22_000),)))
     assert [v.rule for v in opened.violations] == ["preload"]
     assert "a preload could be lightened" in opened.notes[0]
+
+
+@pytest.mark.parametrize(("part_loads", "preloaded"), [(True, None), (False, "Cement")])
+def test_part_loads_or_a_preload_alone_need_nothing_new(part_loads, preloaded):
+    day = make_day(None, [truck(preloaded=preloaded)], settings={"part_loads": part_loads})
+    assert document_of(day)["format"] == 1
+
+
+def test_under_a_changed_rule_only_the_first_stage_keeps_its_proof():
+    def stage(number, status="optimal", value=7, bound=7):
+        return Stage(stage=number, name="", status=status, value=value, bound=bound, seconds=1)
+
+    short = Unserved(order="O1", missing_kg=25_000, reason="", proven=True)
+    plan = make_plan(make_day(settings={"break_after_driving_min": 45}))
+    stages = (stage(1), stage(2), stage(3, "stopped"))
+    opened = as_saved_by_format_1(replace(plan, stages=stages, unserved=(short,)))
+    assert opened.stages == (
+        stage(1),
+        stage(2, "feasible", 7, None),
+        stage(3, "stopped", None, None),
+    )
+    assert opened.unserved == (replace(short, proven=False),)

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import pytest
 
-from sdvrp_core._domain.tables import Stock
+from sdvrp_core._domain.tables import Stock, Travel
 from sdvrp_core._domain.trip import Commitments
 from tests.builders import make_day, make_plan, order, truck
 
@@ -76,3 +76,15 @@ def test_a_begun_trip_keeps_its_load_and_its_order_gets_no_second_cut():
     # Another trip in its place, or none, takes nothing over from it.
     assert loads(after_first_trip(day, 18_000), T1=["O2"]) == [25_000]
     assert loads(after_first_trip(day, 18_000), Small=["O2"]) == [20_000]
+
+
+def test_a_preload_from_a_rail_depot_draws_on_none_of_its_stock():
+    day = cutting_day(order(kg=50_000), R=22_000)
+    day = replace(day, trucks=(truck(rail=True, home="R", preloaded="Cement"),))
+    day = replace(day, travel=(*day.travel, Travel(origin="R", destination="Factory", minutes=9)))
+    assert loads(day, T1=[("O1", "R"), ("O1", "R")]) == [25_000, 22_000]
+
+
+def test_one_kg_too_much_moves_the_cut_to_the_other_rail_depot():
+    day = cutting_day(order(kg=65_000), R=25_000, S=24_999)
+    assert loads(day, T1=["O1", ("O1", "R"), ("O1", "S")])[1:] == [25_000, 15_000]

@@ -51,3 +51,13 @@ def test_the_last_tie_goes_to_fewer_trips():
     lean, needless = (make_plan(day, T1=["O1", *["O2"] * n, "O3"]) for n in (1, 2))
     assert (lean.value, lean.figures.pairs) == (needless.value, needless.figures.pairs)
     assert rank(lean) < rank(needless)
+
+
+def test_a_whole_value_is_free_of_rounding_noise():
+    # In floats, 110 minutes at 66 an hour are 121.00000000000001.
+    assert make_plan(make_day(None, [truck(cost_per_hour=66)]), "cost", T1=["O1"]).value == 121
+
+
+def test_a_plan_that_costs_nothing_has_no_gap():
+    plan = make_plan(make_day(None, [truck(co2_kg_per_km=0)]), "co2", T1=["O1"])
+    assert replace(plan, bound=0).gap == 0

@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+from sdvrp_core._domain.tables import Customer
 from sdvrp_core._domain.trip import Commitments
 from tests.builders import depot, make_day, make_plan, order, site, truck
 
@@ -80,3 +81,49 @@ def test_trips_that_have_begun_keep_their_bays_and_turns():
     assert around_a_begun_trip(make_day(None, FLEET, depots=[depot(bays=1)])) == (390, 440)
     assert around_a_begun_trip(make_day(None, FLEET, customers=[site(bays=1)])) == (360, 450)
     assert around_a_begun_trip(make_day([order(min_gap_min=5)], FLEET)) == (360, 455)
+
+
+def test_each_order_has_its_own_turns_and_each_place_its_own_bays():
+    orders = [order(min_gap_min=10), order("O2", "B", min_gap_min=10)]
+    day = make_day(orders, FLEET, depots=[depot(bays=2)])
+    assert times(day, T1=["O1"], T2=["O2"], T3=["O2"]) == [(360, 410), (360, 410), (380, 450)]
+
+
+def test_a_turn_at_the_site_keeps_nobody_from_loading():
+    # T2 loads while T1 unloads, and T3 comes to the site after their turns.
+    fleet = [truck(), truck("T2", start=415), truck("T3", start=500)]
+    day = make_day([order(min_gap_min=10)], fleet)
+    assert times(day, **EACH_ONCE) == [(360, 410), (415, 465), (500, 550)]
+
+
+def test_a_later_trip_queues_at_its_own_site():
+    day = make_day(
+        [order(), order("O2", "B")],
+        [truck(), truck("T2", start=460)],
+        customers=[site(), site("B", bays=1)],
+    )
+    assert times(day, T1=["O1", "O1", "O2"], T2=["O1", "O2"])[2] == (580, 650)  # behind 620
+
+
+def with_first_trip_begun(day):
+    begun = make_plan(day, T1=["O1"]).trips
+    return replace(day, commitments=Commitments(leading=begun))
+
+
+def test_the_trip_after_a_begun_one_queues_to_load():
+    day = make_day(None, [truck(), truck("T2", start=460)], depots=[depot(bays=1)])
+    assert times(with_first_trip_begun(day), T1=["O1", "O1"], T2=["O1"])[1] == (480, 530)
+
+
+def test_a_begun_trip_is_not_held_back_but_the_next_one_is():
+    # T2 can unload at 650, so the load before it starts at 650 − 10 − 30.
+    orders = [order(max_gap_min=10), order("O2", max_gap_min=10)]
+    fleet = [truck(), truck("T2", start=600), truck("T3", start=600)]
+    day = with_first_trip_begun(make_day(orders, fleet))
+    found = times(day, ["gap"], T1=["O1", "O2"], T2=["O2"], T3=["O1"])
+    assert found[:2] == [(360, 410), (470, 610)]
+
+
+def test_loads_that_take_no_time_still_come_one_at_a_time():
+    day = make_day([order(min_gap_min=0)], FLEET, customers=[Customer(customer="A", unload_min=0)])
+    assert [unload_at for _, unload_at in times(day, **EACH_ONCE)] == [410, 411, 412]

@@ -48,6 +48,15 @@ def test_pinning_drops_earlier_pins_but_not_what_has_happened():
     )
 
 
+@pytest.mark.parametrize(
+    ("now", "happened"), [(400, {}), (None, {"broken": ["T2"]}), (None, {"late": {"T2": 5}})]
+)
+def test_pinning_keeps_the_time_a_breakdown_or_a_delay_also_alone(now, happened):
+    day = replan_day(planned(), now, **happened)
+    kept = pin(replace(planned(), day=day)).commitments
+    assert kept == replace(day.commitments, preferred=())
+
+
 def test_a_trip_has_begun_once_its_minute_of_loading_is_past():
     plan = planned()
     assert replan_day(plan, 360).commitments.leading == ()

@@ -185,6 +185,10 @@ def rules_broken(plan):
     return [violation.rule for violation in plan.violations]
 
 
+def messages(plan):
+    return [violation.message for violation in plan.violations]
+
+
 def retimed(plan, index=0, **changes):
     trips = list(plan.trips)
     trips[index] = replace(trips[index], **changes)
@@ -226,12 +230,14 @@ def test_unloading_before_the_window_opens():
 def test_a_truck_is_at_the_factory_for_a_timed_task():
     plan = make_plan(with_task(30, when=469), **ONE)
     assert (plan.trips[0].load_at, rules_broken(plan)) == (499, [])
-    assert rules_broken(retimed(plan, load_at=360, unload_at=410)) == ["timed_task"]
+    (away,) = retimed(plan, load_at=360, unload_at=410).violations
+    assert away.rule == "timed_task"
+    assert away.message == "T1 is not free at Factory for its task from 07:49 to 08:19."
 
 
 def test_unknown_names_are_named():
     plan = retimed(make_plan(make_day(), **ONE), depot="Nowhere")
-    assert [v.message for v in plan.violations] == ["The day has no depot named Nowhere."]
+    assert messages(plan) == ["The day has no depot named Nowhere."]
 
 
 def test_a_declared_shortfall_makes_a_plan_partial():
@@ -251,3 +257,67 @@ def test_a_shortfall_counts_every_trip_and_only_trucks_that_must_run():
     plan = declare_shortfalls(make_plan(make_day([*TRIPLE, order("O2")], fleet), **TWO))
     assert [short.missing_kg for short in plan.unserved] == [25_000, 25_000]
     assert plan.idle_trucks == ("T2",)
+
+
+def test_a_load_is_at_least_one_kg():
+    plan = make_plan(make_day([order(kg=1)], settings={"part_loads": True}), **ONE)
+    assert (plan.trips[0].load_kg, declare_shortfalls(plan).status) == (1, "feasible")
+    assert rules_broken(retimed(plan, load_kg=0)) == ["capacity", "short_order"]
+
+
+def test_even_the_smallest_order_is_short_without_a_trip():
+    plan = declare_shortfalls(make_plan(make_day([order(kg=1)])))
+    assert [short.missing_kg for short in plan.unserved] == [1]
+
+
+def test_an_exact_order_is_neither_cut_nor_split():
+    day = make_day([order(kg=20_000, exact=True)])
+    assert rules_broken(retimed(make_plan(day, **ONE), load_kg=19_999)) == ["exact_order"]
+    halves = retimed(retimed(make_plan(day, **TWO), load_kg=10_000), 1, load_kg=10_000)
+    assert rules_broken(halves) == ["exact_order"]
+
+
+def test_every_order_is_judged_and_told_what_it_lacks():
+    day = make_day([order(), order("O2", exact=True), order("O3", kg=40_000)])
+    assert messages(retimed(make_plan(day, T1=["O2", "O3"]), 1, load_kg=24_000)) == [
+        "Order O1 gets no trip, so it is short by 25 t.",
+        "Order O3 gets 24 t of 40 t, so it is short by 16 t; at most 5 t may be left over.",
+        "Order O3 has 1 part load; none is allowed.",
+    ]
+
+
+def test_a_second_part_load_is_told_that_one_is_allowed():
+    plan = make_plan(make_day([order(kg=49_000)], settings={"part_loads": True}), **TWO)
+    assert messages(retimed(plan, load_kg=24_000)) == [
+        "Order O1 has 2 part loads; only one is allowed."
+    ]
+
+
+def test_stock_is_counted_by_product_and_an_unlisted_one_has_none():
+    plan = make_plan(rail_day([*DOUBLE, TWO_ORDERS[1]]), T1=["O1", ("O1", "R"), ("O2", "R")])
+    assert messages(plan) == ["R has 0 t of Lime, but 25 t are loaded there."]
+    assert plan.violations[0].place == "R"
+
+
+def test_a_truck_with_a_first_order_must_run():
+    plan = make_plan(make_day(None, [truck(), truck("T2", first_order="O1")]), **ONE)
+    assert messages(plan) == ["T2 has a first order, so it must be used."]
+
+
+def test_begun_trips_stay_as_they_are_and_the_next_loads_from_now():
+    plan = make_plan(make_day(DOUBLE), **TWO)  # the second trip loads at 470
+
+    def faults(begun, now):
+        settled = Commitments(leading=(begun,), not_before=now)
+        return messages(replace(plan, day=replace(plan.day, commitments=settled)))
+
+    assert faults(plan.trips[0], 470) == []
+    assert faults(plan.trips[0], 471) == ["T1, trip 2 (order O1): it cannot load before 07:51."]
+    assert faults(replace(plan.trips[0], unload_at=411), 470) == [
+        "T1 does not keep the trips that are pinned or have begun."
+    ]
+
+
+def test_a_truck_that_has_not_begun_cannot_start_in_the_past():
+    plan = replace(make_plan(make_day(), **ONE), day=pinned(not_before=361))
+    assert messages(plan) == ["T1 cannot start before 06:01."]

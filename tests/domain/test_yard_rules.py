@@ -55,6 +55,13 @@ CASES = [
         [(360, 410), (370, 420), (379, 430)],
         "Factory has 2 bays, but is to serve 3 trucks at 06:19 (T1, T2 and T3).",
     ),
+    (
+        "bays",
+        shared(depots=[depot(bays=1)]),
+        [(360, 410), (380, 430)],
+        [(360, 410), (380, 430), (380, 430)],  # T1 has just left
+        "Factory has 1 bay, but is to serve 2 trucks at 06:20 (T2 and T3).",
+    ),
     *(
         ("bays", day, [(360, 440), (360, 410)], [(360, 439), (360, 410)], ONE_SITE_BAY)
         for day in (
@@ -82,6 +89,13 @@ CASES = [
         [(360, 410), (360, 440)],
         [(360, 410), (360, 439)],
         GAP.format("07:19", "at least 0 min"),
+    ),
+    (
+        "gap",
+        shared(wanted={"max_gap_min": 0}),
+        [(360, 410), (360, 440)],
+        [(360, 410), (360, 441)],
+        GAP.format("07:21", "at most 0 min"),
     ),
     ("window", shared(wanted={"closed": LUNCH}), [(360, 720)], [(360, 721)], SITE_AT_LUNCH),
     (
