@@ -7,15 +7,15 @@ from collections.abc import Iterable, Mapping
 from sdvrp_core._domain.day import Day
 from sdvrp_core._domain.own_plan import HandPlan
 from sdvrp_core._domain.trip import Stop, Times
+from sdvrp_core._intake.book import read_files
 from sdvrp_core._intake.cells.grid import quoted
 from sdvrp_core._intake.cells.names import Names
 from sdvrp_core._intake.checks.records import Log, Record, read_records
 from sdvrp_core._intake.drafts.draft import DraftTable
 from sdvrp_core._intake.files.sources import File
-from sdvrp_core._intake.layout.book import read_files
-from sdvrp_core._intake.layout.headers import nearest_column
 from sdvrp_core._intake.problems import InputError, grouped
 from sdvrp_core._intake.schema.tables import TRIPS
+from sdvrp_core._intake.vocabulary.headers import nearest_column
 
 Plans = dict[str, HandPlan]  # "" for a plan with no name
 

@@ -6,13 +6,13 @@ from dataclasses import replace
 from pathlib import PurePath
 
 from sdvrp_core._domain.day import Day
+from sdvrp_core._intake.book import read_files
 from sdvrp_core._intake.cells.names import name_key
 from sdvrp_core._intake.checks.build import Reading, build_day
 from sdvrp_core._intake.drafts.answers import with_typed_company
 from sdvrp_core._intake.drafts.day_tables import draft_of
 from sdvrp_core._intake.drafts.draft import Draft
 from sdvrp_core._intake.files.sources import File, name_of
-from sdvrp_core._intake.layout.book import read_files
 from sdvrp_core._intake.layout.by_hand import typing_errors
 from sdvrp_core._intake.layout.mapping import Choices, typed_part
 from sdvrp_core._intake.rows.drivers import with_rota

@@ -3,7 +3,7 @@
 import pytest
 
 import sdvrp_core as sdvrp
-from sdvrp_core._intake.layout.spread import split_pair
+from sdvrp_core._intake.cells.pairs import split_pair
 from sdvrp_core._intake.schema.settings import parse_assignments
 from sdvrp_core._travel.address import read_address
 

@@ -15,8 +15,8 @@ from sdvrp_core._history.layouts import remember_layouts, remembered_layouts
 from sdvrp_core._history.records import Company
 from sdvrp_core._intake.drafts.draft import ColumnReport, SheetReport
 from sdvrp_core._intake.layout.mapping import for_another_day, remap
-from sdvrp_core._intake.layout.spread import columns_of
 from sdvrp_core._intake.schema.column import Table
+from sdvrp_core._intake.schema.roles import roles_of
 from sdvrp_core._intake.schema.tables import TABLES
 from sdvrp_core._present.text import markdown_text
 
@@ -122,7 +122,7 @@ def _show_column(change: Callable[..., None], table: Table, report: ColumnReport
     header, examples, meaning, unit = st.columns(_WIDTHS, vertical_alignment="center")
     header.text(report.header)
     examples.text(" · ".join(list(dict.fromkeys(filter(None, report.examples)))[:3]))
-    names = {column.name: column for column in columns_of(table)}
+    names = roles_of(table)
     if report.column and report.column not in names:
         meaning.text(report.column)
         return

@@ -3,6 +3,7 @@
 import datetime
 import re
 import unicodedata
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import lru_cache
 from typing import NamedTuple
@@ -49,6 +50,18 @@ class GridRow(NamedTuple):
     def filled(self) -> dict[int, Cell]:
         cells = ((index, plain(cell)) for index, cell in enumerate(self.cells) if cell != "")
         return {index: cell for index, cell in cells if cell != ""}
+
+
+def raw_column(rows: Sequence[GridRow], index: int) -> list[object]:
+    return [cells[index] if index < len(cells) else "" for _, cells in rows]
+
+
+def column_of(rows: Sequence[GridRow], index: int) -> list[Cell]:
+    raw = raw_column(rows, index)
+    different = set(raw)
+    if not different.isdisjoint((True, False)):  # a set cannot tell these from 1 and 0
+        return list(map(plain, raw))
+    return list(map({cell: plain(cell) for cell in different}.__getitem__, raw))
 
 
 @dataclass

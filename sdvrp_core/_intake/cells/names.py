@@ -3,7 +3,7 @@
 import re
 import unicodedata
 from collections.abc import Iterable, Iterator
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 from rapidfuzz import fuzz, process
 
@@ -13,6 +13,7 @@ _SAME_SIGNS = str.maketrans("\u2019\u2018\u00b4`\u2013\u2014\u2011", "''''---")
 _MOST_SEARCHES = 500  # keeps the time linear when a whole file names strangers
 
 
+@lru_cache(maxsize=8192)
 def name_key(name: str) -> str:
     return "".join(unicodedata.normalize("NFKC", name.translate(_SAME_SIGNS)).casefold().split())
 
@@ -26,7 +27,7 @@ def closest(name: str, names: Iterable[str]) -> str | None:
 
 def _as_number(key: str) -> str | None:
     """Spreadsheets turn the id 007 into 7 or 7.0."""
-    match = re.fullmatch(r"0*(\d+)(?:\.0)?", key)
+    match = key[:1].isdecimal() and re.fullmatch(r"0*(\d+)(?:\.0)?", key)
     return match[1] if match else None
 
 

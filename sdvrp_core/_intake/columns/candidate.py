@@ -1,19 +1,30 @@
 """A column of a sheet that may play a role, and what it is judged against."""
 
 import re
-from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any, NamedTuple
 
-from sdvrp_core._intake.cells.grid import Cell, Fault, GridRow, folded, plain, text_of
+from sdvrp_core._intake.cells.grid import (
+    Cell,
+    Fault,
+    GridRow,
+    column_of,
+    folded,
+    plain,
+    raw_column,
+    text_of,
+)
 from sdvrp_core._intake.cells.names import Names
 from sdvrp_core._intake.limits import column_letters
-from sdvrp_core._intake.schema.column import Column
-from sdvrp_core._intake.schema.values import read_values
+from sdvrp_core._intake.schema.column import Column, Table
+from sdvrp_core._intake.schema.roles import roles_of
+from sdvrp_core._intake.schema.values import fit, read_values
+from sdvrp_core._intake.vocabulary.qualifiers import Tag, Tags
 
-LAST = 100_000  # the rank of a column that only its values, or its neighbours, speak for
-DOUBTED = "doubted"  # the tag of a column that only its cells speak for: the user is asked
+BY_HAND = -1  # the rank of a column that the user chose
+LAST = 100_000  # and of one that only its values, or its neighbours, speak for
 _SAMPLE = 200
 CellsAt = Callable[[int], list[Cell]]  # the cells of a sheet's column, by its index
 
@@ -26,27 +37,69 @@ class Known(NamedTuple):
     addresses: Mapping[str, str]  # each customer's name, postcode and town
 
 
+@dataclass(frozen=True)
+class Content:
+    """What stands in a column, whatever its role."""
+
+    index: int
+    header: str
+    rows: Sequence[GridRow] = field(repr=False)
+
+    @cached_property
+    def raw(self) -> list[object]:
+        """Its different cells, as the file's reader gave them."""
+        return list(dict.fromkeys(raw_column(self.rows, self.index)))
+
+    @cached_property
+    def sample(self) -> list[Cell]:
+        """Enough of them to judge it by, without blanks and repeats of the header."""
+        top = list(dict.fromkeys(raw_column(self.rows[: 5 * _SAMPLE], self.index)))
+        cells = dict.fromkeys(map(plain, (top if len(top) > _SAMPLE else self.raw)[:_SAMPLE]))
+        return [cell for cell in cells if cell not in ("", self.header)]
+
+    @cached_property
+    def texts(self) -> list[str]:
+        return list(map(text_of, self.sample))
+
+    @cached_property
+    def lines(self) -> str:
+        """All its different texts in small letters, a line each, to be searched at once."""
+        return "\n".join(c for c in self.raw if isinstance(c, str) and c != self.header).lower()
+
+
 @dataclass(frozen=True, eq=False)
 class Candidate:
-    index: int
+    table: Table = field(repr=False)
+    content: Content
     label: str  # its header, made unique
-    rows: Sequence[GridRow] = field(repr=False)
-    column: Column | None = None  # None: its header is unknown
-    rank: int = LAST  # of its header's word in the vocabulary; -1 if the user chose it
-    tags: frozenset[str] = frozenset()
+    column: Column | None = None  # its role; None if it has none
+    rank: int = LAST  # of its header's word in the vocabulary
+    tags: Tags = frozenset()
     unit: str | None = None
     unit_at: int | None = None  # the column that holds each row's unit
-    # A candidate may draw on other columns: a quantity less what was delivered.
-    helpers: tuple["Candidate", ...] = ()
+    # See `derived.py`: the columns that it is worked out from, and how.
+    parts: tuple["Candidate", ...] = ()
     combine: Callable[["Candidate", CellsAt], list[Cell]] | None = None
+
+    @property
+    def index(self) -> int:
+        return self.content.index
+
+    @property
+    def texts(self) -> list[str]:
+        return self.content.texts
 
     @property
     def role(self) -> str:
         return self.column.name if self.column else ""
 
     @property
+    def kind(self) -> str:
+        return self.column.kind if self.column else ""
+
+    @property
     def by_hand(self) -> bool:
-        return self.rank < 0
+        return self.rank == BY_HAND
 
     @property
     def is_headed(self) -> bool:
@@ -57,44 +110,40 @@ class Candidate:
         """Its header for looking up, without the letter that tells it from a namesake."""
         return folded(re.sub(r" \[[A-Z]+\]$", "", self.label))
 
-    @cached_property
-    def raw(self) -> list[object]:
-        """Its different cells, as the file's reader gave them."""
-        return self._raw_in(self.rows)
+    def has(self, *tags: Tag) -> bool:
+        """Any of them."""
+        return not self.tags.isdisjoint(tags)
 
-    def _raw_in(self, rows: Sequence[GridRow]) -> list[object]:
-        index = self.index
-        return list(dict.fromkeys([cells[index] for _, cells in rows if index < len(cells)]))
+    def as_role(
+        self, role: str, *tags: Tag, rank: int = LAST, unit: str | None = None
+    ) -> "Candidate":
+        column = roles_of(self.table).get(role)
+        return replace(self, column=column, rank=rank, tags=frozenset(tags), unit=unit)
 
-    @cached_property
-    def distinct(self) -> list[Cell]:
-        """Enough of them to judge it by, without blanks and repeats of the header."""
-        first = self._raw_in(self.rows[: 5 * _SAMPLE])
-        cells = dict.fromkeys(map(plain, (first if len(first) > _SAMPLE else self.raw)[:_SAMPLE]))
-        return [cell for cell in cells if cell not in ("", self.label)]
-
-    @cached_property
-    def texts(self) -> list[str]:
-        return list(map(text_of, self.distinct))
+    def unread(self) -> "Candidate":
+        return self.as_role("")
 
     def read(self, cells_at: CellsAt) -> list[Cell]:
         return self.combine(self, cells_at) if self.combine else cells_at(self.index)
 
     def cells_at(self, index: int) -> list[Cell]:
-        return [row.at(index) for row in self.rows]
+        return column_of(self.content.rows, index)
 
     @cached_property
     def values(self) -> list[Any]:
         """Row by row, as its role reads them; None where a cell is empty or cannot be read."""
         cells = self.read(self.cells_at)
-        found: Mapping[Cell, Any] = {cell: text_of(cell) or None for cell in set(cells)}
+        found: Mapping[Cell, Any]
         if self.column:
             found = read_values(self.column, cells, self.unit).by_cell
+        else:
+            found = {cell: text_of(cell) or None for cell in set(cells)}
         return [None if isinstance(value := found[cell], Fault) else value for cell in cells]
 
-    def fits(self, column: Column) -> bool:
-        """Whether most of its cells can be read as that column."""
-        return fit(column, self.distinct)
+    def fits(self, column: Column | None = None) -> bool:
+        """Whether most of its cells can be read as that column, or as its own role."""
+        column = column or self.column
+        return column is not None and fit(column, self.content.sample)
 
     def share_in(self, names: Names) -> float:
         return sum(names.find(text) is not None for text in self.texts) / max(len(self.texts), 1)
@@ -102,8 +151,28 @@ class Candidate:
     def all_are(self, test: Callable[[str], object]) -> bool:
         return bool(self.texts) and all(map(test, self.texts))
 
+    def all_match(self, pattern: str) -> bool:
+        return self.all_are(re.compile(pattern).fullmatch)
 
-Recast = Callable[..., Candidate]  # gives a column another role, and tags
+
+class Beside(NamedTuple):
+    """What else there is to go by: the sheet's other columns, and the other tables."""
+
+    it: Candidate
+    every: Sequence[Candidate]
+    known: Known
+
+    def having(self, role: str, *tags: Tag) -> list[Candidate]:
+        others = (other for other in self.every if other is not self.it and other.role == role)
+        return [other for other in others if not tags or other.has(*tags)]
+
+    @property
+    def left(self) -> Candidate | None:
+        return next((other for other in self.every if other.index == self.it.index - 1), None)
+
+
+# A rule gives the column in another role, or None if it has nothing to say of it.
+Rule = Callable[[Candidate, Beside], Candidate | None]
 
 
 class Verdict(NamedTuple):
@@ -113,11 +182,6 @@ class Verdict(NamedTuple):
     why: str = ""  # the first is better than those that are no option
 
 
-def fit(column: Column, cells: Iterable[Cell]) -> bool:
-    values = [v for v in read_values(column, cells).by_cell.values() if v is not None]
-    return 2 * sum(isinstance(v, Fault) and v.kind != "unit" for v in values) < len(values)
-
-
 def best(candidates: Sequence[Candidate], merit: Callable[[Candidate], Any]) -> list[Candidate]:
     """Those with the lowest `merit`, the one with the best header first."""
     if len(candidates) < 2:
@@ -125,9 +189,3 @@ def best(candidates: Sequence[Candidate], merit: Callable[[Candidate], Any]) -> 
     merits = {candidate: merit(candidate) for candidate in candidates}
     least = min(merits.values())
     return sorted((c for c in candidates if merits[c] == least), key=lambda c: c.rank)
-
-
-def filled_from(candidate: Candidate, cells_at: CellsAt) -> list[Cell]:
-    """Its own cell, or its helper's where it has none."""
-    pairs = zip(cells_at(candidate.index), candidate.helpers[0].read(cells_at), strict=True)
-    return [other if own == "" else own for own, other in pairs]

@@ -1,17 +1,16 @@
 """Columns of times that their cells make plain: "Time", "Deliver until", "Window 2"."""
 
 import re
-from collections.abc import Iterator
 from dataclasses import replace
 
 from sdvrp_core._domain.words import listed
 from sdvrp_core._intake.cells.grid import Cell, text_of, word_set, words
 from sdvrp_core._intake.cells.times import DAY_MINUTES, read_moment
-from sdvrp_core._intake.columns.candidate import DOUBTED, Candidate, CellsAt, Known, Recast
-from sdvrp_core._intake.layout.headers import BRACKETS, HOURS, match_header, stated_unit
-from sdvrp_core._intake.schema.windows import WINDOW
+from sdvrp_core._intake.columns.candidate import Beside, Candidate, CellsAt
+from sdvrp_core._intake.schema.roles import WINDOW
+from sdvrp_core._intake.vocabulary.headers import BRACKETS, HOURS, match_header, stated_unit
+from sdvrp_core._intake.vocabulary.qualifiers import Tag
 
-ONE_OF_SEVERAL, APPOINTED = "one of several", "appointed"  # tags
 _ENDS = {
     "earliest": word_set("from, start, begin, open, ready, von, ab, beginn, début, da, desde"),
     "latest": word_set("to, until, till, by, end, close, closing, due, bis, ende, fin, hasta"),
@@ -39,37 +38,64 @@ def holds_ranges(it: Candidate) -> bool:
     return are_ranges and not any(map(_DAYS_LONG.search, it.texts))
 
 
-def hours_by_cells(
-    it: Candidate, others: list[Candidate], _: Known, recast: Recast
-) -> Iterator[Candidate]:
-    if it.column or not it.texts:
-        return
-    said = set(words(BRACKETS.sub("", bare := _COUNTING.sub(" ", it.label))))
-    tags = [ONE_OF_SEVERAL] * (bare != it.label or it.key in _HALVES)
-    has_window = any(other.role in ("earliest", WINDOW) for other in others)
-    if tags and (match := match_header("Orders", bare)) and match.column in HOURS:
-        numbered = replace(recast(it, match.column, *tags), unit=match.unit)
-        if numbered.column and it.fits(numbered.column):
-            yield numbered
-    if holds_ranges(it):
-        if it.key in _HALVES or (said and said <= _TIME | _ARRIVAL):
-            yield recast(it, WINDOW, *tags)
-        elif not has_window and not _NOT_OPEN.search(it.key):
-            yield recast(it, WINDOW, DOUBTED)
-    elif said and ((unit := stated_unit("clock", it.label)) == "min" or _holds_times(it)):
-        for role, ends in _ENDS.items():
-            if said & ends and said <= ends | _TIME | _ARRIVAL:
-                yield replace(recast(it, role, *tags), unit=unit)
-        is_plain = unit != "min" and not any(map(_has_date, it.texts))
-        if has_window or not is_plain or not said <= _TIME | _ARRIVAL:
-            return
-        # A bare "Time" goes with the date before it, which may be that of entry.
-        left = next((other for other in others if other.index == it.index - 1), None)
-        dates = [other for other in others if other.role == "date"]
-        if said & _ARRIVAL or (left in dates and (left.tags or len(dates) == 1)):
-            yield recast(it, "earliest", APPOINTED)
-        elif not (left and left.all_are(_has_date)):
-            yield recast(it, "earliest", DOUBTED)
+def _said(it: Candidate) -> set[str]:
+    return set(words(BRACKETS.sub("", _COUNTING.sub(" ", it.label))))
+
+
+def _tags(it: Candidate) -> list[Tag]:
+    return ["one_of_several"] if _COUNTING.search(it.label) or it.key in _HALVES else []
+
+
+def _has_window(beside: Beside) -> bool:
+    return bool(beside.having("earliest") or beside.having(WINDOW))
+
+
+def _numbered(it: Candidate, _: Beside) -> Candidate | None:
+    """ "Window 2" and "From 1" are what their headers say without the number."""
+    if it.column or not _tags(it):
+        return None
+    match = match_header("Orders", _COUNTING.sub(" ", it.label))
+    if not match or match.column not in HOURS:
+        return None
+    found = it.as_role(match.column, *_tags(it), unit=match.unit)
+    return found if found.fits() else None
+
+
+def _ranges(it: Candidate, beside: Beside) -> Candidate | None:
+    if it.column or not holds_ranges(it):
+        return None
+    if it.key in _HALVES or set() < _said(it) <= _TIME | _ARRIVAL:
+        return it.as_role(WINDOW, *_tags(it))
+    is_other = _has_window(beside) or _NOT_OPEN.search(it.key)
+    return None if is_other else it.as_role(WINDOW, "doubted")
+
+
+def _one_end(it: Candidate, _: Beside) -> Candidate | None:
+    """Such as "Deliver until"."""
+    said = set() if it.column or not it.texts else _said(it)
+    for role, ends in _ENDS.items():
+        if said & ends and said <= ends | _TIME | _ARRIVAL and not holds_ranges(it):
+            unit = stated_unit("clock", it.label)
+            if unit == "min" or _holds_times(it):
+                return it.as_role(role, *_tags(it), unit=unit)
+    return None
+
+
+def _single_times(it: Candidate, beside: Beside) -> Candidate | None:
+    """An appointment. A bare "Time" goes with the date before it, which may be that of entry."""
+    if it.column or _has_window(beside) or not set() < (said := _said(it)) <= _TIME | _ARRIVAL:
+        return None
+    if stated_unit("clock", it.label) == "min" or holds_ranges(it):
+        return None
+    if not _holds_times(it) or any(map(_has_date, it.texts)):
+        return None
+    left, dates = beside.left, beside.having("date")
+    if said & _ARRIVAL or (left in dates and (left.tags or len(dates) == 1)):
+        return it.as_role("earliest", "appointed")
+    return None if left and left.all_are(_has_date) else it.as_role("earliest", "doubted")
+
+
+RULES = (_numbered, _ranges, _one_end, _single_times)
 
 
 def _has_date(text: str) -> bool:
@@ -86,20 +112,19 @@ def _holds_times(it: Candidate) -> bool:
     )
 
 
-def with_joined_windows(every: list[Candidate], recast: Recast) -> list[Candidate]:
+def with_joined_windows(every: list[Candidate]) -> list[Candidate]:
     """Several windows, each in one column or two, become one column that lists them."""
     parts = [it for it in every if it.role in HOURS]
     roles = [it.role for it in parts if it.role != "latest"]
     mapped = [it for it in parts if it.by_hand and it.role == WINDOW]
-    is_counted = any(ONE_OF_SEVERAL in it.tags or it.label.endswith("]") for it in parts)
+    is_counted = any(it.has("one_of_several") or it.label.endswith("]") for it in parts)
     is_paired = roles.count("earliest") == len(parts) - len(roles)
     if len(roles) < 2 or len(set(roles)) > 1 or not is_paired or not (is_counted or mapped[1:]):
         return every
     joined = replace(
-        recast(parts[0], WINDOW),
+        parts[0].as_role(WINDOW, unit=parts[0].unit),
         label=listed(it.label for it in parts),
-        unit=parts[0].unit,
-        helpers=tuple(parts),
+        parts=tuple(parts),
         combine=_joined,
     )
     return [joined if it is parts[0] else it for it in every if it not in parts[1:]]
@@ -107,10 +132,10 @@ def with_joined_windows(every: list[Candidate], recast: Recast) -> list[Candidat
 
 def _joined(it: Candidate, cells_at: CellsAt) -> list[Cell]:
     def texts(role: str) -> list[list[str]]:
-        own = (cells_at(part.index) for part in it.helpers if part.role == role)
+        own = (cells_at(part.index) for part in it.parts if part.role == role)
         return [[text_of(cell).strip("-–") for cell in cells] for cells in own]
 
-    windows = [list(map(text_of, cells_at(p.index))) for p in it.helpers if p.role == WINDOW]
+    windows = [list(map(text_of, cells_at(p.index))) for p in it.parts if p.role == WINDOW]
     for starts, ends in zip(texts("earliest"), texts("latest"), strict=True):
         windows.append([f"{start}-{end}" for start, end in zip(starts, ends, strict=True)])
     return ["; ".join(w for w in row if w.strip("-–")) for row in zip(*windows, strict=True)]

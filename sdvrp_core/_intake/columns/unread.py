@@ -10,15 +10,14 @@ from sdvrp_core._intake.cells.grid import quoted
 from sdvrp_core._intake.cells.numbers import split_unit
 from sdvrp_core._intake.cells.units import FOREIGN
 from sdvrp_core._intake.columns.candidate import Candidate, Known
-from sdvrp_core._intake.columns.context import holds_dates, is_other_date
+from sdvrp_core._intake.columns.order_lists import holds_dates, is_other_date
+from sdvrp_core._intake.columns.status import is_alarming, selecting_role
 from sdvrp_core._intake.drafts.draft import ROW, DraftTable
-from sdvrp_core._intake.layout.headers import match_header, nearest_column, stated_unit
-from sdvrp_core._intake.layout.roles import ROLE_NAMES
-from sdvrp_core._intake.layout.spread import columns_of
 from sdvrp_core._intake.problems import Problem
-from sdvrp_core._intake.rows.status import alarming, selecting_role
 from sdvrp_core._intake.schema.column import Table
 from sdvrp_core._intake.schema.reference import holds
+from sdvrp_core._intake.schema.roles import ROW_ROLES, roles_of
+from sdvrp_core._intake.vocabulary.headers import match_header, nearest_column, stated_unit
 
 _MOST_LISTED = 40
 
@@ -28,7 +27,7 @@ def guesses(table: Table, unread: list[Candidate], taken: set[str], known: Known
     free, found = [it for it in unread if it.texts], {}
 
     def guess(name: str, merit: Callable[[Candidate], float]) -> None:
-        if name not in taken and name in {column.name for column in columns_of(table)}:
+        if name not in taken and name in roles_of(table):
             it = max(free, key=merit, default=None)
             if it and merit(it) > 0:
                 found[it.label] = name
@@ -38,7 +37,7 @@ def guesses(table: Table, unread: list[Candidate], taken: set[str], known: Known
         return sum(bool(re.fullmatch(pattern, text)) for text in it.texts) / len(it.texts)
 
     def variety(it: Candidate) -> float:
-        return len(it.raw) / len(it.rows)
+        return len(it.content.raw) / len(it.content.rows)
 
     def as_name(it: Candidate) -> float:
         is_text = share(it, r".*[^\W\d]{3}.*") > 0.5 and not holds_dates(it)
@@ -54,11 +53,12 @@ def guesses(table: Table, unread: list[Candidate], taken: set[str], known: Known
 
     for it in list(free):
         match = match_header(table.name, it.label)
-        if selecting_role(table.name, it) or alarming(table.name, [it]):
+        if selecting_role(it) or is_alarming(it):
             free.remove(it)  # it must stay free to select rows
-        elif (
-            near := match.column if match and not match.weak else _near(table, it)
-        ) and near not in (*taken, *found.values()):
+        elif (near := match.column if match and not match.weak else _near(it)) and near not in (
+            *taken,
+            *found.values(),
+        ):
             found[it.label] = near
             free.remove(it)
     taken = taken | set(found.values())
@@ -80,55 +80,52 @@ def guesses(table: Table, unread: list[Candidate], taken: set[str], known: Known
 
 def missing_columns(
     draft: DraftTable,
-    table: Table,
+    lacking: list[str],
     row: int | None,
     unread: list[Candidate],
     guessed: dict[str, str],
-) -> Iterator[Problem]:
-    lacking = [name for name in table.required_columns if name not in draft.headers]
-    if not lacking:
-        return
-    message = f"The column {lacking[0]} of {table.name} is missing."
+) -> Problem:
+    message = f"The column {lacking[0]} of {draft.name} is missing."
     if len(lacking) > 1:
-        message = f"The columns {listed(lacking)} of {table.name} are missing."
-    near = next((it.label for it in unread if [_near(table, it)] == lacking), None)
+        message = f"The columns {listed(lacking)} of {draft.name} are missing."
+    near = next((it.label for it in unread if [_near(it)] == lacking), None)
     if near:
         message += f" If {quoted(near)} is meant, say so or rename it."
     elif unread:
-        message += f" Say what these columns hold, or rename them: {headers_of(unread)}."
+        message += f" Say what these columns hold, or rename them: {_headers_of(unread)}."
     else:
         message += " Add it." if len(lacking) == 1 else " Add them."
-    if draft.sheet not in ("", table.name):
-        message += f" If the sheet does not hold {table.name}, rename or delete it."
+    if draft.sheet not in ("", draft.name):
+        message += f" If the sheet does not hold {draft.name}, rename or delete it."
     problem = draft.problem(message, row, kind="missing_column")
-    yield replace(problem, guesses=tuple(guessed.items()))
+    return replace(problem, guesses=tuple(guessed.items()))
 
 
-def headers_of(columns: list[Candidate]) -> str:
+def _headers_of(columns: list[Candidate]) -> str:
     return listed((quoted(it.label) for it in columns), _MOST_LISTED)
 
 
-def left_out(draft: DraftTable, table: Table, unread: list[Candidate]) -> Iterator[Problem]:
+def left_out(draft: DraftTable, unread: list[Candidate]) -> Iterator[Problem]:
     """Nothing that might have been data is passed over in silence."""
     unknown: list[Candidate] = []
     dates: list[Candidate] = []
     for it in [it for it in unread if not _lies_beside(draft, it)]:
-        match = match_header(table.name, it.label)
-        match = None if match and match.column in ROLE_NAMES else match
+        match = match_header(draft.name, it.label)
+        match = None if match and match.column in ROW_ROLES else match
         if match and not it.column and match.column not in draft.headers and it.texts:
-            column = next(c for c in columns_of(table) if c.name == match.column)
+            column = roles_of(it.table)[match.column]
             wanted = holds(column)
             message = (
                 f"It was left out: it counts as {column.name} only if its cells fit ({wanted})."
             )
             yield draft.problem(f"{message} If that is meant, correct them.", None, it.label)
-        elif (near := _near(table, it)) and near not in draft.headers:
+        elif (near := _near(it)) and near not in draft.headers:
             message = f"It was left out. If it means {near}, rename it."
             yield draft.problem(message, None, it.label, "near_column")
         else:
-            (dates if table.name == "Orders" and is_other_date(it) else unknown).append(it)
+            (dates if draft.name == "Orders" and is_other_date(it) else unknown).append(it)
     if dates:
-        yield draft.problem(f"Not taken for the day of delivery: {headers_of(dates)}.")
+        yield draft.problem(f"Not taken for the day of delivery: {_headers_of(dates)}.")
     if unknown:
         some = "columns were" if len(unknown) > 1 else "column was"
         names = listed((quoted(it.label) for it in unknown), most=12)
@@ -139,14 +136,15 @@ def _lies_beside(draft: DraftTable, it: Candidate) -> bool:
     """It has no header, and holds only what is no row of the table, such as the heads of pages."""
     if it.is_headed:
         return False
-    filled = {str(row.number) for row in it.rows if row.at(it.index) != ""}
+    filled = {str(row.number) for row in it.content.rows if row.at(it.index) != ""}
     return not any(row[ROW] in filled for row in draft.rows)
 
 
-def _near(table: Table, it: Candidate) -> str | None:
+def _near(it: Candidate) -> str | None:
     """The column that its header may be a misspelling of, if its cells fit that."""
+    table = it.table
     name = None if match_header(table.name, it.label) else nearest_column(table.name, it.label)
-    column = next((column for column in columns_of(table) if column.name == name), None)
+    column = roles_of(table).get(name or "")
     if column is None or not it.texts:
         return name
     if column.kind in ("name", "text") and holds_dates(it):

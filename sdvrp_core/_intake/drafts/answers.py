@@ -5,8 +5,8 @@ from collections.abc import Iterable, Mapping, Sequence
 
 from sdvrp_core._intake.cells.grid import quoted, text_of
 from sdvrp_core._intake.cells.numbers import degrees
-from sdvrp_core._intake.drafts.draft import ROW, Draft, DraftRow, DraftTable
-from sdvrp_core._intake.layout.spread import split_pair
+from sdvrp_core._intake.cells.pairs import split_pair
+from sdvrp_core._intake.drafts.draft import ROW, Draft, DraftRow, DraftTable, in_row_order
 from sdvrp_core._intake.problems import InputError, Problem, questions
 from sdvrp_core._intake.schema.tables import PLACE, TRUCKS
 from sdvrp_core._intake.schema.values import read_values
@@ -41,7 +41,7 @@ def settle(draft: Draft, problem: Problem, choice: str) -> Draft:
         rows = [row | cells if _address(row) in addresses else row for row in table.rows]
         return draft.with_rows(table.name, rows)
     if problem.kind == "above":  # rows that are left out may bear the date
-        every = sorted([*table.rows, *(row for _, row in table.left_out)], key=_number)
+        every = in_row_order([*table.rows, *(row for _, row in table.left_out)])
         date = ""
         dated = {row[ROW]: (date := row.get("date", date)) for row in every}
         return draft.with_rows(table.name, [row | {"date": dated[row[ROW]]} for row in table.rows])
@@ -66,10 +66,6 @@ def settle(draft: Draft, problem: Problem, choice: str) -> Draft:
                 text = f"{text} {choice}"
         rows.append(row | {column: text})
     return draft.with_rows(table.name, rows)
-
-
-def _number(row: DraftRow) -> int:
-    return int(row[ROW])
 
 
 def _renamed(text: str, wrong: str, right: str) -> str:

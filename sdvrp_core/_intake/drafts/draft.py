@@ -15,6 +15,10 @@ ROW = "row"
 DraftRow = dict[str, str]  # the filled cells by column, and the row's number under ROW
 
 
+def in_row_order(rows: Iterable[DraftRow]) -> tuple[DraftRow, ...]:
+    return tuple(sorted(rows, key=lambda row: int(row[ROW])))
+
+
 def typable(text: str) -> str:
     """Without the signs that a shell acts on. They do not count in a question or its answer."""
     return re.sub(r'["$`\\!%=]', "", text)
@@ -81,8 +85,7 @@ class DraftTable:
         kind: str = "",
     ) -> Problem:
         """A problem or a warning that takes an answer, which `answer` finds on the next reading."""
-        problem = self.problem(message, None, column, kind, choices)
-        return replace(problem, rows=tuple(map(int, rows)), question=question)
+        return replace(self.problem(message, rows, column, kind, choices), question=question)
 
     def answer(self, question: str, choices: Sequence[str] = ()) -> str | None:
         """What the user has answered, if anything. With `choices`, it must be one of them."""
@@ -94,15 +97,15 @@ class DraftTable:
     def problem(
         self,
         message: str,
-        row: int | str | None = None,
+        rows: Iterable[int | str] | int | str | None = None,
         column: str = "",
         kind: str = "",
         choices: Iterable[str] = (),
     ) -> Problem:
-        rows = () if row is None else (int(row),)
+        numbers = tuple(map(int, [rows] if isinstance(rows, int | str) else rows or ()))
         header = self.headers.get(column, column)
         return Problem(
-            message, self.file, self.sheet, self.name, rows, header, kind, tuple(choices)
+            message, self.file, self.sheet, self.name, numbers, header, kind, tuple(choices)
         )
 
     def with_rows(

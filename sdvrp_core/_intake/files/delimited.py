@@ -10,8 +10,8 @@ from itertools import islice
 from sdvrp_core._intake import limits
 from sdvrp_core._intake.cells.grid import Grid, GridRow
 from sdvrp_core._intake.files.printed import read_printed
-from sdvrp_core._intake.layout.headers import is_any_header
 from sdvrp_core._intake.problems import RefusedError
+from sdvrp_core._intake.vocabulary.headers import is_any_header
 
 _SEPARATORS = {"\t": "tabs", ";": "semicolons", ",": "commas", "|": "bars"}
 _MOST_LINES = 2**20 + 1  # a spreadsheet may export all its blank rows

@@ -7,7 +7,7 @@ from html.parser import HTMLParser
 from sdvrp_core._intake import limits
 from sdvrp_core._intake.cells.numbers import split_unit
 from sdvrp_core._intake.files.looks import PLAIN, Look, Run, format_unit
-from sdvrp_core._intake.layout.headers import is_any_header
+from sdvrp_core._intake.vocabulary.headers import is_any_header
 
 _UNSEEN = frozenset(("script", "style", "title", "xml", "template", "button", "datalist"))
 _BLOCKS = frozenset(("br", "p", "div", "li", "hr", "caption", "h1", "h2", "h3", "h4", "h5", "h6"))

@@ -8,7 +8,7 @@ from itertools import islice, pairwise
 from sdvrp_core._intake import limits
 from sdvrp_core._intake.cells.dates import DATE
 from sdvrp_core._intake.cells.grid import Grid, GridRow
-from sdvrp_core._intake.layout.headers import is_any_header
+from sdvrp_core._intake.vocabulary.headers import is_any_header
 
 _DRAWN = str.maketrans(
     dict.fromkeys(map(chr, range(0x2500, 0x2580)), "+")

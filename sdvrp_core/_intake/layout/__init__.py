@@ -1,1 +1,1 @@
-"""Grids to draft tables: which table a sheet holds, where its header is, which rows count."""
+"""Where a sheet's header lies and which table it holds, by its words or by the user's mapping."""

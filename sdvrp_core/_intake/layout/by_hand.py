@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
-from typing import Any
 
 from sdvrp_core._intake.cells.grid import Grid, folded, quoted
 from sdvrp_core._intake.drafts.draft import SheetReport
@@ -14,13 +13,13 @@ from sdvrp_core._intake.layout.header_row import (
     matched,
     name_weight,
 )
-from sdvrp_core._intake.layout.headers import BRACKETS, match_header
-from sdvrp_core._intake.layout.mapping import Choices, choice_for, sheet_key
+from sdvrp_core._intake.layout.mapping import Choice, Choices, choice_for, sheet_key
 from sdvrp_core._intake.layout.matrix import CELLS
-from sdvrp_core._intake.layout.spread import columns_of
 from sdvrp_core._intake.problems import Problem
 from sdvrp_core._intake.schema.column import Table
+from sdvrp_core._intake.schema.roles import roles_of
 from sdvrp_core._intake.schema.tables import TABLES
+from sdvrp_core._intake.vocabulary.headers import BRACKETS, match_header
 
 
 def remembered_header(grid: Grid, mapping: Choices | None) -> Header | None:
@@ -29,20 +28,19 @@ def remembered_header(grid: Grid, mapping: Choices | None) -> Header | None:
         return None
     for texts, row, body in candidates(grid):
         choice = choice_for(mapping, sheet_key(grid.sheet, texts.values()))
-        if choice and choice["table"] and choice["columns"].keys() - {CELLS}:
+        if choice.table and choice.columns.keys() - {CELLS}:
             return Header(texts, row, body)
     return None
 
 
 def typed_choice(
     file: str, name: str, grid: Grid, tables: Sequence[Table], typed: Mapping[str, str]
-) -> tuple[Header | None, dict[str, Any]]:
+) -> tuple[Header | None, Choice | None]:
     """From what was typed: "Klient" is "customer", and the sheet "Auta" is "Trucks"."""
     meant = {folded(text): meaning for text, meaning in typed.items()}
     whole = meant.get(folded(grid.sheet), meant.get(folded(file))) if meant else None
     named = [table for table in tables if whole and folded(table.name) == folded(whole)]
-    choice: dict[str, Any] = {"table": ""} if whole == "" else {}
-    choice |= {"table": named[0].name} if named else {}
+    choice = Choice(named[0].name) if named else Choice("") if whole == "" else None
     if not meant or whole == "":
         return None, choice
 
@@ -66,14 +64,11 @@ def typed_choice(
     table = max(named or tables, key=merit)
     read = {names[index]: _column(table, text) for index, text in said.items()}
     columns = {label: found[0] for label, found in read.items() if found}
+    left_out = {names[index]: "" for index, text in said.items() if not text}
     if not columns and not named:  # a column that is left out says nothing about its sheet
-        return None, {"columns": {names[index]: "" for index, text in said.items() if not text}}
-    return header, {
-        "table": table.name,
-        "columns": columns | {names[index]: "" for index, text in said.items() if not text},
-        "units": {label: found[1] for label, found in read.items() if found},
-        "borrowed": not named,
-    }
+        return None, Choice(columns=left_out)
+    units = {label: found[1] for label, found in read.items() if found and found[1]}
+    return header, Choice(table.name, columns | left_out, units, is_borrowed=not named)
 
 
 def typing_errors(typed: Mapping[str, str], sheets: Sequence[SheetReport]) -> Iterator[Problem]:
@@ -98,7 +93,7 @@ def _meaning(meant: Mapping[str, str], label: str) -> str | None:
 
 def _column(table: Table, meaning: str) -> tuple[str, str | None] | None:
     """Its name and unit. A column's own name states no unit, although it may end in _kg."""
-    columns = {column.name: column for column in columns_of(table)}
+    columns = roles_of(table)
     bare = BRACKETS.sub("", meaning).strip()
     match = match_header(table.name, meaning)
     column = columns.get(bare) or (match and columns[match.column])

@@ -17,24 +17,22 @@ from sdvrp_core._intake.cells.grid import (
 )
 from sdvrp_core._intake.cells.numbers import split_unit
 from sdvrp_core._intake.cells.times import read_spans
-from sdvrp_core._intake.columns.candidate import fit
-from sdvrp_core._intake.layout import vocabulary
-from sdvrp_core._intake.layout.headers import HOURS, HeaderMatch, is_any_header, match_header
-from sdvrp_core._intake.layout.roles import ROLE_NAMES
-from sdvrp_core._intake.layout.spread import columns_of
 from sdvrp_core._intake.limits import column_letters
 from sdvrp_core._intake.schema.column import Table
+from sdvrp_core._intake.schema.roles import ROW_ROLES, roles_of
 from sdvrp_core._intake.schema.tables import DEPOTS
-from sdvrp_core._intake.schema.values import is_flag
+from sdvrp_core._intake.schema.values import fit, is_flag
+from sdvrp_core._intake.vocabulary import header_words
+from sdvrp_core._intake.vocabulary.headers import HOURS, HeaderMatch, is_any_header, match_header
 
 _SEARCHED_ROWS = 40
 _SEARCHED_COLUMNS = 300
 _SEARCHED_CELLS = 2000  # of a column that is mostly empty
 _LAST_RANK = 10_000
-_DAYS = word_set(vocabulary.DAYS)
+_DAYS = word_set(header_words.DAYS)
 # Drivers have a home too, and customers products.
-_COMMON = frozenset(("home", "latest_start", "products", "bays", "closed")) | ROLE_NAMES
-_SHEET_WORDS = {table: word_set(names) for table, names in vocabulary.SHEETS.items()}
+_COMMON = frozenset(("home", "latest_start", "products", "bays", "closed")) | ROW_ROLES
+_SHEET_WORDS = {table: word_set(names) for table, names in header_words.SHEETS.items()}
 NAMED, HINTED = 2.5, 1.25  # what a sheet's name counts for, in matching columns
 
 
@@ -176,7 +174,7 @@ def _is_meant(grid: Grid, body: int, index: int, table: Table, match: HeaderMatc
     cells = _top(grid, body, index)
     if match.column == "closed" and not match.weak:
         return not cells or not all(map(_is_no_hour, cells))
-    column = next(c for c in columns_of(table) if c.name == match.column)
+    column = roles_of(table)[match.column]
     if column.kind == "mass":  # zeros and unknown units are dealt with later
         return 2 * sum(split_unit(text_of(cell)) is not None for cell in cells) > len(cells)
     if table.name == "Drivers" and all(YEAR.fullmatch(text_of(cell)) for cell in cells):

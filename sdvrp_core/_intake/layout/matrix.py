@@ -3,7 +3,6 @@
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
-from typing import Any
 
 from sdvrp_core._intake import limits
 from sdvrp_core._intake.cells.grid import Cell, Grid, folded, text_of, word_set, words
@@ -11,10 +10,11 @@ from sdvrp_core._intake.cells.names import name_key
 from sdvrp_core._intake.cells.numbers import split_unit
 from sdvrp_core._intake.cells.times import span_minutes
 from sdvrp_core._intake.drafts.draft import DraftTable
-from sdvrp_core._intake.layout.headers import match_header, stated_unit
-from sdvrp_core._intake.layout.tabulate import fill
+from sdvrp_core._intake.drafts.filling import fill
+from sdvrp_core._intake.layout.mapping import Choice
 from sdvrp_core._intake.problems import RefusedError
 from sdvrp_core._intake.schema.tables import TRAVEL
+from sdvrp_core._intake.vocabulary.headers import match_header, stated_unit
 
 CELLS = "Cells of the matrix"  # what a mapping calls them
 _FROM = word_set("from, origin, de, départ, origine, von, da, partenza, desde, origen")
@@ -66,7 +66,7 @@ def find_matrix(grid: Grid) -> Matrix | None:
 
 
 def read_matrix(
-    empty: DraftTable, grid: Grid, matrix: Matrix, choice: Mapping[str, Any]
+    empty: DraftTable, grid: Grid, matrix: Matrix, choice: Choice
 ) -> tuple[DraftTable, str, str | None]:
     """The matrix as rows of Travel; the column that its cells fill, and their unit."""
     rows = [row for row in grid.rows[matrix.top + 1 :] if len(row.filled()) > 1]
@@ -98,8 +98,8 @@ def read_matrix(
         told += r' If it runs the other way, write "to \ from" in its corner.'
         draft = replace(draft, warnings=(*draft.warnings, draft.problem(told)))
     if struck := tuple(sorted(grid.struck.keys() & {grid.rows[matrix.top].number, *numbers})):
-        problem = draft.problem("Struck out, and read all the same. Delete what should not count.")
-        draft = replace(draft, warnings=(*draft.warnings, replace(problem, rows=struck)))
+        told = "Struck out, and read all the same. Delete what should not count."
+        draft = replace(draft, warnings=(*draft.warnings, draft.problem(told, struck)))
     return draft, name, units[name]
 
 
@@ -119,7 +119,7 @@ def with_lengths(times: DraftTable, lengths: DraftTable) -> DraftTable:
     return replace(times, rows=rows, warnings=times.warnings + lengths.warnings)
 
 
-def _content(matrix: Matrix, sheet: str, choice: Mapping[str, Any]) -> tuple[str, str | None]:
+def _content(matrix: Matrix, sheet: str, choice: Choice) -> tuple[str, str | None]:
     name, unit = "minutes", None
     for text in (matrix.corner, matrix.title, sheet):
         text = re.sub(r"\.\w{3,4}$", "", text)
@@ -128,10 +128,10 @@ def _content(matrix: Matrix, sheet: str, choice: Mapping[str, Any]) -> tuple[str
         if _LENGTHS & set(words(text)):
             name, unit = "km", stated_unit("distance", text)
             break
-    chosen = choice.get("columns", {}).get(CELLS)
+    chosen = choice.columns.get(CELLS)
     if chosen in ("minutes", "km") and chosen != name:
         name, unit = chosen, None
-    return name, choice.get("units", {}).get(CELLS, unit)
+    return name, choice.units.get(CELLS, unit)
 
 
 def _is_amount(cell: Cell) -> bool:

@@ -4,8 +4,9 @@ from dataclasses import replace
 
 from sdvrp_core._intake.cells.grid import quoted
 from sdvrp_core._intake.cells.names import name_key
-from sdvrp_core._intake.drafts.draft import ROW, Draft
+from sdvrp_core._intake.drafts.draft import ROW, Draft, in_row_order
 from sdvrp_core._intake.rows.shifts import USUAL_START, faults_in, with_end
+from sdvrp_core._intake.rows.struck import STRUCK
 
 _OWN = {"start", "end"}
 
@@ -13,13 +14,13 @@ _OWN = {"start", "end"}
 def with_rota(draft: Draft) -> Draft:
     """Say it in the day's own columns. That needs the trucks, which may lie in another file."""
     drivers, trucks = draft.table("Drivers"), draft.table("Trucks")
-    away = [row for why, row in drivers.left_out if why != "struck-out"]
+    away = [row for why, row in drivers.left_out if why != STRUCK]
     if not trucks.rows or not (away or any(row.keys() & _OWN for row in drivers.rows)):
         return draft
     fleet, rows = [dict(truck) for truck in trucks.rows], []
     problems, warnings = faults_in(drivers, _OWN), []
     faulty = {str(problem.rows[0]) for problem in problems}
-    for row in sorted([*drivers.rows, *away], key=lambda row: int(row[ROW])):
+    for row in in_row_order([*drivers.rows, *away]):
         name = name_key(row.get("driver", ""))
         own = [truck for truck in fleet if name_key(truck.get("driver", "?")) == name]
         start = "" if row[ROW] in faulty else row.get("start", "")

@@ -7,7 +7,7 @@ from dataclasses import replace
 
 from sdvrp_core._domain.words import counted
 from sdvrp_core._intake import limits
-from sdvrp_core._intake.drafts.draft import ROW, DraftRow, DraftTable
+from sdvrp_core._intake.drafts.draft import ROW, DraftRow, DraftTable, in_row_order
 from sdvrp_core._intake.problems import Problem, RefusedError
 from sdvrp_core._intake.rows.shifts import USUAL_START, faults_in, with_end
 
@@ -48,9 +48,9 @@ def _with_absent(draft: DraftTable) -> DraftTable:
         for _, row in draft.left_out
         if row[ROW] not in faulty and "capacity_kg" in row and row.keys() & {"truck", "count"}
     }
-    rows = sorted([*draft.rows, *absent.values()], key=lambda row: int(row[ROW]))
+    rows = in_row_order([*draft.rows, *absent.values()])
     left_out = tuple((why, row) for why, row in draft.left_out if row[ROW] not in absent)
-    return replace(draft, rows=tuple(rows), left_out=left_out)
+    return replace(draft, rows=rows, left_out=left_out)
 
 
 def _with_counts(draft: DraftTable) -> DraftTable:

@@ -1,35 +1,25 @@
 """Order lines: several under one number, with their parent's cells left blank, or pasted twice."""
 
 from collections import Counter, defaultdict
-from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Hashable, Iterable, Iterator, Sequence
 
-from sdvrp_core._intake.cells.grid import Cell, GridRow
+from sdvrp_core._intake.cells.grid import Cell
 from sdvrp_core._intake.cells.numbers import readings, split_unit
 from sdvrp_core._intake.drafts.draft import ROW, DraftRow
-from sdvrp_core._intake.rows.status import KEEP, LEAVE_OUT, Sifting
+from sdvrp_core._intake.rows.sifting import KEEP, LEAVE_OUT, Sifting
 
 AS_ABOVE = "as above"
-Cells = Mapping[str, list[Cell]]
 _OF_THE_LINE = frozenset(("product", "quantity_kg", "line", "exact"))
 _SURE_RUN = 3  # so many rows in the same sequence are no coincidence
 
 
-def fill_parents(sifting: Sifting, cells: Cells, states: Iterable[list[Cell]]) -> None:
+def fill_parents(sifting: Sifting) -> None:
     """Give each further line of an order the cells that only its first line has."""
-    customers, amounts = cells.get("customer", []), cells.get("quantity_kg")
-    if amounts is None or "" not in customers:
+    cells, dialogue, numbers = sifting.cells, sifting.dialogue, sifting.numbers
+    if "quantity_kg" not in cells or "" not in cells.get("customer", ()):
         return
-    draft, numbers = sifting.draft, sifting.numbers
-    orders = cells.get("order", [""] * len(numbers))
-    parents: dict[int, int] = {}
-    parent = None
-    for place, customer in enumerate(customers):
-        if customer != "":
-            parent = place
-        elif parent is not None and orders[place] not in ("", orders[parent]):
-            parent = None
-        elif parent is not None and amounts[place] != "":
-            parents[place] = parent
+    amounts, orders = cells["quantity_kg"], cells.get("order", [""] * len(numbers))
+    parents = _parents(cells["customer"], orders, amounts)
     rows = [numbers[place] for place in parents]
     details = [cells[name] for name in ("product", "line") if name in cells]
     is_sure = all(
@@ -37,14 +27,17 @@ def fill_parents(sifting: Sifting, cells: Cells, states: Iterable[list[Cell]]) -
         for place, parent in parents.items()
         if not _is_zero(amounts[place])
     )
-    if not is_sure and not draft.answer("empty customer", [AS_ABOVE]):
-        message = "The cell is empty. Say that it is as in the row above, or fill it in."
-        ask = draft.ask("empty customer", message, [AS_ABOVE], rows, "customer", "parent")
-        sifting.problems.append(ask)
+    message = "The cell is empty. Say that it is as in the row above, or fill it in."
+    if not (
+        is_sure or dialogue.ask("empty customer", message, [AS_ABOVE], rows, "customer", "parent")
+    ):
         return
     # A column that some lines fill is their own: an empty cell in it means nothing.
-    shared = [own for name, own in cells.items() if name not in _OF_THE_LINE]
-    shared = [own for own in (*shared, *states) if all(own[place] == "" for place in parents)]
+    shared = [
+        *(own for name, own in cells.items() if name not in _OF_THE_LINE),
+        *sifting.states.values(),
+    ]
+    shared = [own for own in shared if all(own[place] == "" for place in parents)]
     for own in shared + [cells[name] for name in ("order", "date") if name in cells]:
         for place, parent in parents.items():
             own[place] = own[parent] if own[place] == "" else own[place]
@@ -52,15 +45,29 @@ def fill_parents(sifting: Sifting, cells: Cells, states: Iterable[list[Cell]]) -
         if all(own[parent] == "" for own in (amounts, *details)):
             sifting.headings.add(numbers[parent])
     sifting.lines.update(rows)
-    sifting.warn("With no customer of its own, it was read as a line of the order above.", rows)
+    dialogue.tell("With no customer of its own, it was read as a line of the order above.", rows)
 
 
-def leave_zeros(sifting: Sifting, amounts: Sequence[Cell]) -> None:
+def _parents(customers: list[Cell], orders: list[Cell], amounts: list[Cell]) -> dict[int, int]:
+    """For the place of each row that has an amount and no customer, that of the order above."""
+    parents, parent = {}, None
+    for place, customer in enumerate(customers):
+        if customer != "":
+            parent = place
+        elif parent is not None and orders[place] not in ("", orders[parent]):
+            parent = None
+        elif parent is not None and amounts[place] != "":
+            parents[place] = parent
+    return parents
+
+
+def leave_zeros(sifting: Sifting) -> None:
+    amounts = sifting.cells.get("quantity_kg", [])
     if zeros := set(filter(_is_zero, set(amounts))):
         pairs = zip(sifting.numbers, amounts, strict=True)
         rows = sifting.counting(number for number, cell in pairs if cell in zeros)
-        sifting.reasons.update(dict.fromkeys(rows, "zero"))
-        sifting.warn("Left out, since the quantity to deliver is zero.", rows)
+        sifting.leave_out(rows, "zero")
+        sifting.dialogue.tell("Left out, since the quantity to deliver is zero.", rows)
 
 
 def _is_zero(cell: Cell) -> bool:
@@ -70,9 +77,10 @@ def _is_zero(cell: Cell) -> bool:
     return number is not None and set(readings(number[0]).values()) == {0}
 
 
-def leave_repeats(sifting: Sifting, cells: Cells, rows: Sequence[GridRow]) -> None:
+def leave_repeats(sifting: Sifting) -> None:
     """Two like loads for one customer are usual; a like order number, or a like block, is not."""
-    draft, blank = sifting.draft, [""] * len(rows)
+    cells, rows, dialogue = sifting.cells, sifting.body.rows, sifting.dialogue
+    blank = [""] * len(rows)
     if len(set(_caseless(cells.get("order", blank)))) == len(rows):
         return
     own = zip(rows, cells.get("order", blank), cells.get("customer", blank), strict=True)
@@ -89,18 +97,17 @@ def leave_repeats(sifting: Sifting, cells: Cells, rows: Sequence[GridRow]) -> No
         is_block = (size >= _SURE_RUN or 2 * size == len(numbers)) and len(set(block)) > 1
         question = f"repeated {_span(again)}"
         same = f"The same as {_span(numbers[first : first + size])}, cell for cell"
-        answer = draft.answer(question, (LEAVE_OUT, KEEP))
-        if answer == KEEP or (block[0][0] == "" and not is_block):
+        message = f"{same}, as if pasted twice. Leave out the repeat, or keep both."
+        is_usual = block[0][0] == "" and not is_block
+        answer = KEEP if is_usual else dialogue.ask(question, message, (LEAVE_OUT, KEEP), again)
+        if answer == KEEP:
             alike += again
             continue
-        sifting.reasons.update(dict.fromkeys(again, "repeated"))
+        sifting.leave_out(again, "repeated")
         if answer:
-            sifting.warnings.append(draft.ask(question, f"{same}, and left out.", [KEEP], again))
-        else:
-            message = f"{same}, as if pasted twice. Leave out the repeat, or keep both."
-            sifting.problems.append(draft.ask(question, message, (LEAVE_OUT, KEEP), again))
+            dialogue.assume(question, f"{same}, and left out.", [KEEP], again)
     sifting.lines.update(alike)
-    sifting.warn("The same as an earlier row, and planned too. Delete it if it is a slip.", alike)
+    dialogue.tell("The same as an earlier row, and planned too. Delete it if it is a slip.", alike)
 
 
 def _caseless(cells: Iterable[object]) -> tuple[object, ...]:

@@ -7,22 +7,15 @@ from sdvrp_core._intake.cells.grid import Cell, Fault, quoted, text_of
 from sdvrp_core._intake.cells.times import DAY_MINUTES, read_clock, read_windows
 from sdvrp_core._intake.drafts.draft import ROW, DraftRow, DraftTable
 from sdvrp_core._intake.problems import Problem
+from sdvrp_core._intake.rows.sifting import Sifting
 from sdvrp_core._intake.schema.tables import TRUCKS
 
 USUAL_START = TRUCKS.column("start").default
 _LONGEST_NIGHT = 16 * 60
 
 
-def split_shifts(cells: dict[str, list[Cell]]) -> dict[str, str]:
-    """Replace the column shift by start and end; say which came from it."""
-    if "shift" not in cells:
-        return {}
-    halves = list(map(_halves, cells.pop("shift")))
-    came_from = {name: "shift" for name in ("start", "end") if name not in cells}
-    for index, name in enumerate(("start", "end")):
-        both = zip(cells.get(name, [""] * len(halves)), halves, strict=True)
-        cells[name] = [half[index] if cell == "" else cell for cell, half in both]
-    return came_from
+def split_shifts(sifting: Sifting) -> None:
+    sifting.split("shift", ("start", "end"), _halves)
 
 
 def _halves(cell: Cell) -> tuple[Cell, Cell]:

@@ -66,7 +66,7 @@ class Column:
         return value == 0 or low <= value <= high
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Table:
     name: str
     meaning: str

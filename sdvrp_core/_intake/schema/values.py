@@ -85,6 +85,12 @@ def read_values(column: Column, cells: Iterable[Cell], unit: str | None = None) 
     return Values(by_cell, unit, warning)
 
 
+def fit(column: Column, cells: Iterable[Cell]) -> bool:
+    """Whether most of the cells can be read as that column."""
+    values = [v for v in read_values(column, cells).by_cell.values() if v is not None]
+    return 2 * sum(isinstance(v, Fault) and v.kind != "unit" for v in values) < len(values)
+
+
 def value_text(value: object) -> str:
     """The one spelling of a value that needs no context to be read again."""
     if type(value) is int:
@@ -99,6 +105,8 @@ def value_text(value: object) -> str:
 
 
 def column_text(column: Column, value: object) -> str:
+    if isinstance(value, str):
+        return value
     if column.kind == "spans" and isinstance(value, tuple):
         return "; ".join(f"{clock(start)}-{clock(end)}" for start, end in value)
     is_time = column.kind in ("clock", "moment", "when") and isinstance(value, int)
@@ -154,13 +162,14 @@ def _clock_warning(times: dict[Written, Any], unit: str | None) -> str:
 def _texts(column: Column, cells: list[Written]) -> dict[Written, str]:
     if column.kind == "value":
         return {cell: value_text(cell) for cell in cells}
-    texts = {cell: text_of(cell) for cell in cells}
+    texts = {cell: cell if isinstance(cell, str) else text_of(cell) for cell in cells}
     if column.kind == "names":
         return {cell: re.sub(r"\s*[\r\n]\s*", "; ", text) for cell, text in texts.items()}
     # A program that took ids for numbers writes them all as 7.0; 7.0 beside 7.1 is meant so.
     if all(re.fullmatch(r"[1-9]\d*\.0", text) for text in texts.values()):
         return {cell: text.removesuffix(".0") for cell, text in texts.items()}
-    return {cell: re.sub(r"\s*[\r\n\t]\s*", " ", text) for cell, text in texts.items()}
+    broken = {cell: text for cell, text in texts.items() if not text.isprintable()}
+    return texts | {cell: re.sub(r"\s*[\r\n\t]\s*", " ", text) for cell, text in broken.items()}
 
 
 def _refuse(cell: Written, wanted: str) -> Fault:

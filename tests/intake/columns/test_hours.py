@@ -3,7 +3,7 @@
 import pytest
 
 from tests.intake.made_files import said, with_orders
-from tests.intake.schema.test_windows import DAY, hours
+from tests.intake.rows.test_times import DAY, hours
 
 TWO = "07:00-17:00 12:00-13:00"
 

@@ -6,7 +6,7 @@ from sdvrp_core._intake.layout.mapping import ROSTER_DAY, for_another_day, typed
 from sdvrp_core._intake.read import read
 from tests.intake.columns.test_unknown_headers import orders, reading
 from tests.intake.made_files import COMPANY, ORDERS, amounts, said, with_sheets, xlsx
-from tests.intake.schema.test_windows import hours
+from tests.intake.rows.test_times import hours
 
 BOTH = [("Alpha", 56_000), ("Gamma", 28_000)]
 

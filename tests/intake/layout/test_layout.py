@@ -5,9 +5,9 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from sdvrp_core._intake.layout.headers import match_header
 from sdvrp_core._intake.read import read, read_draft
 from sdvrp_core._intake.schema.tables import TABLES
+from sdvrp_core._intake.vocabulary.headers import match_header
 from tests.intake.made_files import (
     COMPANY,
     ORDERS,

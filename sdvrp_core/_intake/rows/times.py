@@ -19,11 +19,12 @@ from sdvrp_core._intake.cells.times import (
     read_spans,
     read_windows,
 )
+from sdvrp_core._intake.rows.sifting import Sifting
 from sdvrp_core._intake.schema.column import Table
+from sdvrp_core._intake.schema.roles import WINDOW, roles_of
 from sdvrp_core._intake.schema.tables import ORDERS
 from sdvrp_core._intake.schema.values import is_empty
 
-WINDOW = "window"
 _TIMES = ("earliest", "latest", "finish_by")
 _DEADLINES = word_set("due, deadline, by, latest, bis, spätestens, limite, entro, scadenza")
 _NO_TIME = re.compile(r"|0?0:00(:00([.,]0+)?)?z?|12:00(:00)? ?am|23:59(:59([.,]\d+)?)?", re.I)
@@ -40,27 +41,18 @@ class Note(NamedTuple):
     message: str
 
 
-@dataclass
-class Shared:
-    came_from: dict[str, str] = field(default_factory=dict)  # for each column that is new
-    notes: dict[Note, list[int]] = field(default_factory=lambda: defaultdict(list))  # row places
+_Notes = dict[Note, list[int]]  # with the places of its rows
 
 
-def share_times(
-    table: Table,
-    cells: dict[str, list[Cell]],
-    headers: Mapping[str, str],
-    units: Mapping[str, str | None],
-) -> Shared:
-    """Change `cells` so that each holds one thing: a date, a time, or closed spans."""
-    shared, known = Shared(), {column.name for column in table.columns}
+def share_times(sifting: Sifting) -> None:
+    """Make each cell hold one thing: a date, a time, or closed spans."""
+    cells, units = sifting.cells, sifting.units
     names = [name for name in ("date", *_TIMES, "closed", WINDOW) if name in cells]
-    if "earliest" not in known or not names:
-        return shared
-    if {"earliest", "latest"} <= cells.keys() and not (
-        units.get("earliest") or units.get("latest")
-    ):
-        _share_afternoon(cells, shared)
+    if WINDOW not in roles_of(sifting.table) or not names:
+        return
+    notes: _Notes = defaultdict(list)
+    if {"earliest", "latest"} <= cells.keys() and not (units["earliest"] or units["latest"]):
+        _share_afternoon(cells, notes)
     distinct = {name: [c for c in set(cells[name]) if not isinstance(c, Fault)] for name in names}
     dated = {
         moment.date
@@ -70,42 +62,42 @@ def share_times(
     }
     halves = {cell: split_date(text_of(cell)) for cell in distinct.get("date", ())}
     times = {time for time in {time for _, time in halves.values()} if not _NO_TIME.fullmatch(time)}
-    if not (dated or times or WINDOW in names):
-        return shared
     reader = _RowReader(
-        table,
+        sifting.table,
         units,
-        is_deadline=bool(_DEADLINES & set(words(headers.get("date", "")))),
+        is_deadline=bool(_DEADLINES & set(words(sifting.dialogue.draft.headers.get("date", "")))),
         is_stamped=2 * sum(bool(_STAMP.search(time)) for time in times) > len(times),
         has_one_day=len(dated) == 1,
     )
-    days = None
-    if not dated and WINDOW not in names and all(map(_CLOCK.fullmatch, times)):
+    if dated or WINDOW in names or not all(map(_CLOCK.fullmatch, times)):
+        _share(sifting, names, reader, notes)
+    elif times:
         # A plain time means the same on every day, so a long export has few different rows.
         timed = {cell: (day, time) for cell, (day, time) in halves.items() if day and time in times}
         days = [timed[cell][0] if cell in timed else cell for cell in cells["date"]]
         cells["date"] = [f"{_ANY_DAY} {timed[c][1]}" if c in timed else "" for c in cells["date"]]
-    rows = list(zip(*(cells[name] for name in names), strict=True))
+        _share(sifting, names, reader, notes)
+        cells["date"] = days
+    for (name, message), places in notes.items():
+        sifting.dialogue.tell(message, [sifting.numbers[place] for place in places], name)
+
+
+def _share(sifting: Sifting, names: list[str], reader: "_RowReader", notes: _Notes) -> None:
+    rows = list(zip(*(sifting.cells[name] for name in names), strict=True))
     read = {row: reader.read(dict(zip(names, row, strict=True))) for row in dict.fromkeys(rows)}
-    for place, row in enumerate(rows):
-        for name, (cell, origin) in read[row].changes.items():
-            if name not in cells:
-                cells[name], shared.came_from[name] = [""] * len(rows), origin
-            cells[name][place] = cell
-        for note in read[row].notes:
-            shared.notes[note].append(place)
-    cells.pop(WINDOW, None)
-    cells |= {"date": days} if days else {}
-    return shared
+    for place, row in enumerate(map(read.__getitem__, rows)):
+        for name, (cell, origin) in row.changes.items():
+            sifting.column(name, origin)[place] = cell
+        for note in row.notes:
+            notes[note].append(place)
+    sifting.cells.pop(WINDOW, None)
 
 
-def _share_afternoon(cells: dict[str, list[Cell]], shared: Shared) -> None:
+def _share_afternoon(cells: dict[str, list[Cell]], notes: _Notes) -> None:
     """From 1 to 3 pm is one window, as it is in one cell."""
     starts = cells["earliest"]
     small = {cell for cell in set(starts) if _SMALL_HOUR.fullmatch(text_of(cell))}
-    for place, (first, last) in enumerate(
-        zip(starts, cells["latest"], strict=True) if small else ()
-    ):
+    for place, (first, last) in enumerate(zip(starts, cells["latest"], strict=True)):
         if first not in small or not (windows := read_windows(f"{text_of(first)}-{text_of(last)}")):
             continue
         text, start, end = text_of(first), windows[0][0].minutes or 0, windows[0][1].minutes
@@ -114,7 +106,7 @@ def _share_afternoon(cells: dict[str, list[Cell]], shared: Shared) -> None:
             starts[place] = clock(start)
             told = f"{quoted(text)} was read as {clock(start)}, since the window ends with pm."
         if told:
-            shared.notes[Note("earliest", told)].append(place)
+            notes[Note("earliest", told)].append(place)
 
 
 @dataclass(slots=True)

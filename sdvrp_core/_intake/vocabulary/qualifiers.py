@@ -3,13 +3,26 @@
 They say whose, or at which stage, a value is, and so which of several columns is meant.
 """
 
+from collections.abc import Set
 from functools import lru_cache
+from typing import Literal
 
 from sdvrp_core._intake.cells.grid import folded, word_set, words
-from sdvrp_core._intake.layout import vocabulary
+from sdvrp_core._intake.vocabulary import header_words
 
-Tags = frozenset[str]
-_WORDS = {
+Tag = Literal[
+    # How a party or a document is given, and whose a name or a place is:
+    "name", "number", "reference", "document",
+    "ship_to", "site", "address", "buyer", "payer", "customer",
+    # The stage of a date or a quantity, and what a weight covers:
+    "delivery", "ship", "wanted", "confirmed", "open", "done", "gross", "total", "base", "each",
+    # Not from these words, but from the rules in `columns/`:
+    "doubted",  # only its cells speak for its role, so the user is asked
+    "appointed",  # single times, taken for the earliest
+    "one_of_several",  # windows
+]  # fmt: skip
+Tags = frozenset[Tag]
+_WORDS: dict[Tag, str] = {
     "name": "name, name 1, nom, nom 1, nome, nome 1, nombre, bezeichnung, description, désignation,"
     "descrizione, descripción, beschreibung, kurztext, text, desc, display name",
     "number": "number, nummer, numero, num, no, nr, n, id, code, cod, codice, codigo",
@@ -68,20 +81,20 @@ _WORDS = {
     "each": "unit, each, per piece, per bag, per load, per trip, per truck, stück, einzel,"
     "pro fuhre, pro fahrt, unitaire, par voyage, unitario, per viaggio",
 }
-_FILLERS = word_set(vocabulary.FILLERS)
-SHIP_TO = frozenset(("ship_to", "site", "address", "delivery", "ship"))
-_NAMING = frozenset(("name", "number", "reference"))
-_PLACE = SHIP_TO | _NAMING | {"buyer", "customer"}
-_FITTING = {
-    "customer": SHIP_TO | _NAMING | {"buyer", "payer"},
-    "order": _NAMING | {"document", "delivery"},
+_FILLERS = word_set(header_words.FILLERS)
+SHIP_TO: Tags = frozenset(("ship_to", "site", "address", "delivery", "ship"))
+NAMING: Tags = frozenset(("name", "number", "reference"))
+_PLACE = SHIP_TO | NAMING | {"buyer", "customer"}
+_FITTING: dict[str, Set[str]] = {
+    "customer": SHIP_TO | NAMING | {"buyer", "payer"},
+    "order": NAMING | {"document", "delivery"},
     "line": frozenset(("number", "document")),
     "quantity_kg": {"delivery", "ship", "wanted", "confirmed", "open", "done"}
     | {"gross", "total", "base", "each"},
     "unit": frozenset(("number", "base")),
     "date": frozenset(("delivery", "ship", "wanted", "confirmed")),
     **dict.fromkeys(("postcode", "town", "country", "postcode_town"), _PLACE),
-    **dict.fromkeys(("lat", "lon", "coordinates"), _PLACE - _NAMING),
+    **dict.fromkeys(("lat", "lon", "coordinates"), _PLACE - NAMING),
 }
 # What a header means that is nothing but such words, like "Ship-to Name" or "Outstanding".
 _ALONE = {
@@ -123,8 +136,8 @@ def fits(table: str, column: str, kind: str, tags: Tags) -> bool:
     if table == "Orders" or (
         table == "Customers" and not (column == "customer" and "address" in tags)
     ):
-        return tags <= _FITTING.get(column, _NAMING if kind == "name" else set())
-    return kind == "name" and tags <= _NAMING
+        return tags <= _FITTING.get(column, NAMING if kind == "name" else set())
+    return kind == "name" and tags <= NAMING
 
 
 def meant_alone(tags: Tags) -> str | None:

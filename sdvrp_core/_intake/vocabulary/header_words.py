@@ -251,7 +251,7 @@ COLUMNS = {
     "?fin de service, ?retour, ?fine, ?ora di fine, ?fine turno, ?rientro, ?hora de fin,"
     "?clock out, ?shift to, ?shift until, ?knock off, ?latest end, ?off duty",
     "shift": "?shift, ?shift times, ?schicht, ?horaire, ?horaires, ?turno, ?orario, ?horario",
-    # Columns that stand for others: see `spread`.
+    # Columns that stand for others: see `roles` too.
     "unit": "unit, uom, unité, einheit, me, mengeneinheit, unità, um, unidad, unit of measure,"
     "sales unit, su, sales uom, order unit, quantity unit, qty unit, product uom, bun, weight unit,"
     "order uom, uom code, unit code, capacity unit, capacity uom, payload unit,"

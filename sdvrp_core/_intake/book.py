@@ -11,12 +11,13 @@ from sdvrp_core._intake.columns.candidate import Known
 from sdvrp_core._intake.drafts.draft import Draft, DraftTable, SheetReport
 from sdvrp_core._intake.exported import exported_draft, is_exported
 from sdvrp_core._intake.files.sources import File, bytes_of, name_of, open_grids
+from sdvrp_core._intake.layout.locate import Located, locate
 from sdvrp_core._intake.layout.mapping import Choices
 from sdvrp_core._intake.layout.matrix import with_lengths
-from sdvrp_core._intake.layout.sheet import Located, Sheet, locate, understand
 from sdvrp_core._intake.problems import Problem, RefusedError
 from sdvrp_core._intake.schema.column import Table
 from sdvrp_core._intake.schema.tables import ORDERS
+from sdvrp_core._intake.sheet import Sheet, read_sheet
 
 
 @dataclass
@@ -42,7 +43,7 @@ class _Book:
         with self._refusals():
             for place, located in enumerate(self.located):
                 if (located.table in (ORDERS, None)) == orders and self.draft is None:
-                    self.sheets[place] = understand(located, known)
+                    self.sheets[place] = read_sheet(located, known)
 
     @contextmanager
     def _refusals(self) -> Iterator[None]:
@@ -91,12 +92,12 @@ def _draft(book: _Book, tables: Sequence[Table]) -> Draft:
         rivals = [sheet for sheet in sheets if sheet.report.table == table.name]
         # A sheet that merely has a few of the columns is no fault beside real tables.
         if table.name != "Orders" and any(sheet.is_complete for sheet in sheets):
-            rivals = [s for s in rivals if s.is_complete or s.weight or s.holds_only_km]
+            rivals = [s for s in rivals if s.is_complete or s.located.weight or s.holds_only_km]
         if rivals:
             found[table.name], chosen = _choose(rivals)
             used += chosen
     warnings = [Problem(text, book.name) for at in book.located for text in at.grid.warnings]
-    unused = [s for s in sheets if not any(s is u for u in used) and not s.dismissed]
+    unused = [s for s in sheets if s not in used and not s.located.is_dismissed]
     warnings += [_maybe_orders(sheet) for sheet in used if _may_hide_orders(sheet)]
     problems = []
     if found:
@@ -108,7 +109,7 @@ def _draft(book: _Book, tables: Sequence[Table]) -> Draft:
     return Draft(
         tables=found,
         sheets=tuple(
-            replace(sheet.report, used=any(sheet is u for u in used))
+            replace(sheet.report, used=sheet in used)
             for sheet in sheets
             if sheet.report.columns or sheet.table
         ),
@@ -121,8 +122,8 @@ def _choose(rivals: list[Sheet]) -> tuple[DraftTable, list[Sheet]]:
     """The sheet that is most surely meant, with a sheet of km beside one of minutes."""
 
     def merit(sheet: Sheet) -> tuple[bool, bool, bool, float, bool]:
-        has_rows = sheet.report.row_count > 0
-        return not sheet.holds_only_km, has_rows, not sheet.hidden, sheet.weight, sheet.is_complete
+        has_rows, at = sheet.report.row_count > 0, sheet.located
+        return not sheet.holds_only_km, has_rows, not at.grid.hidden, at.weight, sheet.is_complete
 
     best = max(rivals, key=merit)
     table = best.table
@@ -147,7 +148,7 @@ def _choose(rivals: list[Sheet]) -> tuple[DraftTable, list[Sheet]]:
 
 def _may_hide_orders(sheet: Sheet) -> bool:
     has_unknown = any(column.column is None for column in sheet.report.columns)
-    return sheet.report.table == "Customers" and not sheet.weight and has_unknown
+    return sheet.report.table == "Customers" and not sheet.located.weight and has_unknown
 
 
 def _maybe_orders(sheet: Sheet) -> Problem:

@@ -9,16 +9,16 @@ from rapidfuzz.distance import OSA
 from sdvrp_core._intake.cells.grid import folded, word_set, words
 from sdvrp_core._intake.cells.names import closest
 from sdvrp_core._intake.cells.units import FOREIGN, LITRES, UNIT_WORDS
-from sdvrp_core._intake.layout import vocabulary
-from sdvrp_core._intake.layout.qualifiers import Tags, fits, key_of, meant_alone, peeled
-from sdvrp_core._intake.layout.spread import columns_of
 from sdvrp_core._intake.schema.column import Column, Table
+from sdvrp_core._intake.schema.roles import roles_of
 from sdvrp_core._intake.schema.tables import TABLES, TRIPS
+from sdvrp_core._intake.vocabulary import header_words
+from sdvrp_core._intake.vocabulary.qualifiers import Tags, fits, key_of, meant_alone, peeled
 
 _ALL_TABLES = TABLES | {TRIPS.name: TRIPS}
-_FILLERS = word_set(vocabulary.FILLERS)
-_QUALIFIERS = word_set(vocabulary.QUALIFIERS)
-_LINES = word_set(vocabulary.LINES)
+_FILLERS = word_set(header_words.FILLERS)
+_QUALIFIERS = word_set(header_words.QUALIFIERS)
+_LINES = word_set(header_words.LINES)
 _AFFIX_RANKS = {"name": 100, "number": 200, "reference": 200}
 _QUALIFIED = 300
 BRACKETS = re.compile(r"[(\[{][^)\]}]*[)\]}]")
@@ -33,7 +33,7 @@ _RESPELT = {
 _PER_DISTANCE = {"mileage": "per mile", "emission": "kg/mile"}
 _VOLUME = word_set("volume, volumen, vol")  # it names a quantity only beside its unit
 _INITIALS = (("m",), ("l",), ("mc",), ("cy",))  # on their own, these are seldom units
-_LOOSE = 1000  # added to the rank of a match that had to leave words out
+LOOSE = 1000  # added to the rank of a match that had to leave words out
 
 
 class HeaderMatch(NamedTuple):
@@ -79,12 +79,12 @@ def match_header(table: str, header: str) -> HeaderMatch | None:
             if part != parts[0] and not all(_match(table, words(p)) for p in parts[1:]):
                 return None  # "Price/t"
             kind = _kind(table, match.column)
-            return match._replace(rank=match.rank + _LOOSE, unit=stated_unit(kind, header))
+            return match._replace(rank=match.rank + LOOSE, unit=stated_unit(kind, header))
     return None
 
 
 def _kind(table: str, name: str) -> str:
-    return next(column.kind for column in columns_of(_ALL_TABLES[table]) if column.name == name)
+    return roles_of(_ALL_TABLES[table])[name].kind
 
 
 def is_any_header(text: str) -> bool:
@@ -166,7 +166,7 @@ def _look_up(table: str, key: str) -> _Entry | None:
 
 @cache
 def _kinds(table: str) -> list[str]:
-    return sorted({column.kind for column in columns_of(_ALL_TABLES[table])} & UNIT_WORDS.keys())
+    return sorted({c.kind for c in roles_of(_ALL_TABLES[table]).values()} & UNIT_WORDS.keys())
 
 
 def _without_unit(
@@ -190,16 +190,16 @@ def _without_unit(
 def _index(name: str) -> dict[str, _Entry]:
     table: Table = _ALL_TABLES[name]
     index: dict[str, _Entry] = {}
-    for column in columns_of(table):
+    for column in roles_of(table).values():
         lists = [
-            vocabulary.COLUMNS.get(column.name, ""),
-            vocabulary.COLUMNS.get(f"{name}.{column.name}", ""),
+            header_words.COLUMNS.get(column.name, ""),
+            header_words.COLUMNS.get(f"{name}.{column.name}", ""),
         ]
         phrases = [phrase.strip() for phrase in ",".join(lists).split(",")]
         if not {column.name, f"?{column.name}"} & set(phrases):
             phrases.insert(0, column.name)
         for rank, phrase in enumerate(filter(None, phrases)):
-            rank += _LOOSE * phrase.startswith("*")
+            rank += LOOSE * phrase.startswith("*")
             # A depot's "Ouverture" may as well be a year, or its weekdays.
             is_loose = name == "Depots" and column.name in HOURS and phrase != column.name
             is_loose |= (name, column.name) == ("Drivers", "start")  # or of the contract

@@ -1,0 +1,146 @@
+"""Headers of order lists that their neighbours or cells give a meaning: "No.", "Name 1", "Item"."""
+
+import re
+
+from sdvrp_core._intake.cells.dates import date_readings
+from sdvrp_core._intake.cells.grid import word_set, words
+from sdvrp_core._intake.columns.candidate import LAST, Beside, Candidate
+from sdvrp_core._intake.schema.roles import STATUS
+from sdvrp_core._intake.vocabulary.header_words import DAYS
+from sdvrp_core._intake.vocabulary.qualifiers import peeled
+
+_NO = word_set("no, nr, n")
+_NUMBER = _NO | word_set("number, nombre, numero, nummer, id")
+_NAME = word_set("name, name 1, nom, nom 1, nome, nome 1, nombre, nombre 1")
+_DESCRIPTION = word_set(
+    "description, beschreibung, bezeichnung, désignation, descrizione, descripción, short text,"
+    "kurztext, libellé"
+)
+_ITEM = word_set("item, item no, item number")
+_DELIVERY = word_set("delivery, lieferung, livraison, consegna, entrega")
+_PAPERWORK = re.compile(  # the dates and parties of the order, and not of the delivery
+    r"order(?!deliv|du|ship|req)|creat|entr(y|ed)|enter|doc|post|chang|modif|updat|invoic|bill|pay"
+    r"|pric|valid|expir|print|export|book|receiv(?!er|ing)|quot|last|since|confirmation|^po(?!ur)"
+    r"|auftrag|bestell|beleg|erfass"
+    r"|angel|erstell|buch|ander|rechnung|faktur|zahl|preis|gultig|eingang|command|cree|saisi"
+    r"|factur|compta|echeance|ordin|inseri|registr|fattur|scadenz|pedido|cancel|storn|annul"
+    r"|closed|delivered|shipped|actual|geliefert|stamp|call(?!off)|phone|anruf|appel"
+    r"|(?<!delivery)(?<!ship)datecode|manufactur"
+)
+_DAY = word_set("day, weekday, tag, wochentag, jour, giorno, día")
+_CLOSED = re.compile("clos|ferm|ruhe|chius|cerr")
+_NO_YEAR = r"[0-3]?\d\.[01]?\d\.|[0-3]\d/[0-3]\d|[0-3]?\d[- ][A-Z][a-z]{2}"
+_DAYS = word_set(DAYS)
+
+
+def holds_dates(it: Candidate) -> bool:
+    """A plain number is none, unless it is like 20270315 and the header speaks of a date."""
+    number = r"(?!20\d{6}$)\d+([.,]\d+)?" if "dat" in it.key else r"\d+([.,]\d+)?"
+    texts = it.texts[:20]
+    dates = [text for text in texts if not re.fullmatch(number, text) and date_readings(text)]
+    return 2 * len(dates) > len(texts)
+
+
+def is_other_date(it: Candidate) -> bool:
+    """Of entry, of the invoice and so on."""
+    return bool(_PAPERWORK.search(it.key)) and holds_dates(it)
+
+
+def counts_up(it: Candidate) -> bool:
+    first = int(it.texts[0]) if it.all_match("[0-9]{1,2}") else 1
+    return it.texts == [str(first + n) for n in range(len(it.texts))]
+
+
+def _document_without_numbers(it: Candidate, _: Beside) -> Candidate | None:
+    if it.role != "order" or not it.has("document", "delivery"):
+        return None
+    has_numbers = any(re.search(r"\d", text) for text in it.texts[:5])
+    return None if has_numbers and not holds_dates(it) else it.unread()
+
+
+def _bare_number(it: Candidate, beside: Beside) -> Candidate | None:
+    """Beside a document's number, it is Business Central's item. Else it may only count rows."""
+    if it.key in _NO and beside.having("order", "document") and not counts_up(it):
+        return it.as_role("product", rank=LAST + 1)
+    return it.as_role("order") if it.role == "order" and it.key in _NUMBER else None
+
+
+def _delivery_number(it: Candidate, _: Beside) -> Candidate | None:
+    is_number = it.key in _DELIVERY and it.all_match(r"\d{7,}") and not holds_dates(it)
+    return it.as_role("order", "document") if is_number else None
+
+
+def _item_as_line(it: Candidate, beside: Beside) -> Candidate | None:
+    """SAP's items are the lines 10, 20, 30."""
+    if it.key not in _ITEM or not it.all_match(r"0*\d{1,3}"):
+        return None
+    in_tens = it.all_match(r"\d*0") and min(map(int, it.texts)) == 10
+    return it.as_role("line") if in_tens or beside.having("product") else None
+
+
+def _date_of_the_order(it: Candidate, _: Beside) -> Candidate | None:
+    return it.unread() if it.role == "date" and not it.tags and is_other_date(it) else None
+
+
+def _bare_name(it: Candidate, beside: Beside) -> Candidate | None:
+    """It goes with the customer's number before it."""
+    if it.column or it.key not in _NAME:
+        return None
+    if (left := beside.left) and left.role == "customer":
+        return it.as_role("customer", *left.tags - {"number"}, "name")
+    return it.as_role("customer") if it.share_in(beside.known.customers) > 0.5 else None
+
+
+def _description(it: Candidate, beside: Beside) -> Candidate | None:
+    if it.column or it.key not in _DESCRIPTION:
+        return None
+    is_export = beside.having("line") or beside.having("order", "document")
+    return it.as_role("product") if is_export or it.share_in(beside.known.products) > 0.5 else None
+
+
+def _unknown_customers(it: Candidate, beside: Beside) -> Candidate | None:
+    if it.column or not beside.having("customer") or _PAPERWORK.search(it.key):
+        return None
+    are_known = it.share_in(beside.known.customers) > 0.5 and not it.all_are(str.isdecimal)
+    return it.as_role("customer", "doubted") if are_known else None
+
+
+def _unknown_dates(it: Candidate, _: Beside) -> Candidate | None:
+    """Under "Requested delivery" they are sure, and under any other header asked about."""
+    if it.column or _PAPERWORK.search(it.key) or not holds_dates(it):
+        return None
+    said = next((tags for stem, tags in peeled(it.key) if not stem), frozenset())
+    return (
+        it.as_role("date", *said)
+        if said == {"wanted", "delivery"}
+        else it.as_role("date", "doubted")
+    )
+
+
+def _nothing_pending(it: Candidate, beside: Beside) -> Candidate | None:
+    """A bare "Pending" that is zero throughout is not what is left to deliver."""
+    if it.key != "pending" or not it.all_match(r"0([.,]0+)?"):
+        return None
+    return it.unread() if beside.having("quantity_kg") and not beside.having("delivered") else None
+
+
+def _weekdays(it: Candidate, beside: Beside) -> Candidate | None:
+    """A week's list that has no whole dates: each of its days is asked about, as a status is."""
+    if it.column or beside.having("date") or _PAPERWORK.search(it.key) or _CLOSED.search(it.key):
+        return None
+    days = {word for text in it.texts for word in words(text) if word.isalpha()}
+    are_days = len(days) > 1 and days <= _DAYS and (it.key in _DAY or max(map(len, days)) > 2)
+    are_dates = len(it.texts) > 1 and it.all_match(_NO_YEAR)
+    return it.as_role(STATUS) if are_days or are_dates else None
+
+
+NUMBERS = (_document_without_numbers, _bare_number, _delivery_number, _item_as_line)
+RULES = (
+    _date_of_the_order,
+    _bare_name,
+    _description,
+    _unknown_customers,
+    _unknown_dates,
+    _nothing_pending,
+    _weekdays,
+)

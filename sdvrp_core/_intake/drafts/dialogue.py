@@ -1,0 +1,48 @@
+"""What the reading of a table tells the user, and what it asks.
+
+Nothing waits for an answer. A question is a problem, and the files are read again with its answer.
+"""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field
+
+from sdvrp_core._intake.drafts.draft import DraftTable
+from sdvrp_core._intake.problems import Problem
+
+
+@dataclass
+class Dialogue:
+    draft: DraftTable  # says where the table lies, and holds the answers
+    problems: list[Problem] = field(default_factory=list)
+    warnings: list[Problem] = field(default_factory=list)
+
+    def tell(self, message: str, rows: Sequence[int] | None = None, column: str = "") -> None:
+        """Of the whole table, or of these rows if there are any."""
+        if rows is None or rows:
+            self.warnings.append(self.draft.problem(message, rows, column))
+
+    def ask(
+        self,
+        question: str,
+        message: str,
+        choices: Sequence[str],
+        rows: Sequence[int] = (),
+        column: str = "",
+        kind: str = "",
+    ) -> str | None:
+        """The answer. While there is none, the question stands in the way of the day."""
+        answer = self.draft.answer(question, choices)
+        if answer is None:
+            self.problems.append(self.draft.ask(question, message, choices, rows, column, kind))
+        return answer
+
+    def assume(
+        self,
+        question: str,
+        message: str,
+        instead: Iterable[str],
+        rows: Sequence[int] = (),
+        column: str = "",
+    ) -> None:
+        """Say what was done, and offer the answers that would overrule it."""
+        self.warnings.append(self.draft.ask(question, message, instead, rows, column))

@@ -1,0 +1,89 @@
+"""Find a sheet's header and table, before any of its cells is read."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from pathlib import PurePath
+
+from sdvrp_core._intake.cells.grid import Grid, folded, text_of, word_set
+from sdvrp_core._intake.cells.names import closest
+from sdvrp_core._intake.layout.by_hand import remembered_header, typed_choice
+from sdvrp_core._intake.layout.header_row import (
+    NAMED,
+    Header,
+    find_header,
+    labels,
+    likely_header,
+    matched,
+    name_weight,
+)
+from sdvrp_core._intake.layout.mapping import Choice, Choices, choice_for, sheet_key, typed_part
+from sdvrp_core._intake.layout.matrix import CELLS, Matrix, find_matrix
+from sdvrp_core._intake.schema.column import Table
+from sdvrp_core._intake.schema.settings import SETTINGS
+from sdvrp_core._intake.schema.tables import SETTINGS_TABLE, TRAVEL
+from sdvrp_core._intake.vocabulary.header_words import ABOUT
+
+_ABOUT = word_set(ABOUT)
+_BY_HAND = 10.0
+
+
+@dataclass(frozen=True)
+class Located:
+    file: str
+    grid: Grid
+    header: Header
+    table: Table | None
+    weight: float  # how surely it is meant: by hand, by its name, or only by its columns
+    matrix: Matrix | None  # if it is to be read as one
+    key: str
+    choice: Choice
+    likely: Table  # what it would hold, if its headers were known
+
+    @property
+    def is_dismissed(self) -> bool:
+        """By hand, or as a cover sheet."""
+        return not self.table and (self.choice.table == "" or folded(self.grid.sheet) in _ABOUT)
+
+
+def locate(
+    file: str, grid: Grid, tables: Sequence[Table], mapping: Choices | None, *, alone: bool
+) -> Located:
+    """`alone`: the file has no other sheet, so that its own name tells something."""
+    name = grid.sheet
+    if alone and not any(name_weight(table.name, name) for table in tables):
+        name = PurePath(file).stem
+    found = find_header(grid, name, tables)
+    if folded(grid.sheet) in _ABOUT and not (found and found.is_complete and found.row == 1):
+        found = None
+    matrix = find_matrix(grid) if TRAVEL in tables and not (found and found.is_complete) else None
+    given, typed = typed_choice(file, name, grid, tables, typed_part(mapping, "columns"))
+    header = given or remembered_header(grid, mapping) or found or likely_header(grid)
+    key = sheet_key(grid.sheet, labels(grid, header).values())
+    choice = typed or choice_for(mapping, key)
+    choice = replace(choice, answers={**choice.answers, **typed_part(mapping, "answers")})
+
+    by_hand = next((table for table in tables if table.name == choice.table), None)
+    likely = max(tables, key=lambda table: name_weight(table.name, name))
+    table = by_hand or header.table or (likely if name_weight(likely.name, name) == NAMED else None)
+    if matrix and not by_hand:
+        is_travel = matrix.direction or matrix.is_square or name_weight(TRAVEL.name, name)
+        table = TRAVEL if is_travel or (alone and not table and not matrix.corner) else table
+    if choice.table == "":
+        table = None
+    if table is not TRAVEL or choice.columns.keys() - {CELLS}:
+        matrix = None
+    if table is SETTINGS_TABLE and not header.table and not by_hand:
+        header = _bare_settings(grid) or header
+    weight = name_weight(table.name, name) if table else 0
+    weight = _BY_HAND if by_hand and not choice.is_borrowed else weight
+    header = matched(grid, header, table) if table else header
+    return Located(file, grid, header, table, weight, matrix, key, choice, likely)
+
+
+def _bare_settings(grid: Grid) -> Header | None:
+    """Settings are often listed with no header."""
+    for body, row in enumerate(grid.rows[:5]):
+        cells = row.filled()
+        if len(cells) > 1 and closest(text_of(cells[min(cells)]), SETTINGS):
+            return Header(dict(zip(cells, ("name", "value"), strict=False)), None, body)
+    return None
