@@ -1,11 +1,15 @@
 """How fast days are read, and how soon and how cheaply oversized files are refused.
 
 Run `python -m benchmarks.reading`. Each case has a fresh process, so that its peak memory is its
-own. Times leave out starting Python and importing.
+own. Times leave out starting Python and importing. With `--beside FOLDER`, the same files are read
+in turn by this checkout and by another, such as one of an earlier release.
 """
 
+import argparse
+import datetime
 import resource
 import statistics
+import subprocess
 import sys
 import tempfile
 import time
@@ -15,10 +19,14 @@ from concurrent.futures import ProcessPoolExecutor
 from itertools import repeat
 from pathlib import Path
 
+import xlsxwriter
+
 from sdvrp_core._files import DATA
 from sdvrp_core._intake.read import read
 
 DAYS = DATA / "days"
+ROOT = Path(__file__).parents[1]
+SAMPLES = ("day05.xlsx", "day18.xlsx", "day05x10.xlsx", "day18x10.xlsx")
 COMPANY = DAYS / "day01.xlsx"
 SHEET = "xl/worksheets/sheet1.xml"
 CUSTOMER = "Chantier Bex 4"
@@ -31,6 +39,21 @@ def export(path: Path, rows: int, days: int) -> None:
         for n in range(rows)
     )
     path.write_text("date;order;customer;product;quantity (t)\n" + "".join(lines), "utf-8")
+
+
+def wide_export(path: Path, rows: int, number_format: str) -> None:
+    """With a status and other columns that must be weighed, and cells for its dates."""
+    with xlsxwriter.Workbook(path) as book:
+        sheet = book.add_worksheet("Orders")
+        date, amount = (book.add_format({"num_format": f}) for f in ("dd.mm.yyyy", number_format))
+        headers = "date;quantity (t);order;customer;product;Status;Net value;Sales rep;Remark;PO"
+        sheet.write_row(0, 0, headers.split(";"))
+        for n in range(1, rows + 1):
+            day = datetime.date(2027, 1, 1) + datetime.timedelta(n % 300)
+            sheet.write_datetime(n, 0, day, date)
+            sheet.write(n, 1, 10 + n % 700 / 10, amount)
+            others = [n * 7.31 % 9000, f"Rep {n % 9}", f"Gate {n}" * (n % 3 == 0), f"PO{7 * n}"]
+            sheet.write_row(n, 2, [n, CUSTOMER, "Lime", "Open", *others])
 
 
 def workbook(path: Path, rows: Iterable[bytes]) -> None:
@@ -127,12 +150,56 @@ def measure_refusal(path: Path) -> str:
     return f"{seconds:6.2f} s {peak_mb():5.0f} MB  refused"
 
 
+# Run with a checkout as its folder. The first reading also builds the vocabulary's indexes.
+READ_TWICE = """
+import sys, time
+from sdvrp_core._intake.read import read
+date, *files = sys.argv[1:]
+for _ in range(2):
+    began = time.perf_counter()
+    read(*files, date=date or None, estimate=True).require()
+    print(time.perf_counter() - began)
+"""
+
+
+def read_twice(checkout: Path, arguments: list[object]) -> list[float]:
+    command = [sys.executable, "-E", "-c", READ_TWICE, *map(str, arguments)]
+    done = subprocess.run(command, cwd=checkout, capture_output=True, text=True, check=True)
+    return list(map(float, done.stdout.split()))
+
+
+def compare(other: Path, folder: Path, runs: int = 5) -> None:
+    cases: dict[str, list[object]] = {name: ["", DAYS / name] for name in SAMPLES}
+    makers: dict[str, Callable[[Path], None]] = {
+        "10,000 rows.csv": lambda path: export(path, 10_000, 300),
+        "100,000 rows.csv": lambda path: export(path, 100_000, 300),
+        "10,000 wide rows.xlsx": lambda path: wide_export(path, 10_000, "0.0"),
+        "the same, formatted as t.xlsx": lambda path: wide_export(path, 10_000, '0.0 "t"'),
+    }
+    for name, maker in makers.items():
+        maker(folder / name)
+        cases[name] = ["2027-01-01", COMPANY, folder / name]
+    for name, arguments in cases.items():
+        pairs = [[read_twice(at, arguments) for at in (ROOT, other)] for _ in range(runs)]
+        line = f"{name:32}"
+        for which, label in enumerate(("first", "again")):
+            own, theirs = (statistics.median(pair[n][which] for pair in pairs) for n in (0, 1))
+            line += f"  {label} {own:5.2f} s against {theirs:5.2f} s, {own / theirs:.2f} ×"
+        print(line)
+
+
 def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--beside", type=Path, metavar="FOLDER")
+    if other := parser.parse_args().beside:
+        with tempfile.TemporaryDirectory() as folder:
+            compare(other, Path(folder))
+        return
     with (
         tempfile.TemporaryDirectory() as folder,
         ProcessPoolExecutor(1, max_tasks_per_child=1) as pool,
     ):
-        for name in ("day05.xlsx", "day18.xlsx", "day05x10.xlsx", "day18x10.xlsx"):
+        for name in SAMPLES:
             print(f"{name:34}", pool.submit(measure_day, DAYS / name).result())
         for rows in (10_000, 100_000):
             path = Path(folder, f"one day out of {rows:,} rows.csv")

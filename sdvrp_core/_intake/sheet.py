@@ -6,12 +6,13 @@ from dataclasses import dataclass, replace
 from sdvrp_core._intake.cells.grid import text_of
 from sdvrp_core._intake.columns.candidate import Known
 from sdvrp_core._intake.columns.recognise import recognise, unknown_columns
+from sdvrp_core._intake.columns.units import with_noted_unit
 from sdvrp_core._intake.columns.unread import guesses, left_out, missing_columns
 from sdvrp_core._intake.columns.weigh import weigh
 from sdvrp_core._intake.drafts.dialogue import Dialogue
 from sdvrp_core._intake.drafts.draft import ColumnReport, DraftTable, SheetReport
 from sdvrp_core._intake.drafts.filling import Units
-from sdvrp_core._intake.layout.header_row import labels
+from sdvrp_core._intake.layout.header_row import labels, notes_around
 from sdvrp_core._intake.layout.locate import Located
 from sdvrp_core._intake.layout.matrix import CELLS, Matrix, direction_words, read_matrix
 from sdvrp_core._intake.rows.tabulate import tabulate
@@ -44,7 +45,9 @@ def read_sheet(located: Located, known: Known) -> Sheet:
 
 def _from_columns(located: Located, table: Table, dialogue: Dialogue, known: Known) -> Sheet:
     grid, header = located.grid, located.header
-    columns = weigh(table, recognise(table, grid, header, located.choice, known), known, dialogue)
+    candidates = recognise(table, grid, header, located.choice, known)
+    candidates = with_noted_unit(candidates, notes_around(grid, header), dialogue)
+    columns = weigh(table, candidates, known, dialogue)
     draft, units = tabulate(table, grid, header, columns, dialogue)
     lacking = [name for name in table.required_columns if name not in draft.headers]
     guessed = guesses(table, columns.unread, set(draft.headers), known) if lacking else {}

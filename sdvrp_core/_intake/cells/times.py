@@ -25,12 +25,16 @@ _CLOCK = re.compile(
     rf" ?(?:uhr|{_HOUR})?"
 )
 _HALF = re.compile(r"(.*\d) ?([ap])(?:\.? ?m\.?)?")
-_NAMED = {"noon": "12 pm", "12 noon": "12 pm", "midday": "12 pm", "midnight": "12 am"}
+_NAMED = {"midnight": "12 am"} | dict.fromkeys(
+    ("noon", "12 noon", "midday", "midi", "mittag", "mezzogiorno", "mediodía"), "12 pm"
+)
+_AFTERNOON = re.compile(r"(?:uhr )?(?:nachmittags|in the afternoon|de l'après-midi|del pomeriggio)")
 _UNTIL = re.compile(r"[-–—~]+|\.\.+|(?<![a-z])(?:to|until|till|à|a|bis|alle|hasta)(?![a-z.])")
 _FROM = re.compile(r"^(?:from|after|de|dès|après|à partir de|von|ab|nach|dalle|dopo le|desde) ")
 _BY = re.compile(r"^(?:by|before|avant|jusqu'à|vor|entro le|entro|antes de) ")
 _BETWEEN = re.compile(r"\b(?:between|entre|zwischen|tra) (.+?) (?:and|et|und|e|y) ")
 _AND = re.compile(r"[;,/&+|\n]| (?:and|or|et|ou|und|oder|e|o|y) |(?<=[:.h]\d\d) +(?=\d)")
+_SMALL_HOUR = re.compile(r"[1-6](?!\d)(?!.*\d ?a\.?m).*")  # with no zero before it, and no am
 _DAY_MARK = "\ue000"  # stands in for a date, whose own signs would part the text
 _LONGEST = 200
 
@@ -41,6 +45,7 @@ class Moment(NamedTuple):
 
 
 Window = tuple[Moment, Moment]
+_Ends = tuple[int | None, int | None]
 
 
 def span_minutes(text: str) -> float | None:
@@ -79,17 +84,20 @@ def read_clock(cell: str | float, unit: str | None = None) -> int | Fault:
 
 def read_windows(cell: str | float, unit: str | None = None) -> list[Window] | None:
     """Each from and to in "7-12; 1-5 pm", "before 10:00" or "15.03.2027 07:00-12:00"."""
-    text = text_of(cell).lower()
+    text = _AFTERNOON.sub("pm", text_of(cell).lower())
     if len(text) > _LONGEST or _DAY_MARK in text:
         return None
     dates = [match[0] for match in DATE.finditer(text) if date_readings(match[0])]
     for date in dates:
         text = re.sub(rf"{re.escape(date)}(?:t(?=\d)|[,:])?", _DAY_MARK, text, count=1)
-    windows, date = [], ""
+    windows: list[Window] = []
+    date = ""
     for part in filter(None, map(tidy, _AND.split(_BETWEEN.sub(r"\1-", text)))):
         own = [dates.pop(0) for _ in range(part.count(_DAY_MARK))] or [date]
         if len(own) > 2 or not (ends := _ends(part.replace(_DAY_MARK, " "), unit)):
             return None
+        if windows and own == [date]:
+            ends = _after_the_morning(part, ends, windows[-1][1].minutes)
         date = own[-1]
         windows.append((Moment(ends[0], own[0]), Moment(ends[1], date)))
     return windows or None
@@ -122,7 +130,23 @@ def afternoon_doubt(text: str, minutes: int | None, end: int | None = None) -> s
     return f"{quoted(text)} was read as {clock(minutes)} at night. Add pm if it is the afternoon."
 
 
-def _ends(text: str, unit: str | None) -> tuple[int | None, int | None] | None:
+def afternoon_taken(text: str, end: int | None) -> str:
+    """A note if a window like "9-3" was read into the afternoon, with no pm to say so."""
+    if end is None or end <= _NOON + 59 or not re.search(r"[-–] ?[1-6]([:.]\d\d)?$", text):
+        return ""
+    return "" if "p" in text.lower() else f"{quoted(text)} was read as ending at {clock(end)}."
+
+
+def _after_the_morning(text: str, ends: _Ends, before: int | None) -> _Ends:
+    """The second window of "7-12, 1-5" lies in the afternoon."""
+    start, end = ends
+    if start is None or end is None or not _SMALL_HOUR.fullmatch(text):
+        return ends
+    follows = start < (before or 0) <= start + _NOON and start < end <= _NOON
+    return (start + _NOON, end + _NOON) if follows else ends
+
+
+def _ends(text: str, unit: str | None) -> _Ends | None:
     """The two ends of one window, of which one may be open."""
     text = _BY.sub("-", tidy(text))
     if opens := _FROM.match(text):
@@ -144,8 +168,9 @@ def _ends(text: str, unit: str | None) -> tuple[int | None, int | None] | None:
 def _with_shared_half(first: str, start: int, second: str, end: int) -> tuple[int, int]:
     """An am or pm at one end speaks for both, as in "1-3 pm", unless it cannot: "11-1 pm"."""
     opens, closes = _HALF.fullmatch(first), _HALF.fullmatch(second)
-    if not (opens or closes):
-        return start, end
+    if not (opens or closes):  # "9-3" is a day's work
+        is_day = end < start < _NOON + 60 and _SMALL_HOUR.fullmatch(second)
+        return start, end + _NOON if is_day else end
     if closes and not opens and _is_twelve_hour(first, start):
         start = end - ((end - start) % _NOON or _NOON)  # the last such time before the end
         if start < 0:  # "9-12 am" is a morning, and "10-2 am" a night

@@ -25,6 +25,7 @@ FACTORS: dict[str, dict[str, float]] = {
         "lb": _POUND,
         "short tons": TONS["short"],
         "long tons": TONS["long"],
+        "quintals": 100,
         TON: TONS["metric"],
         **LITRES,
     },
@@ -43,10 +44,17 @@ FACTORS: dict[str, dict[str, float]] = {
         "kg/mile": 1 / _MILE,
         "g/mile": 0.001 / _MILE,
         "lb/mile": _POUND / _MILE,
+        "kg/100 km": 0.01,
     },
     "number": {"": 1, "%": 0.01},
     "money": {"": 1},
-    "mileage": {"per km": 1, "per mile": 1 / _MILE, "per 100 km": 0.01},
+    "mileage": {
+        "per km": 1,
+        "per mile": 1 / _MILE,
+        "per 100 km": 0.01,
+        "cents per km": 0.01,
+        "cents per mile": 0.01 / _MILE,
+    },
     "speed": {"km/h": 1, "mph": _MILE},
 }
 FOREIGN = "foreign"  # a real unit that it would take a guess to convert
@@ -65,7 +73,8 @@ _WORDS = {
         "toneladas, tonnes métriques, metric ton, metric tons, metric tonne, metric tonnes,"
         "tons metric, ton metric",
         TON: "ton, tons, tn, tonnage",
-        "lb": "lb, lbs, lbr, pound, pounds",
+        "lb": "lb, lbs, lbr, pound, pounds, libras, livres, libbre",
+        "quintals": "dtn, qli, ql, quintale, quintali, dezitonnen",
         "short tons": "short ton, short tons, us ton, us tons, ton us, tons us, ton short,"
         "tons short, sh tn, stn, ston",
         "long tons": "long ton, long tons, uk ton, uk tons, ton uk, tons uk, ton long, tons long,"
@@ -77,8 +86,8 @@ _WORDS = {
         "ft³": "ft3, ftq, cu ft, cubic foot, cubic feet",
         "US gal": "us gal, gal us, gll, us gallon, us gallons",
         "UK gal": "uk gal, gal uk, gli, imp gal, imperial gallon, imperial gallons",
-        # ST is pieces or short tons, and LT litres or long tons.
-        FOREIGN: "st, lt, gal, gallons, cwt, g, q, qli, dt, quintali, kt, bag, bags, sac, sacs,"
+        # ST is pieces or short tons, LT litres or long tons, and DT 100 kg or dry tons.
+        FOREIGN: "st, lt, gal, gallons, cwt, g, q, dt, kt, bag, bags, sac, sacs,"
         "säcke, sack, sacchi, sacos, pal, pallet, pallets, palettes, paletten, pc, pcs, ea, each,"
         "piece, pieces, units, stk, stück, loads, trucks, fuhren, voyages, 100 kg, 1000 t, 1000 lb,"
         "1000 lbs, 1000 l",

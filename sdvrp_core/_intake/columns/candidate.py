@@ -63,8 +63,9 @@ class Content:
 
     @cached_property
     def lines(self) -> str:
-        """All its different texts in small letters, a line each, to be searched at once."""
-        return "\n".join(c for c in self.raw if isinstance(c, str) and c != self.header).lower()
+        """Its different texts, a line each, to be searched at once."""
+        texts = (cell for cell in self.raw if isinstance(cell, str) and cell != self.header)
+        return "\n".join(texts)
 
 
 @dataclass(frozen=True, eq=False)

@@ -22,6 +22,8 @@ _NUMBER = word_set("number, nombre, numero, nummer")
 _DATE = word_set("date, datum, data, fecha, day, tag")
 _AVAILABLE = ("avail", "verfugb", "disponib")
 _NO_SHIFT = re.compile(r"lunch|break|paus|mittag|midi|pranzo|descanso|updat|last|driv|lenk")
+_OWNED = word_set("owned, own, total, fleet, on hand, vorhanden, gesamt, parc, totale")
+_SHORTEST_DAY_H = 5
 _DAYS = word_set(DAYS)
 _CLOCK, _FEW = r"\d\d?:\d\d.*", r"0|[1-9]\d?"
 
@@ -53,7 +55,11 @@ def _count_of_single_trucks(it: Candidate, beside: Beside) -> Candidate | None:
 
 def _number_as_count(it: Candidate, beside: Beside) -> Candidate | None:
     """ "Number" names a truck, or says how many there are of a kind."""
-    if it.key not in _NUMBER or not it.all_match(_FEW) or _are_numbered(beside):
+    if (
+        (it.key not in _NUMBER and it.label != "#")
+        or not it.all_match(_FEW)
+        or _are_numbered(beside)
+    ):
         return None
     kinds = [other for role in ("truck", "type", "capacity_kg") for other in beside.having(role)]
     rows = [row for row in it.content.rows if row.at(it.index) != ""]
@@ -68,11 +74,13 @@ def _number_as_count(it: Candidate, beside: Beside) -> Candidate | None:
 
 
 def _unknown_count(it: Candidate, beside: Beside) -> Candidate | None:
-    """Rows that name no truck must count them."""
+    """Rows that name no truck must count them, and those that name a kind may."""
     if it.role not in ("", "available_min") or it.unit or not it.all_match(_FEW):
         return None
-    is_needed = not beside.having("truck") and not beside.having("count")
-    return it.as_role("count", "doubted") if is_needed else None
+    is_no_day = it.role == "available_min" and min(map(int, it.texts)) < _SHORTEST_DAY_H
+    may_count = (is_no_day or it.key in _OWNED) and not _are_numbered(beside)
+    is_open = (may_count or not beside.having("truck")) and not beside.having("count")
+    return it.as_role("count", "doubted") if is_open else None
 
 
 def _second_count(it: Candidate, beside: Beside) -> Candidate | None:
@@ -101,15 +109,26 @@ def _to_as_end(it: Candidate, _: Beside) -> Candidate | None:
 
 
 def _hours_as_shift(it: Candidate, _: Beside) -> Candidate | None:
-    is_range = it.role == "available_min" and it.all_match(r"\d.*\d ?[-–] ?\d.*")
-    return it.as_role("shift") if is_range else None
+    """ "7-18" is from and to, and "8-9" rather a number of hours."""
+    if it.role != "available_min" or not it.all_match(r"\d.*[-–] ?\d.*"):
+        return None
+    hours = [re.fullmatch(r"(\d\d?) ?[-–] ?(\d\d?)\D*", text) for text in it.texts]
+    is_length = any(0 < int(both[2]) - int(both[1]) < _SHORTEST_DAY_H for both in hours if both)
+    return None if is_length else it.as_role("shift")
+
+
+def _leaving_as_end(it: Candidate, beside: Beside) -> Candidate | None:
+    """After "Entrada", "Salida" is the end of the shift, and not the first departure."""
+    return it.as_role("end") if it.key.endswith("salida") and beside.having("start") else None
 
 
 def _days_of_trucks(it: Candidate, _: Beside) -> Candidate | None:
     """Each date is asked about. A roster's lie close together, and those of purchase do not."""
     if it.column or not (it.key in _DATE or it.key.startswith(_AVAILABLE)) or not holds_dates(it):
         return None
-    return it.as_role(STATUS) if it.key not in _DATE or _are_close(it.texts) else None
+    if it.key not in _DATE:
+        return it.as_role(STATUS)
+    return it.as_role(STATUS, "days") if _are_close(it.texts) else None
 
 
 def _are_close(dates: list[str]) -> bool:
@@ -125,12 +144,22 @@ def _unknown_times(it: Candidate, beside: Beside) -> Candidate | None:
     """They may be the shift, or its end."""
     if it.column or _NO_SHIFT.search(it.key) or beside.having("available_min"):
         return None
+    if any(not other.has("doubted") for other in beside.having("shift")):
+        return None
     if holds_ranges(it):
         return it.as_role("shift", "doubted")
     is_late = it.all_match(_CLOCK) and any(
         int(text.partition(":")[0]) >= 11 or "p" in text.lower() for text in it.texts
     )
     return it.as_role("end", "doubted") if is_late else None
+
+
+def _unknown_start(it: Candidate, beside: Beside) -> Candidate | None:
+    """A shift that has an end may well have a start."""
+    if it.column or _NO_SHIFT.search(it.key) or not it.all_match(_CLOCK):
+        return None
+    lacks_start = beside.having("end") and not beside.having("start")
+    return it.as_role("start", "doubted") if lacks_start else None
 
 
 RULES = (
@@ -141,6 +170,8 @@ RULES = (
     _years,
     _to_as_end,
     _hours_as_shift,
+    _leaving_as_end,
     _days_of_trucks,
     _unknown_times,
+    _unknown_start,
 )

@@ -9,22 +9,28 @@ from sdvrp_core._intake.cells.times import DAY_MINUTES, read_moment
 from sdvrp_core._intake.columns.candidate import Beside, Candidate, CellsAt
 from sdvrp_core._intake.schema.roles import WINDOW
 from sdvrp_core._intake.vocabulary.headers import BRACKETS, HOURS, match_header, stated_unit
-from sdvrp_core._intake.vocabulary.qualifiers import Tag
 
 _ENDS = {
-    "earliest": word_set("from, start, begin, open, ready, von, ab, beginn, début, da, desde"),
-    "latest": word_set("to, until, till, by, end, close, closing, due, bis, ende, fin, hasta"),
+    "earliest": word_set(
+        "from, start, begin, open, ready, earliest, von, ab, beginn, frühestens, früheste, début,"
+        "tôt, da, dalle, inizio, desde, inicio"
+    ),
+    "latest": word_set(
+        "to, until, till, by, end, close, closing, due, latest, bis, ende, spätestens, späteste,"
+        "fin, tard, alle, fine, hasta"
+    ),
 }
-_TIME = word_set("time, uhrzeit, zeit, heure, ora, orario, hora, horario, date, de, di")
+_TIME = word_set("time, uhrzeit, zeit, heure, ora, orario, hora, horario, date, de, di, au, plus")
 _ARRIVAL = word_set(
     "delivery, deliver, deliv, dlv, requested, req, arrival, arrive, appointment, appt, site, on,"
     "unloading, receiving, window, tw, slot, lieferzeit, lieferuhrzeit, lieferung, anlieferung,"
     "anlieferzeit, ankunft, wunschzeit, termin, warenannahme, annahme, zeitfenster, livraison,"
     "souhaitée, créneau, rdv, consegna, entrega"
 )
-_HALVES = word_set("morning, afternoon, vormittag, nachmittag, matin, après-midi, mattina")
-_HALVES |= word_set("pomeriggio, mañana, tarde")
-_COUNTING = re.compile(r"\d(?:st|nd)?|\b(?:first|second)\b| \[[A-Z]+\]$", re.IGNORECASE)
+_HALF = "morning|afternoon|(?:vor|nach)mittags?|matin|après.midi|mattina|pomeriggio|mañana|tarde"
+_COUNTING = re.compile(
+    rf"\d(?:st|nd)?|\b(?:first|second|{_HALF})\b|^[ap]m\b| \[[A-Z]+\]$", re.IGNORECASE
+)
 _CLOCK = r"\d(?:[:h]\d\d|\.[0-5]\d(?![.\d])| ?(?:h|uhr|[ap]\.?m)\b)"
 _RANGE = re.compile(rf"(?:{_CLOCK}|\b\d\d?) ?(?:[-–]|to|bis|à|a) ?\d?{_CLOCK}", re.IGNORECASE)
 _DAYS_LONG = re.compile(r"\b(36|48|72|96) ?h")
@@ -34,16 +40,12 @@ _NOT_OPEN = re.compile("clos|lunch|break|paus|sperr|ferm|chius|cerr|^(?!un).*loa
 
 def holds_ranges(it: Candidate) -> bool:
     """Of clock times, and not of prices such as 1.20-1.50, or of lead times."""
-    are_ranges = it.all_are(lambda text: _RANGE.search(text[:80]) and re.search("[:hmHM]", text))
-    return are_ranges and not any(map(_DAYS_LONG.search, it.texts))
+    ranges = [text for text in it.texts if _RANGE.search(text[:80]) and re.search("[:hmHM]", text)]
+    return 2 * len(ranges) >= len(it.texts) > 0 and not any(map(_DAYS_LONG.search, it.texts))
 
 
 def _said(it: Candidate) -> set[str]:
     return set(words(BRACKETS.sub("", _COUNTING.sub(" ", it.label))))
-
-
-def _tags(it: Candidate) -> list[Tag]:
-    return ["one_of_several"] if _COUNTING.search(it.label) or it.key in _HALVES else []
 
 
 def _has_window(beside: Beside) -> bool:
@@ -52,20 +54,21 @@ def _has_window(beside: Beside) -> bool:
 
 def _numbered(it: Candidate, _: Beside) -> Candidate | None:
     """ "Window 2" and "From 1" are what their headers say without the number."""
-    if it.column or not _tags(it):
+    if it.column or not _COUNTING.search(it.label):
         return None
     match = match_header("Orders", _COUNTING.sub(" ", it.label))
     if not match or match.column not in HOURS:
         return None
-    found = it.as_role(match.column, *_tags(it), unit=match.unit)
+    found = it.as_role(match.column, unit=match.unit)
     return found if found.fits() else None
 
 
 def _ranges(it: Candidate, beside: Beside) -> Candidate | None:
     if it.column or not holds_ranges(it):
         return None
-    if it.key in _HALVES or set() < _said(it) <= _TIME | _ARRIVAL:
-        return it.as_role(WINDOW, *_tags(it))
+    said = _said(it)
+    if said <= _TIME | _ARRIVAL and (said or re.search(_HALF, it.label, re.IGNORECASE)):
+        return it.as_role(WINDOW)
     is_other = _has_window(beside) or _NOT_OPEN.search(it.key)
     return None if is_other else it.as_role(WINDOW, "doubted")
 
@@ -77,7 +80,7 @@ def _one_end(it: Candidate, _: Beside) -> Candidate | None:
         if said & ends and said <= ends | _TIME | _ARRIVAL and not holds_ranges(it):
             unit = stated_unit("clock", it.label)
             if unit == "min" or _holds_times(it):
-                return it.as_role(role, *_tags(it), unit=unit)
+                return it.as_role(role, unit=unit)
     return None
 
 
@@ -104,7 +107,11 @@ def _has_date(text: str) -> bool:
 
 def _holds_times(it: Candidate) -> bool:
     """That somebody chose: no durations, and none with seconds."""
-    times = [text for text in it.texts if re.search(r"\d ?[:h]|\d ?([ap]\.?m|uhr)", text.lower())]
+    times = [
+        text
+        for text in it.texts
+        if re.search(r"\d ?([:h]|[ap]\.?m|uhr)|\d \d\d?\.\d\d$", text.lower())
+    ]
     return (
         2 * len(times) > len(it.texts)
         and any(_DAWN <= (at.minutes or 0) < DAY_MINUTES for at in map(read_moment, times) if at)
@@ -117,12 +124,12 @@ def with_joined_windows(every: list[Candidate]) -> list[Candidate]:
     parts = [it for it in every if it.role in HOURS]
     roles = [it.role for it in parts if it.role != "latest"]
     mapped = [it for it in parts if it.by_hand and it.role == WINDOW]
-    is_counted = any(it.has("one_of_several") or it.label.endswith("]") for it in parts)
+    is_counted = any(_COUNTING.search(it.label) for it in parts)
     is_paired = roles.count("earliest") == len(parts) - len(roles)
     if len(roles) < 2 or len(set(roles)) > 1 or not is_paired or not (is_counted or mapped[1:]):
         return every
     joined = replace(
-        parts[0].as_role(WINDOW, unit=parts[0].unit),
+        parts[0].as_role(WINDOW, unit="min" if parts[0].unit == "min" else None),
         label=listed(it.label for it in parts),
         parts=tuple(parts),
         combine=_joined,

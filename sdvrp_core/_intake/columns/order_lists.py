@@ -7,7 +7,7 @@ from sdvrp_core._intake.cells.grid import word_set, words
 from sdvrp_core._intake.columns.candidate import LAST, Beside, Candidate
 from sdvrp_core._intake.schema.roles import STATUS
 from sdvrp_core._intake.vocabulary.header_words import DAYS
-from sdvrp_core._intake.vocabulary.qualifiers import peeled
+from sdvrp_core._intake.vocabulary.qualifiers import key_of, peeled
 
 _NO = word_set("no, nr, n")
 _NUMBER = _NO | word_set("number, nombre, numero, nummer, id")
@@ -26,7 +26,10 @@ _PAPERWORK = re.compile(  # the dates and parties of the order, and not of the d
     r"|factur|compta|echeance|ordin|inseri|registr|fattur|scadenz|pedido|cancel|storn|annul"
     r"|closed|delivered|shipped|actual|geliefert|stamp|call(?!off)|phone|anruf|appel"
     r"|(?<!delivery)(?<!ship)datecode|manufactur"
+    r"|contra[ct]t|vertrag|letzt|dernier|ultim|next|nachst|recu|ricevut"
 )
+_TO_DELIVER = word_set("to deliver, to be delivered, zu liefern, livrer, da consegnare")
+_WANTED = word_set("required by, need by, needed by, wanted by")
 _DAY = word_set("day, weekday, tag, wochentag, jour, giorno, día")
 _CLOSED = re.compile("clos|ferm|ruhe|chius|cerr")
 _NO_YEAR = r"[0-3]?\d\.[01]?\d\.|[0-3]\d/[0-3]\d|[0-3]?\d[- ][A-Z][a-z]{2}"
@@ -105,16 +108,22 @@ def _unknown_customers(it: Candidate, beside: Beside) -> Candidate | None:
     return it.as_role("customer", "doubted") if are_known else None
 
 
-def _unknown_dates(it: Candidate, _: Beside) -> Candidate | None:
-    """Under "Requested delivery" they are sure, and under any other header asked about."""
-    if it.column or _PAPERWORK.search(it.key) or not holds_dates(it):
+def _due_on(it: Candidate, _: Beside) -> Candidate | None:
+    """Above dates, "To deliver" is no open quantity."""
+    is_date = key_of(words(it.label)) in _TO_DELIVER and holds_dates(it)
+    return it.as_role("date", "delivery") if is_date else None
+
+
+def _unknown_dates(it: Candidate, beside: Beside) -> Candidate | None:
+    """Under "Requested delivery" or "Moved to" they are sure, and otherwise asked about."""
+    if it.column or not holds_dates(it):
         return None
     said = next((tags for stem, tags in peeled(it.key) if not stem), frozenset())
-    return (
-        it.as_role("date", *said)
-        if said == {"wanted", "delivery"}
-        else it.as_role("date", "doubted")
-    )
+    if said == {"moved"}:
+        return it.as_role("date", "moved") if beside.having("date") else None
+    if said == {"wanted", "delivery"} or it.key in _WANTED:
+        return it.as_role("date", "wanted", *said)
+    return None if _PAPERWORK.search(it.key) else it.as_role("date", "doubted")
 
 
 def _nothing_pending(it: Candidate, beside: Beside) -> Candidate | None:
@@ -128,10 +137,11 @@ def _weekdays(it: Candidate, beside: Beside) -> Candidate | None:
     """A week's list that has no whole dates: each of its days is asked about, as a status is."""
     if it.column or beside.having("date") or _PAPERWORK.search(it.key) or _CLOSED.search(it.key):
         return None
-    days = {word for text in it.texts for word in words(text) if word.isalpha()}
+    said = [[word for word in words(text) if word.isalpha()] for text in it.texts]
+    days = {own[0] for own in said if own} if all(len(own) < 2 for own in said) else set()
     are_days = len(days) > 1 and days <= _DAYS and (it.key in _DAY or max(map(len, days)) > 2)
     are_dates = len(it.texts) > 1 and it.all_match(_NO_YEAR)
-    return it.as_role(STATUS) if are_days or are_dates else None
+    return it.as_role(STATUS, "days") if are_days or are_dates else None
 
 
 NUMBERS = (_document_without_numbers, _bare_number, _delivery_number, _item_as_line)
@@ -140,6 +150,7 @@ RULES = (
     _bare_name,
     _description,
     _unknown_customers,
+    _due_on,
     _unknown_dates,
     _nothing_pending,
     _weekdays,

@@ -9,10 +9,20 @@ from sdvrp_core._intake.cells.grid import Cell, quoted, text_of, words
 from sdvrp_core._intake.cells.names import Names
 from sdvrp_core._intake.columns.candidate import Candidate, CellsAt, Known, Verdict, best
 from sdvrp_core._intake.columns.derived import or_else, own_or_spare
+from sdvrp_core._intake.columns.places import PLACES
 from sdvrp_core._intake.vocabulary.qualifiers import NAMING, SHIP_TO
 
-PLACES = ("postcode", "town", "postcode_town", "lat", "lon", "coordinates")
 _TO_SHIP_TO = "The load goes to the ship-to party."
+# A spot within a site, or somebody to ask for.
+_WITHIN = re.compile(
+    r"((north|south|east|west|main|rear|back|front) )?"
+    r"(silo|gate|door|bay|dock|hall|ramp|bin|bunker|tank|tor|halle|rampe|einfahrt|porte|quai"
+    r"|portail|cancello|puerta) ?(n[or]\.? ?)?(\d+\w?|\b[a-z]|north|south|east|west|nord|süd)?"
+    r"|(mr|mrs|ms|herr|frau|mme|sig)\b.*",
+    re.IGNORECASE,
+)
+_THE_SAME = ("-", "=", "same", "same as customer", "idem", "dito", "ditto", "wie kunde")
+_LEGAL_FORMS = set(words("AG GmbH Co KG SA Sàrl SAS SpA Srl SL Ltd Limited Inc LLC plc BV NV"))
 _Pairs = list[tuple[str | None, str | None]]  # a buyer and a site that differs
 
 
@@ -48,11 +58,26 @@ def weigh_dates(rivals: list[Candidate]) -> Verdict:
             return 0
         return 1 if it.tags - {"doubted"} else 2
 
+    moved = [it for it in rivals if it.has("moved")]
+    if moved and (first := [it for it in rivals if it not in moved]):
+        both = [
+            replace(or_else(moved[0], it), label=f"{moved[0].label}, else {it.label}")
+            for it in weigh_dates(first).options
+        ]
+        return Verdict(both)
     options = best(rivals, stage)
+    # A plain date that follows the loading is not that of entry, and may be that of delivery.
+    plain = [it for it in rivals if not it.tags and options[0].has("load", "ship")]
+    later = [it for it in plain if max(days_between(options[0], it), default=0) > 0]
     # A date that is not confirmed yet is as requested.
     if spare := best([it for it in rivals if it not in options and stage(it) < 2], stage):
         options = [or_else(it, spare[0]) for it in options]
-    return Verdict(options, "The day of delivery counts.")
+    return Verdict(options + later, "The day of delivery counts.")
+
+
+def days_between(one: Candidate, other: Candidate) -> set[int]:
+    pairs = set(zip(one.values, other.values, strict=True))
+    return {(second - first).days for first, second in pairs if first and second}
 
 
 def _is_buyers(place: Candidate) -> bool:
@@ -64,26 +89,32 @@ def _site_against_buyer(
 ) -> Verdict:
     site, buyer = sites[0], buyers[0]
     pairs = [pair for pair in zip(buyer.values, site.values, strict=True) if pair[0] != pair[1]]
-    if any(known.customers.find(name) for name in {to for _, to in pairs if to}):
+    others = {to for _, to in pairs if to}
+    if not others or any(map(known.customers.find, others)):
         return Verdict(sites, _TO_SHIP_TO)
     is_listed = buyer.share_in(known.customers) > 0
-    if site.has("site", "address") and not site.has("ship_to"):  # "North gate", or a street
-        if has_places and not buyer.all_are(str.isdecimal):
-            return Verdict(buyers, "Each order's own place says where it goes.")
-        if why := _adds_nothing(site, buyer, pairs, known):
-            return Verdict(buyers, why)
-    elif has_places and not (is_listed and site.all_are(str.isdecimal)):
+    is_note = site.has("site", "address") and not site.has("ship_to")  # it may be a street
+    is_code = site.has("number") or site.all_are(str.isdecimal)
+    is_named = is_listed or not buyer.all_are(str.isdecimal)
+    if has_places and is_named and (is_note or is_code):
+        return Verdict(buyers, "Each order's own place says where it goes.")
+    if (is_named or is_note) and (why := _adds_nothing(site, pairs, known, is_note=is_note)):
+        return Verdict(buyers, why)
+    if has_places:
         return Verdict(sites, _TO_SHIP_TO)
     return Verdict(sites + buyers if is_listed else sites, _TO_SHIP_TO)
 
 
-def _adds_nothing(site: Candidate, buyer: Candidate, pairs: _Pairs, known: Known) -> str:
+def _adds_nothing(site: Candidate, pairs: _Pairs, known: Known, *, is_note: bool) -> str:
     """Why the site is no other place than the buyer's, if that can be told."""
-    if all(_is_own_town(known, *pair) for pair in set(pairs)):
-        return f"Each {quoted(site.label)} is the customer's own town."
-    if len(site.texts) == 1 < len(buyer.texts):
-        return f"All have the same {quoted(site.label)}, such as a plant."
-    if site.has("address") and _one_street_each(pairs):
+    if all(_is_the_buyer(known, *pair) for pair in set(pairs)):
+        return f"Each {quoted(site.label)} is the customer's own name or town."
+    if 2 * sum(bool(_WITHIN.fullmatch(text)) for text in site.texts) > len(site.texts):
+        return f"{quoted(site.label)} names spots or people at the customer's."
+    is_shared = len(site.texts) == 1 < len({buyer for buyer, to in pairs if to})
+    if is_shared and (is_note or site.has("number")):
+        return f"All have the same {quoted(site.label)}."
+    if is_note and site.has("address") and _one_street_each(pairs):
         return f"Each customer has only one {quoted(site.label)}."
     return ""
 
@@ -92,14 +123,18 @@ def _site_or_buyer(known: Names, site: Candidate, cells_at: CellsAt) -> list[Cel
     """An empty ship-to is the buyer's own. Odoo writes another as "buyer, site"."""
     cells = own_or_spare(site, cells_at)
     for place, buyer in enumerate(site.parts[0].read(cells_at)):
-        if isinstance(cell := cells[place], str) and ", " in cell and not known.find(cell):
+        if not isinstance(cell := cells[place], str) or known.find(cell):
+            continue
+        if cell.lower() in _THE_SAME:
+            cells[place] = buyer
+        elif ", " in cell:
             cells[place] = known.find(cell.removeprefix(f"{text_of(buyer)}, ")) or cell
     return cells
 
 
-def _is_own_town(known: Known, buyer: str | None, place: str | None) -> bool:
-    address = known.addresses.get(known.customers.find(buyer or "") or "")
-    return address is not None and set(words(place or "")) <= set(words(address))
+def _is_the_buyer(known: Known, buyer: str | None, site: str | None) -> bool:
+    address = known.addresses.get(known.customers.find(buyer or "") or "", buyer or "")
+    return set(words(site or "")) - _LEGAL_FORMS <= set(words(address))
 
 
 def _one_street_each(pairs: _Pairs) -> bool:

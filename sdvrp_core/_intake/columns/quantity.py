@@ -18,21 +18,23 @@ from sdvrp_core._intake.columns.derived import (
     times,
     with_unit_column,
 )
-from sdvrp_core._intake.columns.units import says_weight
+from sdvrp_core._intake.columns.units import says_packaging, says_weight
 from sdvrp_core._intake.vocabulary.headers import LOOSE, stated_unit
 
 _MONEY = re.compile("pric|preis|prix|prezzo|precio|currenc|wahrung|devise|valuta|vat$|tax|mwst")
-_AMOUNT = re.compile("qty|quantit|qte|qta|menge|cantidad|weight|gewicht|poids|peso|^mass")
+_AMOUNT = re.compile(
+    "qty|quantit|qte|qta|menge|cantidad|weight|gewicht|poids|peso|^mass"
+    "|^(abruf|abgerufen|calloff|calledoff)$"
+)
 # Weights that are no part of an order.
 _OTHER_AMOUNT = re.compile(
     "silo|stock|bestand|lager|hand|capa[cz]|kapaz|tar[ea]|m(in|ax)|limit|toler|co2|last|year|ytd"
-    "|month|jahr|monat|annu|contra|kontra|vertrag|cost|kost|cout|rate|freight|fracht|value|wert"
+    "|month|jahr|monat|annu|contra|kontra|vertrag|cost|kost|cout|rate|freight|fracht|valu|wert"
     "|chf|eur|usd|gbp|pack|pal|bag|sac|truck|vehic|payload|gross|brut|av(g|er)|percent"
     "|surch|zuschlag|margin|fee|discount|rabatt"
 )
 _RATE = re.compile(r"[%$€£]|/ ?(t|kg|m3|km)|(?i: (per|pro|par|je) | to$)")
 _BALANCE = ("balance", "bal", "pending", "solde", "left")
-_PACKAGING = re.compile("pack|gebinde|conditionn|embal|imball|confez|envase|bag|sac|unit|uom|einh")
 _LEAST_ORDER_KG, _LEAST_LOAD_KG, _HALF_LOAD_KG, _MOST_LOAD_KG = 200, 3_000, 15_000, 45_000
 
 
@@ -139,9 +141,7 @@ def _unknown_amounts(first: Candidate, every: list[Candidate]) -> Iterator[Candi
 def _packs(first: Candidate, every: list[Candidate]) -> Iterator[Candidate]:
     """A quantity that is no weight may count the packs of a column that says "25 kg bag"."""
     for it in every:
-        is_size = (
-            not it.column and _PACKAGING.search(it.key) and any(map(PACK_SIZE.search, it.texts))
-        )
+        is_size = not it.column and says_packaging(it) and any(map(PACK_SIZE.search, it.texts))
         if is_size and not _is_weight(first) and not first.parts:
             yield in_packs(first, it)
 
@@ -205,7 +205,7 @@ def _exceeds(part: Candidate, whole: Candidate) -> bool:
 
 
 def _may_be_money(it: Candidate, rivals: list[Candidate]) -> bool:
-    if it.key in _BALANCE:
+    if it.key.endswith(_BALANCE):
         return any(_exceeds(it, other) for other in rivals)
     return "amount" in it.key and _unit_of(it) in (None, FOREIGN)
 

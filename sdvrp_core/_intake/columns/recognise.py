@@ -3,8 +3,9 @@
 from dataclasses import replace
 
 from sdvrp_core._intake.cells.grid import Grid, folded
-from sdvrp_core._intake.columns import fleets, hours, order_lists, status, units
+from sdvrp_core._intake.columns import fleets, hours, order_lists, places, status, units
 from sdvrp_core._intake.columns.candidate import BY_HAND, Beside, Candidate, Content, Known, Rule
+from sdvrp_core._intake.columns.party import days_between
 from sdvrp_core._intake.layout.header_row import Header, labels
 from sdvrp_core._intake.layout.mapping import Choice
 from sdvrp_core._intake.schema.column import Table
@@ -13,10 +14,11 @@ from sdvrp_core._intake.vocabulary.headers import stated_unit
 
 # Each rule in turn looks at every column that the user has not mapped.
 _RULES: dict[str, tuple[Rule, ...]] = {
-    "Orders": (*order_lists.NUMBERS, *hours.RULES, *order_lists.RULES),
+    "Orders": (*order_lists.NUMBERS, *hours.RULES, *order_lists.RULES, *places.RULES),
     "Customers": hours.RULES,
     "Trucks": fleets.RULES,
 }
+_MOST_DAYS_AHEAD = 120
 _FOR_ANY_TABLE: tuple[Rule, ...] = (status.selects_rows, *units.RULES)
 
 
@@ -72,7 +74,13 @@ def _matters(it: Candidate, every: list[Candidate]) -> bool:
     if it.role == UNIT:  # far from the amounts, it only matters to one that has no unit
         amounts = [other for other in every if other.kind == "mass"]
         return any(other.unit is None or other.index + 1 == it.index for other in amounts)
-    if it.role == "date":  # one date for all rows selects none
+    if it.role == "date":
+        # A delivery comes after a date that may be of entry, but not many months after.
+        sure = [other for other in every if other.role == "date" and not other.has("doubted")]
+        apart = days_between(sure[0], it) if sure else set()
+        if apart and not any(0 < days <= _MOST_DAYS_AHEAD for days in apart):
+            return False
+        # One date for all rows selects none.
         dates = {date for other in every if other.role == "date" for date in other.values}
         return len(dates - {None}) > 1
     return True

@@ -1,14 +1,15 @@
 """Columns of units, and the amounts that each goes with."""
 
 import re
+from collections.abc import Iterable
 from dataclasses import replace
 from itertools import pairwise
 
 from sdvrp_core._domain.words import listed
 from sdvrp_core._intake.cells.grid import quoted, words
-from sdvrp_core._intake.cells.units import FOREIGN, unit_named
+from sdvrp_core._intake.cells.units import FOREIGN, TON, unit_named
 from sdvrp_core._intake.columns.candidate import Beside, Candidate
-from sdvrp_core._intake.columns.derived import with_unit_column
+from sdvrp_core._intake.columns.derived import PACK_SIZE, with_unit_column
 from sdvrp_core._intake.drafts.dialogue import Dialogue
 from sdvrp_core._intake.layout.mapping import NEITHER
 from sdvrp_core._intake.schema.roles import UNIT, UNIT_COLUMN, roles_of
@@ -16,11 +17,21 @@ from sdvrp_core._intake.vocabulary.headers import LOOSE
 
 _WEIGHT = re.compile("weight|wt$|^wun|gewi|gewe|^gew|poids|peso")
 _PRICE = re.compile(r"pric|preis|prix|prezzo|precio|cond|rate|tarif|^per$|^pro$")
+_PACKAGING = re.compile("pack|gebinde|conditionn|embal|imball|confez|envase|bag|sac|unit|uom|einh")
+_IN_UNIT = re.compile(  # "All weights are in pounds"
+    r"(?:quantit|qty|weight|amounts|figures|gewicht|menge|angaben|poids|pes[io]|cantidad)\w*"
+    r"(?: \w+){0,2}? (?:in|en) ([^\W\d]+3?)(?: ([^\W\d]+))?",
+    re.IGNORECASE,
+)
 _OTHER_KINDS = ("duration", "distance", "clock", "density", "emission", "mileage")
 
 
 def says_weight(it: Candidate) -> bool:
     return bool(_WEIGHT.search(it.key))
+
+
+def says_packaging(it: Candidate) -> bool:
+    return bool(_PACKAGING.search(it.key))
 
 
 def _no_units(it: Candidate, _: Beside) -> Candidate | None:
@@ -35,6 +46,8 @@ def _no_units(it: Candidate, _: Beside) -> Candidate | None:
 def _unknown_units(it: Candidate, _: Beside) -> Candidate | None:
     if it.column or UNIT not in roles_of(it.table) or any(map(_PRICE.search, words(it.label))):
         return None
+    if says_packaging(it) and FOREIGN in _named(it) and not any(map(PACK_SIZE.search, it.texts)):
+        return it.as_role(UNIT, "doubted")  # a bare quantity may count these bags
     are_units = it.all_are(lambda text: unit_named("mass", text))
     return it.as_role(UNIT, "doubted") if are_units and _named(it) != {FOREIGN} else None
 
@@ -63,6 +76,20 @@ def with_weight_units(every: list[Candidate], dialogue: Dialogue) -> list[Candid
     return [_with_unit(it, amounts, units) if it in amounts else it for it in every]
 
 
+def with_noted_unit(
+    every: list[Candidate], notes: Iterable[str], dialogue: Dialogue
+) -> list[Candidate]:
+    """A title or a footnote speaks for the weights whose headers state no unit."""
+    bare = [it for it in every if it.kind == "mass" and it.unit in (None, TON)]
+    for note in notes if bare else ():
+        said = _IN_UNIT.search(note[:200])
+        unit = said and (unit_named("mass", f"{said[1]} {said[2]}") or unit_named("mass", said[1]))
+        if unit and unit != FOREIGN:
+            dialogue.tell(f"Amounts with no unit were read as {unit}, as {quoted(note)} says.")
+            return [replace(it, unit=unit) if it in bare else it for it in every]
+    return every
+
+
 def _named(it: Candidate, kind: str = "mass") -> set[str | None]:
     return {unit_named(kind, text) for text in it.texts}
 
@@ -71,6 +98,8 @@ def _counts(it: Candidate, amounts: list[Candidate], dialogue: Dialogue) -> bool
     """A column of units that is in doubt, or that gainsays the header, is asked about."""
     named, stated = _named(it), {amount.unit for amount in amounts}
     is_needed, is_unsure = None in stated, False
+    if stated == {"t"} and named <= {"t", TON}:  # the header says which ton
+        return TON not in named
     if it.has("doubted"):
         # Under an unknown header, L, MT or M3 may as well be a size, initials or a zone.
         may_be_codes = it.is_headed and not named <= {"kg", "t"}

@@ -17,6 +17,7 @@ from sdvrp_core._intake.problems import Problem
 from sdvrp_core._intake.schema.column import Table
 from sdvrp_core._intake.schema.reference import holds
 from sdvrp_core._intake.schema.roles import ROW_ROLES, roles_of
+from sdvrp_core._intake.schema.values import is_flag
 from sdvrp_core._intake.vocabulary.headers import match_header, nearest_column, stated_unit
 
 _MOST_LISTED = 40
@@ -147,7 +148,8 @@ def _near(it: Candidate) -> str | None:
     column = roles_of(table).get(name or "")
     if column is None or not it.texts:
         return name
-    if column.kind in ("name", "text") and holds_dates(it):
+    are_no_names = holds_dates(it) or it.all_are(is_flag) or it.all_match(r"\d\d?:\d\d.*")
+    if column.kind in ("name", "text") and are_no_names:
         return None
     is_figure = column.unit and it.all_are(split_unit)
     return name if is_figure or it.fits(column) else None

@@ -7,7 +7,8 @@ from sdvrp_core._domain.words import listed
 from sdvrp_core._intake.cells.grid import quoted
 from sdvrp_core._intake.columns.candidate import Candidate, Known, Verdict, best
 from sdvrp_core._intake.columns.fleets import take_roster
-from sdvrp_core._intake.columns.party import PLACES, weigh_customers, weigh_dates, weigh_places
+from sdvrp_core._intake.columns.party import weigh_customers, weigh_dates, weigh_places
+from sdvrp_core._intake.columns.places import PLACES
 from sdvrp_core._intake.columns.quantity import agree, weigh_quantities
 from sdvrp_core._intake.columns.status import is_alarming
 from sdvrp_core._intake.columns.units import with_weight_units
@@ -21,6 +22,7 @@ _SPOKEN = {
     "quantity_kg": "quantity",
     "capacity_kg": "capacity",
     "end": "end of the shift",
+    "start": "start of the shift",
     "count": "number of trucks",
     "date": "delivery date",
     "order": "order number",
@@ -83,6 +85,9 @@ def weigh(table: Table, every: list[Candidate], known: Known, dialogue: Dialogue
             columns.taken[role] = taken
     if "count" in by_role and not columns.taken.keys() & {"count", "truck"}:
         columns.taken["truck"] = by_role["count"][0].as_role("truck")
+    # A state is sometimes typed into a name: "K2 (in workshop)".
+    names = [it for role, it in columns.taken.items() if role in ("order", "truck", "driver")]
+    columns.selecting += [it.unread() for it in names if is_alarming(it)]
     read = columns.read
     columns.unread = [it for it in unread if it.index not in read]
     return columns
@@ -132,7 +137,10 @@ def _settle(
     if len(options) > 1 or first.has("doubted"):
         return _ask(what, options, dialogue)
     # A single part only fills its gaps, and so counts as passed over.
-    used = {first.index, *(it.index for it in first.parts if len(first.parts) > 1)}
+    used = {
+        first.index,
+        *(it.index for it in first.parts if len(first.parts) > 1 or first.has("moved")),
+    }
     passed = [quoted(it.label) for it in rivals if it.index not in used]
     if passed or first.parts or first.has("appointed"):
         message = f"The {what} was read from {quoted(first.label)}"

@@ -88,12 +88,15 @@ def _narrow(data: bytes, declared: str | None) -> Decoded:
     if page := _declared_page(declared, sample):
         return Decoded(data.decode(page, errors="replace"), _name(page))
     page = _other_alphabet(data[:_SAMPLE], sample)
-    if not page and len(re.findall("[\u00c0-\u017f]", sample)) >= 2:  # rows from two programs
+    is_framed = len(_FRAME.findall(data[:_SAMPLE])) > 1
+    if (
+        not (page or is_framed) and len(re.findall("[\u00c0-\u017f]", sample)) >= 2
+    ):  # rows from two programs
         name = "UTF-8 mixed with Windows Western (1252)"
         strays = {0xDC00 + byte: bytes([byte]).decode("cp1252", "replace") for byte in range(256)}
         text = text.translate(strays)
     else:
-        page = page or _latin_page(data[:_SAMPLE])
+        page = page or ("cp850" if is_framed else _latin_page(data[:_SAMPLE]))
         name = _name(page)
         text = data.decode(page, errors="replace")
     example = re.search(r"[A-Za-z]{0,20}[^\x00-\x7f]\w{0,20}", text)
@@ -143,8 +146,6 @@ def _latin_page(sample: bytes) -> str:
 
     A general detector does worse on a short list of names.
     """
-    if len(_FRAME.findall(sample)) > 1:
-        return "cp850"
     odd = {
         page: _oddities(sample.decode(page, errors="replace"), letters)
         for page, (_, letters) in _PAGES.items()

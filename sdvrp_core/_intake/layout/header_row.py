@@ -128,6 +128,13 @@ def labels(grid: Grid, header: Header) -> dict[int, str]:
     return names
 
 
+def notes_around(grid: Grid, header: Header) -> Iterator[str]:
+    """The titles above the header, and what stands alone in the last rows."""
+    above = [row for row in grid.rows[: header.body] if row.number < (header.row or 0)]
+    below = [row for row in grid.rows[header.body :][-5:] if len(row.filled()) == 1]
+    return (" ".join(_texts(row).values()) for row in above + below)
+
+
 def _texts(row: GridRow) -> dict[int, str]:
     cells = GridRow(row.number, row.cells[:_SEARCHED_COLUMNS]).filled()
     return {index: text_of(cell) for index, cell in cells.items()}

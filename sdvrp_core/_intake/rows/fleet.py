@@ -12,7 +12,11 @@ from sdvrp_core._intake.problems import Problem, RefusedError
 from sdvrp_core._intake.rows.shifts import USUAL_START, faults_in, with_end
 
 _OWN = ("count", "end")
-_TIMES = re.compile(r"(\d{1,3}) ?[x×] (\D.*)")
+_COUNTED = (
+    re.compile(r"(?P<count>\d{1,3}) ?[x×] (?P<truck>\D.*)"),
+    re.compile(r"(?P<truck>\D*[^\d ]) \(?[x×] ?(?P<count>\d\d?)\)?"),
+    re.compile(r"(?P<count>\d\d?) (?P<truck>(?i:artic|rigid|tipper|tanker|truck|camion))s"),
+)
 
 
 def as_trucks(draft: DraftTable) -> DraftTable:
@@ -54,15 +58,16 @@ def _with_absent(draft: DraftTable) -> DraftTable:
 
 
 def _with_counts(draft: DraftTable) -> DraftTable:
-    """A truck that is called "3 x Artic" is three."""
-    found = [_TIMES.fullmatch(row.get("truck", "")) for row in draft.rows]
+    """A truck that is called "3 x Artic", "Artic x3" or "3 artics" is three."""
+    found = [_count_in(row.get("truck", "")) for row in draft.rows]
     if "count" in draft.headers or not any(found):
         return draft
-    rows = tuple(
-        row | {"count": said[1], "truck": said[2]} if said else row
-        for row, said in zip(draft.rows, found, strict=True)
-    )
+    rows = tuple(row | said for row, said in zip(draft.rows, found, strict=True))
     return replace(draft, rows=rows, headers={**draft.headers, "count": draft.headers["truck"]})
+
+
+def _count_in(name: str) -> DraftRow:
+    return next((said.groupdict() for form in _COUNTED if (said := form.fullmatch(name))), {})
 
 
 def _told_hours(draft: DraftTable, rows: list[DraftRow]) -> Iterator[Problem]:

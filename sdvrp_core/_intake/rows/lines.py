@@ -1,5 +1,6 @@
 """Order lines: several under one number, with their parent's cells left blank, or pasted twice."""
 
+import re
 from collections import Counter, defaultdict
 from collections.abc import Hashable, Iterable, Iterator, Sequence
 
@@ -10,6 +11,7 @@ from sdvrp_core._intake.rows.sifting import KEEP, LEAVE_OUT, Sifting
 
 AS_ABOVE = "as above"
 _OF_THE_LINE = frozenset(("product", "quantity_kg", "line", "exact"))
+_STAMP = re.compile("export|extract|print|gedruckt|imprim")  # it differs from paste to paste
 _SURE_RUN = 3  # so many rows in the same sequence are no coincidence
 
 
@@ -84,9 +86,12 @@ def leave_repeats(sifting: Sifting) -> None:
     if len(set(_caseless(cells.get("order", blank)))) == len(rows):
         return
     own = zip(rows, cells.get("order", blank), cells.get("customer", blank), strict=True)
+    stamps = {it.index for it in sifting.columns.unread if _STAMP.search(it.key)}
     counting = set(sifting.counting(sifting.numbers))
     content = {
-        row.number: _caseless((*key, *row.cells)) for row, *key in own if row.number in counting
+        row.number: _caseless((*key, *(c for at, c in enumerate(row.cells) if at not in stamps)))
+        for row, *key in own
+        if row.number in counting
     }
     numbers, contents = list(content), list(content.values())
     if len(set(contents)) == len(contents):

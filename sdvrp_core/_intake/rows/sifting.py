@@ -10,6 +10,7 @@ from sdvrp_core._intake.drafts.dialogue import Dialogue
 from sdvrp_core._intake.drafts.filling import Units
 from sdvrp_core._intake.rows.body import Body
 from sdvrp_core._intake.schema.column import Table
+from sdvrp_core._intake.vocabulary.qualifiers import SHIP_TO
 
 KEEP, LEAVE_OUT = KEEP_OR_NOT = "keep", "leave out"
 
@@ -55,9 +56,15 @@ class Sifting:
     def split(
         self, origin: str, roles: tuple[str, str], halves: Callable[[Cell], tuple[Cell, Cell]]
     ) -> None:
-        """Replace a column by the two that it stands for. Cells of their own go first."""
-        if origin in self.cells:
-            both = [self.column(role, origin) for role in roles]
-            for place, cell in enumerate(self.cells.pop(origin)):
-                for own, half in zip(both, halves(cell), strict=True):
-                    own[place] = half if own[place] == "" else own[place]
+        """Replace a column by the two that it stands for.
+
+        Cells of their own go first, unless this one is the ship-to party's and they are not.
+        """
+        if origin not in self.cells:
+            return
+        ship_to = {role for role, it in self.columns.taken.items() if it.has(*SHIP_TO)}
+        both = [self.column(role, origin) for role in roles]
+        for place, cell in enumerate(self.cells.pop(origin)):
+            for role, own, half in zip(roles, both, halves(cell), strict=True):
+                if own[place] == "" or (cell != "" and origin in ship_to and role not in ship_to):
+                    own[place] = half

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from sdvrp_core._intake.cells.grid import Cell, Fault, quoted, text_of
 from sdvrp_core._intake.columns.candidate import Candidate
-from sdvrp_core._intake.columns.status import alarm, is_own_status, off_reason, says_stop
+from sdvrp_core._intake.columns.status import is_alarm, is_own_status, off_reason, says_stop
 from sdvrp_core._intake.drafts.draft import ROW, DraftTable, in_row_order
 from sdvrp_core._intake.rows.sifting import KEEP, KEEP_OR_NOT, LEAVE_OUT, Sifting
 from sdvrp_core._intake.rows.struck import STRUCK
@@ -39,16 +39,17 @@ def leave_by_status(sifting: Sifting) -> None:
                 message = f"{what} is no known state, and was kept."
                 dialogue.assume(question, message, [LEAVE_OUT], rows, it.label)
             elif why == UNCLEAR:
-                unclear.append((question, what, rows, it.label))
+                unclear.append((question, what, rows, it))
             else:
                 sifting.leave_out(rows, why)
                 message = f"{what} means that it is left out."
                 dialogue.assume(question, message, [KEEP], rows, it.label)
     # Last, since another column may leave these rows out anyway.
-    for question, what, rows, label in unclear:
+    for question, what, rows, it in unclear:
         if rows := sifting.counting(rows):
-            message = f"{what} may mean that it is not to be planned. Keep it, or leave it out."
-            dialogue.ask(question, message, KEEP_OR_NOT, rows, label)
+            doubt = "be another day" if it.has("days") else "mean that it is not to be planned"
+            message = f"{what} may {doubt}. Keep it, or leave it out."
+            dialogue.ask(question, message, KEEP_OR_NOT, rows, it.label)
 
 
 def closed_as_yards(draft: DraftTable) -> DraftTable:
@@ -89,4 +90,4 @@ def _judge(it: Candidate, cell: Cell, states: int, *, knows_rest: bool) -> str:
 
 
 def _is_alarm(it: Candidate, text: str) -> bool:
-    return bool(alarm(it).search(text.lower())) and meaning(it.table.name, text) != COUNTS
+    return is_alarm(it, text) and meaning(it.table.name, text) != COUNTS

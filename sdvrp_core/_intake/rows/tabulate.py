@@ -1,5 +1,6 @@
 """Turn the cells beneath a header into a draft table."""
 
+from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 
@@ -23,6 +24,7 @@ from sdvrp_core._intake.rows.struck import leave_struck
 from sdvrp_core._intake.rows.times import share_times
 from sdvrp_core._intake.schema.column import Table
 from sdvrp_core._intake.schema.tables import DEPOTS, ORDERS, TRUCKS
+from sdvrp_core._intake.schema.values import means_factory
 
 
 def tabulate(
@@ -35,7 +37,7 @@ def tabulate(
     dialogue.draft = replace(dialogue.draft, headers=headers)
     sifting = Sifting(table, columns, read_body(grid, header, columns.read), dialogue)
 
-    for step in _ORDER_STEPS if table is ORDERS else _STEPS:
+    for step in (*_TIDYING, *_SIFTING.get(table, (leave_by_status,))):
         step(sifting)
     draft, units = fill(dialogue.draft, table, sifting.numbers, sifting.cells, sifting.units)
     if table is ORDERS:
@@ -74,6 +76,14 @@ def _split_pairs(sifting: Sifting) -> None:
         sifting.split(name, pair.columns, partial(split_pair, name))
 
 
+def _plants_as_factories(sifting: Sifting) -> None:
+    """A list of plants need not say of each that it is one."""
+    names = sifting.columns.taken.get("depot")
+    if names and "kind" not in sifting.cells and means_factory(names.label):
+        sifting.column("kind", "depot")[:] = ["factory"] * len(sifting.numbers)
+        sifting.dialogue.tell("Each was read as a factory, since no column gives its kind.")
+
+
 def _mark_too_long(sifting: Sifting) -> None:
     """As a fault of one cell, it stays with its row through edits and across dates."""
     body = sifting.body
@@ -93,8 +103,10 @@ def _mark_too_long(sifting: Sifting) -> None:
 
 # First each cell is made to hold one thing, and then the rows are sifted.
 _TIDYING = (leave_struck, _take_cells, share_times, _split_pairs, split_shifts, _mark_too_long)
-_STEPS = (*_TIDYING, leave_by_status)
-_ORDER_STEPS = (*_TIDYING, fill_parents, leave_by_status, leave_zeros, leave_repeats)
+_SIFTING: dict[Table, tuple[Callable[[Sifting], None], ...]] = {
+    ORDERS: (fill_parents, leave_by_status, leave_zeros, leave_repeats),
+    DEPOTS: (_plants_as_factories, leave_by_status),
+}
 
 
 def _tell_passed_over(sifting: Sifting, header: Header) -> None:

@@ -15,6 +15,7 @@ from sdvrp_core._intake.cells.times import (
     Moment,
     Window,
     afternoon_doubt,
+    afternoon_taken,
     read_moment,
     read_spans,
     read_windows,
@@ -151,8 +152,10 @@ class _RowReader:
         windows = None if isinstance(cell, Fault) else read_windows(cell, self.units.get(WINDOW))
         if windows:
             _take(row, windows, WINDOW)
-            if doubt := afternoon_doubt(text_of(cell), *(at.minutes for at in windows[0])):
-                row.notes.append(Note(WINDOW, doubt))
+            text, (start, end) = text_of(cell), windows[0]
+            doubt = afternoon_doubt(text, start.minutes, end.minutes)
+            if told := doubt or afternoon_taken(text, windows[-1][1].minutes):
+                row.notes.append(Note(WINDOW, told))
         elif "earliest" not in row.given:
             wanted = "Write it like 08:00-12:00, or 08:00-12:00; 13:00-17:00."
             fault = Fault(text_of(cell), f"{quoted(cell)} is not understood. {wanted}")

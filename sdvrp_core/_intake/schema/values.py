@@ -24,11 +24,15 @@ _YES = word_set("yes, y, true, t, x, 1, on, oui, o, vrai, ja, j, wahr, sì, s, v
 _NO = word_set("no, n, false, f, 0, off, non, faux, nein, falsch, falso, nee, nie, não, nej, нет")
 _TICKS = {"✓": True, "✔": True, "☑": True, "✅": True, "☐": False}
 _NOTHING = word_set("n/a, null, nan, none, nil, aucun, aucune, keine, kein, nessuno, ninguno, k.A.")
+_ANY_TIME = word_set(
+    "any, any time, all day, flexible, asap, egal, jederzeit, ganztags, ganztägig, flexibel,"
+    "toute la journée, indifférent, tutto il giorno, qualsiasi, todo el día"
+)
 _ALL = word_set("any, all, tous, alle, tutti, todos")
 UNLIMITED = word_set("unlimited, no limit, illimité, unbegrenzt, illimitato, ilimitado")
 _FACTORY = word_set(
     "factory, plant, works, usine, cimenterie, fabrique, werk, zementwerk, fabrik, fabbrica,"
-    "stabilimento, cementificio, fábrica, planta"
+    "stabilimento, cementificio, cementeria, cementera, mill, mahlwerk, fábrica, planta"
 )
 _RAIL = word_set(
     "rail, railway, train, ferroviaire, gare, bahn, bahnhof, bahndepot, bahnlager, schiene,"
@@ -118,6 +122,10 @@ def means_nothing(text: str) -> bool:
     return folded(text) in _NOTHING or (len(text) > 1 and folded(text) in _NO)
 
 
+def means_factory(text: str) -> bool:
+    return not _FACTORY.isdisjoint(words(text))
+
+
 def means_all(text: str) -> bool:
     return text == "*" or folded(text) in _ALL
 
@@ -137,6 +145,8 @@ def is_empty(column: Column, text: Cell) -> bool:
     if not text.strip("-–—") or (column.kind == "date" and not text.strip("0./- ")):
         return True
     if column.kind == "spans" and _word(text) in _NO:
+        return True
+    if column.kind in ("clock", "window") and text[0].isalpha() and folded(text) in _ANY_TIME:
         return True
     # "NA" and "None" can be names, and "none" is a value of a setting.
     is_text = column.kind in ("name", "names", "text", "value")

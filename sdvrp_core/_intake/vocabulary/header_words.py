@@ -39,7 +39,7 @@ FILLERS = (
 )
 QUALIFIERS = (
     "net, netto, neto, nette, total, approx, ca, env, circa, required, optional, max, truck, trip,"
-    "load, day, jour, tag, average, planned, decimal"
+    "item, position, load, day, jour, tag, average, planned, decimal"
 )
 # When a column "closed" holds these, it is about days and not about hours.
 DAYS = (
@@ -83,7 +83,8 @@ COLUMNS = {
     "Products.product": _NAME,
     "quantity_kg": _QUANTITY,
     "Orders.quantity_kg": "order quantity, order qty, bestellmenge, liefermenge, auftragsmenge,"
-    "demand, amount, auftr menge, mng, mg, product uom qty, ?ordered, ?bestellt, ?commandé,"
+    "quantité d'ordre, quantité commande, quantità ordine, cantidad pedido, demand, amount,"
+    "auftr menge, mng, mg, product uom qty, ?ordered, ?bestellt, ?commandé,"
     "?ordinato, *kwmeng, *lfimg, *qty ord, *ord qty, *net tons, *net tonnes, *net kg, *net lbs,"
     "*net wt, *wt, *tonnage, *mass, *masse",
     "Stock.quantity_kg": "stock, bestand, lagerbestand, giacenza, scorta, existencias, available,"
@@ -91,18 +92,19 @@ COLUMNS = {
     "exact": "exact, exacte, exakt, genau, esatto, esatta, exacto, exacta, exact quantity,"
     "quantité exacte, exakte menge, genaue menge, quantità esatta, cantidad exacta",
     "date": "delivery date, date de livraison, date livraison, lieferdatum, liefertag,"
-    "delivery date time,"
+    "delivery date time, fecha y hora de entrega,"
     "data consegna, fecha entrega, date, datum, data, fecha, ?liefertermin, ?day, ?jour, ?tag,"
-    "?giorno, ?día, ?termin, ?dat, ?dt, ?goods issue, ?warenausgang, ?deliver on, ?ship on",
+    "?giorno, ?día, ?termin, ?dat, ?dt, ?f, ?goods issue, ?warenausgang, ?deliver on, ?ship on",
     "earliest": "earliest, earliest time, earliest delivery, not before, window start, time from,"
     "au plus tôt, pas avant, heure début, frühestens, früheste, früheste zeit, zeitfenster von,"
     "zeit von, non prima, al più presto, dalle, dalle ore, no antes, más temprano, lo más temprano,"
+    "lieferbeginn,"
     "hora inicio, opens, ouverture, apertura, ?from, ?de, ?dès, ?von, ?ab, ?da, ?desde, ?start",
     "latest": "latest, latest time, latest delivery, not after, window end, time to, deadline,"
     "au plus tard, pas après, heure fin, spätestens, späteste, späteste zeit, zeitfenster bis,"
     "zeit bis, non dopo, al più tardi, entro, alle, alle ore, no después, más tarde, lo más tarde,"
     "a más tardar, hora fin, closes, fermeture, chiusura, cierre, ?to, ?until, ?à, ?jusqu'à, ?bis,"
-    "?hasta, ?end",
+    "?hasta, ?end, lieferende",
     "closed": "closed, ?closed times, ?closed hours, ?lunch, ?lunch break, ?break, ?breaks, ?fermé,"
     "?heures de fermeture, ?pause, ?pauses, ?pause de midi, ?geschlossen, ?sperrzeit, ?sperrzeiten,"
     "?mittagspause, ?pausen, ?chiuso, ?pausa, ?pausa pranzo, ?cerrado, ?descanso",
@@ -163,7 +165,7 @@ COLUMNS = {
     "beginn, startzeit, arbeitsbeginn, abfahrt, inizio, ora di inizio, partenza, inicio,"
     "hora de inicio, salida, ?available from, ?shift begin, ?schichtbeginn, ?dienstbeginn,"
     "?début de service, ?inizio turno, ?from, ?von, ?clock in, ?on duty from, ?shift from,"
-    "?earliest start, ?depart, ?departure",
+    "?earliest start, ?depart, ?departure, ?sign on, ?prise de service, ?entrada, ?hora de entrada",
     "rail": "rail, rail truck, train, ferroviaire, bahn, schiene, ferrovia, ferroviario, treno,"
     "ferrocarril, tren",
     "rented": "rented, hired, rental, external, loué, externe, gemietet, miete, mietfahrzeug,"
@@ -241,7 +243,7 @@ COLUMNS = {
     "Trucks.count": "?count, ?quantity, ?qty, ?units, ?how many, ?trucks, ?vehicles, ?fleet size,"
     "?number of trucks, ?no of trucks, ?number of vehicles, ?no of vehicles, ?number available,"
     "?trucks available, ?available trucks, ?vehicles available, ?num vehicles, ?num trucks,"
-    "?truck count, ?vehicle count, ?stückzahl,"
+    "?truck count, ?vehicle count, ?stückzahl, ?stk, ?bestand, ?effectif, ?in fleet,"
     "?anzahl, ?anz, ?stück, ?menge, ?anzahl fahrzeuge, ?anzahl lkw, ?quantité, ?qté, ?nb,"
     "?nombre de camions, ?nombre de véhicules, ?quantità, ?qtà, ?numero di mezzi,"
     "?numero di veicoli, ?numero di camion, ?cantidad, ?unidades",
@@ -249,12 +251,12 @@ COLUMNS = {
     "?available until, ?available to, ?return by, ?latest return, ?ende, ?endzeit, ?schichtende,"
     "?arbeitsende, ?dienstende, ?feierabend, ?bis, ?verfügbar bis, ?fin, ?heure de fin,"
     "?fin de service, ?retour, ?fine, ?ora di fine, ?fine turno, ?rientro, ?hora de fin,"
-    "?clock out, ?shift to, ?shift until, ?knock off, ?latest end, ?off duty",
+    "?sign off, ?clock out, ?shift to, ?shift until, ?knock off, ?latest end, ?off duty",
     "shift": "?shift, ?shift times, ?schicht, ?horaire, ?horaires, ?turno, ?orario, ?horario",
     # Columns that stand for others: see `roles` too.
     "unit": "unit, uom, unité, einheit, me, mengeneinheit, unità, um, unidad, unit of measure,"
     "sales unit, su, sales uom, order unit, quantity unit, qty unit, product uom, bun, weight unit,"
-    "order uom, uom code, unit code, capacity unit, capacity uom, payload unit,"
+    "ud, order uom, uom code, unit code, capacity unit, capacity uom, payload unit,"
     "weight uom, wun, einheiten, masseinheit, verkaufsmengeneinheit, vme, vrkme,"
     "bme, gewichtseinheit, unité de mesure, udm, unité de vente, unité de quantité, uq, uv,"
     "unité de poids, unità di misura, unità di vendita, unità di peso, unidad de medida",
@@ -265,6 +267,8 @@ COLUMNS = {
     "Orders.window": "?delivery time, ?delivery hours, ?time slot, ?slot, ?heure de livraison,"
     "?lieferzeit, ?orario di consegna, ?horario de entrega, ?time, ?zeit, ?uhrzeit, ?horaire,"
     "?horaires, ?horario, ?orario, ?receiving hours, ?opening hours, ?öffnungszeiten",
+    "Depots.window": "opening hours, loading hours, öffnungszeiten, ladezeiten, horaires,"
+    "heures d'ouverture, orari di apertura, horario",
     "postcode_town": "postcode town, zip city, npa localité, npa lieu, cp ville, plz ort,"
     "cap località, cap città, cp ciudad",
 }

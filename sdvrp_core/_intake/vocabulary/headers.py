@@ -25,10 +25,19 @@ BRACKETS = re.compile(r"[(\[{][^)\]}]*[)\]}]")
 HOURS = frozenset(("earliest", "latest", "window"))
 _MILE = re.compile(r"(?<![^\W_])(miles?|mi|meile)(?![^\W_])", re.IGNORECASE)
 _HUNDRED_KM = re.compile(r"(?<!\d)100[ _]?km", re.IGNORECASE)
-# Without this, "due" would pass for the French "du", and the sign for pounds be lost.
+_OTHER_DISTANCE = re.compile(f"{_MILE.pattern}|{_HUNDRED_KM.pattern}", re.IGNORECASE)
+_CENTS = re.compile(r"\b(cents?|ct|pence|rappen|rp|centimes)\b|¢|\(p\)", re.IGNORECASE)
+# Said in words that the vocabulary has. "Due" would else pass for the French "du".
 _RESPELT = {
-    re.compile(r"\b(qty\.?|quantity|ton(ne)?s|weight) due\b", re.IGNORECASE): r"\1 open",
-    re.compile(r"\b(weight|wt\.?) ?\(#\)", re.IGNORECASE): r"\1 (lb)",
+    re.compile(pattern, re.IGNORECASE): meant
+    for pattern, meant in {
+        r"\b(qty\.?|quantity|ton(ne)?s|weight) due\b": r"\1 open",
+        r"\b(weight|wt\.?) ?\(#\)": r"\1 (lb)",
+        r"\btons? ?\(2,?000 ?lbs?\)": "short tons",
+        r"\btons? ?\(2,?240 ?lbs?\)": "long tons",
+        r"^(\w+) ?(/|per|pro|par|je) ?(load|trip|fuhre|voyage)$": r"unit weight \1",
+        r"^load size\b": "unit weight",
+    }.items()
 }
 _PER_DISTANCE = {"mileage": "per mile", "emission": "kg/mile"}
 _VOLUME = word_set("volume, volumen, vol")  # it names a quantity only beside its unit
@@ -65,11 +74,10 @@ def match_header(table: str, header: str) -> HeaderMatch | None:
     parent, _, child = header.partition("/")
     if child and folded(parent) in _LINES:
         return match_header(table, child)
-    for distance, kinds in ((_MILE, tuple(_PER_DISTANCE)), (_HUNDRED_KM, ("mileage",))):
-        if distance.search(header):
-            match = match_header(table, distance.sub("km", header.replace("$", " USD ")))
-            if match and (kind := _kind(table, match.column)) in kinds:
-                return match._replace(unit=stated_unit(kind, header))
+    if (per_km := _OTHER_DISTANCE.sub("km", _CENTS.sub("USD", header))) != header:
+        match = match_header(table, per_km.replace("$", " USD "))
+        if match and (kind := _kind(table, match.column)) in _PER_DISTANCE:
+            return match._replace(unit=stated_unit(kind, header))
     if match := _match(table, words(header)):
         return match
     # "Customer (site)", and "Kunde / Client".
@@ -97,15 +105,17 @@ def nearest_column(table: str, header: str) -> str | None:
     near = closest(
         BRACKETS.sub("", header), (key for key in index if len(key) > 3 and "~" not in key)
     )
-    is_slip = near and OSA.distance(near, folded(BRACKETS.sub("", header))) <= 2
+    is_slip = near and OSA.distance(near, folded(BRACKETS.sub("", header))) <= 1 + (len(near) > 5)
     return index[near].column.name if near and is_slip else None
 
 
 def stated_unit(kind: str, header: str) -> str | None:
     """The unit that a header states for this kind of amount, if any."""
     units = UNIT_WORDS.get(kind, {})
-    if kind == "mileage" and _HUNDRED_KM.search(header):
-        return "per 100 km"
+    if kind in _PER_DISTANCE and _HUNDRED_KM.search(header):
+        return "per 100 km" if kind == "mileage" else "kg/100 km"
+    if kind == "mileage" and _CENTS.search(header):
+        return "cents per mile" if _MILE.search(header) else "cents per km"
     if kind in _PER_DISTANCE and _MILE.search(header):
         weights = (units.get(f"{word}mile") for word in words(header))
         return next(filter(None, weights), _PER_DISTANCE[kind])

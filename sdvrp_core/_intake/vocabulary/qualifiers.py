@@ -15,11 +15,12 @@ Tag = Literal[
     "name", "number", "reference", "document",
     "ship_to", "site", "address", "buyer", "payer", "customer",
     # The stage of a date or a quantity, and what a weight covers:
-    "delivery", "ship", "wanted", "confirmed", "open", "done", "gross", "total", "base", "each",
+    "delivery", "ship", "load", "wanted", "confirmed", "moved",
+    "open", "done", "gross", "total", "base", "each",
     # Not from these words, but from the rules in `columns/`:
     "doubted",  # only its cells speak for its role, so the user is asked
     "appointed",  # single times, taken for the earliest
-    "one_of_several",  # windows
+    "days",  # a status that holds weekdays, or dates
 ]  # fmt: skip
 Tags = frozenset[Tag]
 _WORDS: dict[Tag, str] = {
@@ -31,7 +32,7 @@ _WORDS: dict[Tag, str] = {
     "goods recipient, partner shipping, lief an, lieferung an, empfänger, warenempfänger,"
     "warenempf, destinataire, réceptionnaire, réceptionnaire de marchandises, réceptionn,"
     "client livré, livré à, livrer à, destinatario, destinatario merci, destinatario merce,"
-    "dest merci, spedire a, consegnare a, destinatario de mercancías, envío a",
+    "dest, dest merci, spedire a, consegnare a, destinatario de mercancías, envío a",
     "site": "site, job site, construction site, chantier, baustelle, baustellen, cantiere, obra",
     "address": "delivery address, shipping address, ship to address, ship address, site address,"
     "delivery location, delivery point, delivery place, destination, unloading point,"
@@ -53,10 +54,12 @@ _WORDS: dict[Tag, str] = {
     "ordine cliente, documento de ventas",
     "delivery": "delivery, deliv, dlv, deliver, liefer, lief, lieferung, anliefer, anlieferung,"
     "livraison, livr, consegna, cons, entrega",
-    "ship": "ship, shipping, shipment, dispatch, despatch, loading, load, goods issue, gi,"
-    "goods movement, versand, warenausgang, warenausgangs, warenausg, wa, lade, verlade,"
-    "expédition, préparation, chargement, sortie de marchandises, spedizione, carico,"
-    "uscita merci, envío, carga",
+    "ship": "ship, shipping, shipment, versand, expédition, spedizione, envío",
+    "load": "dispatch, despatch, loading, load, goods issue, gi, goods movement, warenausgang,"
+    "warenausgangs, warenausg, wa, lade, verlade, préparation, chargement, sortie de marchandises,"
+    "carico, uscita merci, carga",
+    "moved": "rescheduled, rescheduled to, postponed to, moved to, verschoben, verschoben auf,"
+    "reporté au, reportée au, rinviato al, posticipato al, aplazado al",
     "wanted": "requested, request, req, reqd, required, desired, need by, planned, plan, scheduled,"
     "schedule line, expected, wunsch, gewünscht, gewünschtes, gewünschter, geplant, geplantes,"
     "geplante, geplanter, gepl, erwartetes, demandée, souhaitée, prévue, planifiée, richiesta,"
@@ -66,12 +69,15 @@ _WORDS: dict[Tag, str] = {
     "bestätigt, bestätigte, bestätigtes, bestätigter, bestä, zugesagt, zugesagtes, zugesagter,"
     "neu, neues, neuer, confirmée, promise, nouvelle, confermata, promessa, confirmada",
     "open": "open, outstanding, remaining, remainder, balance, backlog, undelivered, unshipped,"
-    "pending, unfulfilled, bal, o/s, noch offen, restant à livrer,"
+    "pending, unfulfilled, bal, o/s, to go, still to go, ral, davon offen, noch offen,"
+    "restant à livrer,"
     "left, to ship, to deliver, to be delivered, offen, offene, offenes, rest, zu liefern,"
     "zu liefernde, noch zu liefern, ouverte, ouvert, restante, restant, reste, reliquat, solde,"
     "à livrer, à expédier, en cours, aperta, residua, residuo, inevasa, inevaso, rimanente,"
     "da spedire, da consegnare, da evadere, pendiente",
     "done": "cancelled, canceled, storniert, stornierte, annulée, annullata,"
+    "delivered to date, delivered so far, shipped to date, shipped so far, davon geliefert,"
+    "bisher geliefert, déjà livré, già consegnato, già consegnata, ya entregado, entregado,"
     "already shipped, dispatched, despatched, fulfilled, ausgeliefert, ausgelieferte,"
     "delivered, shipped, already delivered, geliefert, gelieferte, gel, bereits geliefert,"
     "livrée, livré, déjà livrée, expédiée, consegnata, consegnato, spedita, evasa, entregada",
@@ -89,10 +95,10 @@ _FITTING: dict[str, Set[str]] = {
     "customer": SHIP_TO | NAMING | {"buyer", "payer"},
     "order": NAMING | {"document", "delivery"},
     "line": frozenset(("number", "document")),
-    "quantity_kg": {"delivery", "ship", "wanted", "confirmed", "open", "done"}
+    "quantity_kg": {"delivery", "ship", "load", "wanted", "confirmed", "moved", "open", "done"}
     | {"gross", "total", "base", "each"},
     "unit": frozenset(("number", "base")),
-    "date": frozenset(("delivery", "ship", "wanted", "confirmed")),
+    "date": frozenset(("delivery", "ship", "load", "wanted", "confirmed", "moved")),
     **dict.fromkeys(("postcode", "town", "country", "postcode_town"), _PLACE),
     **dict.fromkeys(("lat", "lon", "coordinates"), _PLACE - NAMING),
 }

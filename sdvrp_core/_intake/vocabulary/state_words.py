@@ -8,7 +8,7 @@ _AWAY = (
 )
 REASONS = {
     "Orders": {
-        "cancelled": "cxl, canc,"
+        "cancelled": "cxl, canc, entfällt,"
         "cancelled, canceled, cancel, cancellation, void, voided, deleted, rejected,"
         "refused, declined, withdrawn, storniert, storno, abgesagt, abgebrochen, annulliert,"
         "gelöscht, abgelehnt, annulé, annulée, refusé, refusée, rejeté, rejetée, supprimé,"
@@ -20,8 +20,9 @@ REASONS = {
         "verrechnet, vollständig bearbeitet, livré, livrée, expédié, expédiée, terminé, terminée,"
         "soldé, soldée, clôturé, clôturée, fait, facturé, facturée, entièrement traité, consegnato,"
         "consegnata, spedito, spedita, evaso, evasa, completato, completata, concluso, chiuso,"
-        "chiusa, fatturato, entregado, entregada, enviado, completado, cerrado, facturado",
+        "chiusa, fatturato, entregado, entregada, servido, enviado, completado, cerrado, facturado",
         "blocked": "blocked, block, hold, held, suspended, postponed, stopped, credit hold,"
+        "on credit hold,"
         "credit block, liefersperre, kreditsperre, zurückgestellt, verschoben, blockiert, bloqué,"
         "bloquée, suspendu, suspendue, reporté, reportée, bloccato, sospeso, sospesa, rinviato,"
         "bloqueado, retenido, aplazado",
@@ -66,6 +67,8 @@ OPEN = {
     "oui, confirmé, confirmée, validé, validée, lancé, lancée, prêt, prête, planifié, planifiée,"
     "awaiting shipping, awaiting shipment, awaiting delivery, awaiting dispatch, backordered,"
     "pending fulfillment, pending delivery, pending shipment, to deliver and bill, entered,"
+    "unfulfilled, unshipped, outstanding, backlog, created, placed, received, eingeplant, angelegt,"
+    "lieferbereit, versandbereit, fix, créé, créée, enregistré, enregistrée, inserito, creato,"
     "en attente, in attesa, ausstehend, assigned, allocated, loaded, reserved, waiting,"
     "cours, à livrer, à traiter, commande, bon de commande, commande client, article, aperto,"
     "aperta, nuovo, attivo, sì, confermato, confermata, rilasciato, pronto, pianificato, corso,"
@@ -74,6 +77,7 @@ OPEN = {
     "Trucks": "active, available, ok, yes, ready, free, idle, operational, running, in service,"
     "in use, on duty, on road, standby, spare, reserve, own, owned, rented, hired, leased,"
     "subcontractor, subcontracted, external, contractor, fremd, extern, sous-traitant, externe,"
+    "roadworthy, valid, passed, fahrbereit, angemeldet, zugelassen, gültig, valide, valido,"
     "registered, aktiv, verfügbar, ja, bereit, einsatzbereit, frei, betrieb, einsatz, eigen,"
     "gemietet, actif, disponible, oui, prêt, libre, en service, opérationnel, propre, loué, attivo,"
     "disponibile, sì, pronto, libero, in servizio, operativo, proprio, noleggiato, activo,"
@@ -87,14 +91,17 @@ OPEN = {
 }
 NOT = "not, no, nothing, nicht, nichts, kein, keine, non, pas, rien, aucun, niente, nessun, sin"
 SOON = "be, being, awaiting, wird, être"
-BEGUN = "processed, started, bearbeitet, begonnen, traité, traitée, elaborato, tratado"
+BEGUN = (
+    "processed, started, picked, packed, loaded, checked, performed, bearbeitet, begonnen,"
+    "kommissioniert, geprüft, traité, traitée, elaborato, tratado"
+)
 PARTLY = (
     "partial, partially, partly, teilweise, teilgeliefert, teillieferung, partiel, partielle,"
     "partiellement, parziale, parzialmente, parcial, parcialmente"
 )
 # Words that add nothing to a state.
 IDLE = (
-    "yet, been, encore, ancora,"
+    "yet, been, encore, ancora, de,"
     "in, on, at, the, is, by, under, fully, completely, already, everything, all, customer, im,"
     "der, vom, durch, kunde, kunden, voll, vollständig, komplett, alles, bereits, en, au, par, le,"
     "client, entièrement, totalement, déjà, dal, cliente, completamente, interamente, totalmente"
@@ -104,7 +111,7 @@ STATUS = "status, statut"
 # As a whole header: short for it, its field in SAP, or the word in a further language.
 STATUS_CODES = "stat, sts, gbstk, gbsta, lfstk, lfsta, stav, situação, durum, tila, статус"
 # These have other meanings too, such as a state of the USA, so the cells must bear them out.
-MAYBE_STATUS = "state, stato, estado, état, zustand, condition, type, typ, tipo, art"
+MAYBE_STATUS = "state, stato, estado, situación, état, zustand, condition, type, typ, tipo, art"
 # Beside these words, it is still the status of the row itself.
 OWN = (
     "order, line, item, overall, delivery, shipping, shipment, document, processing, rejection,"
@@ -124,22 +131,32 @@ ORDER_TYPE += "|(type|tipo).*(commande|doc|ordine|pedido).*"
 RETURN_CODE = r"|^[yz]?re\d?$"
 # A bare "Block" is part of a building or a site, unless such a code or reason stands beneath it.
 BLOCK_CODE = r"^(0\d|z\w)$|[ck]r[eé]dit|hold|block|sperr|stop|pay|deliv"
-OTHERS = "custom|kunde|client|driver|fahrer|chauffeur|autista|stock|fuel|tank|insur|owner"
+# Matched against folded headers, in which "fuel" is "ful".
+OTHERS = "custom|kunde|client|driver|fahrer|chauffeur|autista|stock|^ful(?!l|f)|tank|insur|owner"
+OTHERS += "|mail|sync|^edi|print|pric|silo|tyre|tire|reifen|clean|wash|reinig|track|gps"
 # Above yes and no, a header with these stems raises a question about the no, or about the yes.
-GO = "avail|verfugb|disponib|activ|aktiv|confirmed|bestatigt|confirmee?$|confermat|released"
-GO += "|freigegeben|approved|^(deliver|ship|plan|include|liefern|livrer|consegnare)$"
+GO = "confirmed|bestatigt|confirmee?$|confermat|released|freigegeben|approved"
+GO += "|^(deliver|ship|plan|include|liefern|livrer|consegnare)$"
 STOP = "cancel|storn|annul|reject|block|sperr|unavail|notavail|inactiv|inaktiv|exclude|skip"
 STOP += "|^hold(?!er|ing)|(on|credit|order)hold|absent|abwesen|downtime|ausfall|indispon|postpon"
+STOP += "|reschedul|verschob|reporte?au|rinviat|disposal|disposed|deregist|abgemeld|decommis"
+# So do these, if they are said of the row or of what it NEEDS, and not of a crane or the like.
+THERE = "avail|verfugb|disponib|activ|aktiv"
+NEEDS = "for, to, dispatch, planning, stock, material, product, goods, ware, now, currently"
+# Words around a flag's header that add nothing to it.
+FLAG_FILLERS = "is, flag, flg, ind, indicator, kz, kennzeichen, yn, y, n, today, heute, oggi, hoy"
 # Anything but a no beneath these leaves the row out: a yes, a reason or a date.
 NOTE_HEADERS = {
     "Orders": {
         "cancelled": "cancelled, canceled, is cancelled, cancelled on, cancellation, rejected,"
         "cancellation date, cancellation reason, cancel reason, rejection, rejection reason, rj,"
         "reason for rejection, deleted, deletion flag, deletion indicator, storniert, storno,"
+        "canc, lökz,"
         "storniert am, stornogrund, abgesagt, absage, absagegrund, gelöscht, löschkennzeichen,"
         "annulé, annulée, annulation, motif de refus, motif d'annulation, annullato, annullata,"
         "motivo del rifiuto, causa del rifiuto, anulado, cancelado, motivo de rechazo",
         "delivered": "delivered, delivered on, date delivered, shipped, shipped on, geliefert,"
+        "actual gi date, actual ship date, ist wa datum,"
         "actual delivery date, actual goods issue date, geliefert am, livré, livrée, consegnato,"
         "consegnato il, entregado",
         "blocked": "blocked, delivery block, on hold, gesperrt, sperre, liefersperre, bloqué,"
@@ -164,11 +181,15 @@ FLAG_HEADERS = {
         "blocked": "hold, credit hold, postponed",
     },
     "Trucks": {
-        "unavailable": "workshop, repair, maintenance, broken, sold, werkstatt, reparatur, wartung,"
+        "unavailable": "vor, oos,"
+        "workshop, repair, maintenance, broken, sold, werkstatt, reparatur, wartung,"
         "atelier, panne, officina, guasto, taller"
     },
     "Drivers": {"unavailable": _AWAY},
-    "Depots": {"closed": "inactive, out of service, inaktiv, ausser betrieb, hors service"},
+    "Depots": {
+        "closed": "closed, inactive, out of service, geschlossen, inaktiv, ausser betrieb, fermé,"
+        "hors service, chiuso, cerrado"
+    },
 }
 ACTIVE_HEADERS = (
     "is available, roadworthy, fahrbereit,"
@@ -182,12 +203,18 @@ ALARMS = {
     "Orders": r"(?m)cancel|\bstorn|\bann?ull?[aeéio]|\babgesagt|\brejected|\bon hold|\bpostponed"
     r"|\bverschoben|do not (deliver|ship)|nicht liefern|ne pas livrer|non consegnare|already deliv"
     r"|geannul|\bzruš|отмен|скасов|\biptal|makuler|peruu?te?t|töröl|取消|^(cxl|cnl|void(ed)?)$"
-    r"|^(delivered|shipped|geliefert|livrée?|consegnat[oa]|entregad[oa]|blocked|gesperrt)$"
+    r"|^(blocked|gesperrt|entfällt)$"
     r"|^(exw|ex works|pick[ -]?up|collect(ion|ed)?|(selbst)?abhol(ung|er)|enlèvement|ritiro)$",
-    "Trucks": r"(?m)off.(the )?road$|^(at )?(mot|tüv)( today| heute)?$|breakdown|^repair"
+    "Trucks": r"(?m)off.(the )?road$|^(at )?(mot|tüv)( today| heute)?$|breakdown|\brepairs?\b"
     r"|workshop|werkstatt|atelier|officina|\btaller|\bin repair|reparatur|defekt|\bpanne"
     r"|broken|guasto|out of service|hors service|fuori servizio|unavailable|not available|inactive"
     r"|nicht verfügbar|indisponible|\b(sick|krank|malade|malato|enfermo)\b",
     "Depots": r"(?m)^(shut ?down|out of service|closed today|stillgelegt|hors service)$",
     "Drivers": r"\b(sick|krank|malade|malato|enfermo|on leave|on holiday|im urlaub|en congé)\b",
 }
+# So do these, but not under a header of TERMS, where they say who pays the carriage.
+DELIVERED = r"|^(delivered|shipped|geliefert|livrée?|consegnat[oa]|entregad[oa])$"
+TERMS = "term(?!in)|basis|bedingung|condi|franc|frank|resa|porto"
+# A clause that begins like this is about something else than its row.
+ASIDE = r"replaces|replacement for|ersetzt(?! durch)|ersatz für|(annule et )?remplace|sostituisce"
+ASIDE += r"|radio|do not deliver (before|after|without)"

@@ -24,6 +24,7 @@ def by_word(lists: Mapping[str, Mapping[str, str]]) -> dict[str, dict[str, str]]
 _REASONS = by_word(said.REASONS)
 _OPEN = {table: word_set(phrases) for table, phrases in said.OPEN.items()}
 _NOT, _SOON, _BEGUN = map(word_set, (said.NOT, said.SOON, said.BEGUN))
+_AFTERTHOUGHT = re.compile(r" [-–/(]|[,:;]| (?:by|via|per|par|durch) ")  # "Confirmed - ring first"
 _PARTLY, _IDLE = word_set(said.PARTLY), word_set(said.IDLE)
 
 
@@ -43,7 +44,7 @@ def meaning(table: str, state: str) -> str:
         return COUNTS if found <= {"delivered"} else UNCLEAR
     if found:  # "Credit check completed" is no delivery
         return found.pop() if len(found) == 1 and own <= reasons.keys() else UNCLEAR
-    lead = folded(re.split(r" [-–/(]|[,:;]", state)[0])  # "Confirmed - ring first"
+    lead = folded(_AFTERTHOUGHT.split(state)[0])
     return COUNTS if (own and own <= open_states) or lead in open_states else UNCLEAR
 
 

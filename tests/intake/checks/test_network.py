@@ -113,6 +113,7 @@ def test_a_network_is_written_as_it_was_read():
         ("12 to 1 pm", (LUNCH,)),
         ("3-3:15 p.m.", (TEA,)),
         ("11-1pm", ((660, 780),)),
+        ("12-1", ((720, 780),)),
         ("23:30-24:30", ((1410, 1470),)),
     ],
 )
@@ -120,7 +121,9 @@ def test_spans_as_people_type_them(cell, spans):
     assert read_spans(cell) == spans
 
 
-@pytest.mark.parametrize("cell", ["12:00", "12:00-", "12-1", "12-12", "12-13-14", "lunch", ";", 12])
+@pytest.mark.parametrize(
+    "cell", ["12:00", "12:00-", "12-11", "12-12", "12-13-14", "lunch", ";", 12]
+)
 def test_what_is_no_span(cell):
     assert isinstance(read_spans(cell), Fault)
 

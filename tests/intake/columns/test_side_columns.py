@@ -30,6 +30,7 @@ def names(found):
         ("Status;Open;Closed", "yard"),
         ("Zustand;in Betrieb;stillgelegt", "yard"),
         ("Active;yes;no", "yard"),
+        ("Closed;no;yes", "yard"),
         ("Status;Open;Operational", "rail"),
         ("State;TX;OK", "rail"),
         ("Open;Mon-Fri;Mon-Sat", "rail"),
@@ -76,10 +77,100 @@ def test_a_code_for_a_return_or_a_block_is_asked_about(column):
         "Mass;1;2",
         "Pending;0;0",
         "Packaging;25 kg bag;bulk",
+        "Packaging;bag;bulk",
+        "Crane available;yes;no",
+        "Email status;Sent;Not sent",
+        "Picking status;Not yet picked;Open",
+        "Status;Confirmed by phone;Unfulfilled",
+        "Delivery terms;Delivered;DAP",
+        "Remark;Replaces cancelled order 987;Do not deliver before 8",
+        "Open balance;12500.00;0",
+        "Delivery days;Mon-Fri;Mon-Sat",
+        "Value of weight;12;9",
+        "Unit;TON;TON",
+        "Site;Silo 1;Gate B",
+        "Ship-to Name;Alpha AG;Gamma Ltd",
+        "Ship-to Code;MAIN;MAIN",
+        "Ship To;same;",
     ],
 )
 def test_a_harmless_column_raises_no_question(column):
     assert amounts(reading(beside(column))) == BOTH
+
+
+@pytest.mark.parametrize(
+    "column", ["is_deleted;0;1", "IsCanceled;false;true", "Storno-Kz.;;X", "Actual GI date;;1.3.27"]
+)
+def test_a_flag_is_known_among_other_words(column):
+    assert amounts(reading(beside(column))) == BOTH[:1]
+
+
+@pytest.mark.parametrize(
+    "column",
+    [
+        "Stock available;yes;no",
+        "Order;1;2 (cancelled)",
+        "Remark;;Replaces 987, but cancelled too",
+        "Remark;;Delivered",
+    ],
+)
+def test_a_state_in_an_odd_place_is_asked_about(column):
+    assert [problem.rows for problem in reading(beside(column)).problems] == [(3,)]
+
+
+@pytest.mark.parametrize(
+    ("column", "asked"),
+    [
+        ("Fuel status;Full;Half", []),
+        ("GPS active;yes;no", []),
+        ("Remark;Repaired in May;Radio broken", []),
+        ("Remark;;Gearbox repair until Friday", [(3,)]),
+        ("Driver;Ann;WORKSHOP", [(3,)]),
+        ("Disposal date;;01.02.2026", [(3,)]),
+    ],
+)
+def test_what_may_keep_a_truck_off_the_road(column, asked):
+    assert [problem.rows for problem in reading(fleet(*column.split(";"))).problems] == asked
+
+
+def test_bags_of_no_stated_size_are_asked_about():
+    [asked] = reading(orders("Quantity;Packaging", "2240;bag", "700;bag")).problems
+    assert asked.choices == ("Packaging", "none")
+
+
+@pytest.mark.parametrize(
+    ("form", "kg"),
+    [
+        ("Quantities in lb\n{}", 2268),
+        ("{}\nAll weights are in pounds", 2268),
+        ("Orders in Bern\n{}", 5000),
+    ],
+)
+def test_a_title_or_a_footnote_gives_the_unit(form, kg):
+    assert amounts(reading(form.format("Order;Customer;Quantity\n1;Alpha;5000"))) == [("Alpha", kg)]
+
+
+def test_a_list_of_plants_needs_no_kind():
+    found = with_sheets(Depots=[["Plant", "Lat", "Lon", "Opening hours"], ["A", 46.6, 6.5, "6-16"]])
+    [depot] = found.require().depots
+    assert (depot.kind, depot.earliest, depot.latest) == ("factory", 360, 960)
+    assert "read as a factory" in said(found.warnings)
+
+
+@pytest.mark.parametrize("column", ["Paid;yes;no", "Order time;09:14;10:02", "State;AG;LU"])
+def test_no_hint_is_given_that_the_cells_or_the_header_belie(column):
+    assert "If it means" not in said(reading(beside(column)).warnings)
+
+
+def test_a_block_pasted_again_with_another_time_of_export():
+    rows = "".join(f"\nAlpha;56;{at}\nGamma;28;{at}" for at in ("08:01", "08:05"))
+    assert [p.rows for p in reading(f"customer;t;Exported{rows}").problems] == [(4, 5)]
+
+
+def test_cents_a_mile_and_co2_for_100_km():
+    found = reading(fleet("Cost per mile (cents);CO2 (kg/100 km)", "160.9344;90", ";"))
+    truck = found.require().trucks[0]
+    assert (truck.cost_per_km, truck.co2_kg_per_km) == (1, 0.9)
 
 
 def test_the_day_of_a_roster_is_asked_for():
@@ -141,6 +232,16 @@ def test_an_amount_in_the_base_unit_keeps_it():
         ("Window", "4-6", "04:00-06:00", "Add pm"),
         ("Window", "04:00-06:00", "04:00-06:00", ""),
         ("Window", "5-12", "05:00-12:00", ""),
+        ("Window", "9-3", "09:00-15:00", "ending at 15:00"),
+        ("Window", "7-12, 1-5", "07:00-17:00 12:00-13:00", "ending at 17:00"),
+        ("Window", "1-3 Uhr nachmittags", "13:00-15:00", ""),
+        (
+            "AM from;AM to;PM from;PM to",
+            "7:00;12:00;13:00;17:00",
+            "07:00-17:00 12:00-13:00",
+            "",
+        ),
+        ("Earliest arrival;Latest arrival", "07:00;12:00", "07:00-12:00", ""),
     ],
 )
 def test_small_hours_that_may_be_the_afternoon(headers, cells, wanted, told):

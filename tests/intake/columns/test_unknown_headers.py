@@ -25,6 +25,12 @@ def reading(content, answers=None):
         ("Qty (t);Dispatched (t)", "140;112", "Qty (t) less Dispatched (t)"),
         ("Qty;Tonnage (t)", "1;28", None),
         ("Weight (#)", "61729.4", None),
+        ("Tons (2000 lb)", "30.8647", None),
+        ("Quantità ordine (q.li)", "280", None),
+        ("Menge (t);davon offen", "140;28", None),
+        ("Menge (t);Abruf", "140;28", "Abruf"),
+        ("Qty (t);Shipped so far", "140;112", "Qty (t) less Shipped so far"),
+        ("Tonnes per load;Loads", "28;1", None),
         ("Qty (t);Silo (t);Price (EUR/t);Min load (t)", "28;20;12;5", None),
         ("Qty (t);Margin per ton;Sent to;Additive (kg)", "28;3;4;30", None),
         ("Qty (t);Today (t)", "140;28", "Today (t)"),
@@ -79,6 +85,13 @@ def test_further_exports(content):
     ("content", "answers", "wanted"),
     [
         ("Truck;t\n2 x Artic;28\n6x4 Rigid;18", {}, ["Artic 1", "Artic 2", "6x4 Rigid"]),
+        ("Truck;t\nArtic x2;28\n2 rigids;18", {}, ["Artic 1", "Artic 2", "rigid 1", "rigid 2"]),
+        ("Truck;t\nVolvo 8x4;28\n3 axles;18", {}, ["Volvo 8x4", "3 axles"]),
+        (
+            "Vehicle;Available;t\nA;2;28",
+            {"column for number of trucks": "Available"},
+            ["A 1", "A 2"],
+        ),
         ("Fleet No;Max payload (t)\nK1;28", {}, ["K1"]),
         ("Truck No;Registration;t\nK1;VD 12;28", {}, ["K1"]),
         (
@@ -101,6 +114,24 @@ def test_further_exports(content):
 def test_further_fleets(content, answers, wanted):
     assert bool(reading(content).problems) == bool(answers)
     assert [t.truck for t in reading(content, answers).require().trucks] == wanted
+
+
+@pytest.mark.parametrize(
+    ("columns", "answers"),
+    [
+        ("Entrada;Salida\nK1;28;07:00;15:00", {}),
+        ("Working hours\nK1;28;7-15", {}),
+        ("Out;Shift end\nK1;28;07:00;15:00", {"column for start of the shift": "Out"}),
+    ],
+)
+def test_both_ends_of_a_shift(columns, answers):
+    (truck,) = reading(f"Truck;t;{columns}", answers).require().trucks
+    assert (truck.start, truck.available_min) == (7 * 60, 480)
+
+
+def test_one_odd_cell_does_not_hide_a_column_of_windows():
+    found = reading(orders("t;Delivery slot", "28;2pm-4pm", "28;any time"))
+    assert [order.earliest for order in found.require().orders] == [14 * 60, None]
 
 
 def test_a_night_shift_in_one_cell():

@@ -201,4 +201,4 @@ def test_a_destination_raises_a_question_unless_it_is_the_customers_town(town, i
     customers = text("customer;postcode;town\nAlpha;1860;Aigle\nGamma;1880;Bex", "customers.csv")
     orders = text(f"customer;t;Destination\nAlpha;27;Aigle\nGamma;28;{town}")
     problems = read(COMPANY_FILE, customers, orders).problems
-    assert [problem.question for problem in problems] == ["column for customer"] * is_asked
+    assert [problem.question for problem in problems] == ["Gamma (Orbe)"] * is_asked

@@ -11,6 +11,7 @@ from sdvrp_core._intake.files.sources import Source, open_grids
 from sdvrp_core._intake.read import read, read_draft
 from tests.intake.made_files import (
     COMPANY,
+    COMPANY_FILE,
     ORDERS,
     WANTED,
     amounts,
@@ -269,3 +270,10 @@ def test_the_limits_hold_for_every_format(make, monkeypatch):
     monkeypatch.setattr(limits, "SHEET_ROWS", 100)
     [problem] = read(make()).problems
     assert "limit" in problem.message
+
+
+def test_a_frame_drawn_by_dos_is_no_other_encoding():
+    rule = "─" * 8
+    lines = [f"┌{rule}┬{rule}┐", "│Kunde   │Tonnen  │", f"├{rule}┼{rule}┤", "│Alpha   │27      │"]
+    source = text("\n".join([*lines, f"└{rule}┴{rule}┘"]), "list.txt", "cp850")
+    assert amounts(read(COMPANY_FILE, source)) == [("Alpha", 27_000)]
