@@ -24,7 +24,9 @@ class Problem:
     table: str = ""
     rows: tuple[int, ...] = ()
     column: str = ""  # as the user's file heads it
-    kind: str = ""  # set where a form can settle it: "date", "unit", "name", "missing_table", ...
+    # Set where more follows from it. "file", "missing_table", "missing_column", "column", "parent"
+    # and "date" keep their echoes from being reported; see also `SETTLED_KINDS`.
+    kind: str = ""
     choices: tuple[str, ...] = ()
     question: str = ""  # a few words, under which the answer is given and kept
     guesses: tuple[tuple[str, str], ...] = ()  # headers, and the columns that they look like

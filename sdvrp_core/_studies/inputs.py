@@ -12,7 +12,8 @@ from sdvrp_core._domain.words import listed
 from sdvrp_core._history.errors import StoreError
 from sdvrp_core._history.records import Entry
 from sdvrp_core._history.store import Store
-from sdvrp_core._intake.checks.build import build_day, split_by_date
+from sdvrp_core._intake.checks.build import build_day
+from sdvrp_core._intake.checks.calendar import split_by_date
 from sdvrp_core._intake.drafts.draft import Draft
 from sdvrp_core._intake.files.sources import File, name_of
 from sdvrp_core._intake.layout.mapping import Choices

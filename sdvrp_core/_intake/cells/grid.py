@@ -81,6 +81,7 @@ class Grid:
 
 
 _INVISIBLE = re.compile(r"_x000[9AD]_|[\x00-\x08\x0b\x0c\x0e-\x1f\u00ad\u200b\u2060\ufeff]")
+_WORD, _UMLAUT = re.compile(r"[^\W_]+|%"), re.compile(r"(?<=[aou])e")
 _DAY_ZERO = datetime.datetime(1899, 12, 31)
 _DIRECTION_MARKS = "\u200e\u200f\u202a\u202c"
 _ERROR = re.compile(
@@ -174,9 +175,11 @@ def quoted(value: object) -> str:
 @lru_cache(maxsize=4096)
 def words(text: str) -> tuple[str, ...]:
     """Words without case or accents; "ä" and "ae" come out alike."""
-    letters = unicodedata.normalize("NFKD", text[:200].replace("º", "").casefold())
-    bare = "".join(letter for letter in letters if not unicodedata.combining(letter))
-    return tuple(re.findall(r"[^\W_]+|%", re.sub(r"(?<=[aou])e", "", bare)))
+    bare = text[:200].replace("º", "").casefold()
+    if not bare.isascii():
+        letters = unicodedata.normalize("NFKD", bare)
+        bare = "".join(letter for letter in letters if not unicodedata.combining(letter))
+    return tuple(_WORD.findall(_UMLAUT.sub("", bare)))
 
 
 def folded(text: str) -> str:

@@ -8,7 +8,7 @@ from sdvrp_core._domain.words import listed
 from sdvrp_core._intake.cells.dates import date_readings
 from sdvrp_core._intake.cells.grid import quoted, text_of
 from sdvrp_core._intake.checks.records import Log
-from sdvrp_core._intake.drafts.draft import ROW, DraftRow, DraftTable
+from sdvrp_core._intake.drafts.draft import ROW, Draft, DraftRow, DraftTable
 from sdvrp_core._intake.problems import Problem
 from sdvrp_core._intake.rows.lines import AS_ABOVE
 
@@ -59,9 +59,9 @@ def pick_date(
             dates = [date for date in groups if date]
     lost = [row for row in groups.get(None, []) if "date" not in row]
     if lost and len({*choices, *(row.get("date") for _, row in orders.left_out)} - {None}) > 1:
-        log.problems += [undated_problem(orders, row) for row in lost]
+        log.problems += [_undated_problem(orders, row) for row in lost]
     if wanted not in dates and (wanted or len(dates) > 1):
-        orders = only(orders, [], wanted)
+        orders = _only(orders, [], wanted)
         asked = f"No {'open ' * bool(orders.left_out)}order is dated {wanted}. " if wanted else ""
         which = "Choose one" if len(dates) > 1 else "Choose that date"
         message = (
@@ -72,10 +72,27 @@ def pick_date(
         return orders, None
     date, undated = wanted or dates[0], groups.get(None, [])
     kept = {id(row) for row in groups[date] + undated}
-    return only(orders, [row for row in orders.rows if id(row) in kept], date), date
+    return _only(orders, [row for row in orders.rows if id(row) in kept], date), date
 
 
-def only(orders: DraftTable, rows: list[DraftRow], date: datetime.date | None) -> DraftTable:
+def split_by_date(draft: Draft) -> dict[datetime.date | None, Draft]:
+    """One draft for each date of the orders. Undated orders among dated ones come under None."""
+    orders = draft.table("Orders")
+    gone = rows_by_date(replace(orders, rows=tuple(row for _, row in orders.left_out)))
+    groups = rows_by_date(orders)
+    groups |= {date: [] for date in gone if date and date not in groups}
+    if len(groups.keys() - {None}) <= 1:
+        return {next(iter(groups), None): draft}
+    drafts = {}
+    for date, own in groups.items():
+        lost = () if date else tuple(_undated_problem(orders, r) for r in own if "date" not in r)
+        table = _only(orders, own, date)
+        table = replace(table, problems=table.problems + lost)
+        drafts[date] = replace(draft.with_table(table), name=f"{draft.name} {date or 'undated'}")
+    return drafts
+
+
+def _only(orders: DraftTable, rows: list[DraftRow], date: datetime.date | None) -> DraftTable:
     """The table with these rows of one date, and with nothing that concerns only other dates."""
     texts = {row.get("date") for row in rows} | ({date.isoformat(), None} if date else set())
     left_out = tuple((why, row) for why, row in orders.left_out if row.get("date") in texts)
@@ -96,7 +113,7 @@ def only(orders: DraftTable, rows: list[DraftRow], date: datetime.date | None) -
     )
 
 
-def undated_problem(orders: DraftTable, row: DraftRow) -> Problem:
+def _undated_problem(orders: DraftTable, row: DraftRow) -> Problem:
     message = "The order has no date, and the others have several. Give it one."
     return orders.ask("empty date", message, [AS_ABOVE], [row[ROW]], "date", "above")
 

@@ -26,6 +26,7 @@ from sdvrp_core._intake.vocabulary.qualifiers import Tag, Tags
 BY_HAND = -1  # the rank of a column that the user chose
 LAST = 100_000  # and of one that only its values, or its neighbours, speak for
 _SAMPLE = 200
+_NO_DIGITS = str.maketrans("123456789", "0" * 9)
 CellsAt = Callable[[int], list[Cell]]  # the cells of a sheet's column, by its index
 
 
@@ -62,10 +63,10 @@ class Content:
         return list(map(text_of, self.sample))
 
     @cached_property
-    def lines(self) -> str:
-        """Its different texts, a line each, to be searched at once."""
-        texts = (cell for cell in self.raw if isinstance(cell, str) and cell != self.header)
-        return "\n".join(texts)
+    def wording(self) -> str:
+        """Its texts, a line each, to be searched at once. Those that differ by digits are one."""
+        texts = [cell for cell in self.raw if isinstance(cell, str) and cell != self.header]
+        return "\n".join(set("\n".join(texts).translate(_NO_DIGITS).split("\n")))
 
 
 @dataclass(frozen=True, eq=False)

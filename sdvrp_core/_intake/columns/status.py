@@ -63,7 +63,7 @@ def is_alarm(it: Candidate, text: str) -> bool:
 
 def is_alarming(it: Candidate) -> bool:
     may_select = it.table.name in OFF and not _PAPERWORK.search(it.key)
-    return may_select and is_alarm(it, it.content.lines)
+    return may_select and is_alarm(it, it.content.wording)
 
 
 def _flag_role(it: Candidate) -> str | None:
@@ -92,7 +92,7 @@ def _is_status(it: Candidate) -> bool:
         return not _OTHERS.search(it.key)
     if it.all_are(lambda text: flag_of(text) is not None):
         return says_stop(it) or bool(_GO.search(it.key)) or _says_there(it)
-    if it.key == "block" and not re.search(said.BLOCK_CODE, it.content.lines, re.I | re.M):
+    if it.key == "block" and not re.search(said.BLOCK_CODE, "\n".join(it.texts), re.I | re.M):
         return False
     # "Hold code" and "Unavailable from" are filled only where they apply.
     return says_stop(it) and bool(it.texts) and not all(it.values)

@@ -6,6 +6,7 @@ import re
 from collections import Counter
 from collections.abc import Iterable, Iterator
 from itertools import islice
+from typing import Any
 
 from sdvrp_core._intake import limits
 from sdvrp_core._intake.cells.grid import Grid, GridRow
@@ -53,8 +54,15 @@ def _separated(text: str) -> Grid:
         rows = _rows(_quoted_records(text, separator))
     except csv.Error:
         rows = _rows(_line_records(text, separator))
+    for row in rows if '="' in text else ():
+        row.cells[:] = map(_unprotected, map(str, row.cells))
     note = f"Cells are parted by {_SEPARATORS.get(separator, separator)}."
     return Grid("", rows, separator=separator, notes=(note,))
+
+
+def _unprotected(cell: str) -> str:
+    """Exports write ="007" so that a spreadsheet keeps the zeros."""
+    return cell[2:-1] if cell[:2] == '="' and cell[-1] == '"' else cell
 
 
 def _find_separator(text: str) -> str:
@@ -92,15 +100,12 @@ def _line_records(text: str, separator: str) -> Iterator[list[str]]:
             yield [re.sub(r'^\s*"([^"]*)"\s*$', r"\1", cell) for cell in line.split(separator)]
 
 
-def _rows(records: Iterable[list[str]]) -> list[GridRow]:
+def _rows(records: Iterable[list[Any]]) -> list[GridRow]:
     rows: list[GridRow] = []
     count = 0
     for number, cells in enumerate(records, 1):
         if any(cells):
-            # Exports write ="007" so that a spreadsheet keeps the zeros.
-            rows.append(
-                GridRow(number, [c[2:-1] if c[:2] == '="' and c[-1] == '"' else c for c in cells])
-            )
+            rows.append(GridRow(number, cells))
             count += len(cells)
             limits.check_cells(count)
             limits.check_rows(len(rows))

@@ -35,6 +35,7 @@ _ALPHABETS = {
     "cp949": "Korean (949)",
 }
 _FRAME = re.compile(rb"\xc4{5,}|\xcd{5,}")  # the lines that DOS draws
+_DRAWN = re.compile(rb"[\xb3-\xda]")
 _SIGNS = "’\u2018“”«»–—°º€£×²³·…\u00a0\u00b4"
 _SAMPLE = 200_000
 _DECLARATION = re.compile(r"""<(?:meta|\?xml)\b[^<>]*(?:charset|encoding)=["']?([\w-]+)""", re.I)
@@ -87,8 +88,9 @@ def _narrow(data: bytes, declared: str | None) -> Decoded:
     sample = text[:_SAMPLE]
     if page := _declared_page(declared, sample):
         return Decoded(data.decode(page, errors="replace"), _name(page))
-    page = _other_alphabet(data[:_SAMPLE], sample)
-    is_framed = len(_FRAME.findall(data[:_SAMPLE])) > 1
+    top = data[:_SAMPLE]
+    is_framed = len(_FRAME.findall(top)) > 1
+    page = _other_alphabet(_DRAWN.sub(b";", top) if is_framed else top, sample)
     if (
         not (page or is_framed) and len(re.findall("[\u00c0-\u017f]", sample)) >= 2
     ):  # rows from two programs
@@ -96,7 +98,7 @@ def _narrow(data: bytes, declared: str | None) -> Decoded:
         strays = {0xDC00 + byte: bytes([byte]).decode("cp1252", "replace") for byte in range(256)}
         text = text.translate(strays)
     else:
-        page = page or ("cp850" if is_framed else _latin_page(data[:_SAMPLE]))
+        page = page or ("cp850" if is_framed else _latin_page(top))
         name = _name(page)
         text = data.decode(page, errors="replace")
     example = re.search(r"[A-Za-z]{0,20}[^\x00-\x7f]\w{0,20}", text)
@@ -124,7 +126,6 @@ def _declared_page(declared: str | None, text: str) -> str | None:
 
 def _other_alphabet(sample: bytes, as_utf8: str) -> str | None:
     """Latin accents stand alone or in pairs among plain letters. Other letters fill whole words."""
-    sample = _FRAME.sub(b"", sample)
     cells = [cell for cell in re.split(rb'[\t-\r,;<>"]', sample) if not cell.isascii()]
     high = len(re.findall(rb"[\x80-\xff]", sample))
     in_words = re.findall(

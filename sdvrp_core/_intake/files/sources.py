@@ -10,8 +10,6 @@ from sdvrp_core._intake import limits
 from sdvrp_core._intake.cells.grid import Grid
 from sdvrp_core._intake.files.delimited import read_delimited
 from sdvrp_core._intake.files.encoding import decode
-from sdvrp_core._intake.files.web_page import read_web_archive, read_web_page
-from sdvrp_core._intake.files.xml_2003 import read_xml_2003
 from sdvrp_core._intake.problems import RefusedError
 
 FORMATS = "xlsx, xlsm, xls, xlsb, ods, csv, tsv or txt"
@@ -91,6 +89,9 @@ def open_grids(data: bytes) -> list[Grid]:
 
 
 def _open_text(data: bytes) -> list[Grid]:
+    from sdvrp_core._intake.files.web_page import read_web_archive, read_web_page
+    from sdvrp_core._intake.files.xml_2003 import read_xml_2003
+
     if _ARCHIVE.match(data := data.removeprefix(codecs.BOM_UTF8)):
         return read_web_archive(data)  # each of its parts has its own encoding
     decoded = decode(data)

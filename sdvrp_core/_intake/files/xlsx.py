@@ -3,6 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Iterator
+from functools import lru_cache
 from zipfile import ZipFile
 
 from sdvrp_core._intake import limits
@@ -87,6 +88,7 @@ def _note_looks(survey: Survey, looks: dict[str, Look], xml: bytes) -> None:
             survey.note(int(cell[2]) - 1, _column(cell[1].decode()) - 1, look)
 
 
+@lru_cache(maxsize=1024)
 def _column(letters: str) -> int:
     """A is 1."""
     number = 0

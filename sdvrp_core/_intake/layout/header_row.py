@@ -63,6 +63,7 @@ def name_weight(table: str, name: str) -> float:
 def find_header(grid: Grid, name: str, tables: Sequence[Table]) -> Header | None:
     """The row and table with the most matching columns, helped by the name; None if none match."""
     best, most = None, 0.0
+    tables = [table for table in tables if _is_plainly(table, grid, name)] or tables
     for texts, row, body in candidates(grid):
         # A header lies above its table: look past a whole one only as far as the next row.
         if best and best.is_complete and len(best.found) > 1 and body > best.body + 1:
@@ -77,6 +78,14 @@ def find_header(grid: Grid, name: str, tables: Sequence[Table]) -> Header | None
             if merit > most or (merit == most and follows_title):
                 best, most = header, merit
     return best
+
+
+def _is_plainly(table: Table, grid: Grid, name: str) -> bool:
+    """The sheet has its name and begins with its header, so no other table need be tried."""
+    if not grid.rows or name_weight(table.name, name) != NAMED:
+        return False
+    header = matched(grid, Header(_texts(grid.rows[0]), grid.rows[0].number, 1), table)
+    return header.is_complete and len(header.matches) == len(header.texts) > 1
 
 
 def candidates(grid: Grid) -> Iterator[tuple[dict[int, str], int, int]]:

@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from itertools import pairwise
+from operator import itemgetter
 
 from sdvrp_core._intake.cells.dates import date_readings
 from sdvrp_core._intake.cells.grid import Cell, Grid, GridRow, column_of, text_of
@@ -42,8 +43,8 @@ def read_body(grid: Grid, header: Header, columns: Mapping[int, Column]) -> Body
     heading = header.texts.get(min(columns, default=0), "").casefold()
     data: list[Cells] = []
     totals = Totals(kinds, data)
-    across = zip(rows, *(_column(rows, index, body.merged) for index in columns), strict=True)
-    for row, cells in ((both[0], both[1:]) for both in across):
+    across = zip(*(_column(rows, index, body.merged) for index in columns), strict=True)
+    for row, cells in zip(rows, across if columns else [()] * len(rows), strict=True):
         filled = len(cells) - cells.count("")
         if not filled:
             body.remarks += [row.number] if row.filled() else []
@@ -59,7 +60,7 @@ def read_body(grid: Grid, header: Header, columns: Mapping[int, Column]) -> Body
             body.rows.append(row)
             data.append(cells)
     body.numbers = [row.number for row in body.rows]
-    body.columns = {index: [cells[at] for cells in data] for at, index in enumerate(columns)}
+    body.columns = {index: [*map(itemgetter(at), data)] for at, index in enumerate(columns)}
     if body.remarks and data:
         between = {n for n in body.remarks if body.numbers[0] < n < body.numbers[-1]}
         body.date_headings = [r.number for r in rows if r.number in between and _has_date(r)]

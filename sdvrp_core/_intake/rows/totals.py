@@ -32,10 +32,11 @@ class Totals:
         self._since_total: Counter[tuple[int, str]] = Counter()
 
     def is_total(self, row: GridRow, cells: Cells) -> bool:
-        if self._key is not None and _is_plain_name(cells[self._key]) and not _has_star(row):
+        has_star = _has_star(row)
+        if self._key is not None and _is_plain_name(cells[self._key]) and not has_star:
             return False  # as nearly every row is
         is_total = bool(self._data) and (
-            (_has_star(row) and self._is_starred(row, cells)) or self._is_sum(row, cells)
+            (has_star and self._is_starred(row, cells)) or self._is_sum(row, cells)
         )
         if is_total:
             self._catch_up()
@@ -101,7 +102,8 @@ class Totals:
 
 
 def _has_star(row: GridRow) -> bool:
-    return "*" in "".join([cell for cell in row.cells[:2] if isinstance(cell, str)])
+    first, second = (*row.cells, "", "")[:2]
+    return (isinstance(first, str) and "*" in first) or (isinstance(second, str) and "*" in second)
 
 
 @lru_cache(maxsize=4096)

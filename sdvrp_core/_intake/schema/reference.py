@@ -51,7 +51,7 @@ def setting_row(setting: Setting) -> tuple[str, ...]:
 
 
 def manual_tables() -> str:
-    """The part of docs/input.md that follows from the declaration."""
+    """The part of docs/tables.md that follows from the declaration."""
     parts = []
     for table in (*TABLES.values(), TRIPS):
         title = f"### {table.name}{' (required)' if table.required else ''}"

@@ -13,7 +13,14 @@ from sdvrp_core._intake.schema.column import Column, Table
 from sdvrp_core._intake.schema.roles import roles_of
 from sdvrp_core._intake.schema.tables import TABLES, TRIPS
 from sdvrp_core._intake.vocabulary import header_words
-from sdvrp_core._intake.vocabulary.qualifiers import Tags, fits, key_of, meant_alone, peeled
+from sdvrp_core._intake.vocabulary.qualifiers import (
+    Tags,
+    fits,
+    key_of,
+    keys_of,
+    meant_alone,
+    peeled,
+)
 
 _ALL_TABLES = TABLES | {TRIPS.name: TRIPS}
 _FILLERS = word_set(header_words.FILLERS)
@@ -213,7 +220,7 @@ def _index(name: str) -> dict[str, _Entry]:
             # A depot's "Ouverture" may as well be a year, or its weekdays.
             is_loose = name == "Depots" and column.name in HOURS and phrase != column.name
             is_loose |= (name, column.name) == ("Drivers", "start")  # or of the contract
-            keys = [f"~{column.kind}"] if phrase == "~" else [key_of(words(phrase)), folded(phrase)]
-            for key in keys:
-                index.setdefault(key, _Entry(rank, column, phrase.startswith("?") or is_loose))
+            entry = _Entry(rank, column, phrase.startswith("?") or is_loose)
+            for key in [f"~{column.kind}"] if phrase == "~" else keys_of(phrase):
+                index.setdefault(key, entry)
     return index

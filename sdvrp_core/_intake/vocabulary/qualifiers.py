@@ -4,10 +4,10 @@ They say whose, or at which stage, a value is, and so which of several columns i
 """
 
 from collections.abc import Set
-from functools import lru_cache
+from functools import cache, lru_cache
 from typing import Literal
 
-from sdvrp_core._intake.cells.grid import folded, word_set, words
+from sdvrp_core._intake.cells.grid import word_set, words
 from sdvrp_core._intake.vocabulary import header_words
 
 Tag = Literal[
@@ -116,11 +116,18 @@ def key_of(said: tuple[str, ...]) -> str:
     return "".join(word for word in said if word not in _FILLERS) or "".join(said)
 
 
+@cache
+def keys_of(phrase: str) -> tuple[str, str]:
+    """Under which a phrase of the vocabulary is found: without its articles, and with them."""
+    said = words(phrase)
+    return key_of(said), "".join(said)
+
+
 _TAGS = {
     key: tag
     for tag, phrases in _WORDS.items()
-    for phrase in phrases.split(",")
-    for key in (key_of(words(phrase)), folded(phrase))
+    for one in phrases.split(",")
+    for key in keys_of(one)
 }
 
 

@@ -3,7 +3,8 @@ import json
 
 import pytest
 
-from sdvrp_core._intake.checks.build import build_day, split_by_date
+from sdvrp_core._intake.checks.build import build_day
+from sdvrp_core._intake.checks.calendar import split_by_date
 from sdvrp_core._intake.drafts.answers import settle, with_company
 from sdvrp_core._intake.drafts.day_tables import day_json, draft_of
 from sdvrp_core._intake.layout.mapping import remap

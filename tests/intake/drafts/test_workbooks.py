@@ -82,7 +82,7 @@ def test_the_template_has_every_column_explained_and_can_be_planned():
 
 
 def test_the_manual_agrees_with_the_declaration():
-    manual = (Path(__file__).parents[3] / "docs" / "input.md").read_text(encoding="utf-8")
+    manual = (Path(__file__).parents[3] / "docs" / "tables.md").read_text(encoding="utf-8")
     assert manual_tables() in manual, (
         "paste in the output of python -m sdvrp_core._intake.schema.reference"
     )

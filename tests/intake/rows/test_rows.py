@@ -2,7 +2,8 @@
 
 import pytest
 
-from sdvrp_core._intake.checks.build import build_day, split_by_date
+from sdvrp_core._intake.checks.build import build_day
+from sdvrp_core._intake.checks.calendar import split_by_date
 from sdvrp_core._intake.layout.mapping import typed
 from sdvrp_core._intake.read import read
 from tests.intake.made_files import COMPANY_FILE, amounts, said, text, with_orders
