@@ -4,7 +4,7 @@ import math
 from collections.abc import Callable
 from typing import Any
 
-from pyscipopt import SCIP_EVENTTYPE, Model
+from pyscipopt import SCIP_EVENTTYPE, SCIP_STAGE, Model
 
 from sdvrp_core._solve.budget import Budget
 from sdvrp_core._solve.tuning import WORK
@@ -33,9 +33,10 @@ def optimise(model: Model, budget: Budget, on_solution: Callable[[], None] | Non
 
     def watch(_: Model, event: Any) -> None:
         nonlocal pivots
-        more = model.getNLPIterations() + model.getNStrongbranchLPIterations() - pivots
-        pivots += more
-        budget.charge(more * (WORK.scip_pivot + WORK.scip_pivot_entry * size))
+        if model.getStage() >= SCIP_STAGE.SOLVING:  # asked earlier, SCIP prints an error
+            more = model.getNLPIterations() + model.getNStrongbranchLPIterations() - pivots
+            pivots += more
+            budget.charge(more * (WORK.scip_pivot + WORK.scip_pivot_entry * size))
         if on_solution and event.getType() == SCIP_EVENTTYPE.BESTSOLFOUND:
             on_solution()
         if budget.stopped() or (budget.effort is not None and budget.spent):
