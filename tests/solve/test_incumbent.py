@@ -9,7 +9,7 @@ from sdvrp_core._solve.budget import Budget
 from sdvrp_core._solve.incumbent import Incumbent
 from sdvrp_core._solve.jobs.sharing import share_plans
 from sdvrp_core._solve.model.instance import Instance, Mode
-from tests.builders import make_day, make_plan, truck
+from tests.builders import make_day, make_plan, order, truck
 
 DAY = make_day(None, [truck(), truck("T2", drive_factor=85 / 30)])
 SHORT, LONG = make_plan(DAY, T1=["O1"]), make_plan(DAY, T2=["O1"])
@@ -66,6 +66,7 @@ def test_so_is_one_that_another_objectives_plan_undercuts(caplog):
 def test_a_worse_or_invalid_plan_is_refused():
     incumbent = holding(SHORT)
     assert not incumbent.offer(LONG)
+    assert not incumbent.offer(SHORT)
     assert not incumbent.offer(make_plan(DAY))
     assert incumbent.plan.value == 110
 
@@ -83,3 +84,32 @@ def test_a_partial_plan_gets_no_bound():
     incumbent = holding(declare_shortfalls(make_plan(DAY)))
     incumbent.raise_bound(0)
     assert incumbent.plan.bound is None
+
+
+def test_a_bound_below_nothing_is_stated_as_nothing():
+    incumbent = holding(SHORT)
+    incumbent.raise_bound(-5)
+    assert incumbent.plan.bound == 0
+
+
+def test_a_target_lets_in_the_next_whole_value_and_no_more():
+    assert 101 < holding(SHORT).next_target(100.5) < 101.01
+
+
+@pytest.mark.parametrize(("limit", "yields"), [(1, True), (2, False)])
+def test_only_a_plan_beyond_a_new_limit_on_trucks_yields_to_a_worse_one(limit, yields):
+    day = replace(DAY, orders=(order(kg=50_000),))
+    incumbent = Incumbent(Instance(day, "duration", Mode()), "joint", Budget())
+    incumbent.offer(make_plan(day, T1=["O1"], T2=["O1"]))
+    incumbent.limit_trucks(limit)
+    assert incumbent.offer(make_plan(day, T2=["O1", "O1"])) == yields
+
+
+def test_an_invalid_plan_does_not_count_as_what_more_trucks_could_do():
+    # T1's hours are 10 minutes too few for its trip.
+    fleet = [truck(available_min=100), DAY.trucks[1]]
+    day = make_day([order(kg=50_000)], fleet)
+    incumbent = Incumbent(Instance(day, "duration", Mode(truck_limit=1)), "joint", Budget())
+    assert incumbent.offer(make_plan(day, T2=["O1", "O1"]))
+    incumbent.offer_unlimited(make_plan(day, T1=["O1"], T2=["O1"]))
+    assert incumbent.unlimited is None

@@ -43,6 +43,11 @@ class Columns(NamedTuple):
     def size(self) -> int:
         return len(self.keys)
 
+    def trips(self) -> tuple[Array, Array, Array]:
+        """Every trip's tour, order and depot."""
+        tour, place = np.nonzero(np.arange(self.stops.shape[1]) < self.tours["length"][:, None])
+        return tour, self.stops["order"][tour, place], self.stops["depot"][tour, place]
+
     def take(self, which: Array) -> "Columns":
         return Columns(*(part[which] for part in self))
 

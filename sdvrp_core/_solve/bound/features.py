@@ -3,6 +3,7 @@
 import numpy as np
 from scipy import sparse
 
+from sdvrp_core._solve.bound.columns import Columns
 from sdvrp_core._solve.kernels.records import Array
 from sdvrp_core._solve.model.instance import Instance
 
@@ -27,16 +28,15 @@ class Features:
         first, self.count = self.count, self.count + int(np.prod(shape))
         return np.arange(first, self.count, dtype=np.int32).reshape(shape)
 
-    def of(self, tours: Array, stops: Array) -> sparse.csr_array:
+    def of(self, columns: Columns) -> sparse.csr_array:
         """One row for each tour."""
-        tour, place = np.nonzero(np.arange(stops.shape[1]) < tours["length"][:, None])
-        order, depot = stops["order"][tour, place], stops["depot"][tour, place]
-        truck, width = tours["truck"], len(self._problem.orders)
+        tour, order, depot = columns.trips()
+        truck, width = columns.tours["truck"], len(self._problem.orders)
         keys, trips = np.unique(tour * width + order, return_counts=True)
         by_order, orders = np.divmod(keys, width)
         keys = np.unique(tour * width + self._problem.orders["customer"][order])
         by_customer, customers = np.divmod(keys, width)
-        rows = np.concatenate([np.arange(len(tours)), tour, by_order, by_customer])
+        rows = np.concatenate([np.arange(len(truck)), tour, by_order, by_customer])
         features = np.concatenate(
             [
                 self.used[truck],
@@ -45,4 +45,4 @@ class Features:
                 self.serves[truck[by_customer], customers],
             ]
         )
-        return sparse.csr_array((np.ones(len(rows)), (rows, features)), (len(tours), self.count))
+        return sparse.csr_array((np.ones(len(rows)), (rows, features)), (len(truck), self.count))

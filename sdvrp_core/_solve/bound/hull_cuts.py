@@ -25,10 +25,8 @@ _WAYS_PER_ROUND = 60
 def violated_hull_cuts(
     instance: Instance, features: Features, activity: Array, budget: Budget
 ) -> Iterator[Constraint]:
-    problem, limit = (
-        instance.problem,
-        instance.day.settings.customer_truck_limit(instance.objective),
-    )
+    problem = instance.problem
+    limit = instance.day.settings.customer_truck_limit(instance.objective)
     for number, order in enumerate(problem.orders[:]):
         if not order.need:  # no truck at all would be a way, and weigh nothing
             continue

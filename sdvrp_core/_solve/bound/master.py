@@ -54,7 +54,7 @@ class Master:
     def add_columns(self, columns: Columns) -> None:
         if not columns.size:
             return
-        features = self._features.of(columns.tours, columns.stops)
+        features = self._features.of(columns)
         in_rows = (self.weights @ features.T).T
         entries = entries_of(sparse.hstack([features[:, : self._trucks], in_rows]))
         self._lp.addCols(entries, columns.tours["value"].tolist())

@@ -69,7 +69,6 @@ class Pricer:
         orders_there = np.bincount(customer, most > 0)[customer]
         share = np.where(pair > 0, pair / np.maximum(1, orders_there), pair)
         total = np.where(trips <= most[:, None], prices.orders + share[:, None], np.inf)
-        total[:, 0] = 0
         per_trip = np.where(most > 0, (total[:, 1:] / trips[1:]).min(axis=1, initial=np.inf), 0)
         beyond = total - per_trip[:, None] * trips
         regret = np.minimum.accumulate(beyond[:, ::-1], axis=1)[:, ::-1]

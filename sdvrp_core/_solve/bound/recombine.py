@@ -41,7 +41,7 @@ def recombine(
 ) -> Outcome:
     model = new_model("recombine")
     tours = [model.addVar(vtype="B", obj=value) for value in columns.tours["value"].tolist()]
-    of_tours = features.of(columns.tours, columns.stops)
+    of_tours = features.of(columns)
     by_feature = sparse.csc_array(of_tours)
     spared = _part_loads(model, instance, features, by_feature, tours)
     weights = matrix(rows, features)
@@ -70,8 +70,8 @@ def _branch_on_trips(
     model: Model, instance: Instance, columns: Columns, tours: Sequence[Any]
 ) -> None:
     """Ruling out one tour barely moves the bound; deciding who carries an order does."""
-    tour, place = np.nonzero(np.arange(columns.stops.shape[1]) < columns.tours["length"][:, None])
-    order, truck = columns.stops["order"][tour, place], columns.tours["truck"][tour]
+    tour, order, _ = columns.trips()
+    truck = columns.tours["truck"][tour]
     _, group = np.unique(truck * len(instance.problem.orders) + order, return_inverse=True)
     for entries in entries_of(sparse.coo_array((np.ones(len(tour)), (group, tour)))):
         count = model.addVar(vtype="I", ub=max(trips for _, trips in entries))

@@ -40,10 +40,8 @@ class Relaxation:
         self.certificate: Certificate | None = None
         self.cuts: list[Constraint] = []  # those that mattered in the last relaxed plan
         self._rules = len(rows)
-        self._cut_at, self._stalls = (
-            -math.inf,
-            0,
-        )  # the value when last cut, and rounds without gain
+        self._cut_at = -math.inf  # the value when last cut
+        self._stalls = 0  # rounds of cuts without gain
 
     @property
     def bound(self) -> float:
@@ -113,7 +111,7 @@ class Relaxation:
     def surcharges(self, columns: Columns) -> Array:
         assert self.certificate is not None
         _, prices, floors = self.certificate
-        features = self._features.of(columns.tours, columns.stops)
+        features = self._features.of(columns)
         return columns.tours["value"] + features @ prices - floors[columns.tours["truck"]]
 
     def tours_within(self, surcharge: float, most: int, budget: Budget) -> Columns | None:

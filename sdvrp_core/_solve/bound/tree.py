@@ -29,7 +29,7 @@ class TourTree:
         self, problem: Problem, features: Features, rows: Sequence[Constraint], columns: Columns
     ) -> None:
         self._columns, self._trucks = columns, len(problem.trucks)
-        of_tours = features.of(columns.tours, columns.stops)
+        of_tours = features.of(columns)
         table = sparse.hstack([of_tours[:, features.used], of_tours @ matrix(rows, features).T])
         self._table = sparse.csr_array(table)
         self._least = np.concatenate([must_be_used(problem), [row.least for row in rows]])
@@ -104,8 +104,7 @@ def _traits(problem: Problem, columns: Columns) -> tuple[sparse.csr_array, Array
 
     A tour serves a customer, makes an nth trip for an order, or an nth for it from a depot.
     """
-    tour, place = np.nonzero(np.arange(columns.stops.shape[1]) < columns.tours["length"][:, None])
-    order, depot = (columns.stops[name][tour, place].astype(int) for name in ("order", "depot"))
+    tour, order, depot = columns.trips()
     orders, depots, longest = len(problem.orders), len(problem.depots), columns.stops.shape[1]
     with_choice = problem.trucks["only_depot"][columns.tours["truck"][tour]] == NONE
     tours = np.concatenate([tour, tour, tour[with_choice]])

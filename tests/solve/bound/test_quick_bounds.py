@@ -12,11 +12,14 @@ import pytest
 from sdvrp_core._domain.replan import replan_day
 from sdvrp_core._domain.tables import Stock, Task
 from sdvrp_core._domain.workload import workload
+from sdvrp_core._solve.bound import flow_bound as flows
 from sdvrp_core._solve.bound.flow_bound import flow_bound
 from sdvrp_core._solve.bound.simple_bound import simple_bound
 from sdvrp_core._solve.budget import Budget
 from sdvrp_core._solve.model.instance import Instance, Mode
-from tests.builders import depot, make_day, make_plan, order, truck
+from sdvrp_core._solve.scip import optimise
+from sdvrp_core._solve.tuning import LARGE_DAY
+from tests.builders import depot, make_day, make_plan, network_day, order, truck
 from tests.oracle.brute_force import best_plan
 from tests.oracle.days import random_day
 from tests.oracle.yard_days import yard_day
@@ -72,6 +75,53 @@ def test_both_are_exact_for_plain_round_trips(objective, value):
     )
 
 
+def both_bounds(day):
+    instance = Instance(day, "duration", Mode())
+    return [simple_bound(instance), flow_bound(instance, Budget())]
+
+
+@pytest.mark.parametrize(
+    ("day", "simple", "by_flows"),
+    [
+        pytest.param(make_day(None, [truck(preloaded="Cement")]), 90, 90, id="nothing to load"),
+        # 25 from the yard, 20 + 30 + 30, and 40 back; or 10 to East, as the simple bound has it.
+        pytest.param(
+            network_day(None, [truck(home="Yard", available_min=145)], makes=("Lime",)),
+            90,
+            145,
+            id="yard",
+        ),
+        pytest.param(
+            make_day(None, [truck(), truck("T2", drive_factor=0.5, barred_customers=("A",))]),
+            110,
+            110,
+            id="a quicker truck that is barred",
+        ),
+    ],
+)
+def test_both_know_where_a_truck_may_load_and_go(day, simple, by_flows):
+    assert both_bounds(day) == pytest.approx([simple, by_flows], 1e-5)
+
+
+def test_flows_that_are_not_solved_bound_nothing(monkeypatch):
+    instance = Instance(make_day([order(kg=50_000)]), "duration", Mode())
+    with monkeypatch.context() as patch:
+        # The best solution so far is no bound.
+        patch.setattr(flows, "optimise", lambda *given: optimise(*given) and "timelimit")
+        assert flow_bound(instance, Budget()) == 0
+    monkeypatch.setattr(flows, "LARGE_DAY", replace(LARGE_DAY, most_flows=1))
+    assert flow_bound(instance, Budget()) == 0
+
+
+def test_flows_that_presolving_settles_print_nothing(capfd):
+    assert flow_bound(Instance(make_day(), "duration", Mode()), Budget()) > 0
+    assert capfd.readouterr() == ("", "")
+
+
+def rate(day, vehicle):
+    return day.settings.rented_penalty if vehicle.rented else 1
+
+
 def fewest_by_counting(day):
     """One customer and one factory, so each trip takes 110 minutes. Three trucks at most."""
 
@@ -85,7 +135,7 @@ def fewest_by_counting(day):
         brought = [sum(map(mul, trips, loads)) for trips in zip(*plan, strict=True)]
         if all(abs(kg - o.quantity_kg) <= 5000 for kg, o in zip(brought, day.orders, strict=True)):
             used = [t for t, trips in zip(day.trucks, plan, strict=True) if any(trips)]
-            values.append((sum(10 if t.rented else 1 for t in used), len(used)))
+            values.append((sum(rate(day, t) for t in used), len(used)))
     return min(values, default=None)
 
 
@@ -96,14 +146,49 @@ def test_one_truck_or_two_are_counted_exactly():
             truck(f"T{n}", 5000 * rng.randint(3, 6), available_min=rng.choice([110, 219, 220, 330]))
             for n in range(3)
         ]
-        fleet[0] = replace(fleet[0], rented=rng.random() < 0.3)
+        fleet = [replace(vehicle, rented=rng.random() < 0.4) for vehicle in fleet]
         orders = [order(f"O{n}", kg=5000 * rng.randint(3, 14)) for n in range(rng.randint(1, 2))]
-        if best := fewest_by_counting(day := make_day(orders, fleet)):
+        day = make_day(orders, fleet, settings={"rented_penalty": rng.choice([2, 10])})
+        if best := fewest_by_counting(day):
             value, trucks = best
             bound = simple_bound(Instance(day, "trucks", Mode()))
-            assert min(value, 3) <= bound <= value, day
+            assert min(value, 3 * min(rate(day, t) for t in fleet)) <= bound <= value, day
             seen[trucks] += 1
     assert min(seen[1], seen[2], seen[3]) > 10
+
+
+@pytest.mark.parametrize(("capacities", "pairs"), [((25, 25), 1), ((25, 15), 1), ((27, 17), 2)])
+def test_a_surplus_limit_can_take_a_second_truck(capacities, pairs):
+    # From 40 to 50 t: two loads of 25 t or three of 15 t do, or one of 27 t with one of 17 t.
+    fleet = [truck(f"T{n}", 1000 * tonnes) for n, tonnes in enumerate(capacities)]
+    assert simple_bound(Instance(make_day([order(kg=45_000)], fleet), "trucks", Mode())) == pairs
+
+
+def test_many_trucks_are_counted_by_capacity_and_the_least_order_takes_one():
+    # A truck makes one trip. B's 4 t lie within the remainder, and are still owed a trip.
+    fleet = [truck(f"T{n}", available_min=110) for n in range(6)]
+    day = make_day(
+        [order(kg=100_000), order("O2", "B", 4000)], fleet, settings={"part_loads": True}
+    )
+    assert simple_bound(Instance(day, "trucks", Mode())) == 4 + 1
+
+
+def test_each_of_two_trucks_may_bring_an_order_its_whole_surplus():
+    fleet = [truck(name, available_min=110) for name in ("T1", "T2")]
+    day = make_day([order(kg=20_000), order("O2", kg=20_000)], fleet)
+    assert simple_bound(Instance(day, "trucks", Mode())) == 2
+
+
+def test_a_customer_can_be_within_one_trucks_reach_only_by_way_of_other_deliveries():
+    # To B, from R to A, and from R to B again take 70 minutes each.
+    day = make_day(
+        [order(), order("O2", "B", 50_000)],
+        [truck(rail=True, available_min=210)],
+        rail=["R"],
+        minutes={("Factory", "A"): 200, ("Factory", "B"): 10, ("R", "A"): 10, ("R", "B"): 10},
+        stock=[Stock(depot="R", product="Cement", quantity_kg=50_000)],
+    )
+    assert simple_bound(Instance(day, "trucks", Mode())) == 2
 
 
 def test_two_trucks_are_assumed_where_the_ways_to_share_are_too_many():
