@@ -5,7 +5,7 @@ from random import Random
 import numpy as np
 import pytest
 
-from sdvrp_core._domain.clock import book, time_tour
+from sdvrp_core._domain.clock import book, breaks_due, run_tour, time_tour
 from sdvrp_core._domain.schedule import schedule, times_of, tour_clock
 from sdvrp_core._domain.tables import Customer, Task
 from sdvrp_core._domain.trip import Stop
@@ -14,6 +14,7 @@ from tests.oracle.timing import shortest_timing, tour_steps
 from tests.oracle.vehicle import Vehicle
 
 HORIZON = 200
+TRIP = Stop("O1", "Factory")
 
 
 def spans(rng, most):
@@ -79,5 +80,50 @@ def test_a_break_is_taken_where_the_truck_waits_anyway(opens, minutes):
 def test_a_trucks_own_loads_keep_their_least_gap():
     """No later start saves that wait, and one would make the truck late."""
     day = make_day([order(min_gap_min=100)], [truck(available_min=240)])
-    found = schedule(day, "T1", [Stop("O1", "Factory")] * 2)
+    found = schedule(day, "T1", [TRIP] * 2)
     assert ([trip.unload_at for trip in found.times], found.late_min) == ([410, 540], 0)
+
+
+def test_no_break_falls_due_on_the_last_minute_of_driving():
+    assert [breaks_due(driven, 30) for driven in (0, 30, 31, 60, 61)] == [0, 0, 1, 1, 2]
+
+
+def test_no_task_between_two_trips_counts_as_time_out():
+    # A trip of 110 minutes fits before 540 and after 730, but not in the 100 between the tasks.
+    tasks = [Task(truck="T1", minutes=60, when=540), Task(truck="T1", minutes=30, when=700)]
+    found = schedule(make_day(tasks=tasks), "T1", [TRIP] * 2)
+    assert (found.times, found.duration_min) == (((430, 480), (730, 780)), 110 + 100 + 110)
+
+
+@pytest.mark.parametrize("available", [280, 294])
+def test_a_truck_leaves_earlier_if_a_break_on_the_way_back_would_make_it_late(available):
+    # It unloads at 580, and is back at 640 without that break, or at 655 with it.
+    day = make_day(
+        [order(earliest=580)],
+        [truck(available_min=available)],
+        settings={"break_after_driving_min": 50, "break_min": 15},
+    )
+    found = schedule(day, "T1", [TRIP])
+    assert (found.times, found.late_min) == (((580 - 15 - 50, 580),), 0)
+
+
+def test_a_break_is_not_taken_early_if_that_costs_another():
+    # 120 minutes of driving need two breaks, and no more.
+    day = make_day(
+        tasks=[Task(truck="T1", minutes=30, when=600)],
+        settings={"break_after_driving_min": 50, "break_min": 15},
+    )
+    assert schedule(day, "T1", [TRIP] * 2).duration_min == 2 * 110 + 2 * 15
+
+
+def test_a_visit_that_others_count_on_is_not_put_off_to_save_waiting():
+    clock = tour_clock(make_day([order(earliest=480)]), "T1", [TRIP])
+    clock.visits[0].held = True
+    assert (time_tour(clock, 360), times_of(clock)) == ((0, 110 + 70), ((360, 480),))
+
+
+def test_the_meter_of_effort_counts_every_visit_timed():
+    clock = tour_clock(make_day(), "T1", [TRIP] * 2)
+    for leave in (360, 400):
+        run_tour(clock, leave)
+    assert clock.frame.work == 2 * 4

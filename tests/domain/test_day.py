@@ -41,3 +41,9 @@ def test_rows_of_stock_add_up_and_a_rail_depot_supplies_its_last_kg():
     day = make_day(rail="R", stock=stock)
     assert day.stock_kg["R", "Cement"] == 5
     assert [day.supplies("R", name) for name in ("Lime", "Sand", "Salt")] == [True, False, False]
+
+
+def test_a_place_is_no_way_from_itself():
+    day = make_day()
+    way = (day.trucks[0], "Factory", "Factory")
+    assert (day.drive_min(*way), day.drive_km(*way)) == (0, 0)

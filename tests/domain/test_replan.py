@@ -133,3 +133,9 @@ def test_a_truck_on_its_way_to_its_yard_is_not_turned_round():
         [],
         ["T1, trip 2 (order O1): the truck is already on its way to Yard."],
     ]
+
+
+@pytest.mark.parametrize("happened", [{}, {"broken": ["T1"]}, {"cancelled": ["O1"]}])
+def test_without_a_time_not_even_a_trip_at_midnight_has_begun(happened):
+    plan = make_plan(make_day([order(), order("O2")], [truck(start=0)]), T1=["O1", "O2"])
+    assert replan_day(plan, None, **happened).commitments.leading == ()

@@ -2,7 +2,7 @@
 
 from sdvrp_core._domain.schedule import Drive, Schedule, schedule, tour_drives
 from sdvrp_core._domain.trip import Stop
-from tests.builders import make_day, network_day, order, truck
+from tests.builders import depot, make_day, make_plan, network_day, order, truck
 
 TRIP = Stop("O1", "Factory")
 
@@ -31,3 +31,19 @@ def test_a_truck_that_is_late_anyway_does_not_leave_early_to_wait():
 def test_minutes_past_a_window_and_past_the_driving_limit_add_up():
     day = make_day([order(latest=403)], settings={"max_daily_driving_min": 55})
     assert schedule(day, "T1", [TRIP]).late_min == 7 + 5
+
+
+def test_unloading_must_start_early_enough_to_finish_in_time():
+    days = (make_day([order(finish_by=minute)]) for minute in (440, 439))
+    assert [schedule(day, "T1", [TRIP]).late_min for day in days] == [0, 1]
+
+
+def test_a_preload_leaves_before_the_depot_opens_but_the_next_trip_waits_for_that():
+    orders = [order(latest=390), order("O2")]
+    day = make_day(orders, [truck(preloaded="Cement")], depots=[depot(earliest=500)])
+    assert schedule(day, "T1", [TRIP, Stop("O2", "Factory")]).times == ((360, 390), (500, 550))
+
+
+def test_a_day_can_start_at_midnight():
+    plan = make_plan(make_day(None, [truck(start=0, available_min=110)]), T1=["O1"])
+    assert (plan.trips[0].load_at, plan.violations, plan.day.shifts["T1"].deadline) == (0, (), 110)

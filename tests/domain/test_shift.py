@@ -1,9 +1,12 @@
 """A shift is from 06:00 (360) to 15:00 (900), and a round trip takes 110 minutes."""
 
+from dataclasses import replace
+
 import pytest
 
 from sdvrp_core._domain.tables import Task
 from sdvrp_core._domain.timeline import timeline
+from sdvrp_core._domain.trip import Commitments, Delay
 from tests.builders import make_day, make_plan, order, truck
 
 
@@ -46,6 +49,7 @@ def test_two_tasks_do_not_share_an_hour(available, status):
         ([(30, 330)], 900 + 120),
         ([(30, 331)], 900),
         ([(20, "end"), (30, 950)], 880 + 50),
+        ([(20, "end"), (30, 900)], 880),
         ([(20, "end"), (30, 850)], 880 + 120),
     ],
 )
@@ -59,3 +63,16 @@ def test_the_tasks_at_both_ends_move_with_a_late_shift(opens, morning):
     steps = timeline(day, "T1", make_plan(day, T1=["O1"]).trips)
     tasks = [(step.start, step.end) for step in steps if step.kind == "task"]
     assert tasks == [(morning, morning + 10), (opens + 60, opens + 80)]
+
+
+@pytest.mark.parametrize(("kg", "preload"), [(25_000, "Cement"), (25_001, None)])
+def test_a_preload_counts_only_if_the_truck_can_carry_the_exact_order_for_it(kg, preload):
+    day = day_with(orders=[order(kg=kg, exact=True)], preloaded="Cement")
+    assert day.shifts["T1"].preload == preload
+
+
+@pytest.mark.parametrize(("when", "starts"), [(399, 399), (400, 600), (599, 600), (601, 601)])
+def test_a_task_that_a_late_truck_would_miss_waits_for_its_return(when, starts):
+    late = Commitments(delays=(Delay(truck="T1", at=400, minutes=130, back_at=600),))
+    day = replace(day_with((1, when), (5, "end")), commitments=late)
+    assert day.shifts["T1"].timed_tasks == ((starts, starts + 1),)

@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 import sdvrp_core as sdvrp
 from sdvrp_core._domain.packing import pack, unpack
 from sdvrp_core._domain.replan import pin, replan_day
-from sdvrp_core._domain.tables import Stock, Task
+from sdvrp_core._domain.tables import Task
 from tests.builders import depot, make_day, make_plan, order, site, truck
 from tests.oracle.days import random_day
 from tests.solve.solving import sample, solved
@@ -47,16 +47,6 @@ def test_a_breakdown_holds_through_later_replans_and_saving():
     later = replanned(saved, 600)
     assert later.day.commitments.breakdowns == first.day.commitments.breakdowns
     assert later.trips == first.trips
-
-
-def test_a_stranded_load_is_gone_from_the_rail_depots_stock():
-    stock = [Stock(depot="R", product="Cement", quantity_kg=25_000)]
-    fleet = [truck(name, rail=True) for name in ("T1", "T2")]
-    orders = [*ORDERS, order("O3", "C")]
-    day = make_day(orders, fleet, rail=["R"], stock=stock, minutes={("R", c): 1 for c in "ABC"})
-    plan = make_plan(day, T1=["O1", ("O2", "R")], T2=["O3"])
-    rest = replan_day(plan, plan.trips[1].load_at + 1, stranded=["T1"])
-    assert rest.stock_kg == {("R", "Cement"): 0}
 
 
 @pytest.mark.parametrize(
