@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Collection, Iterable, Sequence
 from dataclasses import replace
 
-from sdvrp_core._domain.clock import NEVER, first_free
+from sdvrp_core._domain.clock import first_free
 from sdvrp_core._domain.day import Day
 from sdvrp_core._domain.plan import Plan
 from sdvrp_core._domain.queueing import Calendar
@@ -107,7 +107,7 @@ def breakdown_note(day: Day, breakdown: Breakdown) -> str:
     if lost is not None:
         return f"{text} Its {tonnes(lost.load_kg)} for order {lost.order} do not arrive."
     for trip in day.commitments.leading_of(truck):
-        if trip.unload_at >= (NEVER if at is None else at):
+        if trip.unload_at >= (at or 0):
             return f"{text} Its {tonnes(trip.load_kg)} for order {trip.order} still arrive."
     return text
 

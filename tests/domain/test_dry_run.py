@@ -117,8 +117,8 @@ def test_just_missing_the_lunch_break_costs_all_of_it():
 def test_a_task_at_a_clock_time_holds_the_truck():
     # The second trip starts at 09:00 however early the first is back, and has no time to spare.
     tasks = [Task(truck="T1", minutes=30, when=510)]
-    day = make_day([order(kg=50_000)], [truck(available_min=290)], tasks=tasks)
-    plan = make_plan(day, T1=["O1", "O1"])
+    day = make_day([order(latest=410), order("O2")], [truck(available_min=290)], tasks=tasks)
+    plan = make_plan(day, T1=["O1", "O2"])
     assert chances(plan)["hours", "T1"] > 0.35
     assert chances(plan, variation=0) == {}
 

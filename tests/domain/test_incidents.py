@@ -148,7 +148,14 @@ def test_a_late_load_queues_behind_one_that_has_begun():
 def test_a_late_truck_waits_for_the_depot_to_reopen_and_unloads_so_much_later():
     day = network_day(None, [truck(home="Yard")])
     day = replace(day, depots=(depot(closed=((400, 445),)), *day.depots[1:]))
-    assert times(after(make_plan(day, T1=["O1"]), 370, late={"T1": 20}).trips) == [(445, 495)]
+    rest = replan_day(make_plan(day, T1=["O1"]), 370, late={"T1": 20})
+    assert times(rest.commitments.leading) == [(445, 495)]
+
+
+def test_the_hours_of_a_truck_that_may_begin_late_run_from_when_it_left():
+    plan = make_plan(make_day(None, [truck(available_min=110, latest_start=480)]), T1=["O1"])
+    (delay,) = replan_day(plan, 400, late={"T1": 40}).commitments.delays
+    assert delay.overtime_min == 40
 
 
 @pytest.mark.parametrize("minutes", [0, 721, 2.5])

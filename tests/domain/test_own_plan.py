@@ -3,7 +3,7 @@ from dataclasses import replace
 from sdvrp_core._domain.own_plan import HandPlan, own_plan, own_plans
 from sdvrp_core._domain.tables import Depot
 from sdvrp_core._domain.trip import Stop, Times
-from tests.builders import make_day, make_plan, order, truck
+from tests.builders import make_day, order, truck
 
 TRIP = Stop("O1", "Factory")
 DAY = make_day([order(kg=50_000)], [truck(), truck("T2")], settings={"max_trucks_per_customer": 1})
@@ -68,8 +68,8 @@ def test_a_first_load_at_another_trucks_yard_is_a_broken_rule():
     assert "is a yard" in " ".join(broken.message for broken in plan.violations)
 
 
-def test_a_plan_taken_over_keeps_its_trips_and_needs_no_note():
-    plan = make_plan(DAY, T1=["O1", "O1"])
+def test_a_plan_taken_over_keeps_its_times_and_needs_no_note():
+    plan = timed(DAY, (400, 450), (500, 550))
     own = own_plan(DAY, "duration", HandPlan.of(plan))
     assert (own.trips, own.notes) == (plan.trips, ())
 

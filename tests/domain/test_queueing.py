@@ -105,23 +105,23 @@ def test_a_later_trip_queues_at_its_own_site():
     assert times(day, T1=["O1", "O1", "O2"], T2=["O1", "O2"])[2] == (580, 650)  # behind 620
 
 
-def with_first_trip_begun(day):
-    begun = make_plan(day, T1=["O1"]).trips
+def with_begun(day, *orders):
+    begun = make_plan(day, T1=orders).trips
     return replace(day, commitments=Commitments(leading=begun))
 
 
 def test_the_trip_after_a_begun_one_queues_to_load():
     day = make_day(None, [truck(), truck("T2", start=460)], depots=[depot(bays=1)])
-    assert times(with_first_trip_begun(day), T1=["O1", "O1"], T2=["O1"])[1] == (480, 530)
+    assert times(with_begun(day, "O1"), T1=["O1", "O1"], T2=["O1"])[1] == (480, 530)
 
 
 def test_a_begun_trip_is_not_held_back_but_the_next_one_is():
-    # T2 can unload at 650, so the load before it starts at 650 − 10 − 30.
-    orders = [order(max_gap_min=10), order("O2", max_gap_min=10)]
-    fleet = [truck(), truck("T2", start=600), truck("T3", start=600)]
-    day = with_first_trip_begun(make_day(orders, fleet))
-    found = times(day, ["gap"], T1=["O1", "O2"], T2=["O2"], T3=["O1"])
-    assert found[:2] == [(360, 410), (470, 610)]
+    # T2 can unload at 750, so the load before it starts at 750 − 10 − 30.
+    orders = [order("O0"), order(max_gap_min=10), order("O2", max_gap_min=10)]
+    fleet = [truck(), truck("T2", start=700), truck("T3", start=700)]
+    day = with_begun(make_day(orders, fleet), "O0", "O1")
+    found = times(day, ["gap"], T1=["O0", "O1", "O2"], T2=["O2"], T3=["O1"])
+    assert found[:3] == [(360, 410), (470, 520), (580, 710)]
 
 
 def test_loads_that_take_no_time_still_come_one_at_a_time():

@@ -1,6 +1,9 @@
 """A round trip takes 110 minutes, of which it drives 60. The day starts at 06:00 (360)."""
 
+from dataclasses import replace
+
 from sdvrp_core._domain.schedule import Drive, Schedule, schedule, tour_drives
+from sdvrp_core._domain.tables import Task
 from sdvrp_core._domain.trip import Stop
 from tests.builders import depot, make_day, make_plan, network_day, order, truck
 
@@ -9,12 +12,14 @@ TRIP = Stop("O1", "Factory")
 
 def test_each_drive_belongs_to_a_trip_and_the_tour_is_unbroken():
     day = network_day(None, [truck(home="Yard")])
-    assert list(tour_drives(day, "T1", [TRIP, Stop("O1", "East")])) == [
+    assert list(tour_drives(day, "T1", [TRIP, Stop("O1", "East"), TRIP])) == [
         Drive(0, False, "Yard", "Factory"),
         Drive(0, True, "Factory", "A"),
         Drive(0, False, "A", "East"),
         Drive(1, True, "East", "A"),
-        Drive(1, False, "A", "Yard"),
+        Drive(1, False, "A", "Factory"),
+        Drive(2, True, "Factory", "A"),
+        Drive(2, False, "A", "Yard"),
     ]
 
 
@@ -47,3 +52,11 @@ def test_a_preload_leaves_before_the_depot_opens_but_the_next_trip_waits_for_tha
 def test_a_day_can_start_at_midnight():
     plan = make_plan(make_day(None, [truck(start=0, available_min=110)]), T1=["O1"])
     assert (plan.trips[0].load_at, plan.violations, plan.day.shifts["T1"].deadline) == (0, (), 110)
+
+
+def test_a_truck_loads_at_home_as_soon_as_its_task_there_ends():
+    # By way of East it is back at 360 + 15 + 20 + 10 + 30 + 30, for a task until 495.
+    day = network_day([order(latest=405), order("O2")])
+    day = replace(day, tasks=(Task(truck="T1", minutes=30, when=465),))
+    found = schedule(day, "T1", [Stop("O1", "East"), Stop("O2", "Factory")])
+    assert found.times == ((375, 405), (495, 545))

@@ -7,7 +7,7 @@ from tests.builders import depot, make_day, order, truck
 STOCK = [Stock(depot="Rail", product="Cement", quantity_kg=99_000)]
 NEAR_RAIL = {"rail": ["Rail"], "minutes": {("Rail", "A"): 10}}
 SMALL = truck("Small", 5000, drive_factor=0)  # 50 minutes a trip
-OWN_HOSE = Handling(location="A", truck="T2", minutes=5)
+OWN_HOSES = [Handling(location="A", truck=name, minutes=m) for name, m in (("T1", 9), ("T2", 5))]
 
 
 @pytest.mark.parametrize(
@@ -19,7 +19,7 @@ OWN_HOSE = Handling(location="A", truck="T2", minutes=5)
         (make_day([order(), order("O2")]), 2 * 110),
         # 61 t at the pace of Big take longer than the fewest trips, three, at that of Small.
         (make_day([order(kg=66_000)], [SMALL, truck("Big", 30_000)]), 110 * 61 // 30),
-        (make_day(trucks=[truck(), truck("T2")], handling=[OWN_HOSE]), 110 - 25),
+        (make_day(trucks=[truck(), truck("T2")], handling=OWN_HOSES), 110 - 25),
         (make_day(trucks=[truck(preloaded="Cement")]), 110 - 20),
         (make_day(trucks=[truck(), truck("Fast", drive_factor=0.5)]), 110 - 30),
         (make_day(trucks=[truck(rail=True)], stock=STOCK, **NEAR_RAIL), 20 + 10 + 30 + 10),
