@@ -8,9 +8,10 @@ from sdvrp_core._domain.clock import first_free
 from sdvrp_core._domain.day import Day
 from sdvrp_core._domain.plan import Plan
 from sdvrp_core._domain.queueing import Calendar
+from sdvrp_core._domain.tables import Stock
 from sdvrp_core._domain.timeline import tour_activities
 from sdvrp_core._domain.tour_rules import missed_windows
-from sdvrp_core._domain.trip import Breakdown, Delay, Trip
+from sdvrp_core._domain.trip import Breakdown, Commitments, Delay, Trip
 from sdvrp_core._domain.words import clock, hours, tonnes
 
 LONGEST_DELAY_MIN = 12 * 60
@@ -35,6 +36,23 @@ def with_orders_cancelled(day: Day, names: Collection[str], loaded: Iterable[Tri
     )
     trucks = (replace(t, first_order=None) if t.first_order in gone else t for t in day.trucks)
     return replace(day, orders=tuple(orders), trucks=tuple(trucks))
+
+
+def with_losses_written_off(day: Day, before: Day) -> Day:
+    """Only its order says what a stranded load was. If that has gone, the Stock table must."""
+    orphaned = tuple(
+        each
+        for each in day.commitments.breakdowns
+        if each.lost and each.lost.depot in day.rail_depots
+        if each.lost.order not in day.order_by_name
+    )
+    if not orphaned:
+        return day
+    left = replace(day, orders=before.orders, commitments=Commitments(breakdowns=orphaned)).stock_kg
+    rows = (
+        Stock(depot=depot, product=goods, quantity_kg=kg) for (depot, goods), kg in left.items()
+    )
+    return replace(day, stock=tuple(rows))
 
 
 def with_delay(day: Day, plan: Plan, truck: str, minutes: int) -> Day:

@@ -9,6 +9,7 @@ from sdvrp_core._domain.incidents import (
     LONGEST_DELAY_MIN,
     on_board,
     with_delay,
+    with_losses_written_off,
     with_orders_cancelled,
 )
 from sdvrp_core._domain.plan import Plan
@@ -108,6 +109,7 @@ def replan_day(
         cancelled=tuple({trip.order: None for trip in leading if trip.order in dropped}),
     )
     rest = replace(with_orders_cancelled(day, dropped, leading), commitments=settled)
+    rest = with_losses_written_off(rest, plan.day)
     for truck, minutes in late.items():
         # Where the day lacks what a begun trip needs, solving names the contradiction.
         if all(map(rest.knows, leading)):

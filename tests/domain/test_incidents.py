@@ -198,3 +198,29 @@ def test_an_order_cancelled_before_any_loading_goes_with_its_pins_and_first_orde
 def test_a_pinned_day_that_cannot_stand_leaves_its_trips_pinned(now, happened, closed, pins):
     settled = replan_day(replace(PLAN, day=pin(PLAN, trucks=["T1"])), now, **happened).commitments
     assert (settled.closed, [each.order for each in settled.pins]) == (closed, pins)
+
+
+@pytest.mark.parametrize("later", [False, True])
+def test_a_stranded_load_does_not_return_to_the_stock_when_its_order_is_cancelled(later):
+    stock = [Stock(depot="R", product="Cement", quantity_kg=60_000)]
+    plan = make_plan(make_day(ORDERS, FLEET, rail="R", stock=stock), T1=["O1", ("O2", "R")])
+    plan = after(plan, 471, stranded=["T1"], cancelled=[] if later else ["O2"])
+    plan = after(plan, 480, cancelled=["O2"] if later else [])
+    assert plan.day.stock_kg == replan_day(plan, 490).stock_kg == {("R", "Cement"): 35_000}
+
+
+def test_a_stranded_second_load_from_the_factory_takes_from_no_stock():
+    assert replan_day(PLAN, 471, stranded=["T1"]).stock_kg == {}
+
+
+@pytest.mark.parametrize("happened", [{"late": {"X": 5}}, {"cancelled": ["X"]}])
+def test_a_report_must_name_a_truck_or_an_order_of_the_day(happened):
+    with pytest.raises(ValueError, match="named X"):
+        replan_day(PLAN, 400, **happened)
+
+
+def test_only_a_load_that_was_held_up_is_told_to_miss_its_window():
+    plan = after(PLAN, 400, late={"T1": 40})
+    assert len(incident_notes(replace(plan.day, orders=(ORDERS[1],)))) == 1  # just the delay
+    narrowed = replace(PLAN.day, orders=(order(latest=400), ORDERS[1]))
+    assert incident_notes(replan_day(PLAN, 400, day=narrowed)) == []
