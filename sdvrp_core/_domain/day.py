@@ -107,9 +107,9 @@ class Day:
         for row in self.stock:
             if row.depot in self.rail_depots:
                 stock[row.depot, row.product] += row.quantity_kg
-        for lost in (each.lost for each in self.commitments.breakdowns):
-            order = lost and self.order_by_name.get(lost.order)
-            if lost and order and lost.position > 1 and (lost.depot, order.product) in stock:
+        for lost in (each.lost for each in self.commitments.breakdowns if each.lost):
+            order = self.order_by_name.get(lost.order)
+            if order and lost.position > 1 and (lost.depot, order.product) in stock:
                 stock[lost.depot, order.product] -= lost.load_kg
         return {key: max(0, kg) for key, kg in stock.items()}
 

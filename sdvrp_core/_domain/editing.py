@@ -186,7 +186,7 @@ def _rebuilt(plan: Plan, tours: dict[str, list[_Leg]]) -> Plan:
         for index, leg in enumerate(legs)
         if leg.pinned
     )
-    if pins or day.commitments.pins:
+    if day.commitments.pins:
         day = replace(day, commitments=replace(day.commitments, pins=pins))
     return owning_up(retimed(day, plan.objective, stops, plan.tours), plan)
 

@@ -19,6 +19,12 @@ def test_an_absent_truck_comes_back_with_its_driver_tasks_and_times():
     assert with_whole_fleet(day) == DAY
 
 
+def test_a_driver_of_any_truck_stays_and_the_tasks_come_back_in_their_order():
+    day = replace(DAY, drivers=(Driver(driver="D1"), DAY.drivers[1]))
+    assert list(with_absent(day, ["T3"]).truck_by_name) == ["T1", "T2"]
+    assert with_whole_fleet(with_absent(day, ["T3"])) == day
+
+
 def test_another_choice_replaces_the_first():
     assert with_absent(with_absent(DAY, ["T1"]), ["T3"]) == with_absent(DAY, ["T3"])
     assert with_absent(with_absent(DAY, ["T1"]), []).absence is None

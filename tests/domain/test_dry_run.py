@@ -190,3 +190,12 @@ def test_a_third_truck_waits_for_the_first_of_two_bays():
     assert chances(make_plan(day, T1=["O1"], T2=["O1"], T3=["O1"])) == {
         ("depot_hours", "T3"): pytest.approx(25 / 144, abs=0.05)
     }
+
+
+def test_a_truck_that_takes_no_time_to_load_needs_no_bay():
+    day = make_day(
+        [order(), order("O2", "B", latest=395)],
+        [truck(), truck("T2", start=365, handling_factor=0)],
+        depots=factory(bays=1),
+    )
+    assert chances(make_plan(day, T1=["O1"], T2=["O2"]), variation=0) == {}

@@ -178,6 +178,8 @@ def test_pins_mark_their_own_trips_through_edits_and_the_pinning_of_another_truc
     assert marked(editing.with_truck_pinned(plan, "T2", True)) == [("T1", 3)]
     any_depot = replace(DAY, commitments=Commitments(pins=(Pin("T1", "O1"),)))
     assert marked(replace(plan, day=any_depot)) == [("T1", 2)]
+    by_rail = replace(DAY, commitments=Commitments(pins=(Pin("T1", "O1", "Rail"),)))
+    assert marked(replace(PLAN, day=by_rail)) == [("T1", 2)]
 
 
 def test_unpinning_a_truck_frees_only_what_has_not_begun():
@@ -195,6 +197,7 @@ def test_no_edit_reaches_into_the_past():
 BEGUN = editing.under_way(PLAN, 400)
 PINNED = editing.with_truck_pinned(PLAN, "T2", True)
 BROKEN = replace(PLAN, day=replan_day(PLAN, 400, broken=["T2"]))
+LATE_TOO = replace(PLAN, day=replan_day(BROKEN, 420, late={"T1": 5}))
 CANCELLED = replace(PLAN, day=replan_day(PLAN, 400, cancelled=["O2"]))
 
 
@@ -216,10 +219,14 @@ def test_the_clock_can_go_back_as_far_as_the_reports_allow(plan, now):
     [
         (lambda: editing.removed(BEGUN, Place("T1", 1)), "has begun"),
         (lambda: editing.moved(BEGUN, Place("T1", 2), Place("T2", 1)), "before one that T2"),
+        (lambda: editing.with_trip_pinned(BEGUN, Place("T1", 1), True), "has begun"),
+        (lambda: editing.removed(PLAN, Place("T9", 1)), "no truck named T9"),
+        (lambda: editing.removed(PINNED, Place("T2", 1)), "T2 is pinned"),
         (lambda: editing.moved(PINNED, Place("T1", 2), Place("T2", 2)), "T2 is pinned"),
         (lambda: editing.moved(BROKEN, Place("T1", 2), Place("T2", 2)), "T2 has broken down"),
         (lambda: editing.with_truck_pinned(BROKEN, "T2", False), "T2 has broken down"),
         (lambda: editing.under_way(BROKEN, 399), "reported at 06:40"),
+        (lambda: editing.under_way(LATE_TOO, 419), "reported at 07:00"),
         (lambda: editing.under_way(BROKEN, None), "reported at 06:40"),
         (lambda: editing.under_way(CANCELLED, 360), "after T2 had loaded for it at 06:00"),
         (lambda: editing.removed(PLAN, Place("T1", 0)), "no trip 0"),

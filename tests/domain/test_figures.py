@@ -193,3 +193,18 @@ def test_only_tasks_within_the_shift_as_it_is_worked_lessen_its_hours(opens, usa
         [order(earliest=opens - 15)], [lorry], tasks=[Task(truck="T1", minutes=10, when=550)]
     )
     assert make_plan(day, T1=["O1"]).figures.by_truck["T1"].usable_min == usable
+
+
+def test_a_preload_is_not_drawn_from_the_rail_depot_where_its_truck_lives():
+    day = make_day(None, [truck(home="R", preloaded="Cement")], rail="R")
+    assert make_plan(day, T1=[("O1", "R")]).figures.drawn_kg == {}
+
+
+def test_one_truck_without_distances_is_enough_to_say_that_they_are_missing():
+    travel = [
+        Travel(origin="Factory", destination=to, minutes=30, km=km)
+        for to, km in (("A", 20), ("B", None))
+    ]
+    day = make_day([order(), order("O2", "B")], [truck(), truck("T2")], travel=travel)
+    total = make_plan(day, T1=["O1"], T2=["O2"]).figures
+    assert (total.km, "km" in total.missing) == (None, True)

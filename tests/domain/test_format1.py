@@ -5,6 +5,7 @@ from dataclasses import replace
 
 import pytest
 
+from sdvrp_core._domain.absence import with_absent
 from sdvrp_core._domain.packing import pack, unpack
 from sdvrp_core._domain.plan import Stage, Unserved
 from sdvrp_core._domain.tables import Depot, Task
@@ -129,3 +130,16 @@ def test_under_a_changed_rule_only_the_first_stage_keeps_its_proof():
         stage(3, "stopped", None, None),
     )
     assert opened.unserved == (replace(short, proven=False),)
+
+
+def test_one_absent_truck_one_preload_or_one_newer_day_shuts_out_older_releases():
+    day = make_day(None, [truck(), truck("T2", preloaded="Cement")])
+    newer = day.with_settings(part_loads=True)
+    assert document_of(day)["format"] == 1
+    assert document_of(with_absent(day, ["T2"]))["format"] == 2
+    assert document_of(day, [make_plan(newer, T1=["O1"])])["format"] == 2
+
+
+def test_an_ordinary_part_load_is_no_lightened_preload():
+    plan = make_plan(make_day([order(kg=22_000)], settings={"part_loads": True}), T1=["O1"])
+    assert as_saved_by_format_1(plan) == plan

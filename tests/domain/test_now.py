@@ -55,7 +55,9 @@ def test_an_earlier_replanning_settles_the_day():
     assert minute_meant(replace(plan, day=replan_day(plan, 22 * 60)), "00:15") == 24.25 * 60
 
 
-@pytest.mark.parametrize("now", ["", "soon", "48:00", "10:60", "24:00 day 2", "930", 630, None])
+@pytest.mark.parametrize(
+    "now", ["", "soon", "48:00", "10:60", "24:00 day 2", "930", "1030", 630, None]
+)
 def test_a_bad_time_is_refused(now):
     with pytest.raises(ValueError, match="cannot be read as a time of day"):
         minute_meant(plan_of(DAY), now)
@@ -104,3 +106,10 @@ def test_a_moment_has_a_minute_only_while_the_plans_trucks_work(dated, moment, m
     plan = plan_of(NIGHT)
     plan = replace(plan, day=replace(plan.day, date=datetime.date(2026, 3, 2) if dated else None))
     assert minute_at_work(plan, datetime.datetime.fromisoformat(moment)) == minute
+
+
+def test_the_hours_are_those_of_the_day_as_it_is_known_now():
+    plan, night = plan_of(DAY), plan_of(NIGHT).day
+    assert minute_meant(plan, "01:00", night) == 25 * 60
+    with pytest.raises(ValueError, match="work from 22:00 day 1 to 07:00 day 2"):
+        minute_meant(plan, "08:00", night)

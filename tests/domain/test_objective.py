@@ -58,3 +58,9 @@ def test_distances_are_needed_only_where_they_are_charged():
     day = make_day(None, [truck(cost_per_hour=60, co2_kg_per_km=1)], travel=travel)
     assert [missing_data(day, objective) for objective in ("duration", "cost")] == [None, None]
     assert "between Factory and A is unknown" in missing_data(day, "co2")
+
+
+def test_a_truck_without_emissions_weighs_nothing_beside_one_that_has_some():
+    fleet = [truck(co2_kg_per_km=0), truck("T2", co2_kg_per_km=1)]
+    day = make_day(None, fleet, settings={"weight_by_emissions": True})
+    assert truck_weights(day) == {"T1": 0, "T2": 2}

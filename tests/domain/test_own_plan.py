@@ -76,3 +76,8 @@ def test_a_plan_taken_over_keeps_its_times_and_needs_no_note():
 
 def test_a_single_minute_of_needless_waiting_is_told():
     assert "1 min less" in timed(DAY, (360, 411), (360, 410)).notes[0]
+
+
+def test_no_saving_is_promised_that_would_break_a_rule():
+    plan = timed(ONE_BAY, (380, 440), (360, 410))  # T1 waits for ten minutes
+    assert (plan.status, plan.notes) == ("feasible", ())

@@ -22,3 +22,8 @@ def test_whole_numbers_from_a_table_editor_or_a_solver_reopen():
     day = make_day([order(kg=np.float64(25_000))])
     plan = replace(make_plan(day, T1=["O1"]), truck_limit=np.float64(1))
     assert unpack(pack(day, [plan])).plans == (plan,)
+
+
+def test_the_mappings_come_back():
+    mappings = {"Orders": {"Menge": "quantity_kg"}}
+    assert unpack(pack(DAY, mappings=mappings)).mappings == mappings

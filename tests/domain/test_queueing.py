@@ -127,3 +127,9 @@ def test_a_begun_trip_is_not_held_back_but_the_next_one_is():
 def test_loads_that_take_no_time_still_come_one_at_a_time():
     day = make_day([order(min_gap_min=0)], FLEET, customers=[Customer(customer="A", unload_min=0)])
     assert [unload_at for _, unload_at in times(day, **EACH_ONCE)] == [410, 411, 412]
+
+
+def test_trucks_queue_on_the_second_day_though_another_has_long_gone_home():
+    fleet = [truck(start=0, available_min=60), truck("T2", start=1500), truck("T3", start=1500)]
+    day = make_day(None, fleet, depots=[depot(bays=1)])
+    assert times(day, T2=["O1"], T3=["O1"]) == [(1500, 1550), (1520, 1570)]

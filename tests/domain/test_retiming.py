@@ -55,7 +55,8 @@ def test_a_truck_that_gives_way_moves_only_the_trip_that_must(now):
 def test_others_give_way_to_close_a_gap():
     # Behind T2, T3 would unload at 450, ten minutes after T1 has finished.
     fleet = [*FLEET[:2], truck("T3", start=390)]
-    day = make_day([order(kg=50_000, max_gap_min=5), order("O2", "B")], fleet, depots=ONE_BAY)
+    orders = [order(kg=50_000, max_gap_min=5), order("O2", "B"), order("Unserved")]
+    day = make_day(orders, fleet, depots=ONE_BAY)
     plan = timed(day, T1=[("O1", 360, 410)], T2=[("O2", 380, 430)])
     assert changed(plan, T3=["O1"]) == {"T1": [(360, 410)], "T2": [(410, 460)], "T3": [(390, 440)]}
 
@@ -92,3 +93,25 @@ def test_what_stands_of_a_plan_is_timed_anew_only_where_a_trip_is_gone_or_a_rule
         "T2": [(360, 410)],
         "T3": [(360, 450)],
     }
+
+
+def test_a_late_truck_gets_its_true_times():
+    day = make_day([order(latest=400), order("O2")])
+    assert changed(timed(day), T1=["O1", "O2"]) == {"T1": [(360, 410), (470, 520)]}
+
+
+def test_a_changed_tour_queues_behind_the_others_wherever_it_is_listed():
+    plan = timed(make_day(None, FLEET, depots=ONE_BAY), T2=[("O1", 370, 430)])
+    tours = {"T3": [Stop("O1", "Factory")], **stops_of(plan)}
+    assert times(retimed(plan.day, "duration", tours, plan.tours)) == times(plan) | {
+        "T3": [(390, 440)]
+    }
+
+
+def test_two_loads_of_a_pour_take_the_two_turns_that_were_left():
+    day = make_day([order(kg=100_000, max_gap_min=35)], FLEET)
+    plan = timed(
+        day, T1=[("O1", 500, 550), ("O1", 620, 670)], T2=[("O1", 555, 605), ("O1", 675, 725)]
+    )
+    after = changed(plan, T2=[], T3=["O1", "O1"])
+    assert [at for _, at in after["T3"]] == [605, 725]

@@ -203,10 +203,12 @@ def test_rule_kept_and_broken(rule, words, kept, broken):
     assert words in plan.violations[0].message
 
 
-def test_each_limit_holds_under_its_own_objective_only():
+def test_each_limit_holds_under_its_own_objective_or_with_same_rules_under_both():
     day = make_day([order(kg=30_001)], PAIR, settings={"max_trucks_per_customer": 1})
     assert rules_broken(make_plan(day, "duration", **SHARED)) == ["trucks_per_customer"]
     assert rules_broken(make_plan(day, "trucks", **SHARED)) == ["surplus"]
+    alike = make_plan(day.with_settings(same_rules=True), "trucks", **SHARED)
+    assert rules_broken(alike) == ["surplus", "trucks_per_customer"]
 
 
 def test_one_part_load_for_an_order_and_only_if_allowed():
@@ -321,3 +323,25 @@ def test_begun_trips_stay_as_they_are_and_the_next_loads_from_now():
 def test_a_truck_that_has_not_begun_cannot_start_in_the_past():
     plan = replace(make_plan(make_day(), **ONE), day=pinned(not_before=361))
     assert messages(plan) == ["T1 cannot start before 06:01."]
+
+
+def test_a_truck_that_takes_no_further_trip_need_not_run():
+    fleet = [truck(), truck("T2", preloaded="Cement")]
+    plan = make_plan(make_day(None, fleet, commitments=Commitments(closed=("T2",))), **ONE)
+    assert plan.status == declare_shortfalls(plan).status == "feasible"
+
+
+def test_a_truck_may_end_its_day_on_the_way_home():
+    assert rules_broken(make_plan(pinned(homebound=("T2",)), **ONE)) == []
+
+
+def test_a_preload_that_was_cut_and_has_left_is_a_fact():
+    day = make_day([order(kg=22_000)], [truck(preloaded="Cement")], settings={"part_loads": True})
+    plan = retimed(make_plan(day, **ONE), load_kg=22_000)
+    begun = replace(day, commitments=Commitments(leading=plan.trips))
+    assert (rules_broken(plan), rules_broken(replace(plan, day=begun))) == (["preload"], [])
+
+
+def test_a_truck_that_may_load_at_no_rail_depot_is_not_also_told_how_many():
+    day = rail_day(rail=False, settings={"max_rail_depots_per_truck": 0})
+    assert rules_broken(make_plan(day, **BY_RAIL)) == ["rail_truck"]

@@ -25,6 +25,7 @@ def test_each_drive_belongs_to_a_trip_and_the_tour_is_unbroken():
 
 def test_no_stops_take_no_time():
     assert schedule(make_day(), "T1", []) == Schedule((), 0, 0)
+    assert list(tour_drives(make_day(), "T1", [])) == []
 
 
 def test_a_truck_that_is_late_anyway_does_not_leave_early_to_wait():
@@ -60,3 +61,10 @@ def test_a_truck_loads_at_home_as_soon_as_its_task_there_ends():
     day = replace(day, tasks=(Task(truck="T1", minutes=30, when=465),))
     found = schedule(day, "T1", [Stop("O1", "East"), Stop("O2", "Factory")])
     assert found.times == ((375, 405), (495, 545))
+
+
+def test_a_late_truck_gets_its_true_times_though_its_delay_is_counted_once():
+    found = schedule(
+        make_day([order(latest=400), order("O2")]), "T1", [TRIP, Stop("O2", "Factory")]
+    )
+    assert (found.times, found.late_min) == (((360, 410), (470, 520)), 10)

@@ -7,7 +7,7 @@ import pytest
 from sdvrp_core._domain.tables import Task
 from sdvrp_core._domain.timeline import timeline
 from sdvrp_core._domain.trip import Commitments, Delay
-from tests.builders import make_day, make_plan, order, truck
+from tests.builders import depot, make_day, make_plan, order, truck
 
 
 def day_with(*tasks, orders=None, **lorry):
@@ -76,3 +76,15 @@ def test_a_task_that_a_late_truck_would_miss_waits_for_its_return(when, starts):
     late = Commitments(delays=(Delay(truck="T1", at=400, minutes=130, back_at=600),))
     day = replace(day_with((1, when), (5, "end")), commitments=late)
     assert day.shifts["T1"].timed_tasks == ((starts, starts + 1),)
+
+
+def test_a_task_of_no_minutes_is_in_nobodys_way():
+    shift = day_with((0, "start"), (0, 400), (30, 350)).shifts["T1"]
+    assert (shift.ready, shift.timed_tasks) == (360, ((350, 380),))
+
+
+def test_a_rail_truck_may_load_at_factories_and_rail_depots_but_in_no_yard():
+    day = make_day(
+        None, [truck(rail=True)], depots=[depot("R", "rail"), depot("Y", "yard"), depot()]
+    )
+    assert day.shifts["T1"].depots == ("Factory", "R")

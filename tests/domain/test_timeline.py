@@ -50,3 +50,11 @@ def test_a_task_cannot_be_done_while_waiting_at_a_site():
     day = make_day(tasks=[Task(truck="T1", minutes=10, when=420)])
     waits = [(step.start, step.end) for step in steps_of(day, (360, 450)) if step.kind == "wait"]
     assert waits == [(410, 450)]
+
+
+def test_a_fresh_driver_takes_no_break():
+    # It waits before a task at home and after it, and has driven nothing in between.
+    tasks = [Task(truck="T1", minutes=10, when=500)]
+    day = make_day(tasks=tasks, settings={"break_after_driving_min": 70, "break_min": 15})
+    steps = steps_of(day, (360, 410), (540, 590), (650, 715))
+    assert [step.start for step in steps if step.kind == "break"] == [470, 680]
