@@ -2,7 +2,7 @@ from dataclasses import replace
 from functools import cache
 
 import pytest
-from hypothesis import given, settings
+from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
 from sdvrp_core._domain.replan import pin, replan_day
@@ -93,10 +93,13 @@ def test_contradictions_name_both_sides(orders, pins, sides):
 
 @settings(derandomize=True, max_examples=25, deadline=None, database=None)
 @given(seed=st.integers(0, 10_000), now=st.integers(360, 800), breakdown=st.booleans())
+@example(seed=350, now=360, breakdown=True)
 def test_replanning_keeps_windows_breaks_tasks_and_begun_trips(seed, now, breakdown):
     plan = solved(random_day(seed, timed=True), effort=0.5)
-    after = solved(replan_day(plan, now, broken=list(plan.tours)[:breakdown]), effort=0.5)
-    assert replace(after, day=plan.day).violations == ()
+    broken = tuple(plan.tours)[:breakdown]
+    after = solved(replan_day(plan, now, broken=broken), effort=0.5)
+    # A preloaded truck that breaks down at home cannot run.
+    assert replace(after, day=plan.day, idle_trucks=(*after.idle_trucks, *broken)).violations == ()
     begun = [{t for t in each.trips if t.load_at < now} for each in (plan, after)]
     assert begun[0] == begun[1]
     if not breakdown and not plan.unserved:
