@@ -11,6 +11,7 @@ import pytest
 
 from sdvrp_core._domain.replan import replan_day
 from sdvrp_core._domain.tables import Stock, Task
+from sdvrp_core._domain.trip import Commitments, Pin
 from sdvrp_core._domain.workload import workload
 from sdvrp_core._solve.bound import flow_bound as flows
 from sdvrp_core._solve.bound.flow_bound import flow_bound
@@ -173,6 +174,14 @@ def test_many_trucks_are_counted_by_capacity_and_the_least_order_takes_one():
     assert simple_bound(Instance(day, "trucks", Mode())) == 4 + 1
 
 
+def test_two_own_trucks_are_found_after_an_own_and_a_rented_one():
+    # Four loads: two and two, or one and the rented truck's three.
+    fleet = [truck(name, available_min=220) for name in ("T1", "T2")]
+    fleet += [truck("Hired", rented=True, available_min=330)]
+    day = make_day([order(kg=100_000)], fleet, settings={"rented_penalty": 2})
+    assert simple_bound(Instance(day, "trucks", Mode())) == 2
+
+
 def test_each_of_two_trucks_may_bring_an_order_its_whole_surplus():
     fleet = [truck(name, available_min=110) for name in ("T1", "T2")]
     day = make_day([order(kg=20_000), order("O2", kg=20_000)], fleet)
@@ -239,3 +248,33 @@ def test_a_detour_that_saves_only_driving_counts_where_driving_is_limited(limit)
 def test_begun_trips_count_even_where_the_order_needs_fewer():
     plan = make_plan(make_day(), T1=["O1"] * 3)
     assert most_trips(replan_day(plan, 14 * 60)) >= 3
+
+
+def test_a_begun_trip_leaves_room_for_the_rest_of_its_order():
+    plan = make_plan(make_day([order(kg=75_000)]), T1=["O1"] * 3)
+    assert most_trips(replan_day(plan, 6 * 60 + 10)) >= 3
+
+
+def test_a_trip_is_shorter_with_a_preload_or_a_yard_near_the_customer():
+    assert most_trips(make_day(None, [truck(preloaded="Cement", available_min=90)])) == 1
+    # 10 from the yard, 20 + 30 + 30, and 5 back to it.
+    minutes = {("Yard", "Factory"): 10, ("Yard", "A"): 5}
+    fleet, depots = [truck(home="Yard", available_min=95)], [depot(), depot("Yard", "yard")]
+    assert most_trips(make_day(None, fleet, depots=depots, minutes=minutes)) == 1
+
+
+def test_pinned_trips_count_even_where_the_order_needs_fewer():
+    assert most_trips(make_day(commitments=Commitments(pins=(Pin("T1", "O1", None),) * 3))) >= 3
+
+
+@pytest.mark.parametrize(
+    ("day", "trips"),
+    [
+        pytest.param(make_day([order(kg=500_000)], [truck(available_min=329)]), 2, id="hours"),
+        pytest.param(make_day([order(kg=40_000)], settings={"same_rules": True}), 1, id="surplus"),
+        pytest.param(make_day(None, [truck(barred_customers=("A",))]), 0, id="barred"),
+        pytest.param(make_day(commitments=Commitments(closed=("T1",))), 0, id="closed"),
+    ],
+)
+def test_no_more_trips_are_allowed_for_than_a_truck_may_make(day, trips):
+    assert Instance(day, "duration", Mode()).problem.trucks[0].most_trips == trips
