@@ -75,9 +75,10 @@ def _delivery_number(it: Candidate, _: Beside) -> Candidate | None:
 
 def _item_as_line(it: Candidate, beside: Beside) -> Candidate | None:
     """SAP's items are the lines 10, 20, 30."""
-    if it.key not in _ITEM or not it.all_match(r"0*\d{1,3}"):
+    if it.key not in _ITEM or not it.all_match(r"0*\d{1,3}(\.0)?"):
         return None
-    in_tens = it.all_match(r"\d*0") and min(map(int, it.texts)) == 10
+    lines = list(map(float, it.texts))
+    in_tens = min(lines) == 10 and not any(line % 10 for line in lines)
     return it.as_role("line") if in_tens or beside.having("product") else None
 
 

@@ -112,6 +112,7 @@ def test_a_huge_day_elsewhere_in_the_file_is_no_fault():
     [
         ("order;line;customer;t\n7;10;Alpha;9\n7;20;Alpha;9\n8;10;Gamma;9", "7/10 7/20 8/10"),
         ("order;item;customer;t\n7;000010;Alpha;9\n7;000020;Alpha;9", "7/10 7/20"),
+        ("order;item;customer;t\n7;10.0;Alpha;9\n7;20.0;Alpha;9", "7/10 7/20"),
         ("order;line;customer;t\n7;10;Alpha;9\n8;10;Gamma;9", "7 8"),
         ("order;customer;product;t\n7;Alpha;A;9\n7;Alpha;B;9\n8;Gamma;A;9", "7/1 7/2 8"),
         ("order;customer;product;t\n7;Alpha;A;9\n;;A;5\n8;Gamma;A;9\n;;A;5", "7/1 7/2 8/1 8/2"),
