@@ -24,7 +24,7 @@ from sdvrp_core._intake.sheet import Sheet, read_sheet
 class _Book:
     name: str
     located: list[Located] = field(default_factory=list)
-    sheets: dict[int, Sheet] = field(default_factory=dict)  # by their place among `located`
+    sheets: dict[Located, Sheet] = field(default_factory=dict)  # those read so far
     draft: Draft | None = None  # set early if it is refused, or is the planner's own export
 
     def open(self, file: File, tables: Sequence[Table], mapping: Choices | None) -> None:
@@ -39,11 +39,18 @@ class _Book:
                 for grid in grids
             ]
 
-    def read(self, known: Known, *, orders: bool) -> None:
+    def read_company(self) -> None:
+        others = [at for at in self.located if at.table not in (ORDERS, None)]
+        self._read(others, _known({}))
+
+    def read_the_rest(self, known: Known) -> None:
+        """The orders, and the sheets that may be orders."""
+        self._read([at for at in self.located if at not in self.sheets], known)
+
+    def _read(self, located: list[Located], known: Known) -> None:
         with self._refusals():
-            for place, located in enumerate(self.located):
-                if (located.table in (ORDERS, None)) == orders and self.draft is None:
-                    self.sheets[place] = read_sheet(located, known)
+            if self.draft is None:
+                self.sheets |= {at: read_sheet(at, known) for at in located}
 
     @contextmanager
     def _refusals(self) -> Iterator[None]:
@@ -64,10 +71,10 @@ def read_files(
     books, standing = [_Book(name_of(file)) for file in files], dict((base or Draft()).tables)
     for book, file in zip(books, files, strict=True):
         book.open(file, tables, mapping)
-        book.read(_known({}), orders=False)
+        book.read_company()
         standing |= (book.draft or _draft(book, tables)).tables
     for book in books:
-        book.read(_known(standing), orders=True)
+        book.read_the_rest(_known(standing))
     return [book.draft or _draft(book, tables) for book in books]
 
 
@@ -85,7 +92,7 @@ def _known(tables: Mapping[str, DraftTable]) -> Known:
 
 
 def _draft(book: _Book, tables: Sequence[Table]) -> Draft:
-    sheets = [book.sheets[place] for place in sorted(book.sheets)]
+    sheets = [book.sheets[at] for at in book.located if at in book.sheets]
     found: dict[str, DraftTable] = {}
     used: list[Sheet] = []
     for table in tables:

@@ -34,7 +34,8 @@ _FROM = re.compile(r"^(?:from|after|de|dès|après|à partir de|von|ab|nach|dall
 _BY = re.compile(r"^(?:by|before|avant|jusqu'à|vor|entro le|entro|antes de) ")
 _BETWEEN = re.compile(r"\b(?:between|entre|zwischen|tra) (.+?) (?:and|et|und|e|y) ")
 _AND = re.compile(r"[;,/&+|\n]| (?:and|or|et|ou|und|oder|e|o|y) |(?<=[:.h]\d\d) +(?=\d)")
-_SMALL_HOUR = re.compile(r"[1-6](?!\d)(?!.*\d ?a\.?m).*")  # with no zero before it, and no am
+_SMALL_HOUR = re.compile(r"(?<![\d:.])[1-6](?!\d)")
+_LONGEST_NOON = 4 * 60  # between a morning's window and an afternoon's
 _DAY_MARK = "\ue000"  # stands in for a date, whose own signs would part the text
 _LONGEST = 200
 
@@ -42,6 +43,7 @@ _LONGEST = 200
 class Moment(NamedTuple):
     minutes: int | None  # after midnight; None at the open end of a window, or for a date alone
     date: str = ""  # as it is written
+    is_guessed: bool = False  # to be in the afternoon
 
 
 Window = tuple[Moment, Moment]
@@ -96,10 +98,10 @@ def read_windows(cell: str | float, unit: str | None = None) -> list[Window] | N
         own = [dates.pop(0) for _ in range(part.count(_DAY_MARK))] or [date]
         if len(own) > 2 or not (ends := _ends(part.replace(_DAY_MARK, " "), unit)):
             return None
-        if windows and own == [date]:
-            ends = _after_the_morning(part, ends, windows[-1][1].minutes)
+        before = windows[-1] if windows and own == [date] else None
+        start, end = _in_the_afternoon(part, ends, before)
         date = own[-1]
-        windows.append((Moment(ends[0], own[0]), Moment(ends[1], date)))
+        windows.append((Moment(start, own[0]), Moment(end, date, is_guessed=end != ends[1])))
     return windows or None
 
 
@@ -130,20 +132,25 @@ def afternoon_doubt(text: str, minutes: int | None, end: int | None = None) -> s
     return f"{quoted(text)} was read as {clock(minutes)} at night. Add pm if it is the afternoon."
 
 
-def afternoon_taken(text: str, end: int | None) -> str:
-    """A note if a window like "9-3" was read into the afternoon, with no pm to say so."""
-    if end is None or end <= _NOON + 59 or not re.search(r"[-–] ?[1-6]([:.]\d\d)?$", text):
-        return ""
-    return "" if "p" in text.lower() else f"{quoted(text)} was read as ending at {clock(end)}."
+def afternoon_taken(cell: str | float, unit: str | None = None) -> str:
+    """A warning if a window was read into the afternoon, with no pm to say so."""
+    windows = read_windows(cell, unit) or []
+    spans = [f"{clock(a.minutes or 0)}-{clock(b.minutes or 0)}" for a, b in windows if b.is_guessed]
+    return f"{quoted(cell)} was read with {spans[0]}, in the afternoon." if spans else ""
 
 
-def _after_the_morning(text: str, ends: _Ends, before: int | None) -> _Ends:
-    """The second window of "7-12, 1-5" lies in the afternoon."""
+def _in_the_afternoon(text: str, ends: _Ends, before: Window | None) -> _Ends:
+    """The end of "9-3", and the second window of "7-12, 1-5". "03:00" and "3 am" are the night."""
     start, end = ends
-    if start is None or end is None or not _SMALL_HOUR.fullmatch(text):
+    if start is None or end is None or re.search(r"\d ?[ap]\.?m", text):
         return ends
-    follows = start < (before or 0) <= start + _NOON and start < end <= _NOON
-    return (start + _NOON, end + _NOON) if follows else ends
+    small = {int(hour) for hour in _SMALL_HOUR.findall(text)}
+    if end < start < _NOON + 60 and end // 60 in small:
+        return start, end + _NOON
+    opens, closes = (at.minutes or 0 for at in before) if before else (0, 0)
+    follows = opens < _NOON and 0 <= start + _NOON - closes <= _LONGEST_NOON
+    is_small = start // 60 in small and start < end < _NOON
+    return (start + _NOON, end + _NOON) if follows and is_small else ends
 
 
 def _ends(text: str, unit: str | None) -> _Ends | None:
@@ -168,9 +175,8 @@ def _ends(text: str, unit: str | None) -> _Ends | None:
 def _with_shared_half(first: str, start: int, second: str, end: int) -> tuple[int, int]:
     """An am or pm at one end speaks for both, as in "1-3 pm", unless it cannot: "11-1 pm"."""
     opens, closes = _HALF.fullmatch(first), _HALF.fullmatch(second)
-    if not (opens or closes):  # "9-3" is a day's work
-        is_day = end < start < _NOON + 60 and _SMALL_HOUR.fullmatch(second)
-        return start, end + _NOON if is_day else end
+    if not (opens or closes):
+        return start, end
     if closes and not opens and _is_twelve_hour(first, start):
         start = end - ((end - start) % _NOON or _NOON)  # the last such time before the end
         if start < 0:  # "9-12 am" is a morning, and "10-2 am" a night

@@ -73,7 +73,7 @@ _WORDS = {
         "toneladas, tonnes métriques, metric ton, metric tons, metric tonne, metric tonnes,"
         "tons metric, ton metric",
         TON: "ton, tons, tn, tonnage",
-        "lb": "lb, lbs, lbr, pound, pounds, libras, livres, libbre",
+        "lb": "lb, lbs, lbr, pound, pounds, libras, libbre",
         "quintals": "dtn, qli, ql, quintale, quintali, dezitonnen",
         "short tons": "short ton, short tons, us ton, us tons, ton us, tons us, ton short,"
         "tons short, sh tn, stn, ston",

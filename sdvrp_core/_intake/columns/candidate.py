@@ -6,6 +6,7 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any, NamedTuple
 
+from sdvrp_core._intake.cells.dates import date_readings
 from sdvrp_core._intake.cells.grid import (
     Cell,
     Fault,
@@ -20,12 +21,12 @@ from sdvrp_core._intake.cells.names import Names
 from sdvrp_core._intake.limits import column_letters
 from sdvrp_core._intake.schema.column import Column, Table
 from sdvrp_core._intake.schema.roles import roles_of
-from sdvrp_core._intake.schema.values import fit, read_values
+from sdvrp_core._intake.schema.values import fit, is_empty, means_nothing, read_values
 from sdvrp_core._intake.vocabulary.qualifiers import Tag, Tags
 
 BY_HAND = -1  # the rank of a column that the user chose
 LAST = 100_000  # and of one that only its values, or its neighbours, speak for
-_SAMPLE = 200
+_SAMPLE = _LONGEST = 200
 _NO_DIGITS = str.maketrans("123456789", "0" * 9)
 CellsAt = Callable[[int], list[Cell]]  # the cells of a sheet's column, by its index
 
@@ -60,7 +61,7 @@ class Content:
 
     @cached_property
     def texts(self) -> list[str]:
-        return list(map(text_of, self.sample))
+        return [text_of(cell)[:_LONGEST] for cell in self.sample]
 
     @cached_property
     def wording(self) -> str:
@@ -79,6 +80,7 @@ class Candidate:
     tags: Tags = frozenset()
     unit: str | None = None
     unit_at: int | None = None  # the column that holds each row's unit
+    spare: "Candidate | None" = None  # fills its empty cells
     # See `derived.py`: the columns that it is worked out from, and how.
     parts: tuple["Candidate", ...] = ()
     combine: Callable[["Candidate", CellsAt], list[Cell]] | None = None
@@ -126,7 +128,18 @@ class Candidate:
         return self.as_role("")
 
     def read(self, cells_at: CellsAt) -> list[Cell]:
-        return self.combine(self, cells_at) if self.combine else cells_at(self.index)
+        cells = self.combine(self, cells_at) if self.combine else cells_at(self.index)
+        if not (self.spare and self.column):
+            return cells
+        empty = {cell for cell in set(cells) if is_empty(self.column, cell)}
+        pairs = zip(cells, self.spare.read(cells_at), strict=True)
+        return [spare if own in empty else own for own, spare in pairs]
+
+    @property
+    def sources(self) -> list["Candidate"]:
+        """Itself, and every column that it draws on."""
+        others = [*self.parts, self.spare] if self.spare else self.parts
+        return [self, *(source for other in others for source in other.sources)]
 
     def cells_at(self, index: int) -> list[Cell]:
         return column_of(self.content.rows, index)
@@ -155,6 +168,19 @@ class Candidate:
 
     def all_match(self, pattern: str) -> bool:
         return self.all_are(re.compile(pattern).fullmatch)
+
+    @cached_property
+    def holds_dates(self) -> bool:
+        """A plain number is none, unless it is like 20270315 and the header speaks of a date."""
+        number = r"(?!20\d{6}$)\d+([.,]\d+)?" if "dat" in self.key else r"\d+([.,]\d+)?"
+        texts = [text for text in self.texts[:20] if text.strip("-–—") and not means_nothing(text)]
+        dates = [text for text in texts if not re.fullmatch(number, text) and date_readings(text)]
+        return 2 * len(dates) > len(texts)
+
+    @property
+    def counts_up(self) -> bool:
+        first = int(self.texts[0]) if self.all_match("[0-9]{1,2}") else 1
+        return self.texts == [str(first + n) for n in range(len(self.texts))]
 
 
 class Beside(NamedTuple):

@@ -20,11 +20,6 @@ def with_unit_column(it: Candidate, units: int) -> Candidate:
     return replace(it, unit_at=units, combine=_beside_units)
 
 
-def or_else(it: Candidate, spare: Candidate) -> Candidate:
-    """With the spare's cell wherever it has none."""
-    return replace(it, parts=(spare,), combine=own_or_spare)
-
-
 def less(whole: Candidate, gone: Candidate) -> Candidate:
     return _of_two(whole, "less", gone, _less_weight if whole.kind == "mass" else _less_count)
 
@@ -48,11 +43,6 @@ def numbers(it: Candidate, cells_at: CellsAt | None = None) -> list[float | None
         whole = [n for mark, n in options.items() if mark in marks or (not marks and n == int(n))]
         by_cell[cell] = min(whole or options.values(), default=None)
     return [by_cell[cell] for cell in cells]
-
-
-def own_or_spare(it: Candidate, cells_at: CellsAt) -> list[Cell]:
-    pairs = zip(cells_at(it.index), it.parts[0].read(cells_at), strict=True)
-    return [spare if own == "" else own for own, spare in pairs]
 
 
 def _of_two(
@@ -113,7 +103,7 @@ def _times(it: Candidate, cells_at: CellsAt) -> list[Cell]:
 
 def _packed(it: Candidate, cells_at: CellsAt) -> list[Cell]:
     count, packs = it.parts
-    found = (PACK_SIZE.search(text_of(cell)) for cell in cells_at(packs.index))
+    found = (PACK_SIZE.search(text_of(cell)[:200]) for cell in cells_at(packs.index))
     sizes = [size[0] if size else "" for size in found]
     kg = read_values(_any_weight(count, usual=(0.1, 2000)), sizes).by_cell
     return [

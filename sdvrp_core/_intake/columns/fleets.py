@@ -10,13 +10,12 @@ from sdvrp_core._intake.cells.grid import quoted, word_set, words
 from sdvrp_core._intake.columns.candidate import Beside, Candidate
 from sdvrp_core._intake.columns.derived import less
 from sdvrp_core._intake.columns.hours import holds_ranges
-from sdvrp_core._intake.columns.order_lists import counts_up, holds_dates
 from sdvrp_core._intake.columns.status import off_reason
 from sdvrp_core._intake.drafts.dialogue import Dialogue
 from sdvrp_core._intake.layout.mapping import NEITHER, ROSTER_DAY
 from sdvrp_core._intake.schema.roles import ACTIVE, STATUS
 from sdvrp_core._intake.schema.values import flag_of
-from sdvrp_core._intake.vocabulary.header_words import DAYS
+from sdvrp_core._intake.vocabulary.header_words import WEEKDAYS
 
 _NUMBER = word_set("number, nombre, numero, nummer")
 _DATE = word_set("date, datum, data, fecha, day, tag")
@@ -24,23 +23,24 @@ _AVAILABLE = ("avail", "verfugb", "disponib")
 _NO_SHIFT = re.compile(r"lunch|break|paus|mittag|midi|pranzo|descanso|updat|last|driv|lenk")
 _OWNED = word_set("owned, own, total, fleet, on hand, vorhanden, gesamt, parc, totale")
 _SHORTEST_DAY_H = 5
-_DAYS = word_set(DAYS)
 _CLOCK, _FEW = r"\d\d?:\d\d.*", r"0|[1-9]\d?"
 
 
-def take_roster(unread: list[Candidate], dialogue: Dialogue) -> list[Candidate]:
+def with_roster(every: list[Candidate], dialogue: Dialogue) -> list[Candidate]:
     """Of a column for each weekday, the one that the user names says who is there."""
-    days = {it.label: it for it in unread if _DAYS.intersection(words(it.label)[:1])}
+    days = {
+        it.label: it for it in every if not it.role and WEEKDAYS.intersection(words(it.label)[:1])
+    }
     if len(days) < 2 or all(flag_of(cell or "") for it in days.values() for cell in it.values):
-        return unread
+        return every
     choices = [*days, NEITHER]
     message = f"{listed(map(quoted, days))} may say who works on which day. Say which counts."
     if answer := dialogue.ask(ROSTER_DAY, message, choices, kind="column"):
         message = f"As was answered, the day of the roster is {quoted(answer)}."
         dialogue.assume(ROSTER_DAY, message, [day for day in choices if day != answer])
         if answer in days:
-            return [days[answer].as_role(ACTIVE), *(it for it in unread if it.label not in days)]
-    return unread
+            return [*(it for it in every if it.label not in days), days[answer].as_role(ACTIVE)]
+    return every
 
 
 def _are_numbered(beside: Beside) -> bool:
@@ -70,7 +70,7 @@ def _number_as_count(it: Candidate, beside: Beside) -> Candidate | None:
     # Beside two types, 1 and 2 may as well be one truck and two.
     first = int(it.texts[0])
     is_series = len(it.texts) > 3 or first > 9 or (first == 1 and not beside.having("type"))
-    return None if counts_up(it) and is_series else it.as_role("count", "doubted")
+    return None if it.counts_up and is_series else it.as_role("count", "doubted")
 
 
 def _unknown_count(it: Candidate, beside: Beside) -> Candidate | None:
@@ -119,12 +119,13 @@ def _hours_as_shift(it: Candidate, _: Beside) -> Candidate | None:
 
 def _leaving_as_end(it: Candidate, beside: Beside) -> Candidate | None:
     """After "Entrada", "Salida" is the end of the shift, and not the first departure."""
-    return it.as_role("end") if it.key.endswith("salida") and beside.having("start") else None
+    has_entry = any(other.key.endswith("entrada") for other in beside.having("start"))
+    return it.as_role("end") if has_entry and it.key in ("salida", "horasalida") else None
 
 
 def _days_of_trucks(it: Candidate, _: Beside) -> Candidate | None:
     """Each date is asked about. A roster's lie close together, and those of purchase do not."""
-    if it.column or not (it.key in _DATE or it.key.startswith(_AVAILABLE)) or not holds_dates(it):
+    if it.column or not (it.key in _DATE or it.key.startswith(_AVAILABLE)) or not it.holds_dates:
         return None
     if it.key not in _DATE:
         return it.as_role(STATUS)

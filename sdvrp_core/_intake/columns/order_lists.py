@@ -2,11 +2,10 @@
 
 import re
 
-from sdvrp_core._intake.cells.dates import date_readings
 from sdvrp_core._intake.cells.grid import word_set, words
 from sdvrp_core._intake.columns.candidate import LAST, Beside, Candidate
 from sdvrp_core._intake.schema.roles import STATUS
-from sdvrp_core._intake.vocabulary.header_words import DAYS
+from sdvrp_core._intake.vocabulary.header_words import WEEKDAYS
 from sdvrp_core._intake.vocabulary.qualifiers import key_of, peeled
 
 _NO = word_set("no, nr, n")
@@ -18,7 +17,7 @@ _DESCRIPTION = word_set(
 )
 _ITEM = word_set("item, item no, item number")
 _DELIVERY = word_set("delivery, lieferung, livraison, consegna, entrega")
-_PAPERWORK = re.compile(  # the dates and parties of the order, and not of the delivery
+_OF_THE_ORDER = re.compile(  # the dates and parties of the order, and not of the delivery
     r"order(?!deliv|du|ship|req)|creat|entr(y|ed)|enter|doc|post|chang|modif|updat|invoic|bill|pay"
     r"|pric|valid|expir|print|export|book|receiv(?!er|ing)|quot|last|since|confirmation|^po(?!ur)"
     r"|auftrag|bestell|beleg|erfass"
@@ -33,43 +32,29 @@ _WANTED = word_set("required by, need by, needed by, wanted by")
 _DAY = word_set("day, weekday, tag, wochentag, jour, giorno, día")
 _CLOSED = re.compile("clos|ferm|ruhe|chius|cerr")
 _NO_YEAR = r"[0-3]?\d\.[01]?\d\.|[0-3]\d/[0-3]\d|[0-3]?\d[- ][A-Z][a-z]{2}"
-_DAYS = word_set(DAYS)
-
-
-def holds_dates(it: Candidate) -> bool:
-    """A plain number is none, unless it is like 20270315 and the header speaks of a date."""
-    number = r"(?!20\d{6}$)\d+([.,]\d+)?" if "dat" in it.key else r"\d+([.,]\d+)?"
-    texts = it.texts[:20]
-    dates = [text for text in texts if not re.fullmatch(number, text) and date_readings(text)]
-    return 2 * len(dates) > len(texts)
 
 
 def is_other_date(it: Candidate) -> bool:
     """Of entry, of the invoice and so on."""
-    return bool(_PAPERWORK.search(it.key)) and holds_dates(it)
-
-
-def counts_up(it: Candidate) -> bool:
-    first = int(it.texts[0]) if it.all_match("[0-9]{1,2}") else 1
-    return it.texts == [str(first + n) for n in range(len(it.texts))]
+    return bool(_OF_THE_ORDER.search(it.key)) and it.holds_dates
 
 
 def _document_without_numbers(it: Candidate, _: Beside) -> Candidate | None:
     if it.role != "order" or not it.has("document", "delivery"):
         return None
     has_numbers = any(re.search(r"\d", text) for text in it.texts[:5])
-    return None if has_numbers and not holds_dates(it) else it.unread()
+    return None if has_numbers and not it.holds_dates else it.unread()
 
 
 def _bare_number(it: Candidate, beside: Beside) -> Candidate | None:
     """Beside a document's number, it is Business Central's item. Else it may only count rows."""
-    if it.key in _NO and beside.having("order", "document") and not counts_up(it):
+    if it.key in _NO and beside.having("order", "document") and not it.counts_up:
         return it.as_role("product", rank=LAST + 1)
     return it.as_role("order") if it.role == "order" and it.key in _NUMBER else None
 
 
 def _delivery_number(it: Candidate, _: Beside) -> Candidate | None:
-    is_number = it.key in _DELIVERY and it.all_match(r"\d{7,}") and not holds_dates(it)
+    is_number = it.key in _DELIVERY and it.all_match(r"\d{7,}") and not it.holds_dates
     return it.as_role("order", "document") if is_number else None
 
 
@@ -103,7 +88,7 @@ def _description(it: Candidate, beside: Beside) -> Candidate | None:
 
 
 def _unknown_customers(it: Candidate, beside: Beside) -> Candidate | None:
-    if it.column or not beside.having("customer") or _PAPERWORK.search(it.key):
+    if it.column or not beside.having("customer") or _OF_THE_ORDER.search(it.key):
         return None
     are_known = it.share_in(beside.known.customers) > 0.5 and not it.all_are(str.isdecimal)
     return it.as_role("customer", "doubted") if are_known else None
@@ -111,20 +96,21 @@ def _unknown_customers(it: Candidate, beside: Beside) -> Candidate | None:
 
 def _due_on(it: Candidate, _: Beside) -> Candidate | None:
     """Above dates, "To deliver" is no open quantity."""
-    is_date = key_of(words(it.label)) in _TO_DELIVER and holds_dates(it)
+    is_date = key_of(words(it.label)) in _TO_DELIVER and it.holds_dates
     return it.as_role("date", "delivery") if is_date else None
 
 
 def _unknown_dates(it: Candidate, beside: Beside) -> Candidate | None:
     """Under "Requested delivery" or "Moved to" they are sure, and otherwise asked about."""
-    if it.column or not holds_dates(it):
+    if it.column or not it.holds_dates:
         return None
     said = next((tags for stem, tags in peeled(it.key) if not stem), frozenset())
     if said == {"moved"}:
-        return it.as_role("date", "moved") if beside.having("date") else None
+        is_dated = any(not other.has("doubted") for other in beside.having("date"))
+        return it.as_role("date", "moved") if is_dated else None
     if said == {"wanted", "delivery"} or it.key in _WANTED:
         return it.as_role("date", "wanted", *said)
-    return None if _PAPERWORK.search(it.key) else it.as_role("date", "doubted")
+    return None if _OF_THE_ORDER.search(it.key) else it.as_role("date", "doubted")
 
 
 def _nothing_pending(it: Candidate, beside: Beside) -> Candidate | None:
@@ -136,17 +122,21 @@ def _nothing_pending(it: Candidate, beside: Beside) -> Candidate | None:
 
 def _weekdays(it: Candidate, beside: Beside) -> Candidate | None:
     """A week's list that has no whole dates: each of its days is asked about, as a status is."""
-    if it.column or beside.having("date") or _PAPERWORK.search(it.key) or _CLOSED.search(it.key):
+    if it.column or beside.having("date") or _OF_THE_ORDER.search(it.key) or _CLOSED.search(it.key):
         return None
     said = [[word for word in words(text) if word.isalpha()] for text in it.texts]
     days = {own[0] for own in said if own} if all(len(own) < 2 for own in said) else set()
-    are_days = len(days) > 1 and days <= _DAYS and (it.key in _DAY or max(map(len, days)) > 2)
+    are_days = len(days) > 1 and days <= WEEKDAYS and (it.key in _DAY or max(map(len, days)) > 2)
     are_dates = len(it.texts) > 1 and it.all_match(_NO_YEAR)
     return it.as_role(STATUS, "days") if are_days or are_dates else None
 
 
-NUMBERS = (_document_without_numbers, _bare_number, _delivery_number, _item_as_line)
+# The numbers come first, since they tell whether it is an export of order lines.
 RULES = (
+    _document_without_numbers,
+    _bare_number,
+    _delivery_number,
+    _item_as_line,
     _date_of_the_order,
     _bare_name,
     _description,

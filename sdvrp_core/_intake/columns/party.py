@@ -6,24 +6,20 @@ from dataclasses import replace
 from functools import partial
 
 from sdvrp_core._intake.cells.grid import Cell, quoted, text_of, words
-from sdvrp_core._intake.cells.names import Names
 from sdvrp_core._intake.columns.candidate import Candidate, CellsAt, Known, Verdict, best
-from sdvrp_core._intake.columns.derived import or_else, own_or_spare
 from sdvrp_core._intake.columns.places import PLACES
 from sdvrp_core._intake.vocabulary.qualifiers import NAMING, SHIP_TO
 
 _TO_SHIP_TO = "The load goes to the ship-to party."
-# A spot within a site, or somebody to ask for.
-_WITHIN = re.compile(
+_SPOT = re.compile(
     r"((north|south|east|west|main|rear|back|front) )?"
-    r"(silo|gate|door|bay|dock|hall|ramp|bin|bunker|tank|tor|halle|rampe|einfahrt|porte|quai"
-    r"|portail|cancello|puerta) ?(n[or]\.? ?)?(\d+\w?|\b[a-z]|north|south|east|west|nord|süd)?"
-    r"|(mr|mrs|ms|herr|frau|mme|sig)\b.*",
+    r"(silo|gate|door|bay|dock|hall|ramp|yard|bin|bunker|tank|tor|halle|rampe|einfahrt|porte|quai"
+    r"|portail|cancello|puerta) ?(n[or]\.? ?)?(\d+\w?|\b[a-z]|north|south|east|west|nord|süd)?",
     re.IGNORECASE,
 )
-_THE_SAME = ("-", "=", "same", "same as customer", "idem", "dito", "ditto", "wie kunde")
+_THE_SAME = ("=", "same", "same as customer", "idem", "dito", "ditto", "wie kunde")
 _LEGAL_FORMS = set(words("AG GmbH Co KG SA Sàrl SAS SpA Srl SL Ltd Limited Inc LLC plc BV NV"))
-_Pairs = list[tuple[str | None, str | None]]  # a buyer and a site that differs
+_Pairs = list[tuple[str | None, str]]  # a buyer and a site that differs
 
 
 def weigh_customers(rivals: list[Candidate], every: list[Candidate], known: Known) -> Verdict:
@@ -38,17 +34,19 @@ def weigh_customers(rivals: list[Candidate], every: list[Candidate], known: Know
     sites, buyers = best(sites, merit), best(buyers, merit)
     if not (sites and buyers):
         return Verdict(sites or buyers + doubted)
-    combine = partial(_site_or_buyer, known.customers)
-    sites = [replace(or_else(site, buyers[0]), combine=combine) for site in sites]
+    combine = partial(_other_places, known)
+    sites = [replace(site, spare=buyers[0], combine=combine) for site in sites]
     has_places = any(it.role in PLACES and not _is_buyers(it) and it.texts for it in every)
     return _site_against_buyer(sites, buyers, known, has_places)
 
 
 def weigh_places(rivals: list[Candidate], customer: Candidate | None) -> Verdict:
     """The buyer's postcode says nothing of where another party is."""
-    if customer and customer.has(*SHIP_TO) and customer.parts:
+    if customer and customer.has(*SHIP_TO) and customer.spare:
         rivals = [it for it in rivals if not _is_buyers(it)]
     options = best(rivals, lambda it: (not it.has(*SHIP_TO), it.rank))
+    if options and options[0].has("doubted"):
+        options += [it for it in rivals if it not in options]
     return Verdict(options, _TO_SHIP_TO if len(rivals) > 1 else "")
 
 
@@ -61,7 +59,7 @@ def weigh_dates(rivals: list[Candidate]) -> Verdict:
     moved = [it for it in rivals if it.has("moved")]
     if moved and (first := [it for it in rivals if it not in moved]):
         both = [
-            replace(or_else(moved[0], it), label=f"{moved[0].label}, else {it.label}")
+            replace(moved[0], spare=it, label=f"{moved[0].label}, else {it.label}")
             for it in weigh_dates(first).options
         ]
         return Verdict(both)
@@ -71,7 +69,7 @@ def weigh_dates(rivals: list[Candidate]) -> Verdict:
     later = [it for it in plain if max(days_between(options[0], it), default=0) > 0]
     # A date that is not confirmed yet is as requested.
     if spare := best([it for it in rivals if it not in options and stage(it) < 2], stage):
-        options = [or_else(it, spare[0]) for it in options]
+        options = [replace(it, spare=spare[0]) for it in options]
     return Verdict(options + later, "The day of delivery counts.")
 
 
@@ -88,60 +86,49 @@ def _site_against_buyer(
     sites: list[Candidate], buyers: list[Candidate], known: Known, has_places: bool
 ) -> Verdict:
     site, buyer = sites[0], buyers[0]
-    pairs = [pair for pair in zip(buyer.values, site.values, strict=True) if pair[0] != pair[1]]
-    others = {to for _, to in pairs if to}
-    if not others or any(map(known.customers.find, others)):
+    pairs = [(a, b) for a, b in zip(buyer.values, site.values, strict=True) if b and a != b]
+    if not pairs:
+        return Verdict(buyers, f"{quoted(site.label)} names no other place.")
+    if any(map(known.customers.find, {to for _, to in pairs})):
         return Verdict(sites, _TO_SHIP_TO)
+    # No site is a known customer, so the buyer may be all there is to go by.
     is_listed = buyer.share_in(known.customers) > 0
     is_note = site.has("site", "address") and not site.has("ship_to")  # it may be a street
     is_code = site.has("number") or site.all_are(str.isdecimal)
-    is_named = is_listed or not buyer.all_are(str.isdecimal)
-    if has_places and is_named and (is_note or is_code):
-        return Verdict(buyers, "Each order's own place says where it goes.")
-    if (is_named or is_note) and (why := _adds_nothing(site, pairs, known, is_note=is_note)):
-        return Verdict(buyers, why)
     if has_places:
+        if (is_note or is_code) and (is_listed or not buyer.all_are(str.isdecimal)):
+            return Verdict(buyers, "Each order's own place says where it goes.")
         return Verdict(sites, _TO_SHIP_TO)
+    if (is_note or site.has("number")) and len(site.texts) == 1 < len(set(pairs)):
+        return Verdict(buyers, f"All have the same {quoted(site.label)}.")
+    if is_note and site.has("address") and _one_street_each(pairs):
+        return Verdict(buyers, f"Each customer has only one {quoted(site.label)}.")
     return Verdict(sites + buyers if is_listed else sites, _TO_SHIP_TO)
 
 
-def _adds_nothing(site: Candidate, pairs: _Pairs, known: Known, *, is_note: bool) -> str:
-    """Why the site is no other place than the buyer's, if that can be told."""
-    if all(_is_the_buyer(known, *pair) for pair in set(pairs)):
-        return f"Each {quoted(site.label)} is the customer's own name or town."
-    if 2 * sum(bool(_WITHIN.fullmatch(text)) for text in site.texts) > len(site.texts):
-        return f"{quoted(site.label)} names spots or people at the customer's."
-    is_shared = len(site.texts) == 1 < len({buyer for buyer, to in pairs if to})
-    if is_shared and (is_note or site.has("number")):
-        return f"All have the same {quoted(site.label)}."
-    if is_note and site.has("address") and _one_street_each(pairs):
-        return f"Each customer has only one {quoted(site.label)}."
-    return ""
+def _other_places(known: Known, site: Candidate, cells_at: CellsAt) -> list[Cell]:
+    assert site.spare is not None
+    pairs = list(zip(cells_at(site.index), site.spare.read(cells_at), strict=True))
+    found = {(own, buyer): _other_place(known, own, text_of(buyer)) for own, buyer in set(pairs)}
+    return [found[pair] for pair in pairs]
 
 
-def _site_or_buyer(known: Names, site: Candidate, cells_at: CellsAt) -> list[Cell]:
-    """An empty ship-to is the buyer's own. Odoo writes another as "buyer, site"."""
-    cells = own_or_spare(site, cells_at)
-    for place, buyer in enumerate(site.parts[0].read(cells_at)):
-        if not isinstance(cell := cells[place], str) or known.find(cell):
-            continue
-        if cell.lower() in _THE_SAME:
-            cells[place] = buyer
-        elif ", " in cell:
-            cells[place] = known.find(cell.removeprefix(f"{text_of(buyer)}, ")) or cell
-    return cells
-
-
-def _is_the_buyer(known: Known, buyer: str | None, site: str | None) -> bool:
-    address = known.addresses.get(known.customers.find(buyer or "") or "", buyer or "")
-    return set(words(site or "")) - _LEGAL_FORMS <= set(words(address))
+def _other_place(known: Known, site: Cell, buyer: str) -> Cell:
+    """Empty if it only names the buyer again, the buyer's town, or a gate there."""
+    if not (buyer and isinstance(site, str)) or known.customers.find(site):
+        return site
+    if found := known.customers.find(site.removeprefix(f"{buyer}, ")):  # as Odoo writes it
+        return found
+    address = known.addresses.get(known.customers.find(buyer) or "", buyer)
+    is_buyer = set(words(site)) - _LEGAL_FORMS <= set(words(address))
+    return "" if is_buyer or site.lower() in _THE_SAME or _SPOT.fullmatch(site[:200]) else site
 
 
 def _one_street_each(pairs: _Pairs) -> bool:
     streets = defaultdict(set)
     for buyer, address in pairs:
-        if buyer and address and address.startswith(f"{buyer}, "):
+        if buyer and address.startswith(f"{buyer}, "):
             return False
         streets[buyer].add(address)
-    numbered = sum(bool(re.search(r"\d", address or "")) for _, address in pairs)
+    numbered = sum(bool(re.search(r"\d", address)) for _, address in pairs)
     return 2 * numbered >= len(pairs) and all(len(own) == 1 for own in streets.values())

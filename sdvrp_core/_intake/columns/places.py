@@ -8,15 +8,19 @@ from sdvrp_core._intake.columns.candidate import Beside, Candidate, CellsAt
 from sdvrp_core._travel.gazetteer import look_up
 
 PLACES = ("postcode", "town", "postcode_town", "lat", "lon", "coordinates")
-_ADDRESS = re.compile(r"(?:.*[,\n] ?)?((?:[A-Z]{1,2}-)?\d{4,5} [^\W\d][^\d,\n]*)(?:, ?\D*)?", re.S)
+_ADDRESS = re.compile(
+    r"(?:.*[,\n] ?)?((?:[A-Z]{1,2}-)?\d{4,5} (?P<town>[^\W\d][^\d,\n]*))(?:, ?\D*)?", re.DOTALL
+)
 _LOOKED_UP = 10
 
 
 def _place_of_dispatch(it: Candidate, beside: Beside) -> Candidate | None:
-    """A "Shipping town" that several customers share is the plant's."""
-    if it.role not in PLACES or it.tags != {"ship"} or len(it.texts) != 1:
+    """A "Versandort" that several customers all share may be the plant's."""
+    if it.role not in PLACES or it.tags != {"ship"} or it.key.startswith("ship"):
         return None
-    return it.unread() if any(len(other.texts) > 1 for other in beside.having("customer")) else None
+    is_shared = len(it.texts) == 1 and all(it.values)
+    are_several = any(len(other.texts) > 1 for other in beside.having("customer"))
+    return it.as_role(it.role, "ship", "doubted") if is_shared and are_several else None
 
 
 def _address_as_place(it: Candidate, beside: Beside) -> Candidate | None:
@@ -25,13 +29,14 @@ def _address_as_place(it: Candidate, beside: Beside) -> Candidate | None:
         return None
     if not beside.having("customer") or it.share_in(beside.known.customers) > 0:
         return None
-    if it.all_are(lambda text: _ADDRESS.fullmatch(text[:200])):
+    top = it.texts[:_LOOKED_UP]
+    addresses = [_ADDRESS.fullmatch(text) for text in top]
+    if top and all(address and look_up(None, address["town"]) for address in addresses):
         return replace(it.as_role("postcode_town", "ship_to"), combine=_without_street)
     has_places = any(beside.having(role) for role in PLACES)
-    if it.has("address") and len(it.texts) > 1 and not has_places:
-        are_towns = all(look_up(None, text) for text in it.texts[:_LOOKED_UP])
-        return it.as_role("town", "ship_to") if are_towns else None
-    return None
+    may_be_towns = it.has("address") and len(top) > 1 and not has_places
+    are_towns = may_be_towns and all(look_up(None, text) for text in top)
+    return it.as_role("town", "ship_to") if are_towns else None
 
 
 def _without_street(it: Candidate, cells_at: CellsAt) -> list[Cell]:

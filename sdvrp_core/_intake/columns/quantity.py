@@ -50,9 +50,11 @@ class _Evidence(IntEnum):
 def weigh_quantities(rivals: list[Candidate], every: list[Candidate]) -> Verdict:
     """The best of the rivals, and whatever else in the sheet could change the amount."""
     options, why = _among_rivals(rivals, every)
-    first = options[0]
+    first, loads = options[0], next((it for it in every if it.role == "count"), None)
+    if loads and first.has("each") and not first.parts:
+        return Verdict([times(first, loads)])
     options = [*options, *_unknown_amounts(first, every), *_packs(first, every)]
-    return Verdict([*_rests(first, options, every), *options, *_loads(first, every)], why)
+    return Verdict([*_rests(first, options, every), *options, *_maybe_each(first, loads)], why)
 
 
 def agree(one: Candidate, other: Candidate) -> bool:
@@ -64,25 +66,30 @@ def agree(one: Candidate, other: Candidate) -> bool:
 
 
 def _among_rivals(rivals: list[Candidate], every: list[Candidate]) -> Verdict:
+    """Sizes and prices are no amounts."""
     if len(rivals) > 1 and any(_evidence(it) == _Evidence.WEIGHED for it in rivals):
         rivals = [it for it in rivals if not _is_size(it)]
     money = [it for it in rivals if _may_be_money(it, rivals)]
     if money == rivals and _has_prices(money[0], every):
         return Verdict([replace(money[0], tags=money[0].tags | {"doubted"})])
     amounts = [it for it in rivals if it not in money] or money
-    each = [it for it in amounts if it.has("each")]
-    amounts = [it for it in amounts if it not in each] or each
-    if len(amounts) == 1 and not each:
+    if len(amounts) == 1:
         return Verdict(amounts, "A weight counts, and not a price." if money else "")
-    amounts = [it for it in amounts if it.has("open") or any(numbers(it))] or amounts
-    weights = [it for it in amounts if _is_weight(it)]
-    counts = [it for it in amounts if it not in weights]
+    return _among_amounts(amounts)
+
+
+def _among_amounts(amounts: list[Candidate]) -> Verdict:
+    """Each is the weight of a row, a count, or the weight of one piece or load."""
+    each = [it for it in amounts if it.has("each")]
+    totals = [it for it in amounts if it not in each] or each
+    filled = [it for it in totals if it.has("open") or any(numbers(it))] or totals
+    weights = [it for it in filled if _is_weight(it)]
+    counts = [it for it in filled if it not in weights]
     if weights and counts:
         return _weight_or_count(_best_of(weights), counts)
-    if counts and each and each[0] not in counts:
-        counts = _best_of(counts)
-        return Verdict([times(each[0], counts[0]), *(counts if _is_bare(counts[0]) else ())])
-    options = _best_of(amounts)
+    options = _best_of(filled)
+    if counts and each and totals != each:
+        return Verdict([times(each[0], options[0]), *(options if _is_bare(options[0]) else ())])
     return Verdict(options, "What is still open counts." if options[0].has("open") else "")
 
 
@@ -159,9 +166,8 @@ def _rests(first: Candidate, options: list[Candidate], every: list[Candidate]) -
     return [*rests, less(rests[0], done[1])] if len(done) > 1 else rests
 
 
-def _loads(first: Candidate, every: list[Candidate]) -> list[Candidate]:
+def _maybe_each(first: Candidate, loads: Candidate | None) -> list[Candidate]:
     """Beside a number of loads, 28 t may be the weight of each."""
-    loads = next((it for it in every if it.role == "count"), None)
     if loads is None:
         return []
     pairs = [(kg, n) for kg, n in zip(first.values, loads.values, strict=True) if kg and n]

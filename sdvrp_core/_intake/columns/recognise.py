@@ -12,9 +12,10 @@ from sdvrp_core._intake.schema.column import Table
 from sdvrp_core._intake.schema.roles import UNIT, roles_of
 from sdvrp_core._intake.vocabulary.headers import stated_unit
 
-# Each rule in turn looks at every column that the user has not mapped.
+# Each rule in turn looks at every column that the user has not mapped, and most pass over one that
+# has a role. So hours come before dates, or a window with its date would pass for a date.
 _RULES: dict[str, tuple[Rule, ...]] = {
-    "Orders": (*order_lists.NUMBERS, *hours.RULES, *order_lists.RULES, *places.RULES),
+    "Orders": (*hours.RULES, *order_lists.RULES, *places.RULES),
     "Customers": hours.RULES,
     "Trucks": fleets.RULES,
 }
@@ -78,7 +79,7 @@ def _matters(it: Candidate, every: list[Candidate]) -> bool:
         # A delivery comes after a date that may be of entry, but not many months after.
         sure = [other for other in every if other.role == "date" and not other.has("doubted")]
         apart = days_between(sure[0], it) if sure else set()
-        if apart and not any(0 < days <= _MOST_DAYS_AHEAD for days in apart):
+        if apart and (max(apart) < 0 or min(apart) > _MOST_DAYS_AHEAD):
             return False
         # One date for all rows selects none.
         dates = {date for other in every if other.role == "date" for date in other.values}

@@ -14,7 +14,7 @@ _ACTIVE, _CODES = word_set(said.ACTIVE_HEADERS), word_set(said.STATUS_CODES)
 _STATUS, _MAYBE_STATUS = word_set(said.STATUS), word_set(said.MAYBE_STATUS)
 _OWN, _DRIVER = word_set(said.OWN), word_set(said.DRIVER)
 _NEEDS, _FLAG_FILLERS = word_set(said.NEEDS), word_set(said.FLAG_FILLERS)
-_ASIDE = re.compile(rf"(?m)^(?:{said.ASIDE})\b[^,;.\n]*")
+_ASIDE = re.compile(said.ASIDE, re.MULTILINE)
 _PAPERWORK, _OTHERS, _GO, _STOP = map(re.compile, (said.PAPERWORK, said.OTHERS, said.GO, said.STOP))
 _MAY_BE_FLAGS = ("", "available_min", "closed", "delivered", "quantity_kg")
 
@@ -89,7 +89,7 @@ def _is_status(it: Candidate) -> bool:
     if it.table.name == "Depots":  # "Rail available" says nothing of the depot itself
         return says_status and _has_off_state(it)
     if says_status:
-        return not _OTHERS.search(it.key)
+        return not _OTHERS.search(it.key) or _has_off_state(it)
     if it.all_are(lambda text: flag_of(text) is not None):
         return says_stop(it) or bool(_GO.search(it.key)) or _says_there(it)
     if it.key == "block" and not re.search(said.BLOCK_CODE, "\n".join(it.texts), re.I | re.M):

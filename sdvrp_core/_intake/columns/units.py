@@ -9,7 +9,7 @@ from sdvrp_core._domain.words import listed
 from sdvrp_core._intake.cells.grid import quoted, words
 from sdvrp_core._intake.cells.units import FOREIGN, TON, unit_named
 from sdvrp_core._intake.columns.candidate import Beside, Candidate
-from sdvrp_core._intake.columns.derived import PACK_SIZE, with_unit_column
+from sdvrp_core._intake.columns.derived import PACK_SIZE, numbers, with_unit_column
 from sdvrp_core._intake.drafts.dialogue import Dialogue
 from sdvrp_core._intake.layout.mapping import NEITHER
 from sdvrp_core._intake.schema.roles import UNIT, UNIT_COLUMN, roles_of
@@ -19,10 +19,11 @@ _WEIGHT = re.compile("weight|wt$|^wun|gewi|gewe|^gew|poids|peso")
 _PRICE = re.compile(r"pric|preis|prix|prezzo|precio|cond|rate|tarif|^per$|^pro$")
 _PACKAGING = re.compile("pack|gebinde|conditionn|embal|imball|confez|envase|bag|sac|unit|uom|einh")
 _IN_UNIT = re.compile(  # "All weights are in pounds"
-    r"(?:quantit|qty|weight|amounts|figures|gewicht|menge|angaben|poids|pes[io]|cantidad)\w*"
+    r"(?:quantit|qty|weight|gewicht|menge|angaben|poids|pes[io]|cantidad)\w*"
     r"(?: \w+){0,2}? (?:in|en) ([^\W\d]+3?)(?: ([^\W\d]+))?",
     re.IGNORECASE,
 )
+_FEWEST_BAGS = 200  # a bare quantity up to this is rather in tonnes
 _OTHER_KINDS = ("duration", "distance", "clock", "density", "emission", "mileage")
 
 
@@ -43,11 +44,12 @@ def _no_units(it: Candidate, _: Beside) -> Candidate | None:
     return it.as_role("truck") if it.table.name == "Trucks" else it.unread()
 
 
-def _unknown_units(it: Candidate, _: Beside) -> Candidate | None:
+def _unknown_units(it: Candidate, beside: Beside) -> Candidate | None:
     if it.column or UNIT not in roles_of(it.table) or any(map(_PRICE.search, words(it.label))):
         return None
     if says_packaging(it) and FOREIGN in _named(it) and not any(map(PACK_SIZE.search, it.texts)):
-        return it.as_role(UNIT, "doubted")  # a bare quantity may count these bags
+        counts = (n or 0 for other in beside.having("quantity_kg") for n in numbers(other))
+        return it.as_role(UNIT, "doubted") if max(counts, default=0) > _FEWEST_BAGS else None
     are_units = it.all_are(lambda text: unit_named("mass", text))
     return it.as_role(UNIT, "doubted") if are_units and _named(it) != {FOREIGN} else None
 
@@ -72,20 +74,28 @@ def with_weight_units(every: list[Candidate], dialogue: Dialogue) -> list[Candid
     amounts = [it for it in every if it.kind == "mass"]
     bound = {it.unit_at for it in every}
     free = [it for it in every if it.role == UNIT and it.texts and it.index not in bound]
-    units = [it for it in free if _counts(it, amounts, dialogue)]
+    free = [it for it in free if amounts and not _is_idle(it, amounts)]
+    units = [it for it in free if _is_sure(it, amounts)]
+    if doubted := [it for it in free if it not in units]:
+        units += _ask(doubted, amounts[0], dialogue)
     return [_with_unit(it, amounts, units) if it in amounts else it for it in every]
 
 
 def with_noted_unit(
     every: list[Candidate], notes: Iterable[str], dialogue: Dialogue
 ) -> list[Candidate]:
-    """A title or a footnote speaks for the weights whose headers state no unit."""
-    bare = [it for it in every if it.kind == "mass" and it.unit in (None, TON)]
-    for note in notes if bare else ():
+    """A title or a footnote speaks for the weights that have no unit, or only a bare ton."""
+    amounts = [it for it in every if it.kind == "mass"]
+    for note in notes if amounts else ():
         said = _IN_UNIT.search(note[:200])
         unit = said and (unit_named("mass", f"{said[1]} {said[2]}") or unit_named("mass", said[1]))
-        if unit and unit != FOREIGN:
-            dialogue.tell(f"Amounts with no unit were read as {unit}, as {quoted(note)} says.")
+        if not said or not unit or unit == FOREIGN:
+            continue
+        meant = [it for it in amounts if says_weight(it) and _WEIGHT.match(said[0].lower())]
+        lacking = (None, TON) if unit in ("t", "short tons", "long tons") else (None,)
+        if bare := [it for it in meant or amounts if it.unit in lacking]:
+            for it in bare:
+                dialogue.tell(f"It was read as {unit}, as {quoted(note)} says.", column=it.label)
             return [replace(it, unit=unit) if it in bare else it for it in every]
     return every
 
@@ -94,26 +104,37 @@ def _named(it: Candidate, kind: str = "mass") -> set[str | None]:
     return {unit_named(kind, text) for text in it.texts}
 
 
-def _counts(it: Candidate, amounts: list[Candidate], dialogue: Dialogue) -> bool:
-    """A column of units that is in doubt, or that gainsays the header, is asked about."""
+def _may_be_codes(it: Candidate) -> bool:
+    """Under an unknown header, L, MT or M3 may as well be a size, initials or a zone."""
+    return it.has("doubted") and it.is_headed and not _named(it) <= {"kg", "t"}
+
+
+def _is_idle(it: Candidate, amounts: list[Candidate]) -> bool:
+    """The headers state the units, and this column adds nothing to them."""
     named, stated = _named(it), {amount.unit for amount in amounts}
-    is_needed, is_unsure = None in stated, False
-    if stated == {"t"} and named <= {"t", TON}:  # the header says which ton
-        return TON not in named
-    if it.has("doubted"):
-        # Under an unknown header, L, MT or M3 may as well be a size, initials or a zone.
-        may_be_codes = it.is_headed and not named <= {"kg", "t"}
-        if may_be_codes and not is_needed and not named & {"kg", "lb"}:
-            return False
-        is_unsure = may_be_codes or all(abs(it.index - a.index) > 1 for a in amounts)
-    if not amounts or it.by_hand or named <= stated or (is_needed and not is_unsure):
+    if stated == {"t"} and TON in named and named <= {"t", TON}:
         return True
-    message = (
-        f"It holds units ({listed(it.texts)}). Say whether they are those of "
-        f"{quoted(amounts[0].label)}."
-    )
-    choices = (it.label, NEITHER)
-    return dialogue.ask("column of units", message, choices, (), it.label, "column") == it.label
+    return None not in stated and _may_be_codes(it) and not named & {"kg", "lb"}
+
+
+def _is_sure(it: Candidate, amounts: list[Candidate]) -> bool:
+    """It agrees with the headers, or it gives a unit where they have none."""
+    stated = {amount.unit for amount in amounts}
+    if it.by_hand or _named(it) <= stated:
+        return True
+    is_far = it.has("doubted") and all(abs(it.index - amount.index) > 1 for amount in amounts)
+    return None in stated and not is_far and not _may_be_codes(it)
+
+
+def _ask(doubted: list[Candidate], amount: Candidate, dialogue: Dialogue) -> list[Candidate]:
+    question, choices = "column of units", [*(it.label for it in doubted), NEITHER]
+    units = listed(dict.fromkeys(text for it in doubted for text in it.texts))
+    message = f"It holds units ({units}). Say whether they are those of {quoted(amount.label)}."
+    answer = dialogue.ask(question, message, choices, (), listed(choices[:-1]), "column")
+    if answer:
+        message = f"As was answered, the column of units is {quoted(answer)}."
+        dialogue.assume(question, message, [other for other in choices if other != answer])
+    return [it for it in doubted if it.label == answer]
 
 
 def _with_unit(it: Candidate, amounts: list[Candidate], units: list[Candidate]) -> Candidate:
@@ -123,7 +144,7 @@ def _with_unit(it: Candidate, amounts: list[Candidate], units: list[Candidate]) 
     if sold and not _is_base(it) and not says_weight(it):
         own = [unit for unit in own if unit.by_hand or not _is_base(unit)]
     if own:  # the nearest, and rather the one behind it
-        nearest = min(own, key=lambda unit: (not unit.by_hand, abs(unit.index - it.index - 0.6)))
+        nearest = min(own, key=lambda u: (not u.by_hand, abs(u.index - it.index), -u.index))
         return with_unit_column(it, nearest.index)
     if it.unit is None and it.has("open", "done", "confirmed") and "amount" not in it.key:
         # "Open qty" beside "Qty (t)" is in tonnes too; beside "Tonnes" it need not be.

@@ -10,7 +10,7 @@ from sdvrp_core._intake.cells.grid import quoted
 from sdvrp_core._intake.cells.numbers import split_unit
 from sdvrp_core._intake.cells.units import FOREIGN
 from sdvrp_core._intake.columns.candidate import Candidate, Known
-from sdvrp_core._intake.columns.order_lists import holds_dates, is_other_date
+from sdvrp_core._intake.columns.order_lists import is_other_date
 from sdvrp_core._intake.columns.status import is_alarming, selecting_role
 from sdvrp_core._intake.drafts.draft import ROW, DraftTable
 from sdvrp_core._intake.problems import Problem
@@ -41,7 +41,7 @@ def guesses(table: Table, unread: list[Candidate], taken: set[str], known: Known
         return len(it.content.raw) / len(it.content.rows)
 
     def as_name(it: Candidate) -> float:
-        is_text = share(it, r".*[^\W\d]{3}.*") > 0.5 and not holds_dates(it)
+        is_text = share(it, r".*[^\W\d]{3}.*") > 0.5 and not it.holds_dates
         return is_text * (2 - share(it, r".*\d.*") + variety(it) - it.index / 10_000)
 
     def as_amount(it: Candidate, name: str) -> float:
@@ -65,7 +65,7 @@ def guesses(table: Table, unread: list[Candidate], taken: set[str], known: Known
     taken = taken | set(found.values())
     guess("customer", lambda it: it.share_in(known.customers) - 0.3)
     guess("product", lambda it: it.share_in(known.products) - 0.3)
-    guess("date", lambda it: holds_dates(it) and not is_other_date(it))
+    guess("date", lambda it: it.holds_dates and not is_other_date(it))
     taken |= set(found.values())
     for column in sorted(table.columns, key=lambda column: not column.unit):
         if column.required and column.unit:
@@ -124,7 +124,7 @@ def left_out(draft: DraftTable, unread: list[Candidate]) -> Iterator[Problem]:
             message = f"It was left out. If it means {near}, rename it."
             yield draft.problem(message, None, it.label, "near_column")
         else:
-            (dates if draft.name == "Orders" and is_other_date(it) else unknown).append(it)
+            (dates if draft.name == "Orders" and it.holds_dates else unknown).append(it)
     if dates:
         yield draft.problem(f"Not taken for the day of delivery: {_headers_of(dates)}.")
     if unknown:
@@ -148,7 +148,7 @@ def _near(it: Candidate) -> str | None:
     column = roles_of(table).get(name or "")
     if column is None or not it.texts:
         return name
-    are_no_names = holds_dates(it) or it.all_are(is_flag) or it.all_match(r"\d\d?:\d\d.*")
+    are_no_names = it.holds_dates or it.all_are(is_flag) or it.all_match(r"\d\d?:\d\d.*")
     if column.kind in ("name", "text") and are_no_names:
         return None
     is_figure = column.unit and it.all_are(split_unit)

@@ -1,12 +1,11 @@
 """Give each role of a table at most one column of the sheet, and say why, or ask."""
 
-from collections import defaultdict
 from dataclasses import dataclass, field
 
 from sdvrp_core._domain.words import listed
 from sdvrp_core._intake.cells.grid import quoted
 from sdvrp_core._intake.columns.candidate import Candidate, Known, Verdict, best
-from sdvrp_core._intake.columns.fleets import take_roster
+from sdvrp_core._intake.columns.fleets import with_roster
 from sdvrp_core._intake.columns.party import weigh_customers, weigh_dates, weigh_places
 from sdvrp_core._intake.columns.places import PLACES
 from sdvrp_core._intake.columns.quantity import agree, weigh_quantities
@@ -43,7 +42,7 @@ class Columns:
     @property
     def read(self) -> dict[int, Column]:
         """By index: those taken, and those that they draw on."""
-        parts = [part for it in self.taken.values() for part in (it, *it.parts)]
+        parts = [part for it in self.taken.values() for part in it.sources]
         indices = {index for part in parts for index in (part.index, part.unit_at)}
         found = {
             it.index: it.column for it in (*parts, *self.every, *self.taken.values()) if it.column
@@ -64,33 +63,41 @@ class Columns:
 
 
 def weigh(table: Table, every: list[Candidate], known: Known, dialogue: Dialogue) -> Columns:
-    columns = Columns(with_weight_units(every, dialogue))
-    by_role = defaultdict(list)
-    for it in columns.every:
-        by_role[it.role].append(it)
-    rest = by_role.pop("", [])
+    every = with_weight_units(every, dialogue)
     if table in (TRUCKS, DRIVERS):
-        rest = take_roster(rest, dialogue)
-    columns.selecting = [it for role in SELECTING for it in by_role.pop(role, [])]
-    columns.selecting += [it for it in rest if it.column or is_alarming(it)]
-    unread = [it for it in rest if not it.column] + by_role.pop(UNIT, [])
-    if table is ORDERS:  # these only bear on the quantity
-        others = by_role.pop("delivered", []) + by_role.pop("count", [])
-        by_role.get("quantity_kg", unread).extend(others)
-
-    for role in sorted(by_role, key=lambda role: role != "customer"):  # the place depends on it
-        rivals = _serious([it for it in by_role[role] if it.role == role])
-        verdict = Verdict(rivals) if rivals[0].by_hand else _verdict(rivals, columns, known)
-        if taken := _settle(role, verdict, by_role[role], dialogue):
+        every = with_roster(every, dialogue)
+    columns = Columns(every)
+    # In orders, these only bear on the quantity.
+    helping = [it for it in every if table is ORDERS and it.role in ("delivered", "count")]
+    roles = dict.fromkeys(it.role for it in every if it not in helping)
+    for role in sorted(roles, key=lambda role: role != "customer"):  # the place depends on it
+        if role in ("", UNIT, *SELECTING):
+            continue
+        rivals = [it for it in every if it.role == role]
+        verdict = _verdict(_serious(rivals), columns, known)
+        if taken := _settle(
+            role, verdict, rivals + helping if role == "quantity_kg" else rivals, dialogue
+        ):
             columns.taken[role] = taken
-    if "count" in by_role and not columns.taken.keys() & {"count", "truck"}:
-        columns.taken["truck"] = by_role["count"][0].as_role("truck")
-    # A state is sometimes typed into a name: "K2 (in workshop)".
-    names = [it for role, it in columns.taken.items() if role in ("order", "truck", "driver")]
-    columns.selecting += [it.unread() for it in names if is_alarming(it)]
+    if "count" in roles and not columns.taken.keys() & {"count", "truck"}:
+        columns.taken["truck"] = next(it for it in every if it.role == "count").as_role("truck")
+    columns.selecting = _selecting(columns)
+    spare = [it for it in every if it.role in ("", UNIT)] + (
+        [] if "quantity_kg" in roles else helping
+    )
     read = columns.read
-    columns.unread = [it for it in unread if it.index not in read]
+    columns.unread = [it for it in spare if it.index not in read]
     return columns
+
+
+def _selecting(columns: Columns) -> list[Candidate]:
+    """A state may also stand in a remark, or be typed into a name: "K2 (in workshop)"."""
+    found = [it for role in SELECTING for it in columns.every if it.role == role]
+    others = [it for it in columns.every if not it.role]
+    names = [
+        it.unread() for role, it in columns.taken.items() if role in ("order", "truck", "driver")
+    ]
+    return found + [it for it in others + names if is_alarming(it)]
 
 
 def _serious(rivals: list[Candidate]) -> list[Candidate]:
@@ -105,6 +112,8 @@ def _serious(rivals: list[Candidate]) -> list[Candidate]:
 
 def _verdict(rivals: list[Candidate], columns: Columns, known: Known) -> Verdict:
     table, role = rivals[0].table, rivals[0].role
+    if rivals[0].by_hand:
+        return Verdict(rivals)
     if table is ORDERS and role == "quantity_kg":
         return weigh_quantities(rivals, columns.every)
     if table is ORDERS and role == "customer":
@@ -136,13 +145,9 @@ def _settle(
     first, what = options[0], _SPOKEN.get(role, role)
     if len(options) > 1 or first.has("doubted"):
         return _ask(what, options, dialogue)
-    # A single part only fills its gaps, and so counts as passed over.
-    used = {
-        first.index,
-        *(it.index for it in first.parts if len(first.parts) > 1 or first.has("moved")),
-    }
+    used = {it.index for it in (first.sources if first.has("moved") else (first, *first.parts))}
     passed = [quoted(it.label) for it in rivals if it.index not in used]
-    if passed or first.parts or first.has("appointed"):
+    if passed or len(first.sources) > 1 or first.has("appointed"):
         message = f"The {what} was read from {quoted(first.label)}"
         message += f", and not from {listed(passed, joint='or')}." if passed else "."
         dialogue.tell(f"{message} {verdict.why}".strip())
@@ -172,7 +177,7 @@ def _ask(what: str, options: list[Candidate], dialogue: Dialogue) -> Candidate |
 
 def _doubt(what: str, options: list[Candidate]) -> str:
     shown = [
-        quoted(it.label) + (f" ({', '.join(it.texts[:2])})" if len(it.parts) < 2 else "")
+        quoted(it.label) + (f" ({', '.join(it.texts[:2])})" if not it.parts else "")
         for it in options
     ]
     if len(options) > 1:

@@ -29,7 +29,6 @@ _SEARCHED_ROWS = 40
 _SEARCHED_COLUMNS = 300
 _SEARCHED_CELLS = 2000  # of a column that is mostly empty
 _LAST_RANK = 10_000
-_DAYS = word_set(header_words.DAYS)
 # Drivers have a home too, and customers products.
 _COMMON = frozenset(("home", "latest_start", "products", "bays", "closed")) | ROW_ROLES
 _SHEET_WORDS = {table: word_set(names) for table, names in header_words.SHEETS.items()}
@@ -203,7 +202,7 @@ def _is_no_hour(cell: Cell) -> bool:
     if isinstance(cell, Fault):
         return False
     text = text_of(cell)
-    days = {word.removesuffix("s") for word in words(text)} & _DAYS
+    days = {word.removesuffix("s") for word in words(text)} & header_words.WEEKDAYS
     if isinstance(read_spans(cell), Fault) and date_readings(text):
         return True
     return is_flag(cell) or (bool(days) and not any(map(str.isdigit, text)))

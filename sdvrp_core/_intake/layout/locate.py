@@ -24,10 +24,10 @@ from sdvrp_core._intake.schema.tables import SETTINGS_TABLE, TRAVEL
 from sdvrp_core._intake.vocabulary.header_words import ABOUT
 
 _ABOUT = word_set(ABOUT)
-_BY_HAND = 10.0
+_CHOSEN = 10.0  # the weight of a table that the user chose: above that of any name
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Located:
     file: str
     grid: Grid
@@ -62,22 +62,31 @@ def locate(
     choice = typed or choice_for(mapping, key)
     choice = replace(choice, answers={**choice.answers, **typed_part(mapping, "answers")})
 
-    by_hand = next((table for table in tables if table.name == choice.table), None)
     likely = max(tables, key=lambda table: name_weight(table.name, name))
-    table = by_hand or header.table or (likely if name_weight(likely.name, name) == NAMED else None)
-    if matrix and not by_hand:
-        is_travel = matrix.direction or matrix.is_square or name_weight(TRAVEL.name, name)
-        table = TRAVEL if is_travel or (alone and not table and not matrix.corner) else table
-    if choice.table == "":
-        table = None
-    if table is not TRAVEL or choice.columns.keys() - {CELLS}:
-        matrix = None
-    if table is SETTINGS_TABLE and not header.table and not by_hand:
+    if choice.table is not None:
+        table = next((table for table in tables if table.name == choice.table), None)
+    else:
+        table = _table_of(header, matrix, likely, name, alone=alone)
+    if table is None:
+        return Located(file, grid, header, None, 0, None, key, choice, likely)
+    if table is SETTINGS_TABLE and not header.table and not choice.table:
         header = _bare_settings(grid) or header
-    weight = name_weight(table.name, name) if table else 0
-    weight = _BY_HAND if by_hand and not choice.is_borrowed else weight
-    header = matched(grid, header, table) if table else header
-    return Located(file, grid, header, table, weight, matrix, key, choice, likely)
+    weight = _CHOSEN if choice.table and not choice.is_borrowed else name_weight(table.name, name)
+    is_matrix = table is TRAVEL and choice.columns.keys() <= {CELLS}
+    header = matched(grid, header, table)
+    return Located(
+        file, grid, header, table, weight, matrix if is_matrix else None, key, choice, likely
+    )
+
+
+def _table_of(
+    header: Header, matrix: Matrix | None, likely: Table, name: str, *, alone: bool
+) -> Table | None:
+    if matrix and (matrix.direction or matrix.is_square or name_weight(TRAVEL.name, name)):
+        return TRAVEL
+    if header.table or name_weight(likely.name, name) == NAMED:
+        return header.table or likely
+    return TRAVEL if matrix and alone and not matrix.corner else None
 
 
 def _bare_settings(grid: Grid) -> Header | None:

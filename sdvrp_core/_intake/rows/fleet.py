@@ -60,7 +60,9 @@ def _with_absent(draft: DraftTable) -> DraftTable:
 def _with_counts(draft: DraftTable) -> DraftTable:
     """A truck that is called "3 x Artic", "Artic x3" or "3 artics" is three."""
     found = [_count_in(row.get("truck", "")) for row in draft.rows]
-    if "count" in draft.headers or not any(found):
+    kinds = [said["truck"] for said in found if said]
+    is_series = len(set(kinds)) == 1 < len(kinds) and draft.rows[0].get("truck", "").endswith("x1")
+    if "count" in draft.headers or not kinds or is_series:
         return draft
     rows = tuple(row | said for row, said in zip(draft.rows, found, strict=True))
     return replace(draft, rows=rows, headers={**draft.headers, "count": draft.headers["truck"]})

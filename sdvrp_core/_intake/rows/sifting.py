@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field, replace
 
-from sdvrp_core._intake.cells.grid import Cell
+from sdvrp_core._intake.cells.grid import Cell, quoted
 from sdvrp_core._intake.columns.candidate import Candidate
 from sdvrp_core._intake.columns.weigh import Columns
 from sdvrp_core._intake.drafts.dialogue import Dialogue
@@ -62,9 +62,18 @@ class Sifting:
         """
         if origin not in self.cells:
             return
-        ship_to = {role for role, it in self.columns.taken.items() if it.has(*SHIP_TO)}
+        taken = self.columns.taken
+        outranked = [
+            role
+            for role in roles
+            if role in taken and not (taken[role].by_hand or taken[role].has(*SHIP_TO))
+            if taken[origin].has(*SHIP_TO)
+        ]
+        for role in outranked:
+            other = quoted(taken[role].label)
+            self.dialogue.tell(f"Where it is filled, it counts, and not {other}.", column=origin)
         both = [self.column(role, origin) for role in roles]
         for place, cell in enumerate(self.cells.pop(origin)):
             for role, own, half in zip(roles, both, halves(cell), strict=True):
-                if own[place] == "" or (cell != "" and origin in ship_to and role not in ship_to):
+                if own[place] == "" or (role in outranked and cell not in ("", "-")):
                     own[place] = half

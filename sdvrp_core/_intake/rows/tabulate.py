@@ -7,7 +7,6 @@ from functools import partial
 from sdvrp_core._intake import limits
 from sdvrp_core._intake.cells.grid import Fault, Grid, text_of
 from sdvrp_core._intake.cells.pairs import PAIRS, split_pair
-from sdvrp_core._intake.columns.order_lists import holds_dates
 from sdvrp_core._intake.columns.weigh import Columns
 from sdvrp_core._intake.drafts.dialogue import Dialogue
 from sdvrp_core._intake.drafts.draft import ROW, DraftTable
@@ -61,7 +60,7 @@ def _refuse_if_huge(table: Table, grid: Grid, header: Header, columns: Columns) 
     may_shrink = columns.selecting or columns.knows_rest
     if table is ORDERS and count > 2 * limits.DAY_ORDERS and not may_shrink:
         times = (it for it in columns.taken.values() if it.kind != "name")
-        if not any(len(it.texts) > 1 and holds_dates(it) for it in times):
+        if not any(len(it.texts) > 1 and it.holds_dates for it in times):
             raise RefusedError(limits.too_many(count, "orders", limits.DAY_ORDERS), grid.sheet)
 
 

@@ -31,7 +31,7 @@ _DEADLINES = word_set("due, deadline, by, latest, bis, spätestens, limite, entr
 _NO_TIME = re.compile(r"|0?0:00(:00([.,]0+)?)?z?|12:00(:00)? ?am|23:59(:59([.,]\d+)?)?", re.I)
 _STAMP = re.compile(r"\d:\d\d:(?!00)\d\d")
 _CLOCK = re.compile(r"([01]?\d|2[0-3]):[0-5]\d(:[0-5]\d)?")
-_SMALL_HOUR = re.compile(r"[1-5]([:.][0-5]\d)?")
+_EARLY_START = re.compile(r"[1-5]([:.][0-5]\d)?")
 _ANY_DAY = "2000-01-01"
 _OPTIONAL = ORDERS.column("earliest")
 _NIGHT_ENDS = 6 * 60
@@ -97,7 +97,7 @@ def _share(sifting: Sifting, names: list[str], reader: "_RowReader", notes: _Not
 def _share_afternoon(cells: dict[str, list[Cell]], notes: _Notes) -> None:
     """From 1 to 3 pm is one window, as it is in one cell."""
     starts = cells["earliest"]
-    small = {cell for cell in set(starts) if _SMALL_HOUR.fullmatch(text_of(cell))}
+    small = {cell for cell in set(starts) if _EARLY_START.fullmatch(text_of(cell))}
     for place, (first, last) in enumerate(zip(starts, cells["latest"], strict=True)):
         if first not in small or not (windows := read_windows(f"{text_of(first)}-{text_of(last)}")):
             continue
@@ -149,12 +149,11 @@ class _RowReader:
         return row
 
     def _window(self, row: _Row, cell: Cell) -> None:
-        windows = None if isinstance(cell, Fault) else read_windows(cell, self.units.get(WINDOW))
-        if windows:
+        if not isinstance(cell, Fault) and (windows := read_windows(cell, self.units.get(WINDOW))):
             _take(row, windows, WINDOW)
             text, (start, end) = text_of(cell), windows[0]
             doubt = afternoon_doubt(text, start.minutes, end.minutes)
-            if told := doubt or afternoon_taken(text, windows[-1][1].minutes):
+            if told := doubt or afternoon_taken(cell, self.units.get(WINDOW)):
                 row.notes.append(Note(WINDOW, told))
         elif "earliest" not in row.given:
             wanted = "Write it like 08:00-12:00, or 08:00-12:00; 13:00-17:00."
@@ -194,7 +193,8 @@ class _RowReader:
         ]
         if row.day or not dated:
             return
-        (_, row.day), origin = dated[0]
+        first, origin = dated[0]
+        row.day = first.date
         if not any(column.name == "date" for column in self.table.columns):
             message = "The date beside the time was left out: these hours hold on every day."
             row.notes.append(Note(origin, message))

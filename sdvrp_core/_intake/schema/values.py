@@ -11,6 +11,7 @@ from sdvrp_core._intake.cells.grid import Cell, Fault, folded, quoted, text_of, 
 from sdvrp_core._intake.cells.numbers import degrees, number_text, readings, signed, tidy
 from sdvrp_core._intake.cells.times import (
     afternoon_doubt,
+    afternoon_taken,
     read_clock,
     read_moment,
     read_spans,
@@ -83,6 +84,8 @@ def read_values(column: Column, cells: Iterable[Cell], unit: str | None = None) 
         found = {c: read_windows(c, unit) or _refuse(c, "it like 08:00-12:00") for c in written}
     elif column.kind in _READERS:
         found = {cell: _READERS[column.kind](column, cell) for cell in written}
+        if column.kind == "spans":
+            warning = next(filter(None, map(afternoon_taken, written)), "")
     else:
         found = _texts(column, written)
     by_cell.update(found.items())
@@ -174,12 +177,16 @@ def _texts(column: Column, cells: list[Written]) -> dict[Written, str]:
         return {cell: value_text(cell) for cell in cells}
     texts = {cell: cell if isinstance(cell, str) else text_of(cell) for cell in cells}
     if column.kind == "names":
-        return {cell: re.sub(r"\s*[\r\n]\s*", "; ", text) for cell, text in texts.items()}
+        return {cell: _on_one_line(text, "[\r\n]", "; ") for cell, text in texts.items()}
     # A program that took ids for numbers writes them all as 7.0; 7.0 beside 7.1 is meant so.
     if all(re.fullmatch(r"[1-9]\d*\.0", text) for text in texts.values()):
         return {cell: text.removesuffix(".0") for cell, text in texts.items()}
     broken = {cell: text for cell, text in texts.items() if not text.isprintable()}
-    return texts | {cell: re.sub(r"\s*[\r\n\t]\s*", " ", text) for cell, text in broken.items()}
+    return texts | {cell: _on_one_line(text, "[\r\n\t]", " ") for cell, text in broken.items()}
+
+
+def _on_one_line(text: str, breaks: str, joint: str) -> str:
+    return joint.join(filter(None, map(str.strip, re.split(breaks, text))))
 
 
 def _refuse(cell: Written, wanted: str) -> Fault:

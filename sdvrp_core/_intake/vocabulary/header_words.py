@@ -5,6 +5,8 @@ Earlier words win over later ones. A word with "?" counts only if the cells bene
 every other header for its column.
 """
 
+from sdvrp_core._intake.cells.grid import word_set
+
 SHEETS = {
     "Orders": "orders, order, deliveries, demand, commandes, commande, livraisons, aufträge,"
     "auftrag, bestellungen, lieferungen, auftragsliste, ordini, consegne, pedidos, entregas",
@@ -41,8 +43,7 @@ QUALIFIERS = (
     "net, netto, neto, nette, total, approx, ca, env, circa, required, optional, max, truck, trip,"
     "item, position, load, day, jour, tag, average, planned, decimal"
 )
-# When a column "closed" holds these, it is about days and not about hours.
-DAYS = (
+WEEKDAYS = word_set(
     "mon, tue, wed, thu, fri, sat, sun, mo, di, mi, do, fr, sa, so, lu, ma, me, je, ve, monday,"
     "tuesday, wednesday, thursday, friday, saturday, sunday, weekend, holiday, lundi, mardi,"
     "mercredi, jeudi, vendredi, samedi, dimanche, férié, montag, dienstag, mittwoch, donnerstag,"

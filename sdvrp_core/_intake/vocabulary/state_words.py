@@ -67,7 +67,7 @@ OPEN = {
     "oui, confirmé, confirmée, validé, validée, lancé, lancée, prêt, prête, planifié, planifiée,"
     "awaiting shipping, awaiting shipment, awaiting delivery, awaiting dispatch, backordered,"
     "pending fulfillment, pending delivery, pending shipment, to deliver and bill, entered,"
-    "unfulfilled, unshipped, outstanding, backlog, created, placed, received, eingeplant, angelegt,"
+    "unfulfilled, unshipped, outstanding, backlog, created, placed, eingeplant, angelegt,"
     "lieferbereit, versandbereit, fix, créé, créée, enregistré, enregistrée, inserito, creato,"
     "en attente, in attesa, ausstehend, assigned, allocated, loaded, reserved, waiting,"
     "cours, à livrer, à traiter, commande, bon de commande, commande client, article, aperto,"
@@ -142,7 +142,9 @@ STOP += "|^hold(?!er|ing)|(on|credit|order)hold|absent|abwesen|downtime|ausfall|
 STOP += "|reschedul|verschob|reporte?au|rinviat|disposal|disposed|deregist|abgemeld|decommis"
 # So do these, if they are said of the row or of what it NEEDS, and not of a crane or the like.
 THERE = "avail|verfugb|disponib|activ|aktiv"
-NEEDS = "for, to, dispatch, planning, stock, material, product, goods, ware, now, currently"
+NEEDS = (
+    "for, to, dispatch, planning, trailer, stock, material, product, goods, ware, now, currently"
+)
 # Words around a flag's header that add nothing to it.
 FLAG_FILLERS = "is, flag, flg, ind, indicator, kz, kennzeichen, yn, y, n, today, heute, oggi, hoy"
 # Anything but a no beneath these leaves the row out: a yes, a reason or a date.
@@ -215,6 +217,9 @@ ALARMS = {
 # So do these, but not under a header of TERMS, where they say who pays the carriage.
 DELIVERED = r"|^(delivered|shipped|geliefert|livrée?|consegnat[oa]|entregad[oa])$"
 TERMS = "term(?!in)|basis|bedingung|condi|franc|frank|resa|porto"
-# A clause that begins like this is about something else than its row.
-ASIDE = r"replaces|replacement for|ersetzt(?! durch)|ersatz für|(annule et )?remplace|sostituisce"
-ASIDE += r"|radio|do not deliver (before|after|without)"
+# These say nothing against their own row.
+ASIDE = (
+    r"annule et remplace|(replaces|replacement for|ersetzt|ersatz für|remplace|sostituisce)"
+    r"( \w+){0,2} (cancel|storn|annul)\w*|^radio (is )?(broken|defekt)$"
+    r"|do not deliver (before|after) (calling|\d\d?([:.]\d\d)? ?([ap]m)?)$"
+)

@@ -25,6 +25,7 @@ _REASONS = by_word(said.REASONS)
 _OPEN = {table: word_set(phrases) for table, phrases in said.OPEN.items()}
 _NOT, _SOON, _BEGUN = map(word_set, (said.NOT, said.SOON, said.BEGUN))
 _AFTERTHOUGHT = re.compile(r" [-–/(]|[,:;]| (?:by|via|per|par|durch) ")  # "Confirmed - ring first"
+_PROVISO = re.compile(r"(?i)[ck]r[eé]dit|\b(from|until|to|ab|bis|auf|dès|dal|dalle) \d")
 _PARTLY, _IDLE = word_set(said.PARTLY), word_set(said.IDLE)
 
 
@@ -44,8 +45,11 @@ def meaning(table: str, state: str) -> str:
         return COUNTS if found <= {"delivered"} else UNCLEAR
     if found:  # "Credit check completed" is no delivery
         return found.pop() if len(found) == 1 and own <= reasons.keys() else UNCLEAR
-    lead = folded(_AFTERTHOUGHT.split(state)[0])
-    return COUNTS if (own and own <= open_states) or lead in open_states else UNCLEAR
+    if own and own <= open_states and not _PROVISO.search(state):
+        return COUNTS
+    lead, *rest = _AFTERTHOUGHT.split(state)
+    is_open = folded(lead) in open_states and not any(map(_PROVISO.search, rest))
+    return COUNTS if is_open else UNCLEAR
 
 
 def is_off(table: str, state: str) -> bool:

@@ -2,6 +2,7 @@
 
 import pytest
 
+from sdvrp_core._intake.layout.mapping import typed
 from sdvrp_core._intake.read import read
 from tests.intake.columns.test_unknown_headers import orders
 from tests.intake.made_files import text
@@ -18,7 +19,7 @@ def sites(header, first, second):
     "column",
     [
         "Loading postcode;1312;1860",
-        "Versand PLZ;1312;1312",
+        "Delivery address;1200 route de Lausanne;4710 Baustelle Nord",
         "Ship-to Code;MAIN;WEST",
         "Deliver to;Silo 1;Silo 1",
     ],
@@ -29,7 +30,7 @@ def test_an_order_keeps_its_own_name_and_place(column):
 
 @pytest.mark.parametrize(
     "column",
-    ["Shipping postcode;1860;1350", "CAP dest.;1860;1350"],
+    ["Shipping postcode;1860;1350", "Shipping postcode;1860;1860", "CAP dest.;1860;1350"],
 )
 def test_the_ship_to_postcode_wins(column):
     header, *cells = column.split(";")
@@ -45,6 +46,19 @@ def test_a_delivery_address_wins_where_it_is_filled():
     ]
 
 
+def test_a_place_of_dispatch_that_all_share_is_asked_about():
+    content = "Customer;t;PLZ;Versand PLZ\nAsh;28;1400;1312\nElm;28;1880;1312"
+    [asked] = read(text(content), base=COMPANY).problems
+    assert asked.choices[:2] == ("Versand PLZ", "PLZ")
+
+
+def test_a_postcode_that_was_mapped_is_not_overruled():
+    content = "Customer;t;Postcode;Town;Delivery address\nAsh;28;1400;Yverdon;Rue 4, 1860 Aigle"
+    mapping = typed({"Postcode": "postcode", "Town": "town"}, {})
+    day = read(text(content), base=COMPANY, mapping=mapping).require()
+    assert day.customer_by_name["Ash"].postcode == "1400"
+
+
 def on_the_day(headers, first, second):
     return read(text(orders(f"t;{headers}", f"28;{first}", f"28;{second}")), base=COMPANY, date=DAY)
 
@@ -53,6 +67,7 @@ def on_the_day(headers, first, second):
     ("header", "cells", "wanted"),
     [
         ("Rescheduled to", ("", "2027-03-18"), ["Alpha"]),
+        ("Rescheduled to", ("-", "2027-03-18"), ["Alpha"]),
         ("Verschoben auf", ("2027-03-18", ""), ["Gamma"]),
         ("À livrer le", (DAY, "2027-03-18"), ["Alpha"]),
         ("Xq", ("2027-03-01", "2027-03-05"), ["Alpha", "Gamma"]),  # no delivery comes before entry

@@ -112,6 +112,10 @@ def test_a_flag_is_known_among_other_words(column):
         "Order;1;2 (cancelled)",
         "Remark;;Replaces 987, but cancelled too",
         "Remark;;Delivered",
+        "Remark;;Replaces 987 - cancelled too",
+        "Remark;;Do not deliver before 22 March",
+        "Tracking status;Open;Completed",
+        "Status;Open;Confirmed, moved to 18 March",
     ],
 )
 def test_a_state_in_an_odd_place_is_asked_about(column):
@@ -125,12 +129,28 @@ def test_a_state_in_an_odd_place_is_asked_about(column):
         ("GPS active;yes;no", []),
         ("Remark;Repaired in May;Radio broken", []),
         ("Remark;;Gearbox repair until Friday", [(3,)]),
+        ("Silo truck status;OK;Maintenance", [(3,)]),
+        ("Trailer available;yes;no", [(3,)]),
+        ("Status;Available;Available - from 14:00", [(3,)]),
         ("Driver;Ann;WORKSHOP", [(3,)]),
         ("Disposal date;;01.02.2026", [(3,)]),
     ],
 )
 def test_what_may_keep_a_truck_off_the_road(column, asked):
     assert [problem.rows for problem in reading(fleet(*column.split(";"))).problems] == asked
+
+
+def test_two_columns_of_units_are_one_question():
+    content = orders("Quantity;Packaging;Zz", "5000;bag;lb")
+    [asked] = reading(content).problems
+    found = reading(content, {asked.question: "Zz"})
+    assert amounts(found) == [("Alpha", 2268)]
+    assert 'As was answered, the column of units is "Zz"' in said(found.warnings)
+
+
+def test_a_site_among_gates_is_not_taken_for_one():
+    content = "Customer;t;Ship-to\nAlpha;28;Silo 1\nAlpha;28;Gate B\nGamma;28;Bridge Orbe"
+    assert [problem.question for problem in reading(content).problems] == ["column for customer"]
 
 
 def test_bags_of_no_stated_size_are_asked_about():
@@ -143,7 +163,8 @@ def test_bags_of_no_stated_size_are_asked_about():
     [
         ("Quantities in lb\n{}", 2268),
         ("{}\nAll weights are in pounds", 2268),
-        ("Orders in Bern\n{}", 5000),
+        ("All amounts in pounds sterling\n{}", 5000),
+        ("Quantities in Bern\n{}", 5000),
     ],
 )
 def test_a_title_or_a_footnote_gives_the_unit(form, kg):
@@ -232,8 +253,10 @@ def test_an_amount_in_the_base_unit_keeps_it():
         ("Window", "4-6", "04:00-06:00", "Add pm"),
         ("Window", "04:00-06:00", "04:00-06:00", ""),
         ("Window", "5-12", "05:00-12:00", ""),
-        ("Window", "9-3", "09:00-15:00", "ending at 15:00"),
-        ("Window", "7-12, 1-5", "07:00-17:00 12:00-13:00", "ending at 17:00"),
+        ("Window", "9-3", "09:00-15:00", "in the afternoon"),
+        ("Window", "7-12, 1-5", "07:00-17:00 12:00-13:00", "in the afternoon"),
+        ("Window", "9 to 3", "09:00-15:00", "in the afternoon"),
+        ("Window", "13-17; 6-12", "06:00-17:00 12:00-13:00", ""),
         ("Window", "1-3 Uhr nachmittags", "13:00-15:00", ""),
         (
             "AM from;AM to;PM from;PM to",

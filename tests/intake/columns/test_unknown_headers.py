@@ -24,13 +24,14 @@ def reading(content, answers=None):
         ("Qty (t);Pending qty", "140;28", None),
         ("Qty (t);Dispatched (t)", "140;112", "Qty (t) less Dispatched (t)"),
         ("Qty;Tonnage (t)", "1;28", None),
+        ("Quantité;Poids livrés", "28000;0", None),
         ("Weight (#)", "61729.4", None),
         ("Tons (2000 lb)", "30.8647", None),
         ("Quantità ordine (q.li)", "280", None),
         ("Menge (t);davon offen", "140;28", None),
         ("Menge (t);Abruf", "140;28", "Abruf"),
         ("Qty (t);Shipped so far", "140;112", "Qty (t) less Shipped so far"),
-        ("Tonnes per load;Loads", "28;1", None),
+        ("Tonnes per load;Loads", "14;2", None),
         ("Qty (t);Silo (t);Price (EUR/t);Min load (t)", "28;20;12;5", None),
         ("Qty (t);Margin per ton;Sent to;Additive (kg)", "28;3;4;30", None),
         ("Qty (t);Today (t)", "140;28", "Today (t)"),
@@ -86,6 +87,7 @@ def test_further_exports(content):
     [
         ("Truck;t\n2 x Artic;28\n6x4 Rigid;18", {}, ["Artic 1", "Artic 2", "6x4 Rigid"]),
         ("Truck;t\nArtic x2;28\n2 rigids;18", {}, ["Artic 1", "Artic 2", "rigid 1", "rigid 2"]),
+        ("Truck;t\nLorry x1;28\nLorry x2;18", {}, ["Lorry x1", "Lorry x2"]),
         ("Truck;t\nVolvo 8x4;28\n3 axles;18", {}, ["Volvo 8x4", "3 axles"]),
         (
             "Vehicle;Available;t\nA;2;28",
@@ -120,6 +122,7 @@ def test_further_fleets(content, answers, wanted):
     ("columns", "answers"),
     [
         ("Entrada;Salida\nK1;28;07:00;15:00", {}),
+        ("Inicio;Última salida;Fin\nK1;28;07:00;09:00;15:00", {}),
         ("Working hours\nK1;28;7-15", {}),
         ("Out;Shift end\nK1;28;07:00;15:00", {"column for start of the shift": "Out"}),
     ],
