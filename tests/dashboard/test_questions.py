@@ -16,7 +16,7 @@ def test_guesses_and_answers_are_remembered_for_their_layout(visitor):
     assert list(visitor.app.dataframe[0].value["Klient"]) == ["A", "B"]
     visitor.click("take_guesses").click("answer_0_0").press("leave out")
     assert orders(visitor) == [("A", 56_000)]
-    assert "Read 1 order, 56 t; 1 other row left out" in visitor.text
+    assert "Read 1 order, 56 t; 1 excluded row left out" in visitor.text
 
     with_orders(visitor.click("afresh"), POLISH.format(27))
     assert orders(visitor) == [("A", 27_000)]

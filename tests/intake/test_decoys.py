@@ -26,16 +26,33 @@ ORDERS = st.lists(
     max_size=5,
 )
 NUMBERS = st.one_of(st.integers(0, 60), st.integers(100, 90_000), st.just("1234.50"))
-WORDS = st.sampled_from(["", "yes", "no", "A", "North", "Rue du Lac 4", "Lime", "7001", "08:30"])
+WORDS = st.sampled_from(
+    [
+        "",
+        "yes",
+        "no",
+        "A",
+        "North",
+        "Rue du Lac 4",
+        "Lime",
+        "7001",
+        "08:30",
+        "-",
+        "1200 route de Bex",
+        "Silo 2",
+    ]
+)
 # None of these headers says that its column is the better one, whatever its cells hold.
 DECOYS = {
     "Sold-to party|Bill-to Name|Payer|Customer reference|Auftraggeber|Name|Xq": CUSTOMERS,
     "Order date|Date|Created on|Belegdatum|Invoice date|Date ordered|Due date|Xq": DATES,
     "Amount|Net value|Price/t|Qty|Quantity|Loads|Pallets|Gross weight (kg)|Weight|Delivered (t)"
-    "|Unit weight|Balance|Credit limit|Item|Line|Number|Total|Quantity (bags)|Xq": NUMBERS,
+    "|Unit weight|Balance|Credit limit|Item|Line|Number|Total|Quantity (bags)"
+    "|Tonnes per load|Xq": NUMBERS,
     "Unit|Price unit|Currency|Xq": st.sampled_from(["t", "KG", "LB", "EA", "CHF"]),
     "Status|State|Type|Invoice status": st.sampled_from(["Open", "Confirmed", "B", "20", "TX", ""]),
-    "Remark|Description|Sales rep|Route|Plant|Site|Delivery address|Document|Xq": WORDS,
+    "Remark|Description|Sales rep|Route|Plant|Site|Delivery address|Document|Loading town"
+    "|Packaging|Xq": WORDS,
 }
 
 
@@ -87,6 +104,7 @@ def test_a_decoy_row_among_orders(data, header, orders):
                 [*other[:4], "2027-04-20", "Open"],
                 ["Total", "", "", sum(row[3] for row in rows[1:]), "", ""],
                 ["Printed on: 14.03.2027"],
+                ["Note: all weights in lb"],
                 *rows,
             ]
         )

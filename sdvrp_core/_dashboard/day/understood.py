@@ -79,9 +79,8 @@ def _show_mapping(workspace: Workspace, inputs: Inputs, sheets: Sequence[SheetRe
         return
     if table in inputs.edits:
         widgets.note(f"Reading this sheet otherwise undoes your edits to {table}.")
-    for column, title in zip(
-        st.columns(_WIDTHS), ("Column in the file", "For example", "Read as", "Unit"), strict=True
-    ):
+    titles = ("Column in the file", "For example", "Read as", "" if guessed else "Unit")
+    for column, title in zip(st.columns(_WIDTHS), titles, strict=True):
         column.caption(title)
 
     def correct(columns: Mapping[str, str] | None = None, **more: Any) -> None:
@@ -130,7 +129,8 @@ def _show_column(change: Callable[..., None], table: Table, report: ColumnReport
     meaning.selectbox(
         markdown_text(f"Read {report.header} as"),
         options,
-        format_func=lambda name: name or "Leave out",
+        # The unit is the file's own, so quantity_kg would mislead.
+        format_func=lambda name: name.removesuffix("_kg") or "Leave out",
         label_visibility="collapsed",
         **fields.bound(
             f"{key}_column",

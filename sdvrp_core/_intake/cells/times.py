@@ -29,11 +29,15 @@ _NAMED = {"midnight": "12 am"} | dict.fromkeys(
     ("noon", "12 noon", "midday", "midi", "mittag", "mezzogiorno", "mediodía"), "12 pm"
 )
 _AFTERNOON = re.compile(r"(?:uhr )?(?:nachmittags|in the afternoon|de l'après-midi|del pomeriggio)")
+_HALF_DAYS = {
+    **dict.fromkeys(("am", "morning", "vormittag", "matin", "mattina", "mattino"), "-12:00"),
+    **dict.fromkeys(("pm", "afternoon", "nachmittag", "après-midi", "pomeriggio"), "12:00-"),
+}
 _UNTIL = re.compile(r"[-–—~]+|\.\.+|(?<![a-z])(?:to|until|till|à|a|bis|alle|hasta)(?![a-z.])")
 _FROM = re.compile(r"^(?:from|after|de|dès|après|à partir de|von|ab|nach|dalle|dopo le|desde) ")
 _BY = re.compile(r"^(?:by|before|avant|jusqu'à|vor|entro le|entro|antes de) ")
 _BETWEEN = re.compile(r"\b(?:between|entre|zwischen|tra) (.+?) (?:and|et|und|e|y) ")
-_AND = re.compile(r"[;,/&+|\n]| (?:and|or|et|ou|und|oder|e|o|y) |(?<=[:.h]\d\d) +(?=\d)")
+_AND = re.compile(r"[;,/&+|\n]| (?:and|or|et|ou|und|u\.|oder|e|o|y) |(?<=[:.h]\d\d) +(?=\d)")
 _SMALL_HOUR = re.compile(r"(?<![\d:.])[1-6](?!\d)")
 _LONGEST_NOON = 4 * 60  # between a morning's window and an afternoon's
 _DAY_MARK = "\ue000"  # stands in for a date, whose own signs would part the text
@@ -87,6 +91,7 @@ def read_clock(cell: str | float, unit: str | None = None) -> int | Fault:
 def read_windows(cell: str | float, unit: str | None = None) -> list[Window] | None:
     """Each from and to in "7-12; 1-5 pm", "before 10:00" or "15.03.2027 07:00-12:00"."""
     text = _AFTERNOON.sub("pm", text_of(cell).lower())
+    text = _HALF_DAYS.get(text.rstrip("s"), text)
     if len(text) > _LONGEST or _DAY_MARK in text:
         return None
     dates = [match[0] for match in DATE.finditer(text) if date_readings(match[0])]
@@ -103,6 +108,10 @@ def read_windows(cell: str | float, unit: str | None = None) -> list[Window] | N
         date = own[-1]
         windows.append((Moment(start, own[0]), Moment(end, date, is_guessed=end != ends[1])))
     return windows or None
+
+
+def is_half_day(text: str) -> bool:
+    return text.lower().rstrip("s") in _HALF_DAYS
 
 
 def read_spans(cell: str | float) -> Spans | Fault:

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any, NamedTuple
 
-from sdvrp_core._intake.cells.dates import date_readings
+from sdvrp_core._intake.cells.dates import date_readings, split_date
 from sdvrp_core._intake.cells.grid import (
     Cell,
     Fault,
@@ -18,6 +18,7 @@ from sdvrp_core._intake.cells.grid import (
     text_of,
 )
 from sdvrp_core._intake.cells.names import Names
+from sdvrp_core._intake.cells.times import read_moment, read_windows
 from sdvrp_core._intake.limits import column_letters
 from sdvrp_core._intake.schema.column import Column, Table
 from sdvrp_core._intake.schema.roles import roles_of
@@ -174,13 +175,20 @@ class Candidate:
         """A plain number is none, unless it is like 20270315 and the header speaks of a date."""
         number = r"(?!20\d{6}$)\d+([.,]\d+)?" if "dat" in self.key else r"\d+([.,]\d+)?"
         texts = [text for text in self.texts[:20] if text.strip("-–—") and not means_nothing(text)]
-        dates = [text for text in texts if not re.fullmatch(number, text) and date_readings(text)]
+        dates = [text for text in texts if not re.fullmatch(number, text) and _is_date(text)]
         return 2 * len(dates) > len(texts)
 
     @property
     def counts_up(self) -> bool:
         first = int(self.texts[0]) if self.all_match("[0-9]{1,2}") else 1
         return self.texts == [str(first + n) for n in range(len(self.texts))]
+
+
+def _is_date(text: str) -> bool:
+    """Alone or with a time, and not within a remark."""
+    date, time = split_date(text)
+    has_time = date and (read_moment(time) or read_windows(time))
+    return bool(date_readings(date if has_time else text))
 
 
 class Beside(NamedTuple):

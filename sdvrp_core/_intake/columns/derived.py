@@ -62,7 +62,7 @@ def _beside_units(it: Candidate, cells_at: CellsAt) -> list[Cell]:
 def _with_unit(amount: Cell, unit: Cell) -> Cell:
     if isinstance(amount, Fault) or "" in (amount, unit):
         return amount
-    is_time = isinstance(amount, str) and amount[-1].isdigit() and ":" in amount
+    is_time = isinstance(amount, str) and amount[-1].isdigit()
     is_half_day = is_time and unit_named("clock", text_of(unit)) in ("am", "pm")
     if isinstance(amount, str) and (split_unit(amount) or ("", "text"))[1] and not is_half_day:
         return amount

@@ -11,8 +11,8 @@ from sdvrp_core._intake.columns.candidate import Beside, Candidate
 from sdvrp_core._intake.columns.derived import less
 from sdvrp_core._intake.columns.hours import holds_ranges
 from sdvrp_core._intake.columns.status import off_reason
-from sdvrp_core._intake.drafts.dialogue import Dialogue
-from sdvrp_core._intake.layout.mapping import NEITHER, ROSTER_DAY
+from sdvrp_core._intake.drafts.dialogue import NEITHER, Dialogue
+from sdvrp_core._intake.layout.mapping import ROSTER_DAY
 from sdvrp_core._intake.schema.roles import ACTIVE, STATUS
 from sdvrp_core._intake.schema.values import flag_of
 from sdvrp_core._intake.vocabulary.header_words import WEEKDAYS

@@ -4,11 +4,13 @@ import re
 from dataclasses import replace
 
 from sdvrp_core._domain.words import listed
-from sdvrp_core._intake.cells.grid import Cell, text_of, word_set, words
-from sdvrp_core._intake.cells.times import DAY_MINUTES, read_moment
+from sdvrp_core._intake.cells.grid import Cell, folded, text_of, word_set, words
+from sdvrp_core._intake.cells.times import DAY_MINUTES, is_half_day, read_moment
+from sdvrp_core._intake.cells.units import FOREIGN
 from sdvrp_core._intake.columns.candidate import Beside, Candidate, CellsAt
 from sdvrp_core._intake.schema.roles import WINDOW
 from sdvrp_core._intake.vocabulary.headers import BRACKETS, HOURS, match_header, stated_unit
+from sdvrp_core._intake.vocabulary.qualifiers import Tag
 
 _ENDS = {
     "earliest": word_set(
@@ -20,13 +22,22 @@ _ENDS = {
         "fin, tard, alle, fine, hasta"
     ),
 }
-_TIME = word_set("time, uhrzeit, zeit, heure, ora, orario, hora, horario, date, de, di, au, plus")
+_TIME = word_set(
+    "time, uhrzeit, zeit, heure, horaires, ora, orario, hora, horario, date, de, di, au, plus"
+)
 _ARRIVAL = word_set(
     "delivery, deliver, deliv, dlv, requested, req, arrival, arrive, appointment, appt, site, on,"
     "unloading, receiving, window, tw, slot, lieferzeit, lieferuhrzeit, lieferung, anlieferung,"
-    "anlieferzeit, ankunft, wunschzeit, termin, warenannahme, annahme, zeitfenster, livraison,"
-    "souhaitée, créneau, rdv, consegna, entrega"
+    "anlieferzeit, ankunft, wunschzeit, termin, warenannahme, annahme, annahmezeiten,"
+    "zeitfenster, livraison,"
+    "souhaitée, créneau, rdv, réception, consegna, entrega"
 )
+_AND_DATE = word_set("and, und, et, e, y, le, data, datum, fecha, prévue, prev, cons, del")
+_NO_EVENT = word_set("site, on, req, window, tw, termin")
+_BREAK = word_set(
+    "lunch, break, closed, pause, mittag, mittagspause, pausa, pranzo, midi, descanso"
+)
+_SHUT = word_set("closed, geschlossen, fermé, chiuso, cerrado")
 _HALF = "morning|afternoon|(?:vor|nach)mittags?|matin|après.midi|mattina|pomeriggio|mañana|tarde"
 _COUNTING = re.compile(
     rf"\d(?:st|nd)?|\b(?:first|second|{_HALF})\b|^[ap]m\b| \[[A-Z]+\]$", re.IGNORECASE
@@ -45,7 +56,7 @@ def holds_ranges(it: Candidate) -> bool:
 
 
 def _said(it: Candidate) -> set[str]:
-    return set(words(BRACKETS.sub("", _COUNTING.sub(" ", it.label))))
+    return set(words(BRACKETS.sub("", _COUNTING.sub(" ", it.label)))) - {"min", "minutes"}
 
 
 def _has_window(beside: Beside) -> bool:
@@ -75,7 +86,8 @@ def _ranges(it: Candidate, beside: Beside) -> Candidate | None:
 
 def _one_end(it: Candidate, _: Beside) -> Candidate | None:
     """Such as "Deliver until"."""
-    said = set() if it.column or not it.texts else _said(it)
+    is_free = not it.column or it.unit == FOREIGN  # "Open (min)" is no open quantity
+    said = _said(it) if is_free and it.texts else set()
     for role, ends in _ENDS.items():
         if said & ends and said <= ends | _TIME | _ARRIVAL and not holds_ranges(it):
             unit = stated_unit("clock", it.label)
@@ -98,7 +110,34 @@ def _single_times(it: Candidate, beside: Beside) -> Candidate | None:
     return None if left and left.all_are(_has_date) else it.as_role("earliest", "doubted")
 
 
-RULES = (_numbered, _ranges, _one_end, _single_times)
+def _date_and_time(it: Candidate, _: Beside) -> Candidate | None:
+    """Such as "Date et heure de livraison", or "Appointment"."""
+    if it.column or not (said := _said(it)) <= _TIME | _ARRIVAL | _AND_DATE:
+        return None
+    is_arrival = said & (_ARRIVAL - _NO_EVENT) and it.holds_dates
+    stage: Tag = "wanted" if said & {"requested", "prevu"} else "delivery"
+    return it.as_role("date", stage) if is_arrival else None
+
+
+def _lunch(it: Candidate, beside: Beside) -> Candidate | None:
+    """ "Lunch from" and the "Lunch to" behind it are one closed span."""
+    ends = [other for other in beside.every if other.index == it.index + 1 and not other.column]
+    if it.column or not ends or beside.having("closed") or not _said(it) & _BREAK:
+        return None
+    both = {"earliest": it, "latest": ends[0]}
+    if not all(set() < _said(end) - _BREAK - _TIME <= _ENDS[role] for role, end in both.items()):
+        return None
+    parts = tuple(end.as_role(role) for role, end in both.items())
+    label = f"{it.label} and {ends[0].label}"
+    return replace(it.as_role("closed"), label=label, parts=parts, combine=_joined)
+
+
+def _half_days(it: Candidate, beside: Beside) -> Candidate | None:
+    is_free = not it.column and not _has_window(beside) and not beside.having("latest")
+    return it.as_role(WINDOW, "doubted") if is_free and it.all_are(is_half_day) else None
+
+
+RULES = (_numbered, _one_end, _lunch, _date_and_time, _ranges, _single_times, _half_days)
 
 
 def _has_date(text: str) -> bool:
@@ -145,4 +184,7 @@ def _joined(it: Candidate, cells_at: CellsAt) -> list[Cell]:
     windows = [list(map(text_of, cells_at(p.index))) for p in it.parts if p.role == WINDOW]
     for starts, ends in zip(texts("earliest"), texts("latest"), strict=True):
         windows.append([f"{start}-{end}" for start, end in zip(starts, ends, strict=True)])
-    return ["; ".join(w for w in row if w.strip("-–")) for row in zip(*windows, strict=True)]
+    shut = _SHUT | {""} | {2 * word for word in _SHUT}
+    return [
+        "; ".join(w for w in row if folded(w) not in shut) for row in zip(*windows, strict=True)
+    ]

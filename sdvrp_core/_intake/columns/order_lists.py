@@ -4,6 +4,7 @@ import re
 
 from sdvrp_core._intake.cells.grid import word_set, words
 from sdvrp_core._intake.columns.candidate import LAST, Beside, Candidate
+from sdvrp_core._intake.columns.status import off_reason
 from sdvrp_core._intake.schema.roles import STATUS
 from sdvrp_core._intake.vocabulary.header_words import WEEKDAYS
 from sdvrp_core._intake.vocabulary.qualifiers import key_of, peeled
@@ -28,10 +29,11 @@ _OF_THE_ORDER = re.compile(  # the dates and parties of the order, and not of th
     r"|contra[ct]t|vertrag|letzt|dernier|ultim|next|nachst|recu|ricevut"
 )
 _TO_DELIVER = word_set("to deliver, to be delivered, zu liefern, livrer, da consegnare")
-_WANTED = word_set("required by, need by, needed by, wanted by")
+_WANTED = word_set("required by, need by, needed by, wanted by, wanted")
 _DAY = word_set("day, weekday, tag, wochentag, jour, giorno, día")
+_SOON = word_set("today, tomorrow, heute, morgen, demain, oggi, domani, hoy")
 _CLOSED = re.compile("clos|ferm|ruhe|chius|cerr")
-_NO_YEAR = r"[0-3]?\d\.[01]?\d\.|[0-3]\d/[0-3]\d|[0-3]?\d[- ][A-Z][a-z]{2}"
+_NO_YEAR = r"(\w{2,3}\.?,? )?([0-3]?\d\.[01]?\d\.|[0-3]\d/[0-3]\d|[0-3]?\d[- ][A-Z][a-z]{2})"
 
 
 def is_other_date(it: Candidate) -> bool:
@@ -90,7 +92,7 @@ def _description(it: Candidate, beside: Beside) -> Candidate | None:
 def _unknown_customers(it: Candidate, beside: Beside) -> Candidate | None:
     if it.column or not beside.having("customer") or _OF_THE_ORDER.search(it.key):
         return None
-    are_known = it.share_in(beside.known.customers) > 0.5 and not it.all_are(str.isdecimal)
+    are_known = any(beside.known.customers.find(text) and not text.isdecimal() for text in it.texts)
     return it.as_role("customer", "doubted") if are_known else None
 
 
@@ -102,7 +104,7 @@ def _due_on(it: Candidate, _: Beside) -> Candidate | None:
 
 def _unknown_dates(it: Candidate, beside: Beside) -> Candidate | None:
     """Under "Requested delivery" or "Moved to" they are sure, and otherwise asked about."""
-    if it.column or not it.holds_dates:
+    if it.column or not it.holds_dates or off_reason(it):
         return None
     said = next((tags for stem, tags in peeled(it.key) if not stem), frozenset())
     if said == {"moved"}:
@@ -122,11 +124,14 @@ def _nothing_pending(it: Candidate, beside: Beside) -> Candidate | None:
 
 def _weekdays(it: Candidate, beside: Beside) -> Candidate | None:
     """A week's list that has no whole dates: each of its days is asked about, as a status is."""
-    if it.column or beside.having("date") or _OF_THE_ORDER.search(it.key) or _CLOSED.search(it.key):
+    if it.column or any(date.tags for date in beside.having("date")):
+        return None
+    if _OF_THE_ORDER.search(it.key) or _CLOSED.search(it.key):
         return None
     said = [[word for word in words(text) if word.isalpha()] for text in it.texts]
     days = {own[0] for own in said if own} if all(len(own) < 2 for own in said) else set()
-    are_days = len(days) > 1 and days <= WEEKDAYS and (it.key in _DAY or max(map(len, days)) > 2)
+    are_days = len(days) > 1 and days <= WEEKDAYS | _SOON and not beside.having("date")
+    are_days = are_days and (it.key in _DAY or max(map(len, days)) > 2)
     are_dates = len(it.texts) > 1 and it.all_match(_NO_YEAR)
     return it.as_role(STATUS, "days") if are_days or are_dates else None
 

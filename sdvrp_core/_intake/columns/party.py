@@ -1,7 +1,6 @@
 """Who receives the load, where, and on which day: ship-to over sold-to, delivery over entry."""
 
 import re
-from collections import defaultdict
 from dataclasses import replace
 from functools import partial
 
@@ -13,10 +12,11 @@ from sdvrp_core._intake.vocabulary.qualifiers import NAMING, SHIP_TO
 _TO_SHIP_TO = "The load goes to the ship-to party."
 _SPOT = re.compile(
     r"((north|south|east|west|main|rear|back|front) )?"
-    r"(silo|gate|door|bay|dock|hall|ramp|yard|bin|bunker|tank|tor|halle|rampe|einfahrt|porte|quai"
+    r"(silo|gate|door|bay|dock|hall|ramp|yard|bin|bunker|tank|tor|hof|halle|rampe|einfahrt|porte|quai"
     r"|portail|cancello|puerta) ?(n[or]\.? ?)?(\d+\w?|\b[a-z]|north|south|east|west|nord|süd)?",
     re.IGNORECASE,
 )
+_ON_THE_ROAD = 3  # days; a date much later is rather that of payment
 _THE_SAME = ("=", "same", "same as customer", "idem", "dito", "ditto", "wie kunde")
 _LEGAL_FORMS = set(words("AG GmbH Co KG SA Sàrl SAS SpA Srl SL Ltd Limited Inc LLC plc BV NV"))
 _Pairs = list[tuple[str | None, str]]  # a buyer and a site that differs
@@ -32,12 +32,14 @@ def weigh_customers(rivals: list[Candidate], every: list[Candidate], known: Know
     sites = [it for it in rivals if it.has(*SHIP_TO)]
     buyers = best([it for it in rivals if it not in sites + doubted], lambda it: it.has("payer"))
     sites, buyers = best(sites, merit), best(buyers, merit)
-    if not (sites and buyers):
-        return Verdict(sites or buyers + doubted)
+    if not buyers:
+        return Verdict(sites or doubted)
     combine = partial(_other_places, known)
-    sites = [replace(site, spare=buyers[0], combine=combine) for site in sites]
+    others = [replace(it, spare=buyers[0], combine=combine) for it in sites or doubted]
+    if not sites:
+        return Verdict(buyers + others)
     has_places = any(it.role in PLACES and not _is_buyers(it) and it.texts for it in every)
-    return _site_against_buyer(sites, buyers, known, has_places)
+    return _site_against_buyer(others, buyers, known, has_places)
 
 
 def weigh_places(rivals: list[Candidate], customer: Candidate | None) -> Verdict:
@@ -66,7 +68,7 @@ def weigh_dates(rivals: list[Candidate]) -> Verdict:
     options = best(rivals, stage)
     # A plain date that follows the loading is not that of entry, and may be that of delivery.
     plain = [it for it in rivals if not it.tags and options[0].has("load", "ship")]
-    later = [it for it in plain if max(days_between(options[0], it), default=0) > 0]
+    later = [it for it in plain if 0 < max(days_between(options[0], it), default=0) <= _ON_THE_ROAD]
     # A date that is not confirmed yet is as requested.
     if spare := best([it for it in rivals if it not in options and stage(it) < 2], stage):
         options = [replace(it, spare=spare[0]) for it in options]
@@ -101,7 +103,7 @@ def _site_against_buyer(
         return Verdict(sites, _TO_SHIP_TO)
     if (is_note or site.has("number")) and len(site.texts) == 1 < len(set(pairs)):
         return Verdict(buyers, f"All have the same {quoted(site.label)}.")
-    if is_note and site.has("address") and _one_street_each(pairs):
+    if is_note and _is_one_site_each(site, pairs, known):
         return Verdict(buyers, f"Each customer has only one {quoted(site.label)}.")
     return Verdict(sites + buyers if is_listed else sites, _TO_SHIP_TO)
 
@@ -124,11 +126,11 @@ def _other_place(known: Known, site: Cell, buyer: str) -> Cell:
     return "" if is_buyer or site.lower() in _THE_SAME or _SPOT.fullmatch(site[:200]) else site
 
 
-def _one_street_each(pairs: _Pairs) -> bool:
-    streets = defaultdict(set)
-    for buyer, address in pairs:
-        if buyer and address.startswith(f"{buyer}, "):
-            return False
-        streets[buyer].add(address)
-    numbered = sum(bool(re.search(r"\d", address)) for _, address in pairs)
-    return 2 * numbered >= len(pairs) and all(len(own) == 1 for own in streets.values())
+def _is_one_site_each(site: Candidate, pairs: _Pairs, known: Known) -> bool:
+    """Then it is the street, or the name, of the place that Customers lists."""
+    if len({buyer for buyer, _ in pairs}) < len(set(pairs)):
+        return False
+    if any(to.startswith(f"{buyer}, ") or known.customers.misspelt(to) for buyer, to in set(pairs)):
+        return False
+    numbered = sum(bool(re.search(r"\d", to)) for _, to in pairs)
+    return 2 * numbered >= len(pairs) or not site.has("address")

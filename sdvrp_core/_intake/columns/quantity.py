@@ -5,6 +5,8 @@ import re
 from collections.abc import Iterator
 from dataclasses import replace
 from enum import IntEnum
+from functools import partial
+from itertools import combinations
 
 from sdvrp_core._intake.cells.grid import Measured, column_of, text_of
 from sdvrp_core._intake.cells.numbers import split_unit
@@ -34,6 +36,7 @@ _OTHER_AMOUNT = re.compile(
     "|surch|zuschlag|margin|fee|discount|rabatt"
 )
 _RATE = re.compile(r"[%$€£]|/ ?(t|kg|m3|km)|(?i: (per|pro|par|je) | to$)")
+_MOST_PAIRED = 20
 _BALANCE = ("balance", "bal", "pending", "solde", "left")
 _LEAST_ORDER_KG, _LEAST_LOAD_KG, _HALF_LOAD_KG, _MOST_LOAD_KG = 200, 3_000, 15_000, 45_000
 
@@ -53,7 +56,12 @@ def weigh_quantities(rivals: list[Candidate], every: list[Candidate]) -> Verdict
     first, loads = options[0], next((it for it in every if it.role == "count"), None)
     if loads and first.has("each") and not first.parts:
         return Verdict([times(first, loads)])
-    options = [*options, *_unknown_amounts(first, every), *_packs(first, every)]
+    options = [
+        *options,
+        *_unknown_amounts(first, every),
+        *_two_parts(first, every),
+        *_packs(first, every),
+    ]
     return Verdict([*_rests(first, options, every), *options, *_maybe_each(first, loads)], why)
 
 
@@ -119,7 +127,7 @@ def _weight_or_count(weights: list[Candidate], counts: list[Candidate]) -> Verdi
     if _weighs_them_all(weight, count):
         return Verdict(weights, "A weight counts, and not a number of loads or pieces.")
     options = [*weights, count] if _is_bare(count) else [*weights]
-    if weight.unit in (None, "kg", "lb"):
+    if weight.unit in (None, "kg", "lb") and not re.search("total|gesamt", weight.key):
         options.append(times(replace(weight, unit=weight.unit or "kg"), count))
     return Verdict(options)
 
@@ -132,9 +140,7 @@ def _unknown_amounts(first: Candidate, every: list[Candidate]) -> Iterator[Candi
         unit = stated_unit("mass", it.label)
         if not (unit or _AMOUNT.search(it.key)) or unit == FOREIGN or _RATE.search(it.label):
             continue
-        it = it.as_role(first.role, unit=unit or first.unit)
-        if not unit and first.unit_at is not None:
-            it = with_unit_column(it, first.unit_at)
+        it = _like(first, it, unit)
         if not any(kg and kg >= _LEAST_ORDER_KG for kg in it.values) or agree(it, first):
             continue
         pairs = zip(it.values, first.values, strict=True)
@@ -143,6 +149,25 @@ def _unknown_amounts(first: Candidate, every: list[Candidate]) -> Iterator[Candi
             yield it
         elif is_part and not first.has("open"):
             yield from (it, less(first, it))
+
+
+def _two_parts(first: Candidate, every: list[Candidate]) -> Iterator[Candidate]:
+    """Two unknown columns that add up to it are what has gone and what is open, in any language."""
+    unknown = [it for it in every if not it.column and it.all_are(split_unit)][:_MOST_PAIRED]
+    if first.has("open") or len(unknown) < 2:
+        return
+    top = partial(column_of, first.content.rows[:50])
+    found = {it: [n or 0 for n in numbers(it, top)] for it in (first, *unknown)}
+    for pair in combinations([it for it in unknown if any(found[it])], 2):
+        rows = zip(found[first], *map(found.__getitem__, pair), strict=True)
+        if all(math.isclose(whole, one + other) for whole, one, other in rows):
+            yield from (_like(first, it) for it in pair)
+
+
+def _like(first: Candidate, it: Candidate, unit: str | None = None) -> Candidate:
+    """An unknown column as a quantity, in the first one's unit unless it has its own."""
+    it = it.as_role(first.role, unit=unit or first.unit)
+    return it if unit or first.unit_at is None else with_unit_column(it, first.unit_at)
 
 
 def _packs(first: Candidate, every: list[Candidate]) -> Iterator[Candidate]:

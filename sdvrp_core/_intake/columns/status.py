@@ -7,6 +7,7 @@ from sdvrp_core._intake.columns.candidate import Beside, Candidate
 from sdvrp_core._intake.schema.roles import ACTIVE, CANCELLED, STATUS
 from sdvrp_core._intake.schema.values import flag_of
 from sdvrp_core._intake.vocabulary import state_words as said
+from sdvrp_core._intake.vocabulary.headers import parted
 from sdvrp_core._intake.vocabulary.states import OFF, by_word, is_blank, is_off
 
 _NOTES, _FLAGS = by_word(said.NOTE_HEADERS), by_word(said.FLAG_HEADERS)
@@ -100,8 +101,7 @@ def _is_status(it: Candidate) -> bool:
 
 def _bare_key(it: Candidate) -> str:
     """ "Cancelled flag" and "IsCancelled" are "Cancelled"."""
-    spaced = re.sub(r"(?<=[a-z])(?=[A-Z][a-z])", " ", it.label)
-    return "".join(word for word in words(spaced) if word not in _FLAG_FILLERS)
+    return "".join(word for word in words(parted(it.label)) if word not in _FLAG_FILLERS)
 
 
 def _says_active(it: Candidate) -> bool:

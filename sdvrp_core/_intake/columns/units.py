@@ -10,8 +10,7 @@ from sdvrp_core._intake.cells.grid import quoted, words
 from sdvrp_core._intake.cells.units import FOREIGN, TON, unit_named
 from sdvrp_core._intake.columns.candidate import Beside, Candidate
 from sdvrp_core._intake.columns.derived import PACK_SIZE, numbers, with_unit_column
-from sdvrp_core._intake.drafts.dialogue import Dialogue
-from sdvrp_core._intake.layout.mapping import NEITHER
+from sdvrp_core._intake.drafts.dialogue import NEITHER, Dialogue
 from sdvrp_core._intake.schema.roles import UNIT, UNIT_COLUMN, roles_of
 from sdvrp_core._intake.vocabulary.headers import LOOSE
 
@@ -24,7 +23,7 @@ _IN_UNIT = re.compile(  # "All weights are in pounds"
     re.IGNORECASE,
 )
 _FEWEST_BAGS = 200  # a bare quantity up to this is rather in tonnes
-_OTHER_KINDS = ("duration", "distance", "clock", "density", "emission", "mileage")
+_OTHER_KINDS = ("duration", "distance", "clock", "window", "density", "emission", "mileage")
 
 
 def says_weight(it: Candidate) -> bool:
@@ -62,7 +61,7 @@ def with_next_units(every: list[Candidate]) -> list[Candidate]:
     found = {it.index: it for it in every}
     for it, unit in pairwise(every):
         if it.kind in _OTHER_KINDS and unit.index == it.index + 1 and unit.role in ("", UNIT):
-            named = _named(unit, it.kind)
+            named = _named(unit, "clock" if it.kind == "window" else it.kind)
             if named - {FOREIGN} and None not in named:
                 found[it.index] = with_unit_column(it, unit.index)
                 found[unit.index] = replace(unit, column=UNIT_COLUMN)

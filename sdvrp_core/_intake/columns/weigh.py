@@ -11,10 +11,9 @@ from sdvrp_core._intake.columns.places import PLACES
 from sdvrp_core._intake.columns.quantity import agree, weigh_quantities
 from sdvrp_core._intake.columns.status import is_alarming
 from sdvrp_core._intake.columns.units import with_weight_units
-from sdvrp_core._intake.drafts.dialogue import Dialogue
-from sdvrp_core._intake.layout.mapping import NEITHER
+from sdvrp_core._intake.drafts.dialogue import LEAVE_OUT, NEITHER, Dialogue
 from sdvrp_core._intake.schema.column import Column, Table
-from sdvrp_core._intake.schema.roles import SELECTING, UNIT
+from sdvrp_core._intake.schema.roles import SELECTING, STATUS, UNIT
 from sdvrp_core._intake.schema.tables import DRIVERS, ORDERS, TRUCKS
 
 _SPOKEN = {
@@ -81,23 +80,26 @@ def weigh(table: Table, every: list[Candidate], known: Known, dialogue: Dialogue
             columns.taken[role] = taken
     if "count" in roles and not columns.taken.keys() & {"count", "truck"}:
         columns.taken["truck"] = next(it for it in every if it.role == "count").as_role("truck")
-    columns.selecting = _selecting(columns)
+    columns.selecting = _selecting(columns, dialogue)
     spare = [it for it in every if it.role in ("", UNIT)] + (
         [] if "quantity_kg" in roles else helping
     )
-    read = columns.read
+    read = columns.read.keys() | {it.index for it in columns.selecting}
     columns.unread = [it for it in spare if it.index not in read]
     return columns
 
 
-def _selecting(columns: Columns) -> list[Candidate]:
+def _selecting(columns: Columns, dialogue: Dialogue) -> list[Candidate]:
     """A state may also stand in a remark, or be typed into a name: "K2 (in workshop)"."""
     found = [it for role in SELECTING for it in columns.every if it.role == role]
     others = [it for it in columns.every if not it.role]
     names = [
         it.unread() for role, it in columns.taken.items() if role in ("order", "truck", "driver")
     ]
-    return found + [it for it in others + names if is_alarming(it)]
+    # Once a word in a full column has left a row out, its other words are states too.
+    known = [it for it in others if dialogue.has_answered(it.label, LEAVE_OUT) and all(it.values)]
+    found += [it.as_role(STATUS, "answered") for it in known]
+    return found + [it for it in others + names if it not in known and is_alarming(it)]
 
 
 def _serious(rivals: list[Candidate]) -> list[Candidate]:

@@ -6,8 +6,11 @@ Nothing waits for an answer. A question is a problem, and the files are read aga
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 
-from sdvrp_core._intake.drafts.draft import DraftTable
+from sdvrp_core._intake.drafts.draft import DraftTable, answer_key
 from sdvrp_core._intake.problems import Problem
+
+KEEP, LEAVE_OUT = KEEP_OR_NOT = "keep", "leave out"
+NEITHER = "none"  # takes no column
 
 
 @dataclass
@@ -35,6 +38,11 @@ class Dialogue:
         if answer is None:
             self.problems.append(self.draft.ask(question, message, choices, rows, column, kind))
         return answer
+
+    def has_answered(self, lead: str, answer: str) -> bool:
+        """To any question that begins so."""
+        given = self.draft.answers.items()
+        return any(key.startswith(answer_key(lead)) and to == answer for key, to in given)
 
     def assume(
         self,

@@ -163,6 +163,7 @@ def _oddities(text: str, letters: str) -> int:
         if sign.lower() in letters:
             count += sign.isupper() and (before.islower() or (before.isalpha() and after.islower()))
             count += sign.islower() and sign != "ß" and before.isupper() and after.isupper()
+            count += sign == "œ" and after not in ("u", "i")  # rather the Polish ś
         elif sign in _SIGNS:
             count += (
                 (before.isalpha() or sign in "£³")

@@ -13,7 +13,6 @@ from sdvrp_core._intake.problems import Problem
 
 Choices = Mapping[str, Any]  # by a sheet's key, each as `Choice.stored` gives it
 ROSTER_DAY = "day of the roster"
-NEITHER = "none"  # the answer that takes no column
 _FORMAT = 1
 _PARTS = ("columns", "units", "answers")
 _TYPED = "*"  # the key of what the command or the library was given, for any sheet

@@ -6,12 +6,13 @@ from collections.abc import Hashable, Iterable, Iterator, Sequence
 
 from sdvrp_core._intake.cells.grid import Cell
 from sdvrp_core._intake.cells.numbers import readings, split_unit
+from sdvrp_core._intake.drafts.dialogue import KEEP, LEAVE_OUT
 from sdvrp_core._intake.drafts.draft import ROW, DraftRow
-from sdvrp_core._intake.rows.sifting import KEEP, LEAVE_OUT, Sifting
+from sdvrp_core._intake.rows.sifting import Sifting
 
 AS_ABOVE = "as above"
 _OF_THE_LINE = frozenset(("product", "quantity_kg", "line", "exact"))
-_STAMP = re.compile("export|extract|print|gedruckt|imprim")  # it differs from paste to paste
+_STAMP = re.compile("export|extract|print|gedruckt|imprim")
 _SURE_RUN = 3  # so many rows in the same sequence are no coincidence
 
 
@@ -75,35 +76,18 @@ def leave_zeros(sifting: Sifting) -> None:
 def _is_zero(cell: Cell) -> bool:
     if not isinstance(cell, str):
         return cell == 0
+    if cell in ("-", "–"):  # as accounts show it
+        return True
     number = split_unit(cell) if cell.startswith(("0", "-0", ".0", ",0")) else None
     return number is not None and set(readings(number[0]).values()) == {0}
 
 
 def leave_repeats(sifting: Sifting) -> None:
     """Two like loads for one customer are usual; a like order number, or a like block, is not."""
-    cells, rows, dialogue = sifting.cells, sifting.body.rows, sifting.dialogue
-    blank = [""] * len(rows)
-    if len(set(_caseless(cells.get("order", blank)))) == len(rows):
-        return
-    own = zip(rows, cells.get("order", blank), cells.get("customer", blank), strict=True)
-    stamps = {it.index for it in sifting.columns.unread if _STAMP.search(it.key)}
-    counting = set(sifting.counting(sifting.numbers))
-    content = {
-        row.number: _caseless((*key, *(c for at, c in enumerate(row.cells) if at not in stamps)))
-        for row, *key in own
-        if row.number in counting
-    }
-    numbers, contents = list(content), list(content.values())
-    if len(set(contents)) == len(contents):
-        return
-    alike = []
-    for first, start, size in _runs(contents):
-        again, block = numbers[start : start + size], contents[start : start + size]
-        is_block = (size >= _SURE_RUN or 2 * size == len(numbers)) and len(set(block)) > 1
+    dialogue, alike = sifting.dialogue, []
+    for again, same, is_usual in _repeats(_contents(sifting)):
         question = f"repeated {_span(again)}"
-        same = f"The same as {_span(numbers[first : first + size])}, cell for cell"
         message = f"{same}, as if pasted twice. Leave out the repeat, or keep both."
-        is_usual = block[0][0] == "" and not is_block
         answer = KEEP if is_usual else dialogue.ask(question, message, (LEAVE_OUT, KEEP), again)
         if answer == KEEP:
             alike += again
@@ -113,6 +97,43 @@ def leave_repeats(sifting: Sifting) -> None:
             dialogue.assume(question, f"{same}, and left out.", [KEEP], again)
     sifting.lines.update(alike)
     dialogue.tell("The same as an earlier row, and planned too. Delete it if it is a slip.", alike)
+
+
+def _contents(sifting: Sifting) -> dict[int, tuple[object, ...]]:
+    """Each row's order, customer and cells, but for those that differ from paste to paste."""
+    cells, rows = sifting.cells, sifting.body.rows
+    blank = [""] * len(rows)
+    if len(set(_caseless(cells.get("order", blank)))) == len(rows):
+        return {}
+    unread = sifting.columns.unread
+    passing = {
+        it.index for it in unread if _STAMP.search(it.key) or (it.label == "#" and it.counts_up)
+    }
+    own = zip(rows, cells.get("order", blank), cells.get("customer", blank), strict=True)
+    counting = set(sifting.counting(sifting.numbers))
+    return {
+        row.number: _caseless((*key, *(c for at, c in enumerate(row.cells) if at not in passing)))
+        for row, *key in own
+        if row.number in counting
+    }
+
+
+def _repeats(content: dict[int, tuple[object, ...]]) -> Iterator[tuple[list[int], str, bool]]:
+    """Rows that repeat others, words for that, and whether it may well be meant."""
+    numbers, contents = list(content), list(content.values())
+    counts = Counter(contents)
+    if len(counts) == len(contents):
+        return
+    runs = list(_runs(contents))
+    if len(runs) > 1 and len(counts) >= _SURE_RUN and set(counts.values()) == {2}:
+        seconds = {row: number for number, row in content.items()}  # pasted twice, and sorted
+        yield sorted(seconds.values()), "Every row stands there twice, cell for cell", False
+        return
+    for first, start, size in runs:
+        block = contents[start : start + size]
+        is_block = (size >= _SURE_RUN or 2 * size == len(numbers)) and len(set(block)) > 1
+        same = f"The same as {_span(numbers[first : first + size])}, cell for cell"
+        yield numbers[start : start + size], same, block[0][0] == "" and not is_block
 
 
 def _caseless(cells: Iterable[object]) -> tuple[object, ...]:

@@ -12,8 +12,6 @@ from sdvrp_core._intake.rows.body import Body
 from sdvrp_core._intake.schema.column import Table
 from sdvrp_core._intake.vocabulary.qualifiers import SHIP_TO
 
-KEEP, LEAVE_OUT = KEEP_OR_NOT = "keep", "leave out"
-
 
 @dataclass
 class Sifting:

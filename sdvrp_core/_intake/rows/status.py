@@ -6,8 +6,9 @@ from dataclasses import replace
 from sdvrp_core._intake.cells.grid import Cell, Fault, quoted, text_of
 from sdvrp_core._intake.columns.candidate import Candidate
 from sdvrp_core._intake.columns.status import is_alarm, is_own_status, off_reason, says_stop
+from sdvrp_core._intake.drafts.dialogue import KEEP, KEEP_OR_NOT, LEAVE_OUT
 from sdvrp_core._intake.drafts.draft import ROW, DraftTable, in_row_order
-from sdvrp_core._intake.rows.sifting import KEEP, KEEP_OR_NOT, LEAVE_OUT, Sifting
+from sdvrp_core._intake.rows.sifting import Sifting
 from sdvrp_core._intake.rows.struck import STRUCK
 from sdvrp_core._intake.schema.roles import ACTIVE, CANCELLED, STATUS
 from sdvrp_core._intake.schema.values import flag_of
@@ -29,7 +30,7 @@ def leave_by_status(sifting: Sifting) -> None:
             question = f"{it.label} {what if cell != '' else 'empty'}"
             answer = dialogue.draft.answer(question, KEEP_OR_NOT)
             if answer == LEAVE_OUT and why in (COUNTS, UNCLEAR, _UNKNOWN):
-                why = "other"
+                why = "excluded"
             if why == COUNTS or not (rows := sifting.counting(rows)):
                 continue
             if answer == KEEP:  # said aloud, since the answer may be an earlier day's
@@ -85,7 +86,7 @@ def _judge(it: Candidate, cell: Cell, states: int, *, knows_rest: bool) -> str:
         is_on = why == COUNTS if flag is None else flag != says_stop(it)
         why = COUNTS if is_on else UNCLEAR
     # A state that all rows share tells none from another.
-    is_idle = states == 1 or states > _MOST_STATES
+    is_idle = states == 1 or states > _MOST_STATES or it.has("answered")
     return _UNKNOWN if why == UNCLEAR and is_idle and not _is_alarm(it, text) else why
 
 

@@ -3,7 +3,8 @@
 from collections import defaultdict
 
 from sdvrp_core._intake.cells.grid import plain
-from sdvrp_core._intake.rows.sifting import KEEP, KEEP_OR_NOT, LEAVE_OUT, Sifting
+from sdvrp_core._intake.drafts.dialogue import KEEP, KEEP_OR_NOT, LEAVE_OUT
+from sdvrp_core._intake.rows.sifting import Sifting
 
 STRUCK = "struck-out"
 _QUESTION = "struck-out rows"

@@ -96,7 +96,7 @@ class Totals:
         return {
             (index, mark): amount
             for index, column in enumerate(self._columns)
-            if column.unit
+            if column.unit or column.name == "count"
             for mark, amount in _readings(cells[index]).items()
         }
 

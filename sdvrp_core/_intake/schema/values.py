@@ -21,7 +21,9 @@ from sdvrp_core._intake.cells.units import FACTORS, Nominal
 from sdvrp_core._intake.schema.amounts import Written, checked, read_amounts
 from sdvrp_core._intake.schema.column import Column
 
-_YES = word_set("yes, y, true, t, x, 1, on, oui, o, vrai, ja, j, wahr, sì, s, vero, verdadero")
+_YES = word_set(
+    "yes, y, true, t, x, 1, on, oui, o, vrai, ja, j, wahr, sì, s, vero, verdadero, tak, sim, да"
+)
 _NO = word_set("no, n, false, f, 0, off, non, faux, nein, falsch, falso, nee, nie, não, nej, нет")
 _TICKS = {"✓": True, "✔": True, "☑": True, "✅": True, "☐": False}
 _NOTHING = word_set("n/a, null, nan, none, nil, aucun, aucune, keine, kein, nessuno, ninguno, k.A.")

@@ -75,7 +75,8 @@ COLUMNS = {
     "Orders.order": "no, nr, n, id, number, nummer, numero, ref, reference, referenz, riferimento,"
     "*vbeln, *docnum",
     "customer": _CUSTOMER,
-    "Orders.customer": "debitor, deb, *cust, *cardname, *cardcode, *kunnr",
+    "Orders.customer": "debitor, deb, *account name, *intitulé client, *cust, *cardname,"
+    "*cardcode, *kunnr",
     "Customers.customer": _NAME,
     "product": "product, produit, produkt, prodotto, producto, article, artikel, articolo,"
     "material, materiale, matériau, item, goods, sorte, ware, cement, ciment, zement, cemento,"
@@ -95,7 +96,8 @@ COLUMNS = {
     "date": "delivery date, date de livraison, date livraison, lieferdatum, liefertag,"
     "delivery date time, fecha y hora de entrega,"
     "data consegna, fecha entrega, date, datum, data, fecha, ?liefertermin, ?day, ?jour, ?tag,"
-    "?giorno, ?día, ?termin, ?dat, ?dt, ?f, ?goods issue, ?warenausgang, ?deliver on, ?ship on",
+    "?giorno, ?día, ?termin, ?dat, ?dt, ?f, *wuliefdat, ?goods issue, ?warenausgang, ?deliver on,"
+    "?ship on",
     "earliest": "earliest, earliest time, earliest delivery, not before, window start, time from,"
     "au plus tôt, pas avant, heure début, frühestens, früheste, früheste zeit, zeitfenster von,"
     "zeit von, non prima, al più presto, dalle, dalle ore, no antes, más temprano, lo más temprano,"
@@ -153,15 +155,15 @@ COLUMNS = {
     "automezzo, mezzo, vehículo, plate, licence plate, immatriculation, plaque, kennzeichen,"
     "targa, matrícula",
     "Trucks.truck": _NAME + ", *fleet no, *fleet number, *unit no, *unit number, *unit id,"
-    "*registration, *reg, *tractor, *tanker, *kfz",
+    "*registration, *reg, *tractor, *tanker, *kfz, *power unit",
     "capacity_kg": "capacity, payload, load capacity, max load, capacité, charge utile, kapazität,"
     "nutzlast, ladekapazität, capacità, portata, capacidad, carga útil, ~,"
-    "*max payload, *payload capacity, *carrying capacity, *zuladung",
+    "*max payload, *payload capacity, *carrying capacity, *zuladung, *cu",
     "available_min": "available, availability, available time, working time, working, shift length,"
     "disponible, disponibilité, temps disponible, temps de travail, travail, verfügbar,"
     "verfügbarkeit, verfügbare zeit, verfügbare, arbeitszeit, einsatzzeit, disponibile,"
     "disponibili, disponibilità, tempo disponibile, disponibilidad, disponibles,"
-    "tiempo disponible, jornada, ~",
+    "tiempo disponible, jornada, ~, *max hours, *max working time",
     "start": "start, start time, shift start, début, heure de début, départ, heure de départ,"
     "beginn, startzeit, arbeitsbeginn, abfahrt, inizio, ora di inizio, partenza, inicio,"
     "hora de inicio, salida, ?available from, ?shift begin, ?schichtbeginn, ?dienstbeginn,"
@@ -244,8 +246,9 @@ COLUMNS = {
     "Trucks.count": "?count, ?quantity, ?qty, ?units, ?how many, ?trucks, ?vehicles, ?fleet size,"
     "?number of trucks, ?no of trucks, ?number of vehicles, ?no of vehicles, ?number available,"
     "?trucks available, ?available trucks, ?vehicles available, ?num vehicles, ?num trucks,"
-    "?truck count, ?vehicle count, ?stückzahl, ?stk, ?bestand, ?effectif, ?in fleet,"
+    "?truck count, ?vehicle count, ?stückzahl, ?stk, ?bestand, ?effectif, ?in fleet, ?n mezzi,"
     "?anzahl, ?anz, ?stück, ?menge, ?anzahl fahrzeuge, ?anzahl lkw, ?quantité, ?qté, ?nb,"
+    "?nb de camions,"
     "?nombre de camions, ?nombre de véhicules, ?quantità, ?qtà, ?numero di mezzi,"
     "?numero di veicoli, ?numero di camion, ?cantidad, ?unidades",
     "end": "?end, ?end time, ?shift end, ?end of shift, ?finish, ?finish time, ?until, ?back by,"
@@ -257,7 +260,7 @@ COLUMNS = {
     # Columns that stand for others: see `roles` too.
     "unit": "unit, uom, unité, einheit, me, mengeneinheit, unità, um, unidad, unit of measure,"
     "sales unit, su, sales uom, order unit, quantity unit, qty unit, product uom, bun, weight unit,"
-    "ud, order uom, uom code, unit code, capacity unit, capacity uom, payload unit,"
+    "ud, einh, order uom, uom code, unit code, capacity unit, capacity uom, payload unit,"
     "weight uom, wun, einheiten, masseinheit, verkaufsmengeneinheit, vme, vrkme,"
     "bme, gewichtseinheit, unité de mesure, udm, unité de vente, unité de quantité, uq, uv,"
     "unité de poids, unità di misura, unità di vendita, unità di peso, unidad de medida",

@@ -87,6 +87,8 @@ def match_header(table: str, header: str) -> HeaderMatch | None:
             return match._replace(unit=stated_unit(kind, header))
     if match := _match(table, words(header)):
         return match
+    if (spaced := parted(header)) != header and (match := _match(table, words(spaced))):
+        return match
     # "Customer (site)", and "Kunde / Client".
     parts = [BRACKETS.sub(" ", header), *re.split(r"/|\n", header)]
     for part in parts:
@@ -96,6 +98,11 @@ def match_header(table: str, header: str) -> HeaderMatch | None:
             kind = _kind(table, match.column)
             return match._replace(rank=match.rank + LOOSE, unit=stated_unit(kind, header))
     return None
+
+
+def parted(header: str) -> str:
+    """ "WeightLbs" is two words."""
+    return re.sub(r"(?<=[a-z])(?=[A-Z][a-z])", " ", header)
 
 
 def _kind(table: str, name: str) -> str:
@@ -167,7 +174,7 @@ def _look_up(table: str, key: str) -> _Entry | None:
     """A word of the vocabulary, on its own or with words that qualify it."""
     index, found = _index(table), []
     for stem, tags in peeled(key):
-        entry = index.get(stem)
+        entry = None if stem in ("x", "y") else index.get(stem)  # "Delivery" is no latitude
         if not stem and table == "Orders" and (name := meant_alone(tags)):
             entry = _Entry(0, index[folded(name)].column, name == "quantity_kg")
         if entry and fits(table, entry.column.name, entry.column.kind, tags):

@@ -20,6 +20,7 @@ Tag = Literal[
     # Not from these words, but from the rules in `columns/`:
     "doubted",  # only its cells speak for its role, so the user is asked
     "appointed",  # single times, taken for the earliest
+    "answered",  # a status, since the user has left a row out for a word in it
     "days",  # a status that holds weekdays, or dates
 ]  # fmt: skip
 Tags = frozenset[Tag]
@@ -74,10 +75,11 @@ _WORDS: dict[Tag, str] = {
     "left, to ship, to deliver, to be delivered, offen, offene, offenes, rest, zu liefern,"
     "zu liefernde, noch zu liefern, ouverte, ouvert, restante, restant, reste, reliquat, solde,"
     "à livrer, à expédier, en cours, aperta, residua, residuo, inevasa, inevaso, rimanente,"
-    "da spedire, da consegnare, da evadere, pendiente",
+    "da spedire, da consegnare, da evadere, pendiente, pdte, pendiente de servir",
     "done": "cancelled, canceled, storniert, stornierte, annulée, annullata,"
     "delivered to date, delivered so far, shipped to date, shipped so far, davon geliefert,"
     "bisher geliefert, déjà livré, già consegnato, già consegnata, ya entregado, entregado,"
+    "servida,"
     "already shipped, dispatched, despatched, fulfilled, ausgeliefert, ausgelieferte,"
     "delivered, shipped, already delivered, geliefert, gelieferte, gel, bereits geliefert,"
     "livrée, livré, déjà livrée, expédiée, consegnata, consegnato, spedita, evasa, entregada",

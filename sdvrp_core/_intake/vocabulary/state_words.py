@@ -69,7 +69,8 @@ OPEN = {
     "pending fulfillment, pending delivery, pending shipment, to deliver and bill, entered,"
     "unfulfilled, unshipped, outstanding, backlog, created, placed, eingeplant, angelegt,"
     "lieferbereit, versandbereit, fix, créé, créée, enregistré, enregistrée, inserito, creato,"
-    "en attente, in attesa, ausstehend, assigned, allocated, loaded, reserved, waiting,"
+    "pendiente de servir, en attente, in attesa, ausstehend, assigned, allocated, loaded,"
+    "reserved, waiting,"
     "cours, à livrer, à traiter, commande, bon de commande, commande client, article, aperto,"
     "aperta, nuovo, attivo, sì, confermato, confermata, rilasciato, pronto, pianificato, corso,"
     "inevaso, da consegnare, da evadere, da spedire, ordine, ordine di vendita, articolo, abierto,"
@@ -136,10 +137,11 @@ OTHERS = "custom|kunde|client|driver|fahrer|chauffeur|autista|stock|^ful(?!l|f)|
 OTHERS += "|mail|sync|^edi|print|pric|silo|tyre|tire|reifen|clean|wash|reinig|track|gps"
 # Above yes and no, a header with these stems raises a question about the no, or about the yes.
 GO = "confirmed|bestatigt|confirmee?$|confermat|released|freigegeben|approved"
-GO += "|^(deliver|ship|plan|include|liefern|livrer|consegnare)$"
+GO += "|^(use|usetoday|deliver|ship|plan|include|liefern|livrer|consegnare)$"
 STOP = "cancel|storn|annul|reject|block|sperr|unavail|notavail|inactiv|inaktiv|exclude|skip"
 STOP += "|^hold(?!er|ing)|(on|credit|order)hold|absent|abwesen|downtime|ausfall|indispon|postpon"
 STOP += "|reschedul|verschob|reporte?au|rinviat|disposal|disposed|deregist|abgemeld|decommis"
+STOP += "|^anul|^(canx|ann|erl|gesp|soldee)$|baja$"
 # So do these, if they are said of the row or of what it NEEDS, and not of a crane or the like.
 THERE = "avail|verfugb|disponib|activ|aktiv"
 NEEDS = (
@@ -158,7 +160,7 @@ NOTE_HEADERS = {
         "annulé, annulée, annulation, motif de refus, motif d'annulation, annullato, annullata,"
         "motivo del rifiuto, causa del rifiuto, anulado, cancelado, motivo de rechazo",
         "delivered": "delivered, delivered on, date delivered, shipped, shipped on, geliefert,"
-        "actual gi date, actual ship date, ist wa datum,"
+        "actual gi date, actual ship date, ist wa datum, despatched on, dispatched on, pod date,"
         "actual delivery date, actual goods issue date, geliefert am, livré, livrée, consegnato,"
         "consegnato il, entregado",
         "blocked": "blocked, delivery block, on hold, gesperrt, sperre, liefersperre, bloqué,"
@@ -205,11 +207,13 @@ ALARMS = {
     "Orders": r"(?m)cancel|\bstorn|\bann?ull?[aeéio]|\babgesagt|\brejected|\bon hold|\bpostponed"
     r"|\bverschoben|do not (deliver|ship)|nicht liefern|ne pas livrer|non consegnare|already deliv"
     r"|geannul|\bzruš|отмен|скасов|\biptal|makuler|peruu?te?t|töröl|取消|^(cxl|cnl|void(ed)?)$"
-    r"|^(blocked|gesperrt|entfällt)$"
+    r"|^(blocked|gesperrt|entfällt)$|called off by|customer collects"
     r"|^(exw|ex works|pick[ -]?up|collect(ion|ed)?|(selbst)?abhol(ung|er)|enlèvement|ritiro)$",
-    "Trucks": r"(?m)off.(the )?road$|^(at )?(mot|tüv)( today| heute)?$|breakdown|\brepairs?\b"
+    "Trucks": r"(?m)off.(the )?road($| ?[-,:;(])|^(at )?(mot|tüv)( today| heute)?$|breakdown"
+    r"|\brepairs?\b"
     r"|workshop|werkstatt|atelier|officina|\btaller|\bin repair|reparatur|defekt|\bpanne"
     r"|broken|guasto|out of service|hors service|fuori servizio|unavailable|not available|inactive"
+    r"|^hs$|immobilis|abgemeldet|(motor|getriebe)schaden"
     r"|nicht verfügbar|indisponible|\b(sick|krank|malade|malato|enfermo)\b",
     "Depots": r"(?m)^(shut ?down|out of service|closed today|stillgelegt|hors service)$",
     "Drivers": r"\b(sick|krank|malade|malato|enfermo|on leave|on holiday|im urlaub|en congé)\b",
@@ -221,5 +225,6 @@ TERMS = "term(?!in)|basis|bedingung|condi|franc|frank|resa|porto"
 ASIDE = (
     r"annule et remplace|(replaces|replacement for|ersetzt|ersatz für|remplace|sostituisce)"
     r"( \w+){0,2} (cancel|storn|annul)\w*|^radio (is )?(broken|defekt)$"
+    r"|back from (the )?workshop (in|last|since) \w+$"
     r"|do not deliver (before|after) (calling|\d\d?([:.]\d\d)? ?([ap]m)?)$"
 )

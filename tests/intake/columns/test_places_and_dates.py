@@ -83,3 +83,15 @@ def test_a_second_date_that_needs_no_question(header, cells, wanted):
 def test_either_of_two_dates_may_be_that_of_delivery(header, date):
     [asked] = on_the_day(f"Date;{header}", f"{DAY};{date}", f"{DAY};{DAY}").problems
     assert {"Date", header} == set(asked.choices)
+
+
+@pytest.mark.parametrize(
+    ("header", "form", "earliest"),
+    [
+        ("Date et heure de livraison", "{}/03/2027 à 13h30", 810),
+        ("Delivery", "{}/03/2027 PM", 720),
+    ],
+)
+def test_a_date_with_a_time_under_a_header_of_its_own(header, form, earliest):
+    [order] = on_the_day(header, form.format(15), form.format(16)).require().orders
+    assert (order.customer, order.earliest) == ("Alpha", earliest)

@@ -92,6 +92,7 @@ def test_a_code_for_a_return_or_a_block_is_asked_about(column):
         "Ship-to Name;Alpha AG;Gamma Ltd",
         "Ship-to Code;MAIN;MAIN",
         "Ship To;same;",
+        "Baustelle;Neubau Schule;Brücke",
     ],
 )
 def test_a_harmless_column_raises_no_question(column):
@@ -99,7 +100,14 @@ def test_a_harmless_column_raises_no_question(column):
 
 
 @pytest.mark.parametrize(
-    "column", ["is_deleted;0;1", "IsCanceled;false;true", "Storno-Kz.;;X", "Actual GI date;;1.3.27"]
+    "column",
+    [
+        "is_deleted;0;1",
+        "IsCanceled;false;true",
+        "Storno-Kz.;;X",
+        "Despatched on;;1.3.27",
+        "Actual GI date;;1.3.27",
+    ],
 )
 def test_a_flag_is_known_among_other_words(column):
     assert amounts(reading(beside(column))) == BOTH[:1]
@@ -151,6 +159,38 @@ def test_two_columns_of_units_are_one_question():
 def test_a_site_among_gates_is_not_taken_for_one():
     content = "Customer;t;Ship-to\nAlpha;28;Silo 1\nAlpha;28;Gate B\nGamma;28;Bridge Orbe"
     assert [problem.question for problem in reading(content).problems] == ["column for customer"]
+
+
+def test_a_customer_with_two_unlisted_sites_is_asked_about():
+    content = "Customer;t;Site\nAlpha;28;School\nAlpha;28;Bridge"
+    assert [problem.question for problem in reading(content).problems] == ["column for customer"]
+
+
+def test_one_known_customer_in_an_unknown_column_is_asked_about():
+    found = reading(beside("Drop point;Béton Bex;idem"), {"column for customer": "Drop point"})
+    assert amounts(found) == [("Béton Bex", 56_000), ("Gamma", 28_000)]
+
+
+def test_a_new_word_in_a_column_that_has_left_rows_out_is_named():
+    found = reading(beside("Stan;nowe;wstrzymane"), {"Stan anulowane": "leave out"})
+    assert '"wstrzymane" is no known state' in said(found.warnings)
+    assert "unknown column" not in said(found.warnings)
+
+
+@pytest.mark.parametrize(
+    ("content", "rows"),
+    [
+        ("customer;t\nAlpha;9\nAlpha;9\nGamma;8\nGamma;8\nGamma;7\nGamma;7", (3, 5, 7)),
+        ("#;customer;t\n1;Alpha;9\n2;Gamma;8\n3;Alpha;9\n4;Gamma;8", (4, 5)),
+    ],
+)
+def test_a_doubled_day_that_was_sorted_or_numbered(content, rows):
+    assert [problem.rows for problem in reading(content).problems] == [rows]
+
+
+def test_a_dash_is_a_quantity_of_zero():
+    found = reading(orders("t", "28", "-"))
+    assert found.summary == "1 order, 28 t; 1 zero row left out"
 
 
 def test_bags_of_no_stated_size_are_asked_about():
@@ -256,7 +296,7 @@ def test_an_amount_in_the_base_unit_keeps_it():
         ("Window", "9-3", "09:00-15:00", "in the afternoon"),
         ("Window", "7-12, 1-5", "07:00-17:00 12:00-13:00", "in the afternoon"),
         ("Window", "9 to 3", "09:00-15:00", "in the afternoon"),
-        ("Window", "13-17; 6-12", "06:00-17:00 12:00-13:00", ""),
+        ("Window", "13-17, 6-12", "06:00-17:00 12:00-13:00", ""),
         ("Window", "1-3 Uhr nachmittags", "13:00-15:00", ""),
         (
             "AM from;AM to;PM from;PM to",
@@ -264,6 +304,12 @@ def test_an_amount_in_the_base_unit_keeps_it():
             "07:00-17:00 12:00-13:00",
             "",
         ),
+        ("Open (min);Close (min)", "420;720", "07:00-12:00", ""),
+        ("tw_start_min;tw_end_min", "420;720", "07:00-12:00", ""),
+        ("Window;AM/PM", "1-3;PM", "13:00-15:00", ""),
+        ("Window;Lunch from;Lunch to", "7-17;12:00;13:00", "07:00-17:00 12:00-13:00", ""),
+        ("Mattina;Pomeriggio", "07:00-12:00;chiuso", "07:00-12:00", ""),
+        ("Créneau", "matin", "-12:00", ""),
         ("Earliest arrival;Latest arrival", "07:00;12:00", "07:00-12:00", ""),
     ],
 )

@@ -25,6 +25,8 @@ def reading(content, answers=None):
         ("Qty (t);Dispatched (t)", "140;112", "Qty (t) less Dispatched (t)"),
         ("Qty;Tonnage (t)", "1;28", None),
         ("Quantité;Poids livrés", "28000;0", None),
+        ("WeightLbs", "61729.4", None),
+        ("Qty (t);Wydano;Zostało", "140;112;28", "Zostało"),
         ("Weight (#)", "61729.4", None),
         ("Tons (2000 lb)", "30.8647", None),
         ("Quantità ordine (q.li)", "280", None),
@@ -51,6 +53,9 @@ def test_a_second_amount(headers, cells, answer):
     "column",
     [
         "Day;Mon;Tue",
+        "Termin;Mo 15.03.;Di 16.03.",
+        "When;today;tomorrow",
+        "Canx?;N;Y",
         "Termín;15.03.;16.03.",
         "Pour date;20270315;20270316",
         "Order due date;2027-03-15;2027-03-16",
@@ -88,6 +93,7 @@ def test_further_exports(content):
         ("Truck;t\n2 x Artic;28\n6x4 Rigid;18", {}, ["Artic 1", "Artic 2", "6x4 Rigid"]),
         ("Truck;t\nArtic x2;28\n2 rigids;18", {}, ["Artic 1", "Artic 2", "rigid 1", "rigid 2"]),
         ("Truck;t\nLorry x1;28\nLorry x2;18", {}, ["Lorry x1", "Lorry x2"]),
+        ("Type;Count;t\nA;1;28\nB;1;18\nTotal;2;", {}, ["A 1", "B 1"]),
         ("Truck;t\nVolvo 8x4;28\n3 axles;18", {}, ["Volvo 8x4", "3 axles"]),
         (
             "Vehicle;Available;t\nA;2;28",

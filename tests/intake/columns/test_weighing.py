@@ -151,7 +151,7 @@ DAYS = [DAY, "2027-03-16"]
         ),
         (both("Amount;Currency", [56000, 28000], ["CHF"] * 2), "Amount", BOTH),
         (both("Qty (t);Unit", [56000, 28000], ["KG"] * 2), "Unit", BOTH),
-        (both("t;Site", [56, 28], ["School", "Bridge"]), "Customer", BOTH),
+        (both("t;Ship-to", [56, 28], ["School", "Bridge"]), "Customer", BOTH),
         (
             table("Customer;Cel;t", ["Béton Bex"] * 2, ["Alpha", "Gamma"], [56, 28]),
             "Cel",

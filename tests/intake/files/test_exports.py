@@ -277,3 +277,8 @@ def test_a_frame_drawn_by_dos_is_no_other_encoding():
     lines = [f"┌{rule}┬{rule}┐", "│Kunde   │Tonnen  │", f"├{rule}┼{rule}┤", "│Alpha   │27      │"]
     source = text("\n".join([*lines, f"└{rule}┴{rule}┘"]), "list.txt", "cp850")
     assert amounts(read(COMPANY_FILE, source)) == [("Alpha", 27_000)]
+
+
+def test_polish_letters_are_not_taken_for_french_ones():
+    source = text("customer;t;Ilość\nAlpha;27;1", encoding="cp1250")
+    assert read(COMPANY_FILE, source).draft.sheets[-1].columns[-1].header == "Ilość"

@@ -76,7 +76,7 @@ def at(day, hour, minute=0, second=0):
         ({"date": "15.03.2027 07:00-09:00"}, f"{DAY} 07:00-09:00", "read as the window"),
         ({"date": at(15, 13, 30, 12)}, f"{DAY} -", "like a time of entry"),
         ({"date": "2027-03-15T13:30:00Z"}, f"{DAY} -", "not understood"),
-        ({"date": "15 March 2027 afternoon"}, f"{DAY} -", "not understood"),
+        ({"date": "15 March 2027 afternoon"}, f"{DAY} 12:00-", "read as the window"),
         ({"date": at(15, 13), "window": "7-9"}, f"{DAY} 07:00-09:00", "window of its own"),
         ({"date": at(15, 13), "latest": "9:00"}, f"{DAY} -09:00", "window of its own"),
         ({"date": "2027-03-15 00:00:00"}, f"{DAY} -", ""),
