@@ -12,7 +12,7 @@ from sdvrp_core._intake.cells.numbers import tidy
 from sdvrp_core._intake.cells.units import unit_named
 
 DAY_MINUTES = 24 * 60
-_NOON = 12 * 60
+_DAWN, _NOON = 6 * 60, 12 * 60
 _HOUR = r"(?:hours?|hrs?|heures?|stunden?|std\.?|ore|ora|horas?|h)"
 _MINUTE = r"(?:minut\w+|mins?\.?|mn|m|')"
 _SPANS = (
@@ -39,7 +39,6 @@ _BY = re.compile(r"^(?:by|before|avant|jusqu'à|vor|entro le|entro|antes de) ")
 _BETWEEN = re.compile(r"\b(?:between|entre|zwischen|tra) (.+?) (?:and|et|und|e|y) ")
 _AND = re.compile(r"[;,/&+|\n]| (?:and|or|et|ou|und|u\.|oder|e|o|y) |(?<=[:.h]\d\d) +(?=\d)")
 _SMALL_HOUR = re.compile(r"(?<![\d:.])[1-6](?!\d)")
-_LONGEST_NOON = 4 * 60  # between a morning's window and an afternoon's
 _DAY_MARK = "\ue000"  # stands in for a date, whose own signs would part the text
 _LONGEST = 200
 
@@ -157,8 +156,8 @@ def _in_the_afternoon(text: str, ends: _Ends, before: Window | None) -> _Ends:
     if end < start < _NOON + 60 and end // 60 in small:
         return start, end + _NOON
     opens, closes = (at.minutes or 0 for at in before) if before else (0, 0)
-    follows = opens < _NOON and 0 <= start + _NOON - closes <= _LONGEST_NOON
-    is_small = start // 60 in small and start < end < _NOON
+    follows = before and opens <= _NOON and closes <= start + _NOON
+    is_small = start // 60 in small and start < min(end, _DAWN) and end < _NOON
     return (start + _NOON, end + _NOON) if follows and is_small else ends
 
 

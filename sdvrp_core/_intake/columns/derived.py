@@ -63,7 +63,8 @@ def _with_unit(amount: Cell, unit: Cell) -> Cell:
     if isinstance(amount, Fault) or "" in (amount, unit):
         return amount
     is_time = isinstance(amount, str) and amount[-1].isdigit()
-    is_half_day = is_time and unit_named("clock", text_of(unit)) in ("am", "pm")
+    halves = ("pm",) if "-" in str(amount) else ("am", "pm")  # "11-1 am" would be a night
+    is_half_day = is_time and unit_named("clock", text_of(unit)) in halves
     if isinstance(amount, str) and (split_unit(amount) or ("", "text"))[1] and not is_half_day:
         return amount
     return f"{value_text(amount)} {text_of(unit)}"

@@ -9,6 +9,7 @@ from sdvrp_core._intake.cells.times import DAY_MINUTES, is_half_day, read_moment
 from sdvrp_core._intake.cells.units import FOREIGN
 from sdvrp_core._intake.columns.candidate import Beside, Candidate, CellsAt
 from sdvrp_core._intake.schema.roles import WINDOW
+from sdvrp_core._intake.schema.values import means_nothing
 from sdvrp_core._intake.vocabulary.headers import BRACKETS, HOURS, match_header, stated_unit
 from sdvrp_core._intake.vocabulary.qualifiers import Tag
 
@@ -30,10 +31,10 @@ _ARRIVAL = word_set(
     "unloading, receiving, window, tw, slot, lieferzeit, lieferuhrzeit, lieferung, anlieferung,"
     "anlieferzeit, ankunft, wunschzeit, termin, warenannahme, annahme, annahmezeiten,"
     "zeitfenster, livraison,"
-    "souhaitée, créneau, rdv, réception, consegna, entrega"
+    "souhaitée, créneau, rdv, consegna, entrega"
 )
 _AND_DATE = word_set("and, und, et, e, y, le, data, datum, fecha, prévue, prev, cons, del")
-_NO_EVENT = word_set("site, on, req, window, tw, termin")
+_NO_EVENT = word_set("site, req, window, tw, termin, annahme, receiving")
 _BREAK = word_set(
     "lunch, break, closed, pause, mittag, mittagspause, pausa, pranzo, midi, descanso"
 )
@@ -114,7 +115,7 @@ def _date_and_time(it: Candidate, _: Beside) -> Candidate | None:
     """Such as "Date et heure de livraison", or "Appointment"."""
     if it.column or not (said := _said(it)) <= _TIME | _ARRIVAL | _AND_DATE:
         return None
-    is_arrival = said & (_ARRIVAL - _NO_EVENT) and it.holds_dates
+    is_arrival = said & (_ARRIVAL - _NO_EVENT) and "on" not in said and it.holds_dates
     stage: Tag = "wanted" if said & {"requested", "prevu"} else "delivery"
     return it.as_role("date", stage) if is_arrival else None
 
@@ -127,6 +128,8 @@ def _lunch(it: Candidate, beside: Beside) -> Candidate | None:
     both = {"earliest": it, "latest": ends[0]}
     if not all(set() < _said(end) - _BREAK - _TIME <= _ENDS[role] for role, end in both.items()):
         return None
+    if not all(_holds_times(end) and not end.holds_dates for end in both.values()):
+        return None
     parts = tuple(end.as_role(role) for role, end in both.items())
     label = f"{it.label} and {ends[0].label}"
     return replace(it.as_role("closed"), label=label, parts=parts, combine=_joined)
@@ -134,7 +137,11 @@ def _lunch(it: Candidate, beside: Beside) -> Candidate | None:
 
 def _half_days(it: Candidate, beside: Beside) -> Candidate | None:
     is_free = not it.column and not _has_window(beside) and not beside.having("latest")
-    return it.as_role(WINDOW, "doubted") if is_free and it.all_are(is_half_day) else None
+    return (
+        it.as_role(WINDOW, "doubted")
+        if is_free and len(it.texts) > 1 and it.all_are(is_half_day)
+        else None
+    )
 
 
 RULES = (_numbered, _one_end, _lunch, _date_and_time, _ranges, _single_times, _half_days)
@@ -152,7 +159,7 @@ def _holds_times(it: Candidate) -> bool:
         if re.search(r"\d ?([:h]|[ap]\.?m|uhr)|\d \d\d?\.\d\d$", text.lower())
     ]
     return (
-        2 * len(times) > len(it.texts)
+        2 * len(times) > len([text for text in it.texts if not means_nothing(text)])
         and any(_DAWN <= (at.minutes or 0) < DAY_MINUTES for at in map(read_moment, times) if at)
         and not any(re.search(r"\d:\d\d:(?!00)", text) for text in times)
     )
@@ -178,13 +185,15 @@ def with_joined_windows(every: list[Candidate]) -> list[Candidate]:
 
 def _joined(it: Candidate, cells_at: CellsAt) -> list[Cell]:
     def texts(role: str) -> list[list[str]]:
-        own = (cells_at(part.index) for part in it.parts if part.role == role)
-        return [[text_of(cell).strip("-–") for cell in cells] for cells in own]
+        return [list(map(_said_in, cells_at(part.index))) for part in it.parts if part.role == role]
 
-    windows = [list(map(text_of, cells_at(p.index))) for p in it.parts if p.role == WINDOW]
+    windows = texts(WINDOW)
     for starts, ends in zip(texts("earliest"), texts("latest"), strict=True):
-        windows.append([f"{start}-{end}" for start, end in zip(starts, ends, strict=True)])
-    shut = _SHUT | {""} | {2 * word for word in _SHUT}
-    return [
-        "; ".join(w for w in row if folded(w) not in shut) for row in zip(*windows, strict=True)
-    ]
+        pairs = zip(starts, ends, strict=True)
+        windows.append([f"{a}-{b}" if a != b else "" for a, b in pairs])
+    return ["; ".join(filter(None, row)) for row in zip(*windows, strict=True)]
+
+
+def _said_in(cell: Cell) -> str:
+    text = text_of(cell)
+    return "" if not text.strip("-–") or means_nothing(text) or folded(text) in _SHUT else text

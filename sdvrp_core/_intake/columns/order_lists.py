@@ -32,6 +32,7 @@ _TO_DELIVER = word_set("to deliver, to be delivered, zu liefern, livrer, da cons
 _WANTED = word_set("required by, need by, needed by, wanted by, wanted")
 _DAY = word_set("day, weekday, tag, wochentag, jour, giorno, día")
 _SOON = word_set("today, tomorrow, heute, morgen, demain, oggi, domani, hoy")
+_DELIVERS = re.compile("del|lief|livr|cons|entreg|termin|want|req")
 _CLOSED = re.compile("clos|ferm|ruhe|chius|cerr")
 _NO_YEAR = r"(\w{2,3}\.?,? )?([0-3]?\d\.[01]?\d\.|[0-3]\d/[0-3]\d|[0-3]?\d[- ][A-Z][a-z]{2})"
 
@@ -92,7 +93,7 @@ def _description(it: Candidate, beside: Beside) -> Candidate | None:
 def _unknown_customers(it: Candidate, beside: Beside) -> Candidate | None:
     if it.column or not beside.having("customer") or _OF_THE_ORDER.search(it.key):
         return None
-    are_known = any(beside.known.customers.find(text) and not text.isdecimal() for text in it.texts)
+    are_known = it.share_in(beside.known.customers) >= 0.5 and not it.all_are(str.isdecimal)
     return it.as_role("customer", "doubted") if are_known else None
 
 
@@ -124,13 +125,15 @@ def _nothing_pending(it: Candidate, beside: Beside) -> Candidate | None:
 
 def _weekdays(it: Candidate, beside: Beside) -> Candidate | None:
     """A week's list that has no whole dates: each of its days is asked about, as a status is."""
-    if it.column or any(date.tags for date in beside.having("date")):
+    dates = beside.having("date")
+    may_outrank = _DELIVERS.match(it.key) and not any(date.tags for date in dates)
+    if it.column or (dates and not may_outrank):
         return None
     if _OF_THE_ORDER.search(it.key) or _CLOSED.search(it.key):
         return None
     said = [[word for word in words(text) if word.isalpha()] for text in it.texts]
     days = {own[0] for own in said if own} if all(len(own) < 2 for own in said) else set()
-    are_days = len(days) > 1 and days <= WEEKDAYS | _SOON and not beside.having("date")
+    are_days = len(days) > 1 and days <= WEEKDAYS | _SOON
     are_days = are_days and (it.key in _DAY or max(map(len, days)) > 2)
     are_dates = len(it.texts) > 1 and it.all_match(_NO_YEAR)
     return it.as_role(STATUS, "days") if are_days or are_dates else None

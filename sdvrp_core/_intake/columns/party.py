@@ -6,7 +6,7 @@ from functools import partial
 
 from sdvrp_core._intake.cells.grid import Cell, quoted, text_of, words
 from sdvrp_core._intake.columns.candidate import Candidate, CellsAt, Known, Verdict, best
-from sdvrp_core._intake.columns.places import PLACES
+from sdvrp_core._intake.columns.places import PLACES, names_a_town
 from sdvrp_core._intake.vocabulary.qualifiers import NAMING, SHIP_TO
 
 _TO_SHIP_TO = "The load goes to the ship-to party."
@@ -16,7 +16,7 @@ _SPOT = re.compile(
     r"|portail|cancello|puerta) ?(n[or]\.? ?)?(\d+\w?|\b[a-z]|north|south|east|west|nord|süd)?",
     re.IGNORECASE,
 )
-_ON_THE_ROAD = 3  # days; a date much later is rather that of payment
+_ON_THE_ROAD = {1, 2, 3}  # days; a date much later is rather that of payment
 _THE_SAME = ("=", "same", "same as customer", "idem", "dito", "ditto", "wie kunde")
 _LEGAL_FORMS = set(words("AG GmbH Co KG SA Sàrl SAS SpA Srl SL Ltd Limited Inc LLC plc BV NV"))
 _Pairs = list[tuple[str | None, str]]  # a buyer and a site that differs
@@ -68,7 +68,7 @@ def weigh_dates(rivals: list[Candidate]) -> Verdict:
     options = best(rivals, stage)
     # A plain date that follows the loading is not that of entry, and may be that of delivery.
     plain = [it for it in rivals if not it.tags and options[0].has("load", "ship")]
-    later = [it for it in plain if 0 < max(days_between(options[0], it), default=0) <= _ON_THE_ROAD]
+    later = [it for it in plain if days_between(options[0], it) & _ON_THE_ROAD]
     # A date that is not confirmed yet is as requested.
     if spare := best([it for it in rivals if it not in options and stage(it) < 2], stage):
         options = [replace(it, spare=spare[0]) for it in options]
@@ -103,8 +103,10 @@ def _site_against_buyer(
         return Verdict(sites, _TO_SHIP_TO)
     if (is_note or site.has("number")) and len(site.texts) == 1 < len(set(pairs)):
         return Verdict(buyers, f"All have the same {quoted(site.label)}.")
-    if is_note and _is_one_site_each(site, pairs, known):
-        return Verdict(buyers, f"Each customer has only one {quoted(site.label)}.")
+    if is_note and _is_one_site_each(site, buyer, pairs, known):
+        return Verdict(
+            buyers, f"Each customer's one {quoted(site.label)} is taken for its listed place."
+        )
     return Verdict(sites + buyers if is_listed else sites, _TO_SHIP_TO)
 
 
@@ -126,11 +128,13 @@ def _other_place(known: Known, site: Cell, buyer: str) -> Cell:
     return "" if is_buyer or site.lower() in _THE_SAME or _SPOT.fullmatch(site[:200]) else site
 
 
-def _is_one_site_each(site: Candidate, pairs: _Pairs, known: Known) -> bool:
+def _is_one_site_each(site: Candidate, buyer: Candidate, pairs: _Pairs, known: Known) -> bool:
     """Then it is the street, or the name, of the place that Customers lists."""
-    if len({buyer for buyer, _ in pairs}) < len(set(pairs)):
+    if len(set(buyer.values)) < len(set(zip(buyer.values, site.values, strict=True))):
         return False
-    if any(to.startswith(f"{buyer}, ") or known.customers.misspelt(to) for buyer, to in set(pairs)):
+    if any(to.startswith(f"{name}, ") or known.customers.misspelt(to) for name, to in set(pairs)):
+        return False
+    if any(map(names_a_town, site.texts)):
         return False
     numbered = sum(bool(re.search(r"\d", to)) for _, to in pairs)
     return 2 * numbered >= len(pairs) or not site.has("address")

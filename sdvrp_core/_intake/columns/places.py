@@ -14,6 +14,13 @@ _ADDRESS = re.compile(
 _LOOKED_UP = 10
 
 
+def names_a_town(site: str) -> bool:
+    """As "Baustelle Basel" does, or an address with a postcode."""
+    last = site.split()[-1]
+    has_postcode = "," in site and _ADDRESS.fullmatch(site[:200])
+    return bool(has_postcode or (len(last) > 3 and last.isalpha() and look_up(None, last)))
+
+
 def _place_of_dispatch(it: Candidate, beside: Beside) -> Candidate | None:
     """A "Versandort" that several customers all share may be the plant's."""
     if it.role not in PLACES or it.tags != {"ship"} or it.key.startswith("ship"):
@@ -31,7 +38,7 @@ def _address_as_place(it: Candidate, beside: Beside) -> Candidate | None:
         return None
     top = it.texts[:_LOOKED_UP]
     addresses = [_ADDRESS.fullmatch(text) for text in top]
-    if top and all(address and look_up(None, address["town"]) for address in addresses):
+    if 2 * sum(bool(found and look_up(None, found["town"])) for found in addresses) > len(top):
         return replace(it.as_role("postcode_town", "ship_to"), combine=_without_street)
     has_places = any(beside.having(role) for role in PLACES)
     may_be_towns = it.has("address") and len(top) > 1 and not has_places

@@ -37,6 +37,7 @@ _OTHER_AMOUNT = re.compile(
 )
 _RATE = re.compile(r"[%$€£]|/ ?(t|kg|m3|km)|(?i: (per|pro|par|je) | to$)")
 _MOST_PAIRED = 20
+_SHARE = re.compile(rf"\d|trailer|anhang|remorque|{_OTHER_AMOUNT.pattern}")  # of silos or trucks
 _BALANCE = ("balance", "bal", "pending", "solde", "left")
 _LEAST_ORDER_KG, _LEAST_LOAD_KG, _HALF_LOAD_KG, _MOST_LOAD_KG = 200, 3_000, 15_000, 45_000
 
@@ -153,7 +154,8 @@ def _unknown_amounts(first: Candidate, every: list[Candidate]) -> Iterator[Candi
 
 def _two_parts(first: Candidate, every: list[Candidate]) -> Iterator[Candidate]:
     """Two unknown columns that add up to it are what has gone and what is open, in any language."""
-    unknown = [it for it in every if not it.column and it.all_are(split_unit)][:_MOST_PAIRED]
+    unknown = [it for it in every if not it.column and not _SHARE.search(it.key)]
+    unknown = [it for it in unknown if it.all_are(split_unit)][:_MOST_PAIRED]
     if first.has("open") or len(unknown) < 2:
         return
     top = partial(column_of, first.content.rows[:50])

@@ -79,7 +79,7 @@ def _matters(it: Candidate, every: list[Candidate]) -> bool:
         # A delivery comes after a date that may be of entry, but not many months after.
         sure = [other for other in every if other.role == "date" and not other.has("doubted")]
         apart = days_between(sure[0], it) if sure else set()
-        if apart and (max(apart) < 0 or min(apart) > _MOST_DAYS_AHEAD):
+        if apart and (max(apart) <= 0 or min(apart) > _MOST_DAYS_AHEAD):
             return False
         # One date for all rows selects none.
         dates = {date for other in every if other.role == "date" for date in other.values}

@@ -48,6 +48,10 @@ def is_own_status(it: Candidate) -> bool:
     return noun is not None and {word.replace(noun, "") for word in words(it.label)} - {""} <= own
 
 
+def is_of_others(it: Candidate) -> bool:
+    return bool(_OTHERS.search(it.key))
+
+
 def says_stop(it: Candidate) -> bool:
     return bool(_STOP.search(it.key))
 
@@ -90,7 +94,7 @@ def _is_status(it: Candidate) -> bool:
     if it.table.name == "Depots":  # "Rail available" says nothing of the depot itself
         return says_status and _has_off_state(it)
     if says_status:
-        return not _OTHERS.search(it.key) or _has_off_state(it)
+        return not is_of_others(it) or _has_off_state(it)
     if it.all_are(lambda text: flag_of(text) is not None):
         return says_stop(it) or bool(_GO.search(it.key)) or _says_there(it)
     if it.key == "block" and not re.search(said.BLOCK_CODE, "\n".join(it.texts), re.I | re.M):

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable
 from dataclasses import replace
-from itertools import pairwise
+from itertools import compress, pairwise
 
 from sdvrp_core._domain.words import listed
 from sdvrp_core._intake.cells.grid import quoted, words
@@ -18,11 +18,12 @@ _WEIGHT = re.compile("weight|wt$|^wun|gewi|gewe|^gew|poids|peso")
 _PRICE = re.compile(r"pric|preis|prix|prezzo|precio|cond|rate|tarif|^per$|^pro$")
 _PACKAGING = re.compile("pack|gebinde|conditionn|embal|imball|confez|envase|bag|sac|unit|uom|einh")
 _IN_UNIT = re.compile(  # "All weights are in pounds"
-    r"(?:quantit|qty|weight|gewicht|menge|angaben|poids|pes[io]|cantidad)\w*"
+    r"(?:quantit|qty|weight|(?:amounts|figures)(?!.* pounds)"
+    r"|gewicht|menge|angaben|poids|pes[io]|cantidad)\w*"
     r"(?: \w+){0,2}? (?:in|en) ([^\W\d]+3?)(?: ([^\W\d]+))?",
     re.IGNORECASE,
 )
-_FEWEST_BAGS = 200  # a bare quantity up to this is rather in tonnes
+_FEWEST_BAGS = 45  # a bare quantity up to this is rather a load in tonnes
 _OTHER_KINDS = ("duration", "distance", "clock", "window", "density", "emission", "mileage")
 
 
@@ -34,20 +35,25 @@ def says_packaging(it: Candidate) -> bool:
     return bool(_PACKAGING.search(it.key))
 
 
-def _no_units(it: Candidate, _: Beside) -> Candidate | None:
+def _no_units(it: Candidate, beside: Beside) -> Candidate | None:
     """A fleet's "Unit" is the truck's number."""
     if it.role != UNIT or not it.texts or it.all_match(r"[^\W\d]{1,4}\.?"):
         return None
     if any(unit_named("mass", text) for text in it.texts):
         return None
-    return it.as_role("truck") if it.table.name == "Trucks" else it.unread()
+    if it.table.name == "Trucks":
+        return it.as_role("truck")
+    is_needed = (left := beside.left) and left.kind == "mass" and left.unit is None
+    return None if is_needed and it.all_are(str.isalpha) else it.unread()
 
 
 def _unknown_units(it: Candidate, beside: Beside) -> Candidate | None:
     if it.column or UNIT not in roles_of(it.table) or any(map(_PRICE.search, words(it.label))):
         return None
     if says_packaging(it) and FOREIGN in _named(it) and not any(map(PACK_SIZE.search, it.texts)):
-        counts = (n or 0 for other in beside.having("quantity_kg") for n in numbers(other))
+        packed = [unit_named("mass", text or "") == FOREIGN for text in it.values]
+        amounts = map(numbers, beside.having("quantity_kg"))
+        counts = [n or 0 for own in amounts for n in compress(own, packed)]
         return it.as_role(UNIT, "doubted") if max(counts, default=0) > _FEWEST_BAGS else None
     are_units = it.all_are(lambda text: unit_named("mass", text))
     return it.as_role(UNIT, "doubted") if are_units and _named(it) != {FOREIGN} else None

@@ -21,6 +21,7 @@ _SPOKEN = {
     "capacity_kg": "capacity",
     "end": "end of the shift",
     "start": "start of the shift",
+    "closed": "closed span",
     "count": "number of trucks",
     "date": "delivery date",
     "order": "order number",

@@ -61,7 +61,8 @@ def _with_counts(draft: DraftTable) -> DraftTable:
     """A truck that is called "3 x Artic", "Artic x3" or "3 artics" is three."""
     found = [_count_in(row.get("truck", "")) for row in draft.rows]
     kinds = [said["truck"] for said in found if said]
-    is_series = len(set(kinds)) == 1 < len(kinds) and draft.rows[0].get("truck", "").endswith("x1")
+    series = [f"{kinds[0]} x{n}" for n in range(1, len(kinds) + 1)] if kinds[1:] else None
+    is_series = series == [row.get("truck") for row in draft.rows]  # names, and no counts
     if "count" in draft.headers or not kinds or is_series:
         return draft
     rows = tuple(row | said for row, said in zip(draft.rows, found, strict=True))

@@ -4,7 +4,14 @@ from collections.abc import Collection
 
 from sdvrp_core._domain.words import clock
 from sdvrp_core._intake.cells.grid import Cell, Fault, quoted, text_of
-from sdvrp_core._intake.cells.times import DAY_MINUTES, afternoon_taken, read_clock, read_windows
+from sdvrp_core._intake.cells.times import (
+    DAY_MINUTES,
+    Moment,
+    afternoon_doubt,
+    afternoon_taken,
+    read_clock,
+    read_windows,
+)
 from sdvrp_core._intake.drafts.draft import ROW, DraftRow, DraftTable
 from sdvrp_core._intake.problems import Problem
 from sdvrp_core._intake.rows.sifting import Sifting
@@ -15,9 +22,11 @@ _LONGEST_NIGHT = 16 * 60
 
 
 def split_shifts(sifting: Sifting) -> None:
-    texts = map(text_of, dict.fromkeys(sifting.cells.get("shift", ())))
-    if told := next(filter(None, map(afternoon_taken, texts)), ""):
-        sifting.dialogue.tell(told, column="shift")
+    for text in map(text_of, dict.fromkeys(sifting.cells.get("shift", ()))):
+        start, end = (read_windows(text) or [(Moment(None), Moment(None))])[0]
+        at_night = afternoon_doubt(text, start.minutes, end.minutes)
+        if told := afternoon_taken(text) or at_night:
+            sifting.dialogue.tell(told, column="shift")
     sifting.split("shift", ("start", "end"), _halves)
 
 

@@ -5,7 +5,13 @@ from dataclasses import replace
 
 from sdvrp_core._intake.cells.grid import Cell, Fault, quoted, text_of
 from sdvrp_core._intake.columns.candidate import Candidate
-from sdvrp_core._intake.columns.status import is_alarm, is_own_status, off_reason, says_stop
+from sdvrp_core._intake.columns.status import (
+    is_alarm,
+    is_of_others,
+    is_own_status,
+    off_reason,
+    says_stop,
+)
 from sdvrp_core._intake.drafts.dialogue import KEEP, KEEP_OR_NOT, LEAVE_OUT
 from sdvrp_core._intake.drafts.draft import ROW, DraftTable, in_row_order
 from sdvrp_core._intake.rows.sifting import Sifting
@@ -83,7 +89,10 @@ def _judge(it: Candidate, cell: Cell, states: int, *, knows_rest: bool) -> str:
     assert it.role == STATUS
     why = meaning(table, text)
     if not is_own_status(it):  # then it never leaves a row out unasked
-        is_on = why == COUNTS if flag is None else flag != says_stop(it)
+        is_known = why == COUNTS or (
+            why == UNCLEAR and is_of_others(it) and not _is_alarm(it, text)
+        )
+        is_on = is_known if flag is None else flag != says_stop(it)
         why = COUNTS if is_on else UNCLEAR
     # A state that all rows share tells none from another.
     is_idle = states == 1 or states > _MOST_STATES or it.has("answered")

@@ -155,6 +155,11 @@ class _RowReader:
             doubt = afternoon_doubt(text, start.minutes, end.minutes)
             if told := doubt or afternoon_taken(cell, self.units.get(WINDOW)):
                 row.notes.append(Note(WINDOW, told))
+        elif (
+            not row.times and (at := read_moment(text_of(cell))) and at.minutes and ":" in str(cell)
+        ):
+            row.times["earliest"] = at, WINDOW
+            row.notes.append(Note(WINDOW, "A single time was read as the earliest start."))
         elif "earliest" not in row.given:
             wanted = "Write it like 08:00-12:00, or 08:00-12:00; 13:00-17:00."
             fault = Fault(text_of(cell), f"{quoted(cell)} is not understood. {wanted}")

@@ -163,7 +163,7 @@ COLUMNS = {
     "disponible, disponibilité, temps disponible, temps de travail, travail, verfügbar,"
     "verfügbarkeit, verfügbare zeit, verfügbare, arbeitszeit, einsatzzeit, disponibile,"
     "disponibili, disponibilità, tempo disponibile, disponibilidad, disponibles,"
-    "tiempo disponible, jornada, ~, *max hours, *max working time",
+    "tiempo disponible, jornada, ~",
     "start": "start, start time, shift start, début, heure de début, départ, heure de départ,"
     "beginn, startzeit, arbeitsbeginn, abfahrt, inizio, ora di inizio, partenza, inicio,"
     "hora de inicio, salida, ?available from, ?shift begin, ?schichtbeginn, ?dienstbeginn,"

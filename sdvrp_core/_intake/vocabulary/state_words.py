@@ -14,7 +14,8 @@ REASONS = {
         "gelöscht, abgelehnt, annulé, annulée, refusé, refusée, rejeté, rejetée, supprimé,"
         "supprimée, annullato, annullata, cancellato, cancellata, stornato, rifiutato, respinto,"
         "cancelado, cancelada, anulado, anulada, rechazado",
-        "delivered": "delivered, shipped, dispatched, completed, complete, done, closed, finished,"
+        "delivered": "received by customer,"
+        "delivered, shipped, dispatched, completed, complete, done, closed, finished,"
         "fulfilled, invoiced, billed, fully processed, completely processed, geliefert, beliefert,"
         "ausgeliefert, versandt, versendet, erledigt, abgeschlossen, geschlossen, fakturiert,"
         "verrechnet, vollständig bearbeitet, livré, livrée, expédié, expédiée, terminé, terminée,"
@@ -67,7 +68,7 @@ OPEN = {
     "oui, confirmé, confirmée, validé, validée, lancé, lancée, prêt, prête, planifié, planifiée,"
     "awaiting shipping, awaiting shipment, awaiting delivery, awaiting dispatch, backordered,"
     "pending fulfillment, pending delivery, pending shipment, to deliver and bill, entered,"
-    "unfulfilled, unshipped, outstanding, backlog, created, placed, eingeplant, angelegt,"
+    "unfulfilled, unshipped, outstanding, backlog, created, placed, received, eingeplant, angelegt,"
     "lieferbereit, versandbereit, fix, créé, créée, enregistré, enregistrée, inserito, creato,"
     "pendiente de servir, en attente, in attesa, ausstehend, assigned, allocated, loaded,"
     "reserved, waiting,"
@@ -124,6 +125,7 @@ OWN = (
 DRIVER = "driver, fahrer, chauffeur, autista, conductor"
 # The state of an invoice does not say whether the goods have gone.
 PAPERWORK = "invoic|billing|payment|rechnung|faktura|zahlung|factur|paiement|fattura|pagament"
+PAPERWORK += "|^(e?mail|edi|print|sync)stat"
 # Nor do the terms on which an order could be cancelled.
 PAPERWORK += "|(cancel|storn).*(polic|terms|period|frist|bedingung)|(condi|delai|politi).*ann?ul"
 # SAP's code for a return. Under another header, RE may be "released" or a province.
@@ -132,16 +134,16 @@ ORDER_TYPE += "|(type|tipo).*(commande|doc|ordine|pedido).*"
 RETURN_CODE = r"|^[yz]?re\d?$"
 # A bare "Block" is part of a building or a site, unless such a code or reason stands beneath it.
 BLOCK_CODE = r"^(0\d|z\w)$|[ck]r[eé]dit|hold|block|sperr|stop|pay|deliv"
-# Matched against folded headers, in which "fuel" is "ful".
+# The status of these matters only where it says "closed" or the like. Folded, "fuel" is "ful".
 OTHERS = "custom|kunde|client|driver|fahrer|chauffeur|autista|stock|^ful(?!l|f)|tank|insur|owner"
-OTHERS += "|mail|sync|^edi|print|pric|silo|tyre|tire|reifen|clean|wash|reinig|track|gps"
+OTHERS += "|pric|silo|tyre|tire|reifen|clean|wash|reinig|track|gps"
 # Above yes and no, a header with these stems raises a question about the no, or about the yes.
 GO = "confirmed|bestatigt|confirmee?$|confermat|released|freigegeben|approved"
 GO += "|^(use|usetoday|deliver|ship|plan|include|liefern|livrer|consegnare)$"
 STOP = "cancel|storn|annul|reject|block|sperr|unavail|notavail|inactiv|inaktiv|exclude|skip"
 STOP += "|^hold(?!er|ing)|(on|credit|order)hold|absent|abwesen|downtime|ausfall|indispon|postpon"
 STOP += "|reschedul|verschob|reporte?au|rinviat|disposal|disposed|deregist|abgemeld|decommis"
-STOP += "|^anul|^(canx|ann|erl|gesp|soldee)$|baja$"
+STOP += "|^anul|^(canx|ann|erl|gesp|soldee)$|^(fecha)?(de)?baja$"
 # So do these, if they are said of the row or of what it NEEDS, and not of a crane or the like.
 THERE = "avail|verfugb|disponib|activ|aktiv"
 NEEDS = (
@@ -209,11 +211,11 @@ ALARMS = {
     r"|geannul|\bzruš|отмен|скасов|\biptal|makuler|peruu?te?t|töröl|取消|^(cxl|cnl|void(ed)?)$"
     r"|^(blocked|gesperrt|entfällt)$|called off by|customer collects"
     r"|^(exw|ex works|pick[ -]?up|collect(ion|ed)?|(selbst)?abhol(ung|er)|enlèvement|ritiro)$",
-    "Trucks": r"(?m)off.(the )?road($| ?[-,:;(])|^(at )?(mot|tüv)( today| heute)?$|breakdown"
-    r"|\brepairs?\b"
+    "Trucks": r"(?m)off.(the )?road$|off (the )?road ?[-,:;(]|^(at )?(mot|tüv)( today| heute)?$"
+    r"|breakdown|\brepairs?\b"
     r"|workshop|werkstatt|atelier|officina|\btaller|\bin repair|reparatur|defekt|\bpanne"
     r"|broken|guasto|out of service|hors service|fuori servizio|unavailable|not available|inactive"
-    r"|^hs$|immobilis|abgemeldet|(motor|getriebe)schaden"
+    r"|immobilisé|abgemeldet|(motor|getriebe)schaden"
     r"|nicht verfügbar|indisponible|\b(sick|krank|malade|malato|enfermo)\b",
     "Depots": r"(?m)^(shut ?down|out of service|closed today|stillgelegt|hors service)$",
     "Drivers": r"\b(sick|krank|malade|malato|enfermo|on leave|on holiday|im urlaub|en congé)\b",
@@ -224,7 +226,7 @@ TERMS = "term(?!in)|basis|bedingung|condi|franc|frank|resa|porto"
 # These say nothing against their own row.
 ASIDE = (
     r"annule et remplace|(replaces|replacement for|ersetzt|ersatz für|remplace|sostituisce)"
-    r"( \w+){0,2} (cancel|storn|annul)\w*|^radio (is )?(broken|defekt)$"
+    r"( the| den| la commande| ordine)? (cancel|storn|annul)\w*|^radio (is )?(broken|defekt)$"
     r"|back from (the )?workshop (in|last|since) \w+$"
-    r"|do not deliver (before|after) (calling|\d\d?([:.]\d\d)? ?([ap]m)?)$"
+    r"|do not deliver (before|after) (calling|noon|\d\d?(:\d\d|h| ?[ap]m|$))"
 )

@@ -25,7 +25,9 @@ _REASONS = by_word(said.REASONS)
 _OPEN = {table: word_set(phrases) for table, phrases in said.OPEN.items()}
 _NOT, _SOON, _BEGUN = map(word_set, (said.NOT, said.SOON, said.BEGUN))
 _AFTERTHOUGHT = re.compile(r" [-–/(]|[,:;]| (?:by|via|per|par|durch) ")  # "Confirmed - ring first"
-_PROVISO = re.compile(r"(?i)[ck]r[eé]dit|\b(from|until|to|ab|bis|auf|dès|dal|dalle) \d")
+_PROVISO = re.compile(
+    r"(?i)[ck]r[eé]dit(?! (ok|approved))|\b(from|until|to|ab|bis|auf|dès|dal|dalle) \d"
+)
 _PARTLY, _IDLE = word_set(said.PARTLY), word_set(said.IDLE)
 
 

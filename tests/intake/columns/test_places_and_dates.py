@@ -71,6 +71,9 @@ def on_the_day(headers, first, second):
         ("Verschoben auf", ("2027-03-18", ""), ["Gamma"]),
         ("À livrer le", (DAY, "2027-03-18"), ["Alpha"]),
         ("Xq", ("2027-03-01", "2027-03-05"), ["Alpha", "Gamma"]),  # no delivery comes before entry
+        ("Requested on", ("2027-03-01", DAY), ["Alpha", "Gamma"]),
+        ("Date de réception", ("2027-03-01", DAY), ["Alpha", "Gamma"]),
+        ("Week", ("11/27", "12/27"), ["Alpha", "Gamma"]),
         ("Xq", ("2027-12-31", "2028-06-30"), ["Alpha", "Gamma"]),
     ],
 )

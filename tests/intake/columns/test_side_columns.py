@@ -92,6 +92,9 @@ def test_a_code_for_a_return_or_a_block_is_asked_about(column):
         "Ship-to Name;Alpha AG;Gamma Ltd",
         "Ship-to Code;MAIN;MAIN",
         "Ship To;same;",
+        "Print status;Done;Queued",
+        "Status;Order received;Confirmed, credit approved",
+        "Rep;AM;AM",
         "Baustelle;Neubau Schule;Brücke",
     ],
 )
@@ -120,6 +123,9 @@ def test_a_flag_is_known_among_other_words(column):
         "Order;1;2 (cancelled)",
         "Remark;;Replaces 987, but cancelled too",
         "Remark;;Delivered",
+        "Remark;;ersetzt durch 4711 storniert",
+        "Remark;;Do not deliver before 22.03",
+        "Customer status;Key account;Closed",
         "Remark;;Replaces 987 - cancelled too",
         "Remark;;Do not deliver before 22 March",
         "Tracking status;Open;Completed",
@@ -161,8 +167,12 @@ def test_a_site_among_gates_is_not_taken_for_one():
     assert [problem.question for problem in reading(content).problems] == ["column for customer"]
 
 
-def test_a_customer_with_two_unlisted_sites_is_asked_about():
-    content = "Customer;t;Site\nAlpha;28;School\nAlpha;28;Bridge"
+@pytest.mark.parametrize(
+    "rows",
+    ["Alpha;28;School\nAlpha;28;Bridge", "Alpha;28;\nAlpha;28;Bridge", "Alpha;28;Neubau Basel"],
+)
+def test_a_site_that_may_lie_elsewhere_is_asked_about(rows):
+    content = f"Customer;t;Site\n{rows}"
     assert [problem.question for problem in reading(content).problems] == ["column for customer"]
 
 
@@ -193,6 +203,15 @@ def test_a_dash_is_a_quantity_of_zero():
     assert found.summary == "1 order, 28 t; 1 zero row left out"
 
 
+def test_an_unknown_unit_beside_a_bare_quantity_is_refused():
+    assert "cannot be converted" in said(reading(orders("Quantité;Unité", "5000;livres")).problems)
+
+
+def test_a_lunch_break_may_be_absent():
+    found = reading(orders("t;Lunch from;Lunch to", "28;12:00;13:00", "28;n/a;n/a"))
+    assert [order.closed for order in found.require().orders] == [((720, 780),), ()]
+
+
 def test_bags_of_no_stated_size_are_asked_about():
     [asked] = reading(orders("Quantity;Packaging", "2240;bag", "700;bag")).problems
     assert asked.choices == ("Packaging", "none")
@@ -203,6 +222,7 @@ def test_bags_of_no_stated_size_are_asked_about():
     [
         ("Quantities in lb\n{}", 2268),
         ("{}\nAll weights are in pounds", 2268),
+        ("All amounts in lbs\n{}", 2268),
         ("All amounts in pounds sterling\n{}", 5000),
         ("Quantities in Bern\n{}", 5000),
     ],
@@ -310,6 +330,9 @@ def test_an_amount_in_the_base_unit_keeps_it():
         ("Window;Lunch from;Lunch to", "7-17;12:00;13:00", "07:00-17:00 12:00-13:00", ""),
         ("Mattina;Pomeriggio", "07:00-12:00;chiuso", "07:00-12:00", ""),
         ("Créneau", "matin", "-12:00", ""),
+        ("Window", "8-12, 5-7", "08:00-19:00 12:00-17:00", "in the afternoon"),
+        ("Window;AM/PM", "11-1;AM", "11:00-13:00", "in the afternoon"),
+        ("Window", "10:00", "10:00-", "single time"),
         ("Earliest arrival;Latest arrival", "07:00;12:00", "07:00-12:00", ""),
     ],
 )

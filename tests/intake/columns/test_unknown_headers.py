@@ -27,6 +27,7 @@ def reading(content, answers=None):
         ("Quantité;Poids livrés", "28000;0", None),
         ("WeightLbs", "61729.4", None),
         ("Qty (t);Wydano;Zostało", "140;112;28", "Zostało"),
+        ("Qty (t);Compartment 1;Compartment 2", "28;18;10", None),
         ("Weight (#)", "61729.4", None),
         ("Tons (2000 lb)", "30.8647", None),
         ("Quantità ordine (q.li)", "280", None),
@@ -94,6 +95,7 @@ def test_further_exports(content):
         ("Truck;t\nArtic x2;28\n2 rigids;18", {}, ["Artic 1", "Artic 2", "rigid 1", "rigid 2"]),
         ("Truck;t\nLorry x1;28\nLorry x2;18", {}, ["Lorry x1", "Lorry x2"]),
         ("Type;Count;t\nA;1;28\nB;1;18\nTotal;2;", {}, ["A 1", "B 1"]),
+        ("Truck;t\nArtic x1;28\nArtic x3;26", {}, ["Artic", "Artic 2", "Artic 3", "Artic 4"]),
         ("Truck;t\nVolvo 8x4;28\n3 axles;18", {}, ["Volvo 8x4", "3 axles"]),
         (
             "Vehicle;Available;t\nA;2;28",
