@@ -52,7 +52,8 @@ DAYS["a surplus that one part load cannot take off"] = (
     "duration",
 )
 
-# The third truck is the quickest, and could do it all.
-_day = make_day([order(kg=75_000)], [truck(), truck("T2"), truck("T3", drive_factor=0.5)])
+# The third truck is the quickest, and could do it all. B's 4 t are still owed a trip.
+_fleet = [truck(available_min=220), truck("T2", available_min=220), truck("T3", drive_factor=0.5)]
+_day = make_day([order(kg=75_000), order("O2", "B", 4000)], _fleet)
 _settled = Commitments(leading=make_plan(_day, T1=["O1"]).trips, pins=(Pin("T2", "O1", None),))
 DAYS["a trip begun and one pinned"] = replace(_day, commitments=_settled), "duration"

@@ -52,7 +52,8 @@ def test_the_bays_are_counted_to_the_minute(name):
 def test_a_sites_bay_serves_only_its_own_orders():
     day = make_day(
         [order(), order("O2", "B")],
-        [truck(name, available_min=110) for name in ("T1", "T2")],
+        [truck(name, available_min=110) for name in ("T1", "T2", "T3")],
+        depots=[depot(bays=2)],
         customers=[site(bays=1), site("B")],
     )
     assert not proven(day)
