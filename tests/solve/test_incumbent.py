@@ -5,6 +5,7 @@ from dataclasses import replace
 import pytest
 
 from sdvrp_core._domain.build import declare_shortfalls
+from sdvrp_core._domain.trip import Commitments, Pin
 from sdvrp_core._solve.budget import Budget
 from sdvrp_core._solve.incumbent import Incumbent
 from sdvrp_core._solve.jobs.sharing import share_plans
@@ -113,3 +114,11 @@ def test_an_invalid_plan_does_not_count_as_what_more_trucks_could_do():
     assert incumbent.offer(make_plan(day, T2=["O1", "O1"]))
     incumbent.offer_unlimited(make_plan(day, T1=["O1"], T2=["O1"]))
     assert incumbent.unlimited is None
+
+
+def test_a_replan_keeps_a_trip_on_its_truck_rather_than_save_two_minutes():
+    fleet, earlier = [truck(), truck("T2", drive_factor=31 / 30)], (Pin("T2", "O1", None),)
+    day = make_day(None, fleet, commitments=Commitments(preferred=earlier))
+    incumbent = Incumbent(Instance(day, "duration", Mode()), "joint", Budget())
+    assert incumbent.offer(make_plan(day, T2=["O1"]))
+    assert not incumbent.offer(make_plan(day, T1=["O1"]))
