@@ -1,15 +1,17 @@
 """Survey an OpenDocument spreadsheet. A few bytes of it can repeat a cell a billion times."""
 
+from operator import itemgetter
 from zipfile import ZipFile
 
 from sdvrp_core._intake import limits
-from sdvrp_core._intake.cells.grid import error_cell, unsaved_formula
+from sdvrp_core._intake.cells.grid import Fault, error_cell, unsaved_formula
 from sdvrp_core._intake.files.looks import PLAIN, Look, Run, shown_unit
 from sdvrp_core._intake.files.survey import Attributes, Survey, read_part, xml_parser
 from sdvrp_core._intake.problems import RefusedError
 
 _CELLS = ("table:table-cell", "table:covered-table-cell")
 _DEFAULT_STYLE = "table:default-cell-style-name"
+_TEXT = itemgetter(0)  # of a run
 _MOST_COLUMNS = 2**14
 
 
@@ -37,6 +39,7 @@ class _Styles:
         self.units: dict[str, str] = {}
         self.name = self.shown = ""
         self.divisor = 1.0
+        self.say_nothing = True  # none so far strikes text out or shows a unit
 
     def look(self, name: str) -> Look:
         return Look(self.struck.get(name, False), self.units.get(name, ""))
@@ -58,6 +61,7 @@ class _Styles:
         if element == "number:number-style":
             self.units[self.name] = shown_unit(self.shown, self.divisor)
         if element in ("style:style", "number:number-style"):
+            self.say_nothing &= self.look(self.name) == PLAIN
             self.name = ""
 
 
@@ -112,7 +116,7 @@ class _Content:
     def end(self, name: str) -> None:
         if name in _CELLS:
             width = int(self.cell.get("table:number-columns-repeated", 1))
-            text = "".join([text for text, _ in self.runs]).strip()
+            text = "".join(map(_TEXT, self.runs)).strip()
             if text or any(key.startswith("office:") or "formula" in key for key in self.cell):
                 self._filled(width, text)
             self.column += width
@@ -133,16 +137,22 @@ class _Content:
         limits.check_unpacked(self.text_size)
         if self.hidden:
             survey.hidden_rows.add(row + 1)
-        down = int(cell.get("table:number-rows-spanned", 1))
-        across = int(cell.get("table:number-columns-spanned", 1))
-        if down * across > 1:
-            survey.merged.append((row, column, row + down - 1, column + across - 1))
+        if "table:number-rows-spanned" in cell or "table:number-columns-spanned" in cell:
+            down = int(cell.get("table:number-rows-spanned", 1))
+            across = int(cell.get("table:number-columns-spanned", 1))
+            if down * across > 1:
+                survey.merged.append((row, column, row + down - 1, column + across - 1))
 
         fault = None
         if cell.get("calcext:value-type") == "error":
             fault = error_cell(text or "#N/A")
         elif "table:formula" in cell and not ("office:value-type" in cell or self.has_paragraph):
             fault = unsaved_formula(cell["table:formula"].partition("=")[2])
+        if fault or not self.styles.say_nothing:
+            self._note(width, text, fault)
+
+    def _note(self, width: int, text: str, fault: Fault | None) -> None:
+        survey, cell, row, column = self.surveys[-1], self.cell, self.row, self.column
         style = cell.get("table:style-name") or self.row_style
         for at in range(column, column + width):
             look = self.styles.look(style or "".join(self.column_styles[at : at + 1]))
