@@ -126,13 +126,13 @@ def peak_mb() -> float:
 
 
 def measure_day(path: Path) -> str:
-    seconds, memory = timed(lambda: read(path, estimate=True).require(), 3), peak_mb()
+    seconds, memory = timed(lambda: read(path, estimate=True).require(), 9), peak_mb()
     import openpyxl
 
     def cells() -> list[object]:
         return [list(sheet.values) for sheet in openpyxl.load_workbook(path, read_only=True)]
 
-    ratio = seconds / timed(cells, 3)
+    ratio = seconds / timed(cells, 9)
     return f"{seconds:6.2f} s {memory:5.0f} MB  {ratio:.2f} × openpyxl's time for the cells alone"
 
 
