@@ -3,6 +3,7 @@
 import io
 import json
 import re
+from contextlib import suppress
 
 import openpyxl
 import pypdf
@@ -116,7 +117,11 @@ def type_into_cell(page, column, text):
     grid = page.get_by_test_id("stDataFrame").filter(has=page.locator("th", has_text=column))
     grid.scroll_into_view_if_needed()
     selected = grid.locator("td[aria-selected=true]")
-    grid.locator(".dvn-scroller").click(position={"x": 60, "y": 52})
+    for _ in range(5):  # a grid that is still being drawn misses the click
+        grid.locator(".dvn-scroller").click(position={"x": 60, "y": 52})
+        with suppress(AssertionError):
+            expect(selected).to_be_attached(timeout=5000)
+            break
     for _ in range(grid.locator("th").all_text_contents().index(column)):
         before = selected.get_attribute("id")
         page.keyboard.press("ArrowRight")

@@ -20,4 +20,4 @@ def test_printed_mappings_and_answers_read_the_file(tmp_path, capsys):
     assert main(command) == 0
     out, err = capsys.readouterr()
     assert [order["quantity_kg"] for order in json.loads(out)["orders"]] == [56_000]
-    assert "Read 1 order, 56 t; 1 other row and 1 cancelled row left out." in err
+    assert "Read 1 order, 56 t; 1 excluded row and 1 cancelled row left out." in err

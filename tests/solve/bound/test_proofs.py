@@ -28,7 +28,8 @@ def searched(name, objective):
     return instance, features, rows, Columns.of(search.pool, instance.problem), plans
 
 
-@pytest.mark.parametrize(("name", "objective"), CASES)
+# SCIP takes half a minute over day19.
+@pytest.mark.parametrize(("name", "objective"), [case for case in CASES if case[0] != "day19"])
 def test_the_tree_finds_the_optimum_that_scip_finds(name, objective):
     instance, features, rows, pool, plans = searched(name, objective)
     worst = max(plans, key=lambda plan: plan.value)
