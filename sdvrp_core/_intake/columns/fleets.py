@@ -35,11 +35,9 @@ def with_roster(every: list[Candidate], dialogue: Dialogue) -> list[Candidate]:
         return every
     choices = [*days, NEITHER]
     message = f"{listed(map(quoted, days))} may say who works on which day. Say which counts."
-    if answer := dialogue.ask(ROSTER_DAY, message, choices, kind="column"):
-        message = f"As was answered, the day of the roster is {quoted(answer)}."
-        dialogue.assume(ROSTER_DAY, message, [day for day in choices if day != answer])
-        if answer in days:
-            return [*(it for it in every if it.label not in days), days[answer].as_role(ACTIVE)]
+    answer = dialogue.choose_column(ROSTER_DAY, message, choices)
+    if answer in days:
+        return [*(it for it in every if it.label not in days), days[answer].as_role(ACTIVE)]
     return every
 
 

@@ -17,7 +17,7 @@ _LOOKED_UP = 10
 def names_a_town(site: str) -> bool:
     """As "Baustelle Basel" does, or an address with a postcode."""
     last = site.split()[-1]
-    has_postcode = "," in site and _ADDRESS.fullmatch(site[:200])
+    has_postcode = "," in site and _ADDRESS.fullmatch(site)
     return bool(has_postcode or (len(last) > 3 and last.isalpha() and look_up(None, last)))
 
 

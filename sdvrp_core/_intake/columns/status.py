@@ -11,6 +11,7 @@ from sdvrp_core._intake.vocabulary.headers import parted
 from sdvrp_core._intake.vocabulary.states import OFF, by_word, is_blank, is_off
 
 _NOTES, _FLAGS = by_word(said.NOTE_HEADERS), by_word(said.FLAG_HEADERS)
+_REASONS = {table: _FLAGS[table] | _NOTES[table] for table in OFF}
 _ACTIVE, _CODES = word_set(said.ACTIVE_HEADERS), word_set(said.STATUS_CODES)
 _STATUS, _MAYBE_STATUS = word_set(said.STATUS), word_set(said.MAYBE_STATUS)
 _OWN, _DRIVER = word_set(said.OWN), word_set(said.DRIVER)
@@ -35,7 +36,7 @@ def selecting_role(it: Candidate) -> str | None:
 
 def off_reason(it: Candidate) -> str | None:
     """Why a row is left out that has a yes under this header."""
-    reasons = _FLAGS[it.table.name] | _NOTES[it.table.name]
+    reasons = _REASONS[it.table.name]
     return reasons.get(it.key) or reasons.get(_bare_key(it))
 
 

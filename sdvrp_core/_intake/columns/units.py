@@ -135,10 +135,7 @@ def _ask(doubted: list[Candidate], amount: Candidate, dialogue: Dialogue) -> lis
     question, choices = "column of units", [*(it.label for it in doubted), NEITHER]
     units = listed(dict.fromkeys(text for it in doubted for text in it.texts))
     message = f"It holds units ({units}). Say whether they are those of {quoted(amount.label)}."
-    answer = dialogue.ask(question, message, choices, (), listed(choices[:-1]), "column")
-    if answer:
-        message = f"As was answered, the column of units is {quoted(answer)}."
-        dialogue.assume(question, message, [other for other in choices if other != answer])
+    answer = dialogue.choose_column(question, message, choices, column=listed(choices[:-1]))
     return [it for it in doubted if it.label == answer]
 
 

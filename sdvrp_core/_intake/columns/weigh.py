@@ -168,14 +168,9 @@ def _ask(what: str, options: list[Candidate], dialogue: Dialogue) -> Candidate |
     choices: dict[str, Candidate | None] = {it.label: it for it in options}
     if first.has("doubted") and first.role != "quantity_kg":
         choices[NEITHER] = None
-    answer = dialogue.ask(question, _doubt(what, options), list(choices), kind="column")
-    if answer is None:
-        return first
-    chosen = choices.pop(answer)
-    dialogue.assume(
-        question, f"As was answered, the column for the {what} is {quoted(answer)}.", choices
-    )
-    return chosen
+    message = _doubt(what, options)
+    answer = dialogue.choose_column(question, message, list(choices), f"column for the {what}")
+    return first if answer is None else choices[answer]
 
 
 def _doubt(what: str, options: list[Candidate]) -> str:

@@ -6,6 +6,7 @@ Nothing waits for an answer. A question is a problem, and the files are read aga
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 
+from sdvrp_core._intake.cells.grid import quoted
 from sdvrp_core._intake.drafts.draft import DraftTable, answer_key
 from sdvrp_core._intake.problems import Problem
 
@@ -37,6 +38,16 @@ class Dialogue:
         answer = self.draft.answer(question, choices)
         if answer is None:
             self.problems.append(self.draft.ask(question, message, choices, rows, column, kind))
+        return answer
+
+    def choose_column(
+        self, question: str, message: str, choices: Sequence[str], what: str = "", column: str = ""
+    ) -> str | None:
+        """Ask, and say the answer aloud, since it may be an earlier day's. `what` names it then."""
+        answer = self.ask(question, message, choices, column=column, kind="column")
+        if answer is not None:
+            told = f"As was answered, the {what or question} is {quoted(answer)}."
+            self.assume(question, told, [other for other in choices if other != answer])
         return answer
 
     def has_answered(self, lead: str, answer: str) -> bool:
